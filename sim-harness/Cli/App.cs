@@ -1,0 +1,50 @@
+using System.CommandLine;
+using BioTrack.Files;
+
+namespace BioTrack.Cli;
+
+/// <summary>The table of commands, and the one place where a user's mistake becomes a message and an exit code.</summary>
+internal static class App
+{
+    public static RootCommand Create() => new("Simulate, test, tune and score the BioTrack pursuit robot.")
+    {
+        // Simulate
+
+        // Talk to a robot
+
+        // Read logs
+
+        // Check the firmware
+
+        // Work on video
+
+        // Referee
+    };
+
+    public static async Task<int> RunAsync(
+        string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)
+    {
+        ParseResult parsed = Create().Parse(args);
+        if (args.Length > 0 && parsed.Errors.Count > 0)
+        {
+            error.WriteLine($"biotrack: {parsed.Errors[0].Message} See --help.");
+            return 2;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+            };
+            return await parsed.InvokeAsync(configuration, cancel);
+        }
+        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
+        {
+            error.WriteLine($"biotrack: {e.Message}");
+            return 1;
+        }
+    }
+}

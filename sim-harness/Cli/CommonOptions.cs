@@ -1,0 +1,15 @@
+using System.CommandLine;
+
+namespace BioTrack.Cli;
+
+/// <summary>Options that mean the same in every command.</summary>
+internal static class CommonOptions
+{
+    public static Option<bool> Json() => new("--json") { Description = "Print one JSON object and nothing else." };
+
+    public static Option<int> Seed() => new("--seed")
+    {
+        Description = "Decides everything random; the same seed gives the same result.",
+        DefaultValueFactory = _ => 1,
+    };
+}
