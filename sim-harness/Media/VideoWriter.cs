@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using System.Globalization;
+using BioTrack.Files;
+
+namespace BioTrack.Media;
+
+/// <summary>
+/// Encodes frames through ffmpeg, in the format that the file's ending names. The video takes its place at
+/// <see cref="Finish"/>; without that call, an earlier file of the same name stays as it was.
+/// </summary>
+internal sealed class VideoWriter : IDisposable
+{
+    private static readonly string[] Extensions = [".mp4", ".mkv", ".mov", ".avi", ".webm", ".gif"];
+
+    private readonly string path;
+    private readonly string draft;
+    private readonly Process ffmpeg;
+    private readonly Task<string> log;
+
+    public VideoWriter(string path, int width, int height, double framesPerSecond)
+    {
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        if (Directory.Exists(path)) throw new InputException($"{path}: is a folder; name a file to write.");
+        if (!Extensions.Contains(extension))
+            throw new InputException($"{path}: a video's name must end in one of {string.Join(", ", Extensions)}.");
+
+        this.path = path;
+        draft = $"{path}.{Environment.ProcessId}.part{extension}";
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+
+        // Players expect 4:2:0 colour, which needs even sides.
+        ffmpeg = Ffmpeg.Start(
+            "ffmpeg", path, "-v", "error", "-y", "-f", "rawvideo", "-pix_fmt", "rgb24", "-s", $"{width}x{height}",
+            "-r", framesPerSecond.ToString(CultureInfo.InvariantCulture), "-i", "pipe:0",
+            "-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-preset", "veryfast", "-q:v", "3",
+            Ffmpeg.Url(draft));
+        log = ffmpeg.StandardError.ReadToEndAsync();
+    }
+
+    public void Write(RgbImage frame)
+    {
+        try
+        {
+            ffmpeg.StandardInput.BaseStream.Write(frame.Pixels);
+        }
+        catch (IOException)
+        {
+            throw Failure();
+        }
+    }
+
+    public void Finish()
+    {
+        ffmpeg.StandardInput.BaseStream.Close();
+        ffmpeg.WaitForExit();
+        if (ffmpeg.ExitCode != 0) throw Failure();
+        File.Move(draft, path, overwrite: true);
+    }
+
+    public void Dispose()
+    {
+        Ffmpeg.Stop(ffmpeg);
+        ffmpeg.Dispose();
+        if (File.Exists(draft)) File.Delete(draft);
+    }
+
+    private InputException Failure() =>
+        new($"{path}: cannot be written (ffmpeg: {Ffmpeg.Untagged(log.Result.Split('\n')[0])}).");
+}
