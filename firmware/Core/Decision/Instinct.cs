@@ -1,0 +1,18 @@
+namespace BioTrack.Core.Decision;
+
+/// <summary>What to expect before anything is learned: a slow target stops behind cover, a fast one drives on.</summary>
+internal static class Instinct
+{
+    private const int Middle = (Council.MaxFeature + 1) / 2;
+    private const int Slow = Middle / 2;
+    private const int Fast = Council.MaxFeature - Slow;
+
+    public static Policy For(int speed) => speed < Middle ? Policy.LastSeen : Policy.Predicted;
+
+    /// <summary>Writes the instinct as two advisors, so that experience can outvote it and in the end replace it.</summary>
+    public static void WriteTo(AdvisorMatrix matrix)
+    {
+        matrix.Add(Slow, Middle, For(Slow), 1f);
+        matrix.Add(Fast, Middle, For(Fast), 1f);
+    }
+}

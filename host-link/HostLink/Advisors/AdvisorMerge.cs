@@ -1,0 +1,46 @@
+using BioTrack.Core.Decision;
+using BioTrack.Files;
+
+namespace BioTrack.HostLink.Advisors;
+
+/// <summary>Pools what several robots have learned into one export that fits a robot.</summary>
+internal static class AdvisorMerge
+{
+    /// <summary>
+    /// The robots take turns to seat their most trusted matrix, since votes earned in different chases do not
+    /// compare. A matrix that several of them share is seated once.
+    /// </summary>
+    /// <param name="exports">Each robot's export, with the name that an error should call it by.</param>
+    /// <exception cref="InputException">An export is damaged or comes from a later release.</exception>
+    public static byte[] Merge(IEnumerable<(string Name, byte[] Bytes)> exports)
+    {
+        AdvisorMatrix[] seated =
+        [
+            .. exports
+                .SelectMany(export => MostTrustedFirst(Open(export.Name, export.Bytes)).Index())
+                .OrderBy(turn => turn.Index).ThenByDescending(turn => turn.Item.Vote)
+                .Select(turn => turn.Item)
+                .DistinctBy(Advisors)
+                .Take(Council.RobotSeats),
+        ];
+        var bytes = new byte[CouncilFormat.MaxBytes(seated.Length, seated.Select(m => m.Rows).DefaultIfEmpty().Max())];
+        return bytes[..CouncilFormat.Write(seated, seated.Length, bytes, 0)];
+    }
+
+    /// <summary>Loads an export into a council of the robot's size.</summary>
+    /// <exception cref="InputException">It is damaged or comes from a later release.</exception>
+    public static Council Open(string name, byte[] export)
+    {
+        var council = new Council(new LearningOptions());
+        if (council.Import(export, 0, export.Length)) return council;
+        throw new InputException(export is [> CouncilFormat.Version, ..]
+            ? $"{name}: the advisors are in format {export[0]}, and this release reads format {CouncilFormat.Version}."
+            : $"{name}: the advisors are damaged or cut short.");
+    }
+
+    private static IEnumerable<AdvisorMatrix> MostTrustedFirst(Council council) =>
+        council.Matrices.Take(council.Seated).OrderByDescending(matrix => matrix.Vote);
+
+    private static string Advisors(AdvisorMatrix matrix) => Convert.ToHexString(
+        [.. matrix.Speeds[..matrix.Rows], .. matrix.Resemblances[..matrix.Rows], .. matrix.Policies[..matrix.Rows]]);
+}
