@@ -1,0 +1,13 @@
+namespace BioTrack.World.Actors;
+
+/// <summary>A bystander that roams at random and takes no interest in the chase.</summary>
+internal sealed class Mover(Simulation world, Body body, Dice dice) : IActor
+{
+    private readonly Steering _steering = new(world, body, dice);
+
+    public void Step()
+    {
+        if (world.TimeMs % IActor.ThinkMs == 0) _steering.Aim(_steering.Whim());
+        _steering.MoveTo(_steering.Next(world.Scenario.Others.SpeedMps));
+    }
+}

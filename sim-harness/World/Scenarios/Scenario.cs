@@ -1,0 +1,41 @@
+namespace BioTrack.World.Scenarios;
+
+/// <summary>The conditions of a chase. docs/simulator.md explains each value; <see cref="ScenarioFile"/> bounds it.</summary>
+/// <param name="Source">The file, or the name of a built-in scenario, as error messages give it.</param>
+internal sealed record Scenario(
+    string Name,
+    string Source,
+    string Description,
+    float TimeLimitS,
+    float ArenaSizeM,
+    BoxSpec Boxes,
+    RobotSpec Robot,
+    CameraSpec Camera,
+    TargetSpec Target,
+    OthersSpec Others,
+    IReadOnlyList<SettingChange> Settings);
+
+internal sealed record BoxSpec(int Rows, int MinPerRow, int MaxPerRow, Vector3 SizeM, Paint Colour);
+
+internal sealed record RobotSpec(
+    float TopSpeedMps, float TurnLimitDps, float MotorLagMs, float DeadBand, float Slip, float MotorMismatch, int BatteryMv);
+
+internal sealed record CameraSpec(float Noise, float ExposureMs, float LightDrift, float BadFrames, float Barrel);
+
+internal enum TargetBehaviour { Roam, Pass, Hide, Tracks }
+
+internal sealed record TargetSpec(
+    TargetBehaviour Behaviour,
+    float SpeedMps,
+    Vector3 SizeM,
+    Paint LowerColour,
+    Paint UpperColour,
+    float StartDistanceM,
+    float FleeDistanceM,
+    float HideMinS,
+    float HideMaxS);
+
+internal sealed record OthersSpec(int Decoys, int SmallMovers, int LargeMovers, float SpeedMps);
+
+/// <summary>A firmware setting as the user wrote it. <paramref name="Origin"/> is the file and line, or the option.</summary>
+internal sealed record SettingChange(string Name, string Value, string Origin);
