@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BioTrack.Cli.Commands;
 using BioTrack.Files;
 
 namespace BioTrack.Cli;
@@ -17,6 +18,7 @@ internal static class App
         // Check the firmware
 
         // Work on video
+        StudyCommand.Create(),
 
         // Referee
     };

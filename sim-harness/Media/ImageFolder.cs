@@ -38,7 +38,7 @@ internal sealed partial class ImageFolder : FrameSource
     }
 
     // macOS leaves a hidden ._name.jpg beside each file that it copies.
-    private static bool IsImage(string file) =>
+    public static bool IsImage(string file) =>
         !Path.GetFileName(file).StartsWith('.')
         && Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
 
