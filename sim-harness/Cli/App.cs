@@ -10,6 +10,9 @@ internal static class App
     public static RootCommand Create() => new("Simulate, test, tune and score the BioTrack pursuit robot.")
     {
         // Simulate
+        SimCommand.Create(),
+        BenchCommand.Create(),
+        ScenarioCommand.Create(),
 
         // Talk to a robot
 

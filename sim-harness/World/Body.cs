@@ -39,7 +39,9 @@ internal sealed class Body(BodyKind kind, Vector3 sizeM, Paint lower, Paint uppe
     public Vector2 Position => Footprint.Centre;
 
     /// <summary>Metres a second.</summary>
-    public Vector2 Velocity { get; set; }
+    public Vector2 Velocity { get; private set; }
 
     public bool IsFixed => Kind is BodyKind.Box or BodyKind.Decoy;
+
+    public void MoveTo(Pose pose, float stepS) => (Velocity, Pose) = ((pose.Position - Position) / stepS, pose);
 }

@@ -24,6 +24,7 @@ internal sealed class Chassis
     private readonly float _limitM, _lagShare;
     private readonly Wheel _left, _right;
     private readonly long[] _touchedMs;
+    private readonly List<string> _collisions = [];
 
     public Chassis(Scenario scenario, Layout layout, int seed)
     {
@@ -47,8 +48,8 @@ internal sealed class Chassis
     public int LeftCount => _left.Count;
     public int RightCount => _right.Count;
 
-    /// <summary>Separate contacts with anything but the target.</summary>
-    public int Collisions { get; private set; }
+    /// <summary>Each separate contact with anything but the target: wall, box, decoy or mover.</summary>
+    public IReadOnlyList<string> Collisions => _collisions;
 
     /// <summary>For how long in all the robot has pushed against something.</summary>
     public long PushingMs { get; private set; }
@@ -97,25 +98,26 @@ internal sealed class Chassis
     {
         Vector2 next = Pose.Position + (velocity * StepS), allowed = velocity;
         int contacts = 0;
-        void Touch(int thing, Vector2 inward, bool counts)
+        void Touch(int thing, Vector2 inward, BodyKind? kind)
         {
             float into = Vector2.Dot(velocity, inward);
             if (into <= 0) return;
             bool sticks = ++contacts > 1 || into > StickingCosine * velocity.Length();
             allowed = sticks ? Vector2.Zero : velocity - (inward * into);
-            if (counts && timeMs - _touchedMs[thing] > SameContactMs) Collisions++;
+            if (kind != BodyKind.Target && timeMs - _touchedMs[thing] > SameContactMs)
+                _collisions.Add(kind?.ToString().ToLowerInvariant() ?? "wall");
             _touchedMs[thing] = timeMs;
         }
 
-        if (MathF.Abs(next.X) > _limitM) Touch(_bodies.Length, new Vector2(MathF.Sign(next.X), 0), counts: true);
-        if (MathF.Abs(next.Y) > _limitM) Touch(_bodies.Length, new Vector2(0, MathF.Sign(next.Y)), counts: true);
+        if (MathF.Abs(next.X) > _limitM) Touch(_bodies.Length, new Vector2(MathF.Sign(next.X), 0), null);
+        if (MathF.Abs(next.Y) > _limitM) Touch(_bodies.Length, new Vector2(0, MathF.Sign(next.Y)), null);
         for (int index = 0; index < _bodies.Length; index++)
         {
             Body body = _bodies[index];
             float reach = body.RadiusM + RadiusM;
             if (Vector2.DistanceSquared(next, body.Position) > reach * reach) continue;
             Vector2 toBody = body.Footprint.NearestTo(next) - next;
-            if (toBody.LengthSquared() < RadiusM * RadiusM) Touch(index, toBody.Unit(), body.Kind != BodyKind.Target);
+            if (toBody.LengthSquared() < RadiusM * RadiusM) Touch(index, toBody.Unit(), body.Kind);
         }
 
         return allowed;

@@ -1,3 +1,4 @@
+using BioTrack.Files;
 using BioTrack.World.Actors;
 using BioTrack.World.Geometry;
 using BioTrack.World.Rendering;
@@ -22,14 +23,15 @@ internal sealed class Simulation
     public Simulation(Scenario scenario, int seed, Backdrop? backdrop = null)
     {
         (Scenario, Seed, Backdrop) = (scenario, seed, backdrop ?? Backdrop.Generated(seed));
-        Layout layout = Layout.Draw(scenario, seed);
+        Vector2[]? route = scenario.NeedsTracks ? RecordedRoute(scenario, seed) : null;
+        Layout layout = Layout.Draw(scenario, seed, route?[0]);
         (Bodies, Target) = (layout.Bodies, layout.Target);
         Robot = new Chassis(scenario, layout, seed);
         Sight = new Sight(Robot, Target, Bodies);
         _camera = new Camera(scenario, Backdrop, seed);
         _actors =
         [
-            new Quarry(this, new Dice(seed, "target")),
+            route is null ? new Quarry(this, new Dice(seed, "target")) : new TrackFollower(this, route),
             .. Bodies.Where(body => body.Kind == BodyKind.Mover)
                 .Select((mover, index) => new Mover(this, mover, new Dice(seed, $"mover {index}"))),
         ];
@@ -72,4 +74,8 @@ internal sealed class Simulation
 
     /// <summary>Takes a picture now, as YUYV. False if the frame was lost; the buffer is then untouched.</summary>
     public bool TakeFrame(Span<byte> frame) => _camera.Take(Robot, Bodies, TimeMs, frame);
+
+    private static Vector2[] RecordedRoute(Scenario scenario, int seed) =>
+        scenario.Tracks?.Route(scenario.ArenaSizeM, new Dice(seed, "tracks"))
+        ?? throw new InputException($"{scenario.Source}: its target follows recorded paths. Name their CSV with --tracks.");
 }

@@ -8,6 +8,6 @@ internal sealed class Mover(Simulation world, Body body, Dice dice) : IActor
     public void Step()
     {
         if (world.TimeMs % IActor.ThinkMs == 0) _steering.Aim(_steering.Whim());
-        _steering.MoveTo(_steering.Next(world.Scenario.Others.SpeedMps));
+        body.MoveTo(_steering.Next(world.Scenario.Others.SpeedMps), IActor.StepS);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class Quarry(Simulation world, Dice dice) : IActor
         Pose next = _steering.Next(_speedMps);
         bool wouldShowTooSoon = _row is not null && world.Sight.HiddenForMs is > 0 and < ShortestPassMs
             && !world.Sight.WouldHide(new Footprint(next.Position, Planar.Direction(next.Heading), _body.Footprint.HalfSize));
-        _steering.MoveTo(wouldShowTooSoon ? _body.Pose : next);
+        _body.MoveTo(wouldShowTooSoon ? _body.Pose : next, IActor.StepS);
     }
 
     private void Think()

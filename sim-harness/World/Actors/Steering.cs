@@ -59,12 +59,6 @@ internal sealed class Steering(Simulation world, Body body, Dice dice)
         return new Pose(Overlap(place).Length() > HairM ? body.Position : place, Planar.Wrap(heading));
     }
 
-    public void MoveTo(Pose pose)
-    {
-        body.Velocity = (pose.Position - body.Position) / IActor.StepS;
-        body.Pose = pose;
-    }
-
     /// <summary>The shove that would free the body's circle at a place from all that it overlaps.</summary>
     private Vector2 Overlap(Vector2 place)
     {

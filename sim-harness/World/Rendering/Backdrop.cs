@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BioTrack.Files;
 using BioTrack.Media;
 using BioTrack.World.Geometry;
 
@@ -50,20 +49,6 @@ internal sealed class Backdrop
     public static Backdrop Generated(int seed) => Generations[(uint)seed % GeneratedKinds].Value;
 
     public static Backdrop Load(string path) => new(ImageFile.Read(path), path);
-
-    /// <summary>The pictures in a folder, in an order that is the same on every system.</summary>
-    public static string[] FilesIn(string folder)
-    {
-        if (!Directory.Exists(folder)) throw new InputException($"{folder}: no such folder.");
-        string[] files =
-        [
-            .. Directory.EnumerateFiles(folder)
-                .Where(file => System.IO.Path.GetExtension(file).ToLowerInvariant() is ".jpg" or ".jpeg" or ".png" or ".bmp" or ".webp")
-                .Where(file => !System.IO.Path.GetFileName(file).StartsWith('.'))
-                .Order(StringComparer.Ordinal),
-        ];
-        return files.Length > 0 ? files : throw new InputException($"{folder}: holds no JPEG, PNG, BMP or WebP image.");
-    }
 
     /// <summary>The seeded angle by which a simulation turns its backdrop.</summary>
     public static float Turn(int seed) => new Dice(seed, "backdrop").Angle();

@@ -13,7 +13,13 @@ internal sealed record Scenario(
     CameraSpec Camera,
     TargetSpec Target,
     OthersSpec Others,
-    IReadOnlyList<SettingChange> Settings);
+    IReadOnlyList<SettingChange> Settings)
+{
+    /// <summary>The paths that the target follows, where its behaviour is <see cref="TargetBehaviour.Tracks"/>.</summary>
+    public RecordedTracks? Tracks { get; init; }
+
+    public bool NeedsTracks => Target.Behaviour == TargetBehaviour.Tracks;
+}
 
 internal sealed record BoxSpec(int Rows, int MinPerRow, int MaxPerRow, Vector3 SizeM, Paint Colour);
 

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using BioTrack.Files;
+using BioTrack.World;
+using BioTrack.World.Chases;
+using BioTrack.World.Rendering;
+using BioTrack.World.Scenarios;
+
+namespace BioTrack.Cli.Commands;
+
+/// <summary>The arguments and the summary of a command that runs one chase.</summary>
+internal sealed class ChaseOptions
+{
+    private readonly WorldOptions _world = new();
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    private readonly Argument<string> _scenario = new("scenario")
+    {
+        Description = $"A TOML file, or one of {string.Join(", ", ScenarioFile.BuiltIn)}.",
+        DefaultValueFactory = _ => "occlusion",
+    };
+
+    private readonly Option<string> _background = new("--background")
+    {
+        Description = "A 360° photograph for the walls and the floor. [default: a generated texture]",
+        HelpName = "IMAGE",
+    };
+
+    public void AddTo(Command command)
+    {
+        command.Add(_scenario);
+        foreach (Option option in (Option[])[_background, .. _world.All, _json]) command.Add(option);
+    }
+
+    public Func<int, Backdrop?> Backdrops(ParseResult parsed)
+    {
+        if (parsed.GetValue(_background) is not { } path) return _world.Backdrops(parsed);
+        if (parsed.GetValue(_world.Backgrounds) is not null)
+            throw new InputException("--background and --backgrounds: give only one of them.");
+        Backdrop backdrop = Backdrop.Load(path);
+        return _ => backdrop;
+    }
+
+    /// <summary>The world at its start. Its scenario carries the settings.</summary>
+    public Simulation NewWorld(ParseResult parsed)
+    {
+        int seed = parsed.GetValue(_world.Seed);
+        return new Simulation(_world.Scenario(parsed, parsed.GetRequiredValue(_scenario)), seed, Backdrops(parsed)(seed));
+    }
+
+    public void Print(ParseResult parsed, ChaseResult result)
+    {
+        var terminal = new Terminal(parsed);
+        if (parsed.GetValue(_json))
+        {
+            terminal.Json(result);
+            return;
+        }
+
+        string outcome = result.Cause is { } cause
+            ? $"not captured in {result.TimeS:0.##} s ({cause.InWords()})"
+            : $"captured after {result.TimeS:F1} s";
+        string things = result.Collisions > 0 ? $" ({string.Join(", ", result.CollidedWith.Distinct())})" : "";
+        terminal.Out.WriteLine($"{result.Scenario}, seed {result.Seed}: {outcome}.");
+        terminal.Out.WriteLine($"  Hidden behind boxes  {result.HiddenS:F1} s");
+        terminal.Out.WriteLine($"  Collisions           {result.Collisions}{things}");
+        terminal.Out.WriteLine($"  Trace hash           {result.TraceHash}");
+    }
+}

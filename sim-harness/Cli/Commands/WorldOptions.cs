@@ -1,0 +1,59 @@
+using System.CommandLine;
+using BioTrack.Files;
+using BioTrack.World.Rendering;
+using BioTrack.World.Scenarios;
+
+namespace BioTrack.Cli.Commands;
+
+/// <summary>The options that every command with a simulated world has.</summary>
+internal sealed class WorldOptions
+{
+    public Option<int> Seed { get; } = CommonOptions.Seed();
+
+    public Option<string> Backgrounds { get; } = new("--backgrounds")
+    {
+        Description = "A folder of 360° photographs, of which the seed picks one. [default: a generated texture]",
+        HelpName = "DIR",
+    };
+
+    public Option<string[]> Set { get; } = new("--set")
+    {
+        Description = "Change a firmware setting. May be repeated.",
+        HelpName = "NAME=VALUE",
+    };
+
+    public Option<string> Tracks { get; } = new("--tracks")
+    {
+        Description = "A CSV with obj_id, frame, x and y: the paths that the target follows in `fly`.",
+        HelpName = "FILE",
+    };
+
+    public Option[] All => [Seed, Backgrounds, Set, Tracks];
+
+    public Func<int, Backdrop?> Backdrops(ParseResult parsed) =>
+        parsed.GetValue(Backgrounds) is { } folder ? new BackdropFolder(folder).For : _ => null;
+
+    /// <summary>The tracks named, or else those that lie beside the folder of photographs.</summary>
+    public string? TracksFile(ParseResult parsed)
+    {
+        if (parsed.GetValue(Tracks) is { } named) return named;
+        if (parsed.GetValue(Backgrounds) is not { } folder) return null;
+        string beside = Path.Join(folder, "..", "arena", "fly-tracks.csv");
+        return File.Exists(beside) ? beside : null;
+    }
+
+    /// <summary>A scenario with its tracks, and with the settings of the command line after its own.</summary>
+    public Scenario Scenario(ParseResult parsed, string nameOrPath)
+    {
+        Scenario scenario = ScenarioFile.Load(nameOrPath);
+        return scenario with
+        {
+            Settings = [.. scenario.Settings, .. (parsed.GetValue(Set) ?? []).Select(ReadChange)],
+            Tracks = scenario.NeedsTracks && TracksFile(parsed) is { } file ? RecordedTracks.Load(file) : null,
+        };
+    }
+
+    private static SettingChange ReadChange(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
+        ? new SettingChange(name, value, "--set")
+        : throw new InputException($"--set {text}: must be NAME=VALUE.");
+}

@@ -1,0 +1,27 @@
+using BioTrack.Core;
+
+namespace BioTrack.World.Chases;
+
+/// <summary>A tick's answer. <paramref name="LateMs"/> is how much later than usual it reaches the motors.</summary>
+internal readonly record struct Duties(int LeftPermille, int RightPermille, int LateMs = 0);
+
+/// <summary>Whatever drives the robot: the firmware, a rival, or a robot at the far end of a link.</summary>
+internal interface IController
+{
+    /// <summary>The firmware's telemetry after the last tick. A rival has none.</summary>
+    int[] Telemetry => [];
+
+    /// <summary>
+    /// The bearing, in radians to the left, at which it believed that it saw the target in the last tick. This only
+    /// serves to name the cause of a failure.
+    /// </summary>
+    float? Sighting => null;
+
+    /// <summary>False spares the rendering.</summary>
+    bool UsesCamera => true;
+
+    /// <summary>What it has learned, to hand on to the next chase. Null if it learns nothing.</summary>
+    byte[]? Learned { get => null; set { } }
+
+    Duties Tick(Senses senses);
+}

@@ -1,0 +1,28 @@
+using BioTrack.Core;
+using BioTrack.World.Chases;
+using BioTrack.World.Rendering;
+using BioTrack.World.Scenarios;
+
+namespace BioTrack.World.Controllers;
+
+/// <summary>A rival that drives at what its tracker sees, and spins when that is nothing.</summary>
+internal sealed class CameraRival(Scenario scenario, ITracker tracker, bool knowsColours) : IController
+{
+    private const float SpinRate = 1.8f;
+
+    private readonly Pilot _pilot = new(scenario.Robot);
+    private readonly ColourModel? _colours = knowsColours
+        ? new ColourModel(Yuv.From(scenario.Target.LowerColour), Yuv.From(scenario.Target.UpperColour))
+        : null;
+
+    private float? _heading;
+
+    public float? Sighting => tracker.Sighting;
+
+    public Duties Tick(Senses senses)
+    {
+        _pilot.Update(senses);
+        if (senses.HasFrame && _colours is not null) _heading = tracker.Follow(senses.Frame, _colours, _pilot.FrameHeading);
+        return _heading is { } heading ? _pilot.Toward(heading) : _pilot.Spin(SpinRate);
+    }
+}
