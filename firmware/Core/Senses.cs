@@ -20,4 +20,7 @@ internal sealed class Senses
     public int LeftCount, RightCount;
 
     public int BatteryMillivolts;
+
+    /// <summary>How long the work of the tick before took. 0 where that is not measured.</summary>
+    public int LastTickMs;
 }

@@ -1,0 +1,14 @@
+namespace BioTrack.Core.Behaviour;
+
+/// <summary>What the robot is doing. Telemetry carries the number.</summary>
+internal enum Mode
+{
+    Idle,
+    Manual,
+    Search,
+    Pursue,
+    Recover,
+    Encircle,
+    Captured,
+    BackOff,
+}

@@ -1,0 +1,61 @@
+namespace BioTrack.Core.Reporting;
+
+/// <summary>Each field's place in <see cref="Telemetry.Values"/>. The link sends them in order, so new ones go last.</summary>
+internal static class Field
+{
+    public const int Sectors = 12;
+    public const int BoxStepsPerMetre = 50;
+
+    public const int TimeMs = 0;
+    public const int LeftCount = 1;
+    public const int RightCount = 2;
+    public const int BatteryMillivolts = 3;
+    public const int HasFrame = 4;
+    public const int FrameAgeMs = 5;
+    public const int LastTickMs = 6;
+    public const int Orders = 7;
+    public const int ManualSpeedMmps = 8;
+    public const int ManualTurnDegps = 9;
+
+    public const int Zone = 10;
+    public const int SeenColumn = 11;
+    public const int SeenHeight = 12;
+    public const int SeenWidth = 13;
+    public const int Resemblance = 14;
+    public const int FoveaLeft = 15;
+    public const int FoveaTop = 16;
+    public const int FoveaWidth = 17;
+    public const int FoveaHeight = 18;
+    public const int MotionColumn = 19;
+    public const int MotionResponse = 20;
+    public const int ObstacleShare = 21;
+    public const int SeenTurnError = 22;
+    public const int SeenTurnTrust = 23;
+    /// <summary>The first of <see cref="Sectors"/> each, from the left.</summary>
+    public const int BoxColumns = 24, BoxRanges = 36;
+
+    public const int Mode = 48;
+    public const int Policy = 49;
+    public const int ArmedBy = 50;
+    public const int StopReason = 51;
+    public const int LeftDuty = 52;
+    public const int RightDuty = 53;
+    public const int X = 54;
+    public const int Y = 55;
+    public const int Heading = 56;
+    public const int HasTarget = 57;
+    public const int Bearing = 58;
+    public const int BearingSpread = 59;
+    public const int Range = 60;
+    public const int TargetSpeed = 61;
+    public const int TargetCourse = 62;
+
+    public const int CameraTime = 63;
+    public const int SeeTime = 64;
+    public const int EstimateTime = 65;
+    public const int DecideTime = 66;
+    public const int DriveTime = 67;
+    public const int LinkTime = 68;
+
+    public const int Count = 69;
+}

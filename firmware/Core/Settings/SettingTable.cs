@@ -1,0 +1,81 @@
+using System;
+
+namespace BioTrack.Core.Settings;
+
+/// <summary>The one table of settings. A row is made when asked for, so the table takes none of the board's heap.</summary>
+internal static class SettingTable
+{
+    public static SettingInfo Describe(int setting) => setting switch
+    {
+        Setting.TargetColours => new("target.colours", "", 0, 2, 2,
+            "Known colours. With 0 the look is learned from motion."),
+        Setting.LowerY => new("target.colour1_y", "level", 0, 255, 165,
+            "Luma of the lower colour, or of the only one."),
+        Setting.LowerU => new("target.colour1_u", "level", 0, 255, 50, "Its blue chroma."),
+        Setting.LowerV => new("target.colour1_v", "level", 0, 255, 157, "Its red chroma."),
+        Setting.UpperY => new("target.colour2_y", "level", 0, 255, 63, "Luma of the upper colour."),
+        Setting.UpperU => new("target.colour2_u", "level", 0, 255, 187, "Its blue chroma."),
+        Setting.UpperV => new("target.colour2_v", "level", 0, 255, 102, "Its red chroma."),
+        Setting.TargetHeightMm => new("target.height_mm", "mm", 30, 300, 80,
+            "Gives range from size. It must exceed the height of the camera."),
+        Setting.TargetWidthMm => new("target.width_mm", "mm", 30, 400, 120, "The mean over all sides."),
+        Setting.TargetSpeedMmps => new("target.speed_mmps", "mm/s", 50, 2000, 300, "Its usual speed."),
+
+        Setting.ObstacleY => new("obstacle.colour_y", "level", 0, 255, 74, "Luma of the boxes."),
+        Setting.ObstacleU => new("obstacle.colour_u", "level", 0, 255, 104, "Their blue chroma."),
+        Setting.ObstacleV => new("obstacle.colour_v", "level", 0, 255, 201, "Their red chroma."),
+        Setting.ObstacleHeightMm => new("obstacle.height_mm", "mm", 100, 1000, 250, "Gives range from the top edge."),
+        Setting.ClearanceMm => new("obstacle.clearance_mm", "mm", 50, 400, 150,
+            "From the middle of the robot to a box that it passes."),
+
+        Setting.FieldOfViewDeg => new("camera.view_deg", "deg", 30, 120, 60, "Horizontal field of view."),
+        Setting.CameraHeightMm => new("camera.height_mm", "mm", 20, 200, 60, "From the floor to the lens."),
+        Setting.HorizonRow => new("camera.horizon_row", "px", 24, 64, 48, "The first row below the horizon."),
+
+        Setting.WheelTrackMm => new("drive.track_mm", "mm", 50, 400, 120, "Between the wheels."),
+        Setting.CountsPerMetre => new("drive.counts_per_m", "1/m", 200, 100000, 5000,
+            "Encoder counts for a metre of tread."),
+        Setting.SlipPercent => new("drive.slip_percent", "%", 0, 30, 5, "The share of tread lost to slip."),
+        Setting.FullSpeedMmps => new("drive.full_speed_mmps", "mm/s", 100, 2000, 500, "Wheel speed at full duty."),
+        Setting.SpeedLimitMmps => new("drive.speed_limit_mmps", "mm/s", 50, 2000, 500,
+            "The fastest that the robot drives."),
+        Setting.TurnLimitDegps => new("drive.turn_limit_degps", "deg/s", 20, 360, 120, "The fastest that it turns."),
+        Setting.DeadBandPermille => new("drive.dead_band_permille", "1/1000", 0, 600, 150,
+            "The duty below which a motor stands still."),
+        Setting.RampPermillePerS => new("drive.ramp_permille_per_s", "1/1000/s", 500, 20000, 6000,
+            "How fast duty may rise. Lower it if the board browns out."),
+
+        Setting.LowBatteryMillivolts => new("safety.low_battery_mv", "mV", 0, 15000, 6400,
+            "Below this the robot disarms."),
+        Setting.CameraTimeoutMs => new("safety.camera_timeout_ms", "ms", 200, 5000, 1000,
+            "With no frame for this long it disarms. It pauses after 200 ms."),
+        Setting.StallTimeoutMs => new("safety.stall_timeout_ms", "ms", 300, 10000, 2000,
+            "With wheels blocked for this long it disarms."),
+
+        Setting.LostBelowPercent => new("hap.th1_percent", "%", 0, 100, 20,
+            "Below this resemblance the target counts as out of sight."),
+        Setting.DoubtBelowPercent => new("hap.th2_percent", "%", 1, 100, 50,
+            "Below this resemblance a measurement is doubted."),
+        Setting.DoubtGain => new("hap.b", "", 1, 1000, 10,
+            "B of r = B(1/λ - 1), in multiples of the variance of a sure measurement."),
+        Setting.CoastMs => new("hap.coast_ms", "ms", 0, 5000, 500,
+            "How long the filter steers alone before DEA takes over."),
+        Setting.RecoverMs => new("dea.patience_ms", "ms", 500, 30000, 5000,
+            "The time that a policy has to find the target."),
+        Setting.MotionThreshold => new("estmd.threshold", "", 1, 10000, 40, "The weakest response worth a look."),
+        Setting.LookMs => new("search.look_ms", "ms", 200, 3000, 600, "How long it watches for motion between turns."),
+        Setting.LeadPercent => new("pursue.lead_percent", "%", 0, 150, 70,
+            "How far it aims ahead: 0 at the target, 100 at the meeting point."),
+        Setting.CaptureMm => new("pursue.capture_mm", "mm", 100, 1000, 160,
+            "It stops when this near, centre to centre."),
+
+        Setting.UseEstmd => new("use.estmd", "", 0, 1, 1, "Find targets by their motion."),
+        Setting.UseFovea => new("use.fovea", "", 0, 1, 1, "Look closely where the target is expected."),
+        Setting.UseHap => new("use.hap", "", 0, 1, 1, "Filter and predict. With 0 each measurement is taken as it is."),
+        Setting.UseDea => new("use.dea", "", 0, 1, 1,
+            "Learn what to do on a loss. With 0 it always follows the prediction."),
+        Setting.UseEncircle => new("use.encircle", "", 0, 1, 1, "Go round boxes to look behind them."),
+
+        _ => throw new ArgumentOutOfRangeException(nameof(setting)),
+    };
+}
