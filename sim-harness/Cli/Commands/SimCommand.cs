@@ -25,12 +25,18 @@ internal static class SimCommand
             Description = "First run every seed from this one up, and keep what DEA learned, as `bench` does.",
             HelpName = "SEED",
         };
+        var framesOut = new Option<string>("--frames-out")
+        {
+            Description = "A new folder for one picture a tick: the camera's frame beside the arena from above.",
+            HelpName = "DIR",
+        };
 
         Command command = Help.Command(
             "sim", "Run one chase in the simulated arena.", "sim occlusion --seed 7 --background panorama.jpg");
         chase.AddTo(command);
         command.Add(controllerName);
         command.Add(learnFrom);
+        command.Add(framesOut);
         command.SetAction(parsed =>
         {
             string name = Roster.Find(parsed.GetRequiredValue(controllerName));
@@ -44,7 +50,9 @@ internal static class SimCommand
                 controller.Learned = plan.Chain(world.Scenario, name, plan.Seeds).LastOrDefault().Learned;
             }
 
-            chase.Print(parsed, Chase.Run(world, controller));
+            Action<ChaseTick>? observer = null;
+            if (parsed.GetValue(framesOut) is { } folder) observer += new FrameWriter(folder, world).Write;
+            chase.Print(parsed, Chase.Run(world, controller, observer));
         });
         return command;
     }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using BioTrack.Files;
+using BioTrack.HostLink.Settings;
 using BioTrack.World.Rendering;
 using BioTrack.World.Scenarios;
 
@@ -48,12 +48,8 @@ internal sealed class WorldOptions
         Scenario scenario = ScenarioFile.Load(nameOrPath);
         return scenario with
         {
-            Settings = [.. scenario.Settings, .. (parsed.GetValue(Set) ?? []).Select(ReadChange)],
+            Settings = [.. scenario.Settings, .. (parsed.GetValue(Set) ?? []).Select(text => SettingText.Parse(text, Set.Name))],
             Tracks = scenario.NeedsTracks && TracksFile(parsed) is { } file ? RecordedTracks.Load(file) : null,
         };
     }
-
-    private static SettingChange ReadChange(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
-        ? new SettingChange(name, value, "--set")
-        : throw new InputException($"--set {text}: must be NAME=VALUE.");
 }

@@ -2,24 +2,33 @@ using BioTrack.Core;
 
 namespace BioTrack.World.Chases;
 
-/// <summary>The sensors and motors between a world and a controller, with their delays.</summary>
+/// <summary>
+/// The sensors and motors between a world and a controller, with their delays. The usual delay of a command stands for
+/// the tick's work. Work that takes longer delays its command further, and beyond a whole tick the next tick as well.
+/// </summary>
 internal sealed class Rig(Simulation world, bool usesCamera = true)
 {
-    public const int TickMs = 100;
+    public const int TickMs = Robot.TickMs;
     public const int CommandDelayMs = 80;
 
-    private readonly Senses _senses = new() { FrameAgeMs = TickMs, BatteryMillivolts = world.Scenario.Robot.BatteryMv };
+    private readonly Senses _senses = new() { BatteryMillivolts = world.Scenario.Robot.BatteryMv };
+    private int _workMs;
 
     /// <summary>Takes a picture, lets one tick's time pass and reads the encoders. It refills one instance.</summary>
     public Senses Sense()
     {
+        // The camera starts its next picture as a tick begins, so after a long tick that picture is older.
         _senses.HasFrame = usesCamera && world.TakeFrame(_senses.Frame);
-        world.Advance(TickMs);
+        (_senses.FrameAgeMs, _senses.LastTickMs) = (Math.Max(TickMs, _workMs), _workMs);
+        world.Advance(_senses.FrameAgeMs);
         _senses.TimeMs = unchecked((int)world.TimeMs);
         (_senses.LeftCount, _senses.RightCount) = (world.Robot.LeftCount, world.Robot.RightCount);
         return _senses;
     }
 
-    public void Act(Duties duties) =>
-        world.Drive(duties.LeftPermille, duties.RightPermille, CommandDelayMs + duties.LateMs);
+    public void Act(Duties duties)
+    {
+        _workMs = duties.WorkMs;
+        world.Drive(duties.LeftPermille, duties.RightPermille, Math.Max(CommandDelayMs, _workMs));
+    }
 }

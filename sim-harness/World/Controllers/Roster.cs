@@ -1,3 +1,4 @@
+using BioTrack.Core.Settings;
 using BioTrack.Files;
 using BioTrack.World.Chases;
 
@@ -6,24 +7,48 @@ namespace BioTrack.World.Controllers;
 /// <summary>The controllers by name.</summary>
 internal static class Roster
 {
-    public const string Firmware = "biotrack", WithoutDea = "no-dea";
+    public const string Firmware = "biotrack", WithoutDea = "no-dea", Limit = "oracle";
 
-    public static IReadOnlyList<string> Names { get; } = ["blob", "ms", "ms-kf", "oracle"];
+    private static readonly OrderedDictionary<string, int> SwitchedOff = new()
+    {
+        ["no-estmd"] = Setting.UseEstmd,
+        ["no-fovea"] = Setting.UseFovea,
+        ["no-hap"] = Setting.UseHap,
+        [WithoutDea] = Setting.UseDea,
+        ["no-encircle"] = Setting.UseEncircle,
+    };
+
+    public static IReadOnlyList<string> Rivals { get; } = ["blob", "ms", "ms-kf"];
+
+    public static IReadOnlyList<string> Names { get; } = [Firmware, .. Rivals, Limit, .. SwitchedOff.Keys];
 
     /// <summary>The name as <see cref="Names"/> spells it.</summary>
     public static string Find(string name) =>
         Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"--controller {name}: no such controller ({string.Join(", ", Names)}).");
 
+    public static bool IsFirmware(string name) => name == Firmware || SwitchedOff.ContainsKey(name);
+
+    /// <summary>The scenario's settings, with the part that the name switches off, if any.</summary>
+    public static RobotSettings Settings(string name, Simulation world)
+    {
+        RobotSettings settings = world.Scenario.NewSettings();
+        if (SwitchedOff.TryGetValue(name, out int part)) settings.TrySet(part, 0);
+        return settings;
+    }
+
     public static IController Create(string name, Simulation world)
     {
-        CameraRival Rival(ITracker tracker) => new(world.Scenario, tracker, world.Scenario.Settings.Count == 0);
+        RobotSettings settings = Settings(name, world);
+        CameraRival Rival(ITracker tracker) => new(world.Scenario, tracker, settings.Values[Setting.TargetColours] > 0);
         return name switch
         {
-            "oracle" => new Oracle(world),
+            Limit => new Oracle(world),
             "blob" => Rival(new BlobTracker()),
             "ms" => Rival(new MeanShiftTracker(filtered: false)),
-            _ => Rival(new MeanShiftTracker(filtered: true)),
+            "ms-kf" => Rival(new MeanShiftTracker(filtered: true)),
+            _ when IsFirmware(name) => new FirmwareController(settings),
+            _ => throw new ArgumentOutOfRangeException(nameof(name), name, "No such controller."),
         };
     }
 }

@@ -1,3 +1,5 @@
+using BioTrack.Core.Settings;
+
 namespace BioTrack.World.Scenarios;
 
 /// <summary>The conditions of a chase. docs/simulator.md explains each value; <see cref="ScenarioFile"/> bounds it.</summary>
@@ -13,12 +15,20 @@ internal sealed record Scenario(
     CameraSpec Camera,
     TargetSpec Target,
     OthersSpec Others,
-    IReadOnlyList<SettingChange> Settings)
+    IReadOnlyList<(int Setting, int Value)> Settings)
 {
     /// <summary>The paths that the target follows, where its behaviour is <see cref="TargetBehaviour.Tracks"/>.</summary>
     public RecordedTracks? Tracks { get; init; }
 
     public bool NeedsTracks => Target.Behaviour == TargetBehaviour.Tracks;
+
+    /// <summary>The firmware's defaults with this scenario's changes.</summary>
+    public RobotSettings NewSettings()
+    {
+        var settings = new RobotSettings();
+        foreach ((int setting, int value) in Settings) settings.TrySet(setting, value);
+        return settings;
+    }
 }
 
 internal sealed record BoxSpec(int Rows, int MinPerRow, int MaxPerRow, Vector3 SizeM, Paint Colour);
@@ -42,6 +52,3 @@ internal sealed record TargetSpec(
     float HideMaxS);
 
 internal sealed record OthersSpec(int Decoys, int SmallMovers, int LargeMovers, float SpeedMps);
-
-/// <summary>A firmware setting as the user wrote it. <paramref name="Origin"/> is the file and line, or the option.</summary>
-internal sealed record SettingChange(string Name, string Value, string Origin);

@@ -1,4 +1,5 @@
 using BioTrack.Files;
+using BioTrack.HostLink.Settings;
 using BioTrack.World.Rendering;
 
 namespace BioTrack.World.Scenarios;
@@ -47,7 +48,7 @@ internal static class ScenarioFile
             ReadCamera(keys),
             ReadTarget(keys),
             ReadOthers(keys),
-            keys.Table("settings"));
+            [.. keys.Table("settings").Select(entry => SettingText.Parse(entry.Name, entry.Value, entry.Place))]);
         keys.RefuseUnread();
         if (scenario.Target.Behaviour == TargetBehaviour.Tracks
             && (scenario.Boxes.Rows > 0 || scenario.Others is not { Decoys: 0, SmallMovers: 0, LargeMovers: 0 }))

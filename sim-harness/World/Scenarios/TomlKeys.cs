@@ -74,9 +74,9 @@ internal sealed class TomlKeys
     }
 
     /// <summary>All of a table's entries as written, for another reader to judge.</summary>
-    public SettingChange[] Table(string name) =>
+    public (string Name, string Value, string Place)[] Table(string name) =>
     [
-        .. _entries.Keys.Where(key => key.StartsWith($"{name}.", StringComparison.Ordinal)).Select(key => new SettingChange(
+        .. _entries.Keys.Where(key => key.StartsWith($"{name}.", StringComparison.Ordinal)).Select(key => (
             key[(name.Length + 1)..],
             Find(key) switch
             {
