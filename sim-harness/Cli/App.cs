@@ -19,6 +19,7 @@ internal static class App
         // Read logs
 
         // Check the firmware
+        BudgetCommand.Create(),
 
         // Work on video
         StudyCommand.Create(),

@@ -94,7 +94,7 @@ internal sealed class BenchCommand
         .. (parsed.GetValue(_world.Set) ?? []).SelectMany(change => (string[])[_world.Set.Name, change]),
     ];
 
-    private static Option<int> Count(string name, int usual, int most, string description)
+    public static Option<int> Count(string name, int usual, int most, string description)
     {
         var option = new Option<int>(name) { Description = description, HelpName = "N", DefaultValueFactory = _ => usual };
         option.CustomParser = result =>

@@ -1,0 +1,69 @@
+using System;
+using BioTrack.Core;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Safety;
+using BioTrack.Core.Settings;
+using BioTrack.Core.Vision;
+
+namespace BioTrack.Interpreter.Player;
+
+/// <summary>
+/// One robot, played from cues. The same source runs on the desktop, under the cost meter and on the real
+/// interpreter, so only bytes and numbers go in and out.
+/// </summary>
+internal sealed class Deck : IStageObserver
+{
+    private const int ManualSpeedMmps = 100, ManualTurnDegps = 30;
+
+    private readonly Robot _robot;
+    private readonly Senses _senses = new();
+    private int _orders;
+
+    /// <param name="setup">Every setting as a 32-bit number, then the learned advisors, if any.</param>
+    public Deck(byte[] setup)
+    {
+        const int AdvisorsAt = Setting.Count * sizeof(int);
+        var settings = new RobotSettings();
+        for (int setting = 0; setting < Setting.Count; setting++)
+            settings.TrySet(setting, BitConverter.ToInt32(setup, setting * sizeof(int)));
+        _robot = new Robot(settings) { Observer = this };
+        if (setup.Length > AdvisorsAt && !_robot.Council.Import(setup, AdvisorsAt, setup.Length - AdvisorsAt))
+            throw new ArgumentException("The council refused the advisors.");
+    }
+
+    public int[] Telemetry() => _robot.Telemetry.Values;
+
+    public byte[] Learned()
+    {
+        byte[] buffer = new byte[_robot.Council.MaxExportBytes];
+        byte[] learned = new byte[_robot.Council.Export(buffer, 0)];
+        Array.Copy(buffer, learned, learned.Length);
+        return learned;
+    }
+
+    /// <summary>Does what a board's sensors do, so it is no part of a tick's cost.</summary>
+    public void Load(byte[] cue)
+    {
+        _senses.TimeMs = BitConverter.ToInt32(cue, Cue.TimeMsAt);
+        _senses.FrameAgeMs = BitConverter.ToInt32(cue, Cue.FrameAgeMsAt);
+        _senses.LeftCount = BitConverter.ToInt32(cue, Cue.LeftCountAt);
+        _senses.RightCount = BitConverter.ToInt32(cue, Cue.RightCountAt);
+        _senses.BatteryMillivolts = BitConverter.ToInt32(cue, Cue.BatteryAt);
+        _senses.LastTickMs = BitConverter.ToInt32(cue, Cue.LastTickMsAt);
+        _senses.HasFrame = cue[Cue.HasFrameAt] != 0;
+        _orders = cue[Cue.OrdersAt];
+        if (_senses.HasFrame) Array.Copy(cue, Cue.FrameAt, _senses.Frame, 0, FrameFormat.Bytes);
+    }
+
+    public void Tick()
+    {
+        if ((_orders & Orders.Armed) != 0) _robot.Arm(ArmedBy.Host);
+        if ((_orders & Orders.Steered) != 0) _robot.Steer(ManualSpeedMmps, ManualTurnDegps);
+        if ((_orders & Orders.Stopped) != 0) _robot.Stop(StopReason.Asked);
+        _robot.Tick(_senses);
+    }
+
+    public void Finished(Stage stage)
+    {
+    }
+}

@@ -1,0 +1,8 @@
+namespace BioTrack.Interpreter.Player;
+
+internal static class Program
+{
+    public static void Main()
+    {
+    }
+}

@@ -1,0 +1,71 @@
+using BioTrack.Core;
+using BioTrack.Core.Behaviour;
+using BioTrack.Core.Reporting;
+using BioTrack.Interpreter.Metering;
+using BioTrack.World;
+using BioTrack.World.Chases;
+using BioTrack.World.Rendering;
+using BioTrack.World.Scenarios;
+
+namespace BioTrack.Interpreter;
+
+/// <summary>One metered tick, with all that is needed to play it again.</summary>
+/// <param name="Number">Counts from 0 in each chase.</param>
+/// <param name="Setup">What the deck of this chase was made from.</param>
+/// <param name="HeapBytes">The heap in use, on the last tick of a chase; else 0.</param>
+internal sealed record TourTick(string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] Cue, Tally Cost, int HeapBytes);
+
+/// <summary>
+/// Chases that take the robot through every mode, under the cost meter. In each it first stands idle and is steered
+/// by hand, then is armed, and at the end is stopped. It keeps what it learns from chase to chase.
+/// </summary>
+internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, int Seeds)
+{
+    private const int ManualFrom = 3, ChaseFrom = 8, TicksAfterCapture = 8;
+
+    // A good driver hardly ever stalls, so on odd seeds the wheels are held for a while.
+    private const int HeldFrom = 30, HeldUntil = 42;
+
+    public Func<int, Backdrop?> Backdrops { get; init; } = _ => null;
+
+    public IEnumerable<TourTick> Ticks(Action<double>? progress = null)
+    {
+        byte[]? learned = null;
+        int done = 0;
+        foreach (int seed in Enumerable.Range(FirstSeed, Seeds))
+        {
+            foreach (Scenario scenario in Scenarios)
+            {
+                byte[] setup = Cues.Setup(scenario.NewSettings(), learned);
+                var deck = new MeteredDeck(setup);
+                foreach (TourTick tick in Chase(new Simulation(scenario, seed, Backdrops(seed)), setup, deck)) yield return tick;
+                learned = deck.Learned();
+                progress?.Invoke(++done / ((double)Seeds * Scenarios.Count));
+            }
+        }
+    }
+
+    private static IEnumerable<TourTick> Chase(Simulation world, byte[] setup, MeteredDeck deck)
+    {
+        var rig = new Rig(world);
+        int[] telemetry = deck.Telemetry;
+        int last = ChaseFrom + (int)(world.Scenario.TimeLimitS * 1000 / Robot.TickMs);
+        for (int tick = 0; tick <= last; tick++)
+        {
+            byte[] cue = Cues.Tick(rig.Sense(), OrdersAt(tick, last));
+            Tally cost = deck.Play(cue);
+            var mode = (Mode)telemetry[Field.Mode];
+            bool held = world.Seed % 2 != 0 && tick is >= HeldFrom and < HeldUntil;
+            rig.Act(held ? default : new Duties(telemetry[Field.LeftDuty], telemetry[Field.RightDuty]));
+            yield return new TourTick(world.Scenario.Name, world.Seed, tick, mode, setup, cue, cost, tick == last ? deck.HeapBytes : 0);
+            if (mode == Mode.Captured) last = Math.Min(last, tick + TicksAfterCapture);
+        }
+    }
+
+    private static int OrdersAt(int tick, int last) => tick switch
+    {
+        ManualFrom => Orders.Armed | Orders.Steered,
+        ChaseFrom => Orders.Armed,
+        _ => tick == last ? Orders.Stopped : 0,
+    };
+}
