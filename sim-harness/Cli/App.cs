@@ -20,6 +20,7 @@ internal static class App
 
         // Check the firmware
         BudgetCommand.Create(),
+        SelfTestCommand.Create(),
 
         // Work on video
         StudyCommand.Create(),

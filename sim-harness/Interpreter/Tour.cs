@@ -13,7 +13,10 @@ namespace BioTrack.Interpreter;
 /// <param name="Number">Counts from 0 in each chase.</param>
 /// <param name="Setup">What the deck of this chase was made from.</param>
 /// <param name="HeapBytes">The heap in use, on the last tick of a chase; else 0.</param>
-internal sealed record TourTick(string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] Cue, Tally Cost, int HeapBytes);
+internal sealed record TourTick(string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] Cue, Tally Cost, int HeapBytes)
+{
+    public bool IsLast => HeapBytes > 0;
+}
 
 /// <summary>
 /// Chases that take the robot through every mode, under the cost meter. In each it first stands idle and is steered

@@ -8,4 +8,13 @@ internal static class Cue
 {
     public const int TimeMsAt = 0, FrameAgeMsAt = 4, LeftCountAt = 8, RightCountAt = 12, BatteryAt = 16, LastTickMsAt = 20;
     public const int HasFrameAt = 24, OrdersAt = 28, FrameAt = 32;
+
+    /// <summary>The method that returns a reel's data.</summary>
+    public const string ReelMethod = "Read";
+
+    /// <summary>Tells a tick's line from whatever else the interpreter prints.</summary>
+    public const string OutputPrefix = "tick ";
+
+    /// <summary>The name of both a reel's assembly and its class. All have the same length.</summary>
+    public static string ReelName(int number) => (number < 10 ? "Reel0" : "Reel") + number;
 }

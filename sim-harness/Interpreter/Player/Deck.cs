@@ -63,6 +63,14 @@ internal sealed class Deck : IStageObserver
         _robot.Tick(_senses);
     }
 
+    /// <summary>All that the last tick put out, with spaces between: each telemetry field, then the advisors.</summary>
+    public string Output()
+    {
+        string line = "";
+        foreach (int value in Telemetry()) line += value.ToString() + " ";
+        return line + Convert.ToBase64String(Learned());
+    }
+
     public void Finished(Stage stage)
     {
     }

@@ -1,8 +1,38 @@
+using System;
+
 namespace BioTrack.Interpreter.Player;
 
+/// <summary>
+/// Runs on the real interpreter. It plays one chase from the reels that were loaded with it, and prints what
+/// each tick put out. A reel holds records, each after its 32-bit length: first the setup, then the cues.
+/// </summary>
 internal static class Program
 {
     public static void Main()
     {
+        Deck? deck = null;
+        for (int number = 0; Type.GetType(Cue.ReelName(number)) is { } carrier; number++)
+        {
+            byte[] reel = Convert.FromBase64String((string)carrier.GetMethod(Cue.ReelMethod).Invoke(null, null));
+            for (int at = 0; at < reel.Length;)
+            {
+                byte[] record = new byte[BitConverter.ToInt32(reel, at)];
+                Array.Copy(reel, at + sizeof(int), record, 0, record.Length);
+                at += sizeof(int) + record.Length;
+                if (deck == null) deck = new Deck(record);
+                else Play(deck, record);
+            }
+        }
+    }
+
+    private static void Play(Deck deck, byte[] cue)
+    {
+        deck.Load(cue);
+
+        // These two calls do nothing to an object without a finaliser. They tell callgrind where a tick starts and ends.
+        GC.ReRegisterForFinalize(deck);
+        deck.Tick();
+        GC.SuppressFinalize(deck);
+        Console.WriteLine(Cue.OutputPrefix + deck.Output());
     }
 }

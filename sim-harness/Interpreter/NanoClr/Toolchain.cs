@@ -1,0 +1,27 @@
+using BioTrack.Files;
+
+namespace BioTrack.Interpreter.NanoClr;
+
+/// <summary>nanoFramework's interpreter for desktops, and the metadata processor that turns a .dll into a .pe file.</summary>
+internal sealed record Toolchain(NanoTool Interpreter, NanoTool Processor)
+{
+    public const string InterpreterSetting = "BIOTRACK_NANOCLR", ProcessorSetting = "BIOTRACK_MDP";
+
+    private const string InterpreterName = "nanoclr", ProcessorName = "nanoFramework.Tools.MetadataProcessor";
+
+    /// <param name="environment">Gives the value of an environment variable.</param>
+    /// <exception cref="InputException">One is missing. The message says how to get it.</exception>
+    public static Toolchain Find(Func<string, string?> environment)
+    {
+        NanoTool? interpreter = NanoTool.Find(environment, InterpreterSetting, InterpreterName);
+        NanoTool? processor = NanoTool.Find(environment, ProcessorSetting, ProcessorName);
+        if (interpreter is not null && processor is not null) return new Toolchain(interpreter, processor);
+
+        List<string> missing = [];
+        if (interpreter is null)
+            missing.Add($"{InterpreterName} is not on PATH. Run `dotnet tool install -g nanoclr`, or set {InterpreterSetting} to its path.");
+        if (processor is null)
+            missing.Add($"{ProcessorName} is not on PATH. Unpack the package {ProcessorName}.CLI 3.0 and set {ProcessorSetting} to its program.");
+        throw new InputException(string.Join("\n", missing));
+    }
+}
