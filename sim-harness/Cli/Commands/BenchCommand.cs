@@ -11,6 +11,7 @@ internal sealed class BenchCommand
     private const int MaxTrials = 100_000, MaxJobs = 512;
 
     private readonly WorldOptions _world = new();
+    private readonly SpeedOption _speed = new();
     private readonly Option<bool> _json = CommonOptions.Json();
 
     private readonly Option<string[]> _scenarios = new("--scenario")
@@ -49,7 +50,7 @@ internal sealed class BenchCommand
         return command;
     }
 
-    private Option[] Options => [_scenarios, _controllers, _trials, .. _world.All, _chain, _jobs, _out, _json];
+    private Option[] Options => [_scenarios, _controllers, _trials, .. _world.All, _speed, _chain, _jobs, _out, _json];
 
     private void Run(ParseResult parsed)
     {
@@ -74,6 +75,7 @@ internal sealed class BenchCommand
         return new BenchPlan([.. scenarios.DistinctBy(each => each.Source)], [.. controllers.Distinct()], seed, trials)
         {
             Backdrops = _world.Backdrops(parsed),
+            NewController = _speed.Controllers(parsed),
             ChainTrials = parsed.GetValue(_chain),
         };
     }
@@ -91,6 +93,7 @@ internal sealed class BenchCommand
     [
         .. parsed.GetValue(_world.Backgrounds) is { } folder ? [_world.Backgrounds.Name, folder] : (string[])[],
         .. parsed.GetValue(_world.Tracks) is { } file ? [_world.Tracks.Name, file] : (string[])[],
+        .. _speed.Repeated(parsed),
         .. (parsed.GetValue(_world.Set) ?? []).SelectMany(change => (string[])[_world.Set.Name, change]),
     ];
 

@@ -14,6 +14,7 @@ internal static class SimCommand
     public static Command Create()
     {
         var chase = new ChaseOptions();
+        var speed = new SpeedOption();
         var controllerName = new Option<string>("--controller")
         {
             Description = $"Who drives: {string.Join(", ", Roster.Names)}.",
@@ -35,18 +36,23 @@ internal static class SimCommand
             "sim", "Run one chase in the simulated arena.", "sim occlusion --seed 7 --background panorama.jpg");
         chase.AddTo(command);
         command.Add(controllerName);
+        command.Add(speed);
         command.Add(learnFrom);
         command.Add(framesOut);
         command.SetAction(parsed =>
         {
             string name = Roster.Find(parsed.GetRequiredValue(controllerName));
             Simulation world = chase.NewWorld(parsed);
-            IController controller = Roster.Create(name, world);
+            IController controller = speed.Controllers(parsed)(name, world);
             if (parsed.GetValue(learnFrom) is { } first)
             {
                 if ((long)world.Seed - first is < 0 or > MaxEarlierTrials)
                     throw new InputException($"--learn-from {first}: must be up to {MaxEarlierTrials:N0} below --seed.");
-                var plan = new BenchPlan([world.Scenario], [name], first, world.Seed - first) { Backdrops = chase.Backdrops(parsed) };
+                var plan = new BenchPlan([world.Scenario], [name], first, world.Seed - first)
+                {
+                    Backdrops = chase.Backdrops(parsed),
+                    NewController = speed.Controllers(parsed),
+                };
                 controller.Learned = plan.Chain(world.Scenario, name, plan.Seeds).LastOrDefault().Learned;
             }
 

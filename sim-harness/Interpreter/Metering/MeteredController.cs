@@ -1,0 +1,35 @@
+using BioTrack.Core;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Settings;
+using BioTrack.World.Chases;
+using BioTrack.World.Controllers;
+
+namespace BioTrack.Interpreter.Metering;
+
+/// <summary>The firmware on a processor of a given speed: each tick takes as long as its metered cost.</summary>
+/// <param name="speed">1 is the board that we assume.</param>
+internal sealed class MeteredController(RobotSettings settings, double speed) : IController
+{
+    private const double UnitsPerMs = 1000;
+
+    /// <summary>The SPI clock sets this, so it is the same at every speed.</summary>
+    private const int FrameReadMs = 18;
+
+    private MeteredDeck? _deck;
+    private byte[]? _inherited;
+
+    public int[] Telemetry => _deck?.Telemetry ?? [];
+
+    public float? Sighting => FirmwareController.SightingIn(Telemetry);
+
+    public byte[]? Learned { get => _deck?.Learned() ?? _inherited; set => _inherited = value; }
+
+    public Duties Tick(Senses senses)
+    {
+        int orders = _deck is null ? Orders.Armed : 0;
+        _deck ??= new MeteredDeck(Cues.Setup(settings, _inherited));
+        Tally cost = _deck.Play(Cues.Tick(senses, orders));
+        int workMs = FrameReadMs + (int)Math.Ceiling(cost.Units / (UnitsPerMs * speed));
+        return new Duties(Telemetry[Field.LeftDuty], Telemetry[Field.RightDuty], workMs);
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text.Json;
+using BioTrack.Files;
+using BioTrack.Interpreter;
+using BioTrack.Interpreter.NanoClr;
+using BioTrack.World.Scenarios;
+
+namespace BioTrack.Sim.Tests.Interpreter;
+
+public sealed class SelfTestTests
+{
+    private static readonly Tour BriefTour = new([ScenarioFile.Load("open") with { TimeLimitS = 1 }], FirstSeed: 2, Seeds: 1);
+
+    [Fact]
+    public void TheRealInterpreterAgreesWithTheDesktop()
+    {
+        _ = InstalledTools();
+        JsonElement result = CommandRun.Of("selftest", "--nanoclr", "--trials", "2", "--json").Json;
+        Assert.Equal(0, result.GetProperty("mismatches").GetInt32());
+        Assert.InRange(result.GetProperty("ticks").GetInt32(), 1000, int.MaxValue);
+    }
+
+    [Fact]
+    public void ADifferenceIsFoundAndNamed()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a POSIX shell.");
+        Toolchain tools = InstalledTools();
+
+        // The fifth tick's clock comes out a millisecond late.
+        var skewed = new NanoTool(["/bin/sh", "-c", "\"$@\" | sed 's/^tick 500 /tick 501 /'", "sh", .. tools.Interpreter.Command]);
+        SelfTest test = Run(tools with { Interpreter = skewed });
+        Assert.Equal(1, test.Mismatches);
+        Assert.Equal(new Mismatch("open", 2, 4, "time_ms", "500", "501"), test.FirstMismatch);
+    }
+
+    [Fact]
+    public void AnInterpreterThatPlaysNothingIsAFailureAndNotAMatch()
+    {
+        Toolchain tools = InstalledTools() with { Interpreter = new NanoTool("dotnet", "--version") };
+        Assert.Contains("played 0 of", Assert.Throws<InputException>(() => Run(tools)).Message);
+    }
+
+    [Fact]
+    public void AProcessorThatWritesNothingIsNamed()
+    {
+        var idle = new NanoTool("dotnet", "--version");
+        Assert.Contains("did not compile BioTrack.Core", Assert.Throws<InputException>(() => Run(new Toolchain(idle, idle))).Message);
+    }
+
+    [Fact]
+    public void EachMissingToolIsNamedWithItsSetting()
+    {
+        string message = Assert.Throws<InputException>(() => Toolchain.Find(_ => null)).Message;
+        Assert.Contains("BIOTRACK_NANOCLR", message);
+        Assert.Contains("BIOTRACK_MDP", message);
+    }
+
+    [Fact]
+    public void ASettingWinsOverPathAndMustNameAFile()
+    {
+        using var folder = new TempFolder();
+        string onPath = folder.Write("nanoclr", ""), named = folder.Write("my processor.dll", "");
+        folder.Write("nanoFramework.Tools.MetadataProcessor", "");
+        Dictionary<string, string> environment = new() { ["PATH"] = folder.Root, ["BIOTRACK_MDP"] = $"\"{named}\"" };
+
+        Toolchain tools = Toolchain.Find(environment.GetValueOrDefault);
+        Assert.Equal([onPath], tools.Interpreter.Command);
+        Assert.Equal(["dotnet", named], tools.Processor.Command);
+
+        environment["BIOTRACK_NANOCLR"] = folder["absent"];
+        Assert.Contains(folder["absent"], Assert.Throws<InputException>(() => Toolchain.Find(environment.GetValueOrDefault)).Message);
+    }
+
+    private static SelfTest Run(Toolchain tools)
+    {
+        using var interpreter = new RealInterpreter(tools, TestContext.Current.CancellationToken);
+        return SelfTest.Run(BriefTour.Ticks(), interpreter);
+    }
+
+    private static Toolchain InstalledTools()
+    {
+        try
+        {
+            return Toolchain.Find(Environment.GetEnvironmentVariable);
+        }
+        catch (InputException missing)
+        {
+            Assert.Skip(missing.Message);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using BioTrack.Core.Reporting;
+using BioTrack.Interpreter.Metering;
+using BioTrack.World;
+using BioTrack.World.Chases;
+using BioTrack.World.Scenarios;
+
+namespace BioTrack.Sim.Tests.Interpreter;
+
+public sealed class SpeedTests
+{
+    [Fact]
+    public void ASlowProcessorGetsFewerFramesAndIsToldHowLongEachTickTook()
+    {
+        List<(int WorkMs, int ToldMs, int TimeMs)> slow = Ticks(speed: 0.02);
+        Assert.True(slow.Count < Ticks(speed: 10).Count);
+        Assert.All(slow.Zip(slow.Skip(1)), pair =>
+        {
+            Assert.Equal(pair.First.WorkMs, pair.Second.ToldMs);
+            Assert.Equal(Math.Max(Rig.TickMs, pair.First.WorkMs), pair.Second.TimeMs - pair.First.TimeMs);
+        });
+    }
+
+    [Fact]
+    public void AFastProcessorChasesExactlyAsThePlainSimulatorDoes()
+    {
+        static string? Hash(params string[] more) =>
+            CommandRun.Of(["sim", "occlusion", "--seed", "3", "--json", .. more]).Json.GetProperty("trace_hash").GetString();
+        Assert.Equal(Hash(), Hash("--speed", "100"));
+    }
+
+    [Fact]
+    public void TheCommandThatRepeatsAFailureKeepsTheSpeed()
+    {
+        using var folder = new TempFolder();
+        string scenario = folder.Write("brief.toml", "version = 1\ntime_limit_s = 1\n");
+        JsonElement report = CommandRun.Of(
+            "bench", "--scenario", scenario, "--controller", "biotrack", "--trials", "1", "--speed", "0.3", "--json").Json;
+        Assert.EndsWith("--speed 0.3", report.GetProperty("failures")[0].GetProperty("command").GetString());
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("0,5")]
+    [InlineData("NaN")]
+    [InlineData("fast")]
+    public void ASpeedThatIsNoneIsRefused(string speed) => CommandRun.Of("bench", "--speed", speed).AssertRefused("--speed", speed);
+
+    private static List<(int WorkMs, int ToldMs, int TimeMs)> Ticks(double speed)
+    {
+        Scenario scenario = ScenarioFile.Load("open") with { TimeLimitS = 3 };
+        List<(int, int, int)> ticks = [];
+        Chase.Run(
+            new Simulation(scenario, seed: 1),
+            new MeteredController(scenario.NewSettings(), speed),
+            tick => ticks.Add((tick.Duties.WorkMs, tick.Telemetry[Field.LastTickMs], tick.Senses.TimeMs)),
+            TestContext.Current.CancellationToken);
+        return ticks;
+    }
+}
