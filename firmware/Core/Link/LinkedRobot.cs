@@ -1,0 +1,171 @@
+using BioTrack.Core.Safety;
+
+namespace BioTrack.Core.Link;
+
+/// <summary>
+/// A whole tick with the link: receive, obey, <see cref="Robot.Tick"/>, send. It never waits and allocates nothing.
+/// One thread runs it, so the port has one reader:
+/// <code>
+/// forever:
+///     busy = link.Serve(now); set the motors from link
+///     if (link.InLockstep ? link.StepWaiting : a tick is due):
+///         fill senses; read the camera only if link.TakesFrames
+///         link.Tick(senses); set the motors from link
+///     else if (!busy) sleep a moment
+/// </code>
+/// </summary>
+internal sealed class LinkedRobot
+{
+    /// <summary>With at most a tick between two looks at the line, the motors stop within 300 ms of the last packet.</summary>
+    public const int SilenceLimitMs = 200;
+
+    /// <summary>Lockstep has no time-outs, but a robot whose host has gone for good takes up its own life again.</summary>
+    public const int LockstepSilenceLimitMs = 30_000;
+
+    /// <summary>Bounds the work of one look at the line, counted in false starts. What is left waits for the next.</summary>
+    private const int Patience = 12, HeartbeatWeight = 2, RequestWeight = 7;
+
+    private const int ReaderBytes = Packet.MaxBytes + 54;
+
+    public readonly Robot Robot;
+
+    private readonly ILine _line;
+    private readonly PacketReader _reader;
+    private readonly Outbox _outbox;
+    private readonly Snapshots _snapshots;
+    private readonly Lockstep _lockstep;
+    private readonly Responder _responder;
+    private readonly Reporter _reporter;
+    private int _lookedMs, _heardMs;
+    private bool _hostSilent = true;
+
+    /// <param name="frame">The <see cref="Senses.Frame"/> of every tick. Snapshots and injected frames share it.</param>
+    public LinkedRobot(Robot robot, byte[] frame, ILine line, IChecksum checksum)
+    {
+        var history = new History();
+        var advisors = new AdvisorTransfer(robot.Council, checksum);
+        Robot = robot;
+        _line = line;
+        _reader = new PacketReader(checksum, ReaderBytes);
+        _outbox = new Outbox(checksum);
+        _snapshots = new Snapshots(frame);
+        _lockstep = new Lockstep(robot, frame);
+        _responder = new Responder(robot, _outbox, history, _snapshots, _lockstep, advisors, line.ReceiveRingBytes);
+        _reporter = new Reporter(_outbox, history);
+    }
+
+    /// <summary>Without one, the host's order to save is refused.</summary>
+    public IStore? Store { get => _responder.Store; set => _responder.Store = value; }
+
+    /// <summary>A second frame buffer, where the heap allows. It gives whole snapshots in mid-chase.</summary>
+    public byte[]? SpareFrame { get => _snapshots.Spare; set => _snapshots.Spare = value; }
+
+    /// <summary>The host supplies the senses and the time. The settings and advisors are the host's too: save neither.</summary>
+    public bool InLockstep => _lockstep.Active;
+
+    /// <summary>In lockstep, whether the host waits for a <see cref="Tick"/>.</summary>
+    public bool StepWaiting => _lockstep.StepWaiting;
+
+    /// <summary>False while the link uses the frame buffer. The camera must then leave it alone.</summary>
+    public bool TakesFrames => !_lockstep.Active && !_snapshots.Holding;
+
+    /// <summary>Whether the real motors may run.</summary>
+    public bool MotorsOn =>
+        Robot.Supervisor.Reason == StopReason.None && (!_lockstep.Active || (_lockstep.DrivesMotors && !_hostSilent));
+
+    /// <summary>The duty for the real motor, which in lockstep need not be the robot's.</summary>
+    public int LeftDutyPermille => MotorsOn ? Robot.LeftDutyPermille : 0;
+
+    public int RightDutyPermille => MotorsOn ? Robot.RightDutyPermille : 0;
+
+    /// <summary>Stops a robot that is armed or in lockstep, and arms any other to run alone.</summary>
+    public void PressButton()
+    {
+        _snapshots.Holding = false;
+        if (_lockstep.Active) LeaveLockstep(StopReason.Asked);
+        else if (Robot.Supervisor.ArmedBy == ArmedBy.Nobody) Robot.Arm(ArmedBy.Button);
+        else Robot.Stop(StopReason.Asked);
+    }
+
+    /// <summary>Answers the host between ticks. True if packets came, so that it is worth calling again at once.</summary>
+    /// <param name="nowMs">The clock of <see cref="Senses.TimeMs"/>.</param>
+    public bool Serve(int nowMs)
+    {
+        bool busy = Receive(nowMs);
+        _outbox.Writer.WriteTo(_line);
+        return busy;
+    }
+
+    /// <summary>In lockstep it overwrites the senses with the host's, and with no step waiting it only serves.</summary>
+    public void Tick(Senses senses)
+    {
+        bool ownsFrame = TakesFrames;
+        Receive(senses.TimeMs);
+        if (!_lockstep.Active)
+        {
+            if (!ownsFrame) senses.HasFrame = false;
+            Robot.Tick(senses);
+            _snapshots.Observe(senses, Robot.Mode);
+            _reporter.Report(Robot.Telemetry.Values);
+        }
+        else if (_lockstep.StepWaiting)
+        {
+            _lockstep.Inject(senses);
+            Robot.Tick(senses);
+            TelemetryRecord.Pack(Robot.Telemetry.Values, _outbox.Record);
+            _outbox.Answering = _lockstep.StepSequence;
+            _outbox.ReplyWithRecord();
+        }
+
+        _outbox.Writer.WriteTo(_line);
+    }
+
+    private bool Receive(int nowMs)
+    {
+        PacketReader reader = _reader;
+        bool heard = false;
+        reader.Patience = Patience;
+        reader.ReadFrom(_line);
+        while (reader.Patience > 0 && reader.Next())
+        {
+            PacketKind kind = reader.Kind;
+            reader.Patience -= HeartbeatWeight;
+
+            // A line that echoes must not pass for a host.
+            if (kind >= PacketKind.Reply) continue;
+            bool understood = reader.Version == Packet.Version;
+            heard |= understood;
+
+            // Telemetry shows the host that the robot lives, so heartbeats need an answer only where none flows.
+            if (kind == PacketKind.Heartbeat && understood && _responder.InSession && !_lockstep.Active) continue;
+            reader.Patience -= RequestWeight - HeartbeatWeight;
+            _responder.Answer(reader, nowMs);
+        }
+
+        // A packet may have come just after the last look, so its age counts from then.
+        if (heard) _heardMs = _lookedMs;
+        _lookedMs = nowMs;
+        _hostSilent = !heard && (_hostSilent || nowMs - _heardMs > SilenceLimitMs);
+        if (_hostSilent) MissHost(nowMs - _heardMs);
+        return heard || reader.Patience <= 0;
+    }
+
+    private void MissHost(int silentMs)
+    {
+        if (!_lockstep.Active)
+        {
+            if (Robot.Supervisor.ArmedBy == ArmedBy.Host) Robot.Stop(StopReason.LinkLost);
+        }
+        else if (silentMs > LockstepSilenceLimitMs)
+        {
+            LeaveLockstep(StopReason.LinkLost);
+        }
+    }
+
+    /// <summary>The session ends too, or an order meant for the simulated robot would move the real one.</summary>
+    private void LeaveLockstep(StopReason reason)
+    {
+        _lockstep.End(reason);
+        _responder.InSession = false;
+    }
+}

@@ -1,0 +1,124 @@
+using BioTrack.Core.Link;
+using BioTrack.HostLink.Transports;
+
+namespace BioTrack.HostLink.Client;
+
+/// <summary>An intact packet, copied out of the reader.</summary>
+internal sealed record Received(int Version, PacketKind Kind, int Sequence, byte[] Payload);
+
+/// <summary>A transport as packets. It has the port's only reader, and opens the port again when it goes away.</summary>
+internal sealed class Line : IDisposable
+{
+    private const int BufferBytes = 4096, ReopenMs = 250;
+
+    private readonly Func<ITransport> _open;
+    private readonly Action<Received> _deliver;
+    private readonly PacketReader _reader = new(Crc32Checksum.Instance, BufferBytes);
+    private readonly ManualResetEventSlim _closing = new();
+    private readonly Lock _writing = new();
+    private readonly Thread _thread;
+    private ITransport? _transport;
+    private volatile string? _fault;
+
+    /// <param name="deliver">Called on the reading thread.</param>
+    /// <exception cref="LinkException">The port is missing, busy or forbidden.</exception>
+    public Line(Func<ITransport> open, Action<Received> deliver)
+    {
+        (_open, _deliver, _transport) = (open, deliver, open());
+        _thread = new Thread(ReadUntilClosed) { IsBackground = true, Name = "link reader" };
+    }
+
+    /// <summary>Why the port is closed, while it is.</summary>
+    public string? Fault => _fault;
+
+    public long ReceivedBytes { get; private set; }
+
+    /// <summary>Boot text, noise and damaged packets.</summary>
+    public int SkippedBytes => _reader.SkippedBytes;
+
+    public void Start() => _thread.Start();
+
+    /// <summary>While the port is away the bytes are dropped, as on any line: whoever needs an answer asks again.</summary>
+    public void Send(byte[] bytes)
+    {
+        lock (_writing)
+        {
+            try
+            {
+                if (_fault is null) _transport?.Write(bytes, bytes.Length);
+            }
+            catch (IOException e)
+            {
+                _fault = e.Message;
+            }
+        }
+    }
+
+    /// <summary>Has the port closed and opened anew.</summary>
+    public void Reopen(string why) => _fault ??= why;
+
+    public void Dispose()
+    {
+        _closing.Set();
+        _thread.Join();
+        _closing.Dispose();
+    }
+
+    private void ReadUntilClosed()
+    {
+        byte[] buffer = new byte[BufferBytes];
+        while (!_closing.IsSet)
+        {
+            try
+            {
+                if (_fault is null) Take(buffer, _transport!.Read(buffer));
+                else TryReopen();
+            }
+            catch (IOException e)
+            {
+                _fault = e.Message;
+            }
+        }
+
+        Close();
+    }
+
+    private void Take(byte[] buffer, int count)
+    {
+        ReceivedBytes += count;
+        for (int taken = 0; taken < count;)
+        {
+            taken += _reader.Append(buffer, taken, count - taken);
+            _reader.Patience = int.MaxValue;
+            while (_reader.Next())
+            {
+                byte[] payload = _reader.Bytes.AsSpan(_reader.PayloadAt, _reader.PayloadLength).ToArray();
+                _deliver(new Received(_reader.Version, _reader.Kind, _reader.Sequence, payload));
+            }
+        }
+    }
+
+    private void TryReopen()
+    {
+        Close();
+        if (_closing.Wait(ReopenMs)) return;
+        try
+        {
+            ITransport transport = _open();
+            lock (_writing) (_transport, _fault) = (transport, null);
+        }
+        catch (LinkException)
+        {
+            // Still away. The first fault stays, since it says what happened.
+        }
+    }
+
+    private void Close()
+    {
+        lock (_writing)
+        {
+            _transport?.Dispose();
+            _transport = null;
+        }
+    }
+}

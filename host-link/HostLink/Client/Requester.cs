@@ -1,0 +1,129 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using BioTrack.Core.Link;
+
+namespace BioTrack.HostLink.Client;
+
+/// <param name="Data">What follows the status.</param>
+internal sealed record Reply(int Sequence, Status Status, byte[] Data);
+
+/// <summary>Sends requests until they are answered, with no more under way than the robot's receive ring holds.</summary>
+internal sealed class Requester(Action<byte[]> send) : IDisposable
+{
+    /// <summary>Heartbeats and a stop may join the requests in the ring.</summary>
+    private const int RingReserveBytes = 4 * Packet.OverheadBytes;
+
+    /// <summary>A whole tick, and the longest request and reply at 38,400 baud.</summary>
+    private const double LongestWaitMs = 250;
+
+    private const double ShortestWaitMs = 5, WaitsPerRoundTrip = 3, Smoothing = 0.1;
+    private const int UnclaimedReplies = 256;
+
+    private readonly BlockingCollection<Reply> _replies = new(UnclaimedReplies);
+
+    // The robot compares the numbers of commands, so queries, of which a transfer has thousands, count apart.
+    private int _command = Random.Shared.Next(), _query = Random.Shared.Next();
+    private double _roundTripMs = LongestWaitMs / WaitsPerRoundTrip;
+
+    public int RingBytes { get; set; } = 256;
+
+    /// <summary>In lockstep no tick comes between a request and its answer, so a loss shows sooner.</summary>
+    public bool AnswersPromptly { get; set; }
+
+    /// <summary>How many requests were sent again.</summary>
+    public int Repeats { get; private set; }
+
+    /// <summary>Call on the reading thread.</summary>
+    public void Take(Reply reply) => _replies.TryAdd(reply);
+
+    /// <summary>
+    /// Asks with each payload and returns the replies in order, or null if for <paramref name="limit"/> none came. One
+    /// thread at a time may ask, and only queries may come several at once.
+    /// </summary>
+    public Reply[]? Ask(PacketKind kind, byte[][] payloads, TimeSpan limit)
+    {
+        while (_replies.TryTake(out _)) { }
+        var answers = new Reply[payloads.Length];
+        var unsent = new Queue<Request>(payloads.Select((payload, index) => NewRequest(kind, payload, index)));
+        var underWay = new List<Request>();
+        long progressAt = Stopwatch.GetTimestamp();
+        for (int silences = 0; unsent.Count + underWay.Count > 0;)
+        {
+            SendWhatFits(unsent, underWay);
+            if (AwaitReply(underWay, WaitMs(silences)) is (int place, Reply reply))
+            {
+                Request answered = underWay[place];
+                answers[answered.Index] = reply;
+                if (answered.Sendings == 1 && kind == PacketKind.WritePage)
+                    _roundTripMs += Smoothing * (Stopwatch.GetElapsedTime(answered.SentAt).TotalMilliseconds - _roundTripMs);
+                underWay.RemoveAt(place);
+
+                // The line keeps order, so whatever was sent before a request that is answered at first asking is lost.
+                if (answered.Sendings == 1) GiveUp(underWay, place, unsent);
+                (silences, progressAt) = (0, Stopwatch.GetTimestamp());
+            }
+            else
+            {
+                if (Stopwatch.GetElapsedTime(progressAt) > limit) return null;
+                GiveUp(underWay, underWay.Count, unsent);
+                silences++;
+            }
+        }
+
+        return answers;
+    }
+
+    public void Dispose() => _replies.Dispose();
+
+    /// <summary>Commands take even numbers and queries odd ones, so no reply can be taken for another's. 0 is for neither.</summary>
+    private Request NewRequest(PacketKind kind, byte[] payload, int index)
+    {
+        int sequence;
+        do sequence = (kind is PacketKind.Hello or >= PacketKind.Arm ? 2 * ++_command : (2 * ++_query) + 1) & Packet.SequenceMask;
+        while (sequence == 0);
+        return new Request(index, sequence, Wire.Encode(kind, sequence, payload));
+    }
+
+    private double WaitMs(int silences) => AnswersPromptly
+        ? Math.Min(LongestWaitMs, (ShortestWaitMs + (WaitsPerRoundTrip * _roundTripMs)) * Math.Pow(2, silences))
+        : LongestWaitMs;
+
+    private void SendWhatFits(Queue<Request> unsent, List<Request> underWay)
+    {
+        int room = RingBytes - RingReserveBytes - underWay.Sum(request => request.Bytes.Length);
+        var batch = new List<byte>();
+        while (unsent.TryPeek(out Request? next) && (underWay.Count == 0 || batch.Count + next.Bytes.Length <= room))
+        {
+            underWay.Add(unsent.Dequeue());
+            batch.AddRange(next.Bytes);
+            next.SentAt = Stopwatch.GetTimestamp();
+            if (next.Sendings++ > 0) Repeats++;
+        }
+
+        if (batch.Count > 0) send([.. batch]);
+    }
+
+    private (int Place, Reply Reply)? AwaitReply(List<Request> underWay, double waitMs)
+    {
+        long start = Stopwatch.GetTimestamp();
+        while (_replies.TryTake(out Reply? reply, (int)Math.Max(0, waitMs - Stopwatch.GetElapsedTime(start).TotalMilliseconds)))
+        {
+            int place = underWay.FindIndex(request => request.Sequence == reply.Sequence);
+            if (place >= 0) return (place, reply);
+        }
+
+        return null;
+    }
+
+    private static void GiveUp(List<Request> underWay, int count, Queue<Request> unsent)
+    {
+        foreach (Request request in underWay.Take(count)) unsent.Enqueue(request);
+        underWay.RemoveRange(0, count);
+    }
+
+    private sealed record Request(int Index, int Sequence, byte[] Bytes)
+    {
+        public int Sendings { get; set; }
+        public long SentAt { get; set; }
+    }
+}

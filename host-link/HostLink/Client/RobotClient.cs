@@ -1,0 +1,238 @@
+using System.Diagnostics;
+using System.Threading.Channels;
+using BioTrack.Core;
+using BioTrack.Core.Link;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Settings;
+using BioTrack.Core.Vision;
+using BioTrack.HostLink.Transports;
+
+namespace BioTrack.HostLink.Client;
+
+/// <param name="Frame">As <see cref="FrameFormat"/> describes it.</param>
+/// <param name="TimeMs">The tick that its first row comes from.</param>
+/// <param name="IsWhole">False if its rows come from several frames, as from a chasing robot with no spare buffer.</param>
+internal sealed record Snapshot(byte[] Frame, int TimeMs, bool IsWhole);
+
+/// <summary>
+/// A robot at the far end of a link. Any thread may call it. A call returns once the robot has acknowledged it, and
+/// throws a <see cref="LinkException"/> if the robot refuses or stays silent. Heartbeats and reconnection run by themselves.
+/// </summary>
+internal sealed class RobotClient : IDisposable
+{
+    /// <summary>Long enough for a board that the opening of its port has reset.</summary>
+    public static readonly TimeSpan UsualAnswerLimit = TimeSpan.FromSeconds(5);
+
+    private readonly Session _session;
+    private readonly TimeSpan _answerLimit;
+    private readonly Lock _transferring = new();
+    private volatile bool _armed;
+
+    private RobotClient(PortAddress address, Func<ITransport> open, TimeSpan answerLimit) =>
+        (Address, _answerLimit, _session) = (address, answerLimit, new Session(address, open, answerLimit));
+
+    public PortAddress Address { get; }
+
+    public RobotIdentity Identity => _session.Identity;
+
+    /// <summary>Telemetry, events and notices in order, for one reader. Beyond 4,096 unread, the oldest are dropped.</summary>
+    public ChannelReader<LinkUpdate> Updates => _session.Updates;
+
+    /// <summary>Boot text, noise and damaged packets.</summary>
+    public int SkippedBytes => _session.Line.SkippedBytes;
+
+    /// <summary>How many requests had to be sent again.</summary>
+    public int Repeats => _session.Requester.Repeats;
+
+    /// <param name="open">Opens the line, at first and after each loss, if that is not the address's own port.</param>
+    /// <exception cref="LinkException">The port does not open, or no robot of this protocol answers.</exception>
+    public static RobotClient Connect(PortAddress address, Func<ITransport>? open = null, TimeSpan? answerLimit = null) =>
+        new(address, open ?? address.Open, answerLimit ?? UsualAnswerLimit);
+
+    /// <summary>The robot runs until it is stopped or this client goes.</summary>
+    /// <param name="manual">It stands still and waits for <see cref="Steer"/>, where it would start a chase.</param>
+    public void Arm(bool manual = false)
+    {
+        _armed = true;
+        Ask(PacketKind.Arm, Flag(manual));
+    }
+
+    /// <summary>Overtakes whatever another thread is asking.</summary>
+    public void Stop()
+    {
+        _session.Tell(PacketKind.Stop);
+        Ask(PacketKind.Stop);
+        _armed = false;
+    }
+
+    /// <summary>Drives an armed robot by hand, for <see cref="Robot.SteerLapseMs"/>. A positive turn is to the left.</summary>
+    public void Steer(int speedMmps, int turnDegps) => Ask(PacketKind.Steer, [.. Wire.Short(speedMmps), .. Wire.Short(turnDegps)]);
+
+    /// <summary>Indexed by <see cref="Setting"/>: the settings that both this host and the robot know.</summary>
+    public int[] ReadSettings()
+    {
+        int count = Math.Min(Setting.Count, Identity.SettingCount);
+        var values = new List<int>();
+        while (values.Count < count)
+            values.AddRange(AskFor(4, PacketKind.GetSettings, Wire.Short(values.Count)).Chunk(4).Select(bytes => BitConverter.ToInt32(bytes)));
+        return [.. values.Take(count)];
+    }
+
+    /// <summary>Takes effect at once, and lasts until a restart unless it is saved.</summary>
+    public void Set(int setting, int value)
+    {
+        Reply reply = _session.Ask(PacketKind.SetSetting, [[.. Wire.Short(setting), .. Wire.Int(value)]])[0];
+        if (reply.Status == Status.Invalid && setting is >= 0 and < Setting.Count)
+            throw new LinkException($"{Address}: firmware {Identity.Firmware} refuses {SettingTable.Describe(setting).Name} = {value}.");
+        Check(reply);
+        _session.Post(new SettingUpdate(setting, value));
+    }
+
+    /// <summary>Stores the settings and the advisors on a robot at rest.</summary>
+    public void Save() => Ask(PacketKind.Save);
+
+    /// <param name="progress">Told the share done, from 0 to 1.</param>
+    public Snapshot TakeSnapshot(Action<double>? progress = null)
+    {
+        lock (_transferring)
+        {
+            Ask(PacketKind.Snapshot);
+            long start = Stopwatch.GetTimestamp();
+            while (_session.Ask(PacketKind.ReadPage, [[Payload.FrameBlock, 0]])[0].Status == Status.NoFrameYet
+                && Stopwatch.GetElapsedTime(start) < _answerLimit)
+                Thread.Sleep(Robot.TickMs / 4);
+
+            byte[] frame = new byte[FrameFormat.Bytes];
+            int[] times = new int[FrameFormat.Height];
+            for (int row = 0; row < FrameFormat.Height; row++)
+            {
+                byte[] page = AskFor(4 + FrameFormat.RowBytes, PacketKind.ReadPage, Payload.FrameBlock, (byte)row);
+                times[row] = BitConverter.ToInt32(page);
+                Array.Copy(page, 4, frame, row * FrameFormat.RowBytes, FrameFormat.RowBytes);
+                progress?.Invoke((row + 1.0) / FrameFormat.Height);
+            }
+
+            return new Snapshot(frame, times[0], times[0] == times[^1]);
+        }
+    }
+
+    /// <summary>The last 30 s of running, oldest first. Fields that <see cref="History.Keeps"/> leaves out are 0.</summary>
+    public List<int[]> ReadHistory(Action<double>? progress = null)
+    {
+        var ticks = new List<int[]>();
+        int? end = null;
+        for (int next = 0; next < (end ?? 1);)
+        {
+            byte[] reply = AskFor(8, PacketKind.ReadHistory, Wire.Int(next));
+            byte[][] entries = [.. reply[8..].Chunk(History.EntryBytes)];
+            if (entries.Length == 0) break;
+            end ??= BitConverter.ToInt32(reply, 4);
+            next = BitConverter.ToInt32(reply) + entries.Length;
+            ticks.AddRange(entries.Select(entry => Wire.Unpack(entry, History.Keeps)));
+            progress?.Invoke(Math.Min(1, (double)ticks.Count / Math.Min(end.Value, History.Ticks)));
+        }
+
+        return ticks;
+    }
+
+    /// <summary>What a robot at rest has learned, as <see cref="Core.Decision.CouncilFormat"/> describes it.</summary>
+    public byte[] ExportAdvisors()
+    {
+        lock (_transferring)
+        {
+            byte[] summary = AskFor(6, PacketKind.ExportAdvisors);
+            int length = BitConverter.ToUInt16(summary);
+            var pages = new List<byte>();
+            for (byte page = 0; pages.Count < length; page++) pages.AddRange(AskFor(1, PacketKind.ReadPage, Payload.AdvisorBlock, page));
+            byte[] export = [.. pages.Take(length)];
+            return Crc32Checksum.Instance.Of(export, 0, length) == BitConverter.ToInt32(summary, 2)
+                ? export
+                : throw new LinkException($"{Address}: the advisors changed while they were read. Try again.");
+        }
+    }
+
+    /// <summary>Replaces what a robot at rest has learned, until a restart unless it is saved.</summary>
+    public void ImportAdvisors(byte[] export)
+    {
+        lock (_transferring)
+        {
+            WritePages(Payload.AdvisorBlock, export);
+            Ask(PacketKind.ImportAdvisors, [.. Wire.Short(export.Length), .. Wire.Int(Crc32Checksum.Instance.Of(export, 0, export.Length))]);
+        }
+    }
+
+    /// <summary>
+    /// Puts a robot at rest on this host's senses and time, with its advisors cleared. When lockstep ends, however that
+    /// happens, it has its own settings and advisors again.
+    /// </summary>
+    public void BeginLockstep(bool drivesMotors = false)
+    {
+        Ask(PacketKind.BeginLockstep, Flag(drivesMotors));
+        _session.InLockstep = true;
+    }
+
+    /// <summary>Runs one tick in lockstep, and returns its telemetry, indexed by <see cref="Field"/>.</summary>
+    public int[] Step(Senses senses)
+    {
+        if (senses.HasFrame) WritePages(Payload.FrameBlock, senses.Frame);
+        return Wire.Unpack(Ask(PacketKind.Step, Wire.Step(senses)));
+    }
+
+    public void EndLockstep()
+    {
+        _session.Ask(PacketKind.EndLockstep, [[]]);
+        _session.InLockstep = _armed = false;
+    }
+
+    /// <summary>Stops a robot that this client armed. One that its button armed runs on.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            // On a dead line the robot sees to both by itself.
+            if (_session.IsLost) return;
+            if (_session.InLockstep) EndLockstep();
+            if (_armed) Stop();
+        }
+        catch (LinkException)
+        {
+            // The line has died just now.
+        }
+        finally
+        {
+            _session.Dispose();
+        }
+    }
+
+    private static byte Flag(bool set) => set ? (byte)1 : (byte)0;
+
+    private void WritePages(byte block, byte[] bytes)
+    {
+        byte[][] pages = [.. bytes.Chunk(Payload.PageBytes).Select(byte[] (page, index) => [block, (byte)index, .. page])];
+        foreach (Reply reply in _session.Ask(PacketKind.WritePage, pages)) Check(reply);
+    }
+
+    private byte[] Ask(PacketKind kind, params byte[] payload) => Check(_session.Ask(kind, [payload])[0]);
+
+    private byte[] AskFor(int leastBytes, PacketKind kind, params byte[] payload)
+    {
+        byte[] data = Ask(kind, payload);
+        return data.Length >= leastBytes ? data : throw new LinkException($"{Address}: the robot's reply is too short.");
+    }
+
+    private byte[] Check(Reply reply) => reply.Status == Status.Ok ? reply.Data : throw new LinkException($"{Address}: " + reply.Status switch
+    {
+        Status.NoSession when _session.InLockstep => "the robot left lockstep: it restarted, or its button was pressed.",
+        Status.NoSession => "the robot restarted. It is disarmed and has its saved settings.",
+        Status.NotArmed => "the robot is not armed.",
+        Status.NotAtRest => "the robot is armed. Stop it first, by its button or with `biotrack stop`.",
+        Status.NotInLockstep or Status.Stale => "another host has taken the robot over.",
+        Status.InLockstep => "the robot is in lockstep with a simulator.",
+        Status.NoFrameYet => "the robot's camera gives no frames.",
+        Status.NoStorage => "this robot has nowhere to save.",
+        Status.SaveFailed => "the robot could not write to its storage.",
+        Status.UnknownKind => $"firmware {Identity.Firmware} does not know this request. Update it.",
+        Status.WrongVersion => "the robot now speaks another version of the link protocol.",
+        _ => $"the robot refused the request ({reply.Status}).",
+    });
+}
