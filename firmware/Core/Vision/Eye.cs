@@ -1,0 +1,124 @@
+using System;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Settings;
+
+namespace BioTrack.Core.Vision;
+
+/// <summary>
+/// Spends a tick's share of looking: the fovea first, and the band only if that fails. All that it finds goes into the
+/// telemetry's measurement fields, and the rest of the robot reads only those, so a log replays without its frames.
+/// </summary>
+internal sealed class Eye
+{
+    public const int StepsPerPixel = 16;
+
+    /// <summary>Without the fovea, nothing is seen finer than the band's pairs of pixels.</summary>
+    private const int BandStep = 2;
+
+    public readonly MotionFinder Motion;
+
+    private readonly int[] _settings, _values;
+    private readonly Appearance _look = new();
+    private readonly Attention _attention = new();
+    private readonly Fovea _fovea;
+    private readonly ColourBand _band;
+    private readonly BoxFinder _boxes;
+    private int _frames;
+
+    public Eye(RobotSettings settings, Lens lens, Telemetry telemetry)
+    {
+        _settings = settings.Values;
+        _values = telemetry.Values;
+        _fovea = new Fovea(lens, _look);
+        _band = new ColourBand(lens, _look);
+        _boxes = new BoxFinder(lens);
+        Motion = new MotionFinder(_settings, lens, _look, _fovea, _attention);
+    }
+
+    /// <summary>Takes the colours from the settings, and forgets all else.</summary>
+    public void Reset()
+    {
+        _look.Configure(_settings);
+        _boxes.Configure(_settings);
+        _attention.Reset();
+        Motion.Cued = false;
+        _frames = 0;
+    }
+
+    public void See(Senses senses, Gaze gaze)
+    {
+        int[] values = _values;
+        Array.Clear(values, Field.Zone, Field.Mode - Field.Zone);
+        _attention.Slide(gaze.SlidePx);
+        Motion.Follow(gaze);
+        if (!senses.HasFrame) return;
+
+        byte[] frame = senses.Frame;
+        int finestStep = _settings[Setting.UseFovea] != 0 ? 1 : BandStep;
+        if (Motion.Cued)
+        {
+            Motion.Inspect(frame, finestStep);
+            if (!Report(Zone.Motion, Setting.DoubtBelowPercent)) _attention.PassOver(Motion.CueColumn);
+        }
+        else if (gaze.Watching && _settings[Setting.UseEstmd] != 0)
+        {
+            Motion.Watch(frame, gaze, values);
+        }
+        else
+        {
+            _frames++;
+            bool sure = gaze.Expects && finestStep == 1 && Track(frame, gaze);
+            if (!sure && (_look.Taught || (gaze.Expects && finestStep != 1))) Sweep(frame, gaze, finestStep);
+            if (!gaze.Hurried || (_frames & 1) == 0) _boxes.Scan(frame, values, gaze.Hurried ? _frames >> 1 : _frames);
+        }
+    }
+
+    private bool Track(byte[] frame, Gaze gaze)
+    {
+        _fovea.Look(frame, gaze.Column, gaze.HeightPx, 1);
+        Report(Zone.Fovea, Setting.LostBelowPercent);
+        if (_values[Field.Resemblance] < _settings[Setting.DoubtBelowPercent]) return false;
+        if (!gaze.Hurried) _fovea.Teach(frame);
+        return true;
+    }
+
+    private void Sweep(byte[] frame, Gaze gaze, int finestStep)
+    {
+        int[] contrasts = _band.Contrasts;
+        _band.Scan(frame);
+        for (int index = 0; index < gaze.Ignored; index++)
+            Attention.Mask(contrasts, gaze.IgnoredColumns[index], gaze.IgnoredReachPx[index]);
+        int pair = _attention.Choose(contrasts, 0, gaze.Column, gaze.SpreadPx);
+        if (pair < 0) return;
+
+        int first = pair, last = pair, half = contrasts[pair] / 2;
+        while (first > 0 && contrasts[first - 1] > half) first--;
+        while (last < ColourBand.Pairs - 1 && contrasts[last + 1] > half) last++;
+        _fovea.Look(frame, first + last + 1, _band.HeightAt(frame, pair), finestStep);
+        if (!Report(Zone.Colour, Setting.DoubtBelowPercent)) _attention.PassOver((2 * pair) + 1);
+    }
+
+    /// <summary>Records the fovea's window, and its sighting if λ reaches the threshold that a setting holds.</summary>
+    private bool Report(Zone zone, int threshold)
+    {
+        int[] values = _values;
+        Fovea fovea = _fovea;
+        int percent = (int)(fovea.Resemblance * 100);
+        bool seen = percent >= _settings[threshold] && percent > 0;
+        if (!seen && values[Field.FoveaWidth] != 0) return false;
+
+        int margin = 1 + (int)(fovea.HeightPx * 0.3f), top = fovea.UpperRow > margin ? fovea.UpperRow - margin : 0;
+        int bottom = fovea.LowerRow + margin < FrameFormat.Height ? fovea.LowerRow + margin + 1 : FrameFormat.Height;
+        values[Field.FoveaLeft] = fovea.Left;
+        values[Field.FoveaWidth] = fovea.SpanPx;
+        values[Field.FoveaTop] = top;
+        values[Field.FoveaHeight] = bottom - top;
+        values[Field.Resemblance] = percent;
+        if (!seen) return false;
+        values[Field.Zone] = (int)zone;
+        values[Field.SeenColumn] = (int)(fovea.Column * StepsPerPixel);
+        values[Field.SeenHeight] = (int)(fovea.HeightPx * StepsPerPixel);
+        values[Field.SeenWidth] = (int)(fovea.WidthPx * StepsPerPixel);
+        return true;
+    }
+}

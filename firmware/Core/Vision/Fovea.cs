@@ -1,0 +1,192 @@
+using BioTrack.Core.Maths;
+using static BioTrack.Core.Vision.FrameFormat;
+
+namespace BioTrack.Core.Vision;
+
+/// <summary>
+/// A small window, scaled to the target, in which mean shift finds it. The target stands on the floor, so its rows
+/// follow from its size and only the column is searched. Each column is sampled once in each colour's band.
+/// </summary>
+internal sealed class Fovea(Lens lens, Appearance look)
+{
+    private const int Samples = 14, WidestStep = (Width - 1) / (Samples - 1), Shifts = 3;
+    private const int One = 256;
+
+    /// <summary>The middle of the lower colour, as a share of the height above the floor.</summary>
+    private const float LowerMiddle = 0.275f;
+
+    /// <summary>Shade and noise keep a real pixel from full likeness.</summary>
+    private const int UsualLikeness = 220;
+
+    /// <summary>Less contrast than this with the background is not made up for, since noise would pass for it.</summary>
+    private const int LeastContrast = 48;
+
+    private const float SmallestPx = 1.5f, WorthMeasuring = 0.15f;
+
+    /// <summary>From this height, whole pixels have each colour.</summary>
+    private const float PurePx = 5;
+
+    /// <summary>The target's middle and size in pixels, and λ from 0 to 1.</summary>
+    public float Column, HeightPx, WidthPx, Resemblance;
+
+    /// <summary>The window: its first column, the step between samples, and its rows.</summary>
+    public int Left, Step, UpperRow, LowerRow;
+
+    private readonly Lens _lens = lens;
+    private readonly Appearance _look = look;
+    private readonly int[] _upper = new int[Samples], _lower = new int[Samples], _weights = new int[Samples];
+    private int _upperBackground, _lowerBackground;
+
+    public int SpanPx => ((Samples - 1) * Step) + 1;
+
+    /// <param name="finestStep">1 for the fovea's own resolution.</param>
+    public void Look(byte[] frame, float column, float heightPx, int finestStep)
+    {
+        Place(column, heightPx, finestStep);
+        float start = (column - 0.5f - Left) / Step;
+        _upperBackground = Sample(frame, _look.Upper, UpperRow, _upper, start);
+        _lowerBackground = Sample(frame, _look.Lower, LowerRow, _lower, start);
+        float halfWidth = HeightPx * _lens.Aspect * 0.5f / Step;
+        float centre = Shift(BackProject(start), halfWidth + 0.75f);
+        Column = Left + 0.5f + (centre * Step);
+        Resemblance = Compare(centre, halfWidth);
+        if (Resemblance >= WorthMeasuring) Measure(frame);
+    }
+
+    /// <summary>Lets the appearance follow the last sighting, if that was near enough to show pure colours.</summary>
+    public void Teach(byte[] frame)
+    {
+        int at = 2 * (int)Column;
+        if (HeightPx >= PurePx) _look.Follow(frame, (UpperRow * RowBytes) + at, (LowerRow * RowBytes) + at);
+    }
+
+    private void Place(float column, float heightPx, int finestStep)
+    {
+        Lens lens = _lens;
+        HeightPx = heightPx = Scalar.Max(heightPx, SmallestPx);
+        int step = (int)((heightPx * lens.Aspect / 5) + 0.5f);
+        Step = step = step < finestStep ? finestStep : step > WidestStep ? WidestStep : step;
+        int left = (int)(column - ((Samples - 1) * 0.5f * step)), lastLeft = Width - 1 - ((Samples - 1) * step);
+        Left = left < 0 ? 0 : left > lastLeft ? lastLeft : left;
+        int below = (int)(heightPx * (lens.FootShare - LowerMiddle)), lowest = Height - 1 - lens.HorizonRow;
+        LowerRow = lens.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
+        UpperRow = _look.TwoColours ? lens.HorizonRow - 1 : lens.HorizonRow;
+    }
+
+    /// <summary>Fills in each sample's likeness, and returns the background's: that of the window's far ends.</summary>
+    private int Sample(byte[] frame, Colour colour, int row, int[] into, float start)
+    {
+        for (int sample = 0, at = (row * RowBytes) + (2 * Left), step = 2 * Step; sample < Samples; sample++, at += step)
+            into[sample] = colour.Likeness(frame, at);
+        int left = into[0] + into[1], right = into[Samples - 2] + into[Samples - 1];
+        return (start < 4 ? 2 * right : start > Samples - 5 ? 2 * left : left + right) >> 2;
+    }
+
+    /// <summary>
+    /// Turns likeness into the share of each sample that the colour covers. One colour counts only as far as the other
+    /// is with it. Returns the sample from which to shift: a heavy one near the start.
+    /// </summary>
+    private int BackProject(float start)
+    {
+        int[] uppers = _upper, lowers = _lower, weights = _weights;
+        int upperFloor = _upperBackground, lowerFloor = _lowerBackground;
+        int upperSpan = ContrastWith(upperFloor), lowerSpan = ContrastWith(lowerFloor);
+        int near = (int)(start + 0.5f), best = 0, bestScore = -1;
+        for (int sample = 0; sample < Samples; sample++)
+        {
+            int upper = (uppers[sample] - upperFloor) * One / upperSpan, lower = (lowers[sample] - lowerFloor) * One / lowerSpan;
+            if (upper <= 0 || lower <= 0)
+            {
+                uppers[sample] = lowers[sample] = weights[sample] = 0;
+                continue;
+            }
+
+            if (upper > One) upper = One;
+            if (lower > One) lower = One;
+            if (upper > 3 * lower) upper = 3 * lower;
+            else if (lower > 3 * upper) lower = 3 * upper;
+            uppers[sample] = upper;
+            lowers[sample] = lower;
+            int score = (weights[sample] = upper + lower) * One / (24 + ((sample - near) * (sample - near)));
+            if (score <= bestScore) continue;
+            bestScore = score;
+            best = sample;
+        }
+
+        return best;
+    }
+
+    private static int ContrastWith(int background) =>
+        UsualLikeness - background > LeastContrast ? UsualLikeness - background : LeastContrast;
+
+    /// <summary>Mean shift under a flat kernel: moves to the centre of the weight within reach, until it settles.</summary>
+    private float Shift(float centre, float reach)
+    {
+        int[] weights = _weights;
+        int mass = 0, heaviest = 1;
+        for (int shift = 0; shift < Shifts; shift++)
+        {
+            int first = centre > reach ? (int)(centre - reach + 0.999f) : 0, last = (int)(centre + reach), moment = 0;
+            if (last >= Samples) last = Samples - 1;
+            for (mass = 0; first <= last; first++)
+            {
+                int weight = weights[first];
+                mass += weight;
+                moment += weight * first;
+                if (weight > heaviest) heaviest = weight;
+            }
+
+            if (mass == 0) break;
+            float moved = ((float)moment / mass) - centre;
+            centre += moved;
+            if (moved is < 0.3f and > -0.3f) break;
+        }
+
+        WidthPx = (float)mass * Step / heaviest;
+        return centre;
+    }
+
+    /// <summary>
+    /// λ: the cosine between the target's histogram and the kernel's, over the bins upper colour, lower colour and
+    /// anything else. What spills out on both sides counts as something else, since the target ends there.
+    /// </summary>
+    private float Compare(float centre, float halfWidth)
+    {
+        int[] uppers = _upper, lowers = _lower;
+        float core = Scalar.Max(0.7f * halfWidth, 0.75f), upper = 0, lower = 0;
+        int first = (int)(centre - core + 1000.999f) - 1000, last = (int)(centre + core), count = 0;
+        for (int sample = first < 0 ? 0 : first; sample <= last && sample < Samples; sample++, count++)
+        {
+            upper += uppers[sample];
+            lower += lowers[sample];
+        }
+
+        if (upper == 0) return 0;
+        int before = (int)(centre - (1.3f * halfWidth) - 0.5f), after = (int)(centre + (1.3f * halfWidth) + 1.5f);
+        int spill = (before >= 0 ? _weights[before] : 0) + (after < Samples ? _weights[after] : 0);
+        float both = upper + lower, other = (count * ((2 * One) + (spill / 2))) - both;
+        return both / Scalar.Root(2 * ((upper * upper) + (lower * lower) + (other * other)));
+    }
+
+    /// <summary>Takes the size from where the foot is. Whatever rises well above the top that this implies is something else.</summary>
+    private void Measure(byte[] frame)
+    {
+        Lens lens = _lens;
+        Colour lower = _look.Lower;
+        int column = (int)Column, horizon = lens.HorizonRow, stride = 1 + (int)(HeightPx / 6);
+        int inside = lower.Likeness(frame, (LowerRow * RowBytes) + (2 * column)), outside = _lowerBackground;
+        if (HeightPx < PurePx && inside < UsualLikeness) inside = (inside + UsualLikeness) >> 1;
+        if (outside > inside - LeastContrast) outside = inside - LeastContrast;
+        float byFoot = (lower.Edge(frame, column, LowerRow, stride, inside, outside) - horizon) / lens.FootShare;
+
+        // A floor in the target's colour hides the foot.
+        float byWidth = WidthPx / lens.Aspect;
+        HeightPx = Scalar.Max(!lower.Vivid && byFoot > 1.6f * byWidth ? byWidth : byFoot, SmallestPx);
+
+        int above = horizon - 2 - (int)(HeightPx * (1.15f - lens.FootShare));
+        if (above < 0) return;
+        float share = (float)(_look.Upper.Likeness(frame, (above * RowBytes) + (2 * column)) - _upperBackground)
+            / ContrastWith(_upperBackground);
+        if (share > 0.4f) Resemblance *= Scalar.Max(1.4f - share, 0.4f);
+    }
+}
