@@ -7,6 +7,7 @@ using BioTrack.Core.Maths;
 using BioTrack.Core.Reporting;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Vision;
 
 namespace BioTrack.Core;
 
@@ -23,34 +24,66 @@ internal sealed class Robot
     public readonly Council Council = new(new LearningOptions());
     public readonly Supervisor Supervisor;
 
-    private readonly Odometry _odometry;
+    private readonly Gaze _gaze = new();
+    private readonly Workload _workload = new();
+    private readonly Eye _eye;
+    private readonly Beliefs _beliefs;
+    private readonly Mind _mind;
     private readonly Wheels _wheels;
-    private int _orders, _steerLeftMs;
+    private int _orders, _steerLeftMs, _settingsRevision = -1;
 
     public Robot(RobotSettings settings)
     {
         Settings = settings;
         Supervisor = new Supervisor(settings);
-        _odometry = new Odometry(settings);
+        _beliefs = new Beliefs(settings);
+        _eye = new Eye(settings, _beliefs.Lens, Telemetry);
+        _mind = new Mind(settings, _beliefs, Council);
         _wheels = new Wheels(settings);
     }
 
     public IStageObserver? Observer { get; set; }
 
-    public Mode Mode { get; private set; }
+    public Mode Mode => _mind.Mode;
 
     public int LeftDutyPermille => _wheels.Left.DutyPermille;
 
     public int RightDutyPermille => _wheels.Right.DutyPermille;
 
+    /// <param name="measured">A logged record whose measurements stand in for the frame.</param>
+    public void Tick(Senses senses, int[]? measured = null)
+    {
+        int[] values = Telemetry.Values;
+        Prepare(senses);
+        _beliefs.Predict(senses, _gaze);
+        if (measured == null) _eye.See(senses, _gaze);
+        else Array.Copy(measured, Field.Zone, values, Field.Zone, Field.Mode - Field.Zone);
+        Observer?.Finished(Stage.See);
+
+        _beliefs.Correct(values);
+        _wheels.Observe(_beliefs.Odometry);
+        Observer?.Finished(Stage.Estimate);
+
+        _mind.Pilot.Begin(_wheels.TurnRate, _workload.Pace);
+        if (_mind.Mode == Mode.Manual) ObeyHand(values);
+        else if (_mind.Mode != Mode.Idle) _mind.Decide(values, _gaze, _wheels.StalledMs);
+        Observer?.Finished(Stage.Decide);
+
+        Drive(senses);
+        Report(values);
+        Observer?.Finished(Stage.Drive);
+    }
+
     /// <summary>Starts a chase afresh. Only the settings and the council's learning carry over.</summary>
     public void Arm(ArmedBy by)
     {
         Supervisor.Arm(by);
-        _odometry.Reset();
+        _settingsRevision = -1;
+        _workload.Reset();
+        _beliefs.Reset();
+        _mind.Start(Mode.Search);
         _wheels.Reset();
         Telemetry.Values[Field.ManualSpeedMmps] = Telemetry.Values[Field.ManualTurnDegps] = 0;
-        Mode = Mode.Search;
         _orders = Orders.Armed;
     }
 
@@ -61,7 +94,7 @@ internal sealed class Robot
         Telemetry.Values[Field.ManualSpeedMmps] = Telemetry.Short(speedMmps);
         Telemetry.Values[Field.ManualTurnDegps] = Telemetry.Short(turnDegps);
         _steerLeftMs = SteerLapseMs;
-        Mode = Mode.Manual;
+        if (_mind.Mode != Mode.Manual) _mind.Start(Mode.Manual);
         _orders |= Orders.Steered;
         return true;
     }
@@ -71,46 +104,51 @@ internal sealed class Robot
     {
         Supervisor.Disarm(reason);
         _wheels.Reset();
-        Mode = Mode.Idle;
+        _mind.Start(Mode.Idle);
         _orders |= Orders.Stopped;
     }
 
-    /// <param name="measured">A logged record whose measurements stand in for the frame.</param>
-    public void Tick(Senses senses, int[]? measured = null)
+    /// <summary>ESTMD's response at a pixel of the last frame, for pictures. It is 0 where ESTMD did not look.</summary>
+    public int MotionResponseAt(int column, int row) => _eye.Motion.ResponseAt(column, row);
+
+    private void Prepare(Senses senses)
     {
-        int[] values = Telemetry.Values;
         Telemetry.Record(senses, _orders);
         _orders = 0;
-        _odometry.Update(senses);
-        if (measured != null) Array.Copy(measured, Field.Zone, values, Field.Zone, Field.Mode - Field.Zone);
-        Observer?.Finished(Stage.See);
-        Observer?.Finished(Stage.Estimate);
-
-        bool steered = Mode == Mode.Manual && _steerLeftMs > 0;
-        if (steered) _steerLeftMs -= _odometry.ElapsedMs;
-        float speed = steered ? values[Field.ManualSpeedMmps] * 0.001f : 0;
-        float turn = steered ? values[Field.ManualTurnDegps] * Angle.Degree : Mode == Mode.Search ? 1 : 0;
-        Observer?.Finished(Stage.Decide);
-
-        _wheels.Observe(_odometry);
-        Supervisor.Check(senses, _odometry.ElapsedMs, _wheels.StalledMs, Mode != Mode.Manual);
-        if (Supervisor.ArmedBy == ArmedBy.Nobody) Mode = Mode.Idle;
-        if (Supervisor.Reason != StopReason.None) speed = turn = 0;
-        _wheels.Order(speed, turn, _odometry.Seconds);
-        values[Field.Mode] = (int)Mode;
-        values[Field.ArmedBy] = (int)Supervisor.ArmedBy;
-        values[Field.StopReason] = (int)Supervisor.Reason;
-        values[Field.LeftDuty] = LeftDutyPermille;
-        values[Field.RightDuty] = RightDutyPermille;
-        values[Field.X] = Telemetry.Short(_odometry.X * 500);
-        values[Field.Y] = Telemetry.Short(_odometry.Y * 500);
-        values[Field.Heading] = Telemetry.Short(_odometry.Heading * (100 / Angle.Degree));
-        Observer?.Finished(Stage.Drive);
+        _workload.Note(senses.LastTickMs);
+        _gaze.Hurried = _workload.Hurried;
+        _gaze.Watching = _mind.Watching;
+        if (_settingsRevision == Settings.Revision) return;
+        _settingsRevision = Settings.Revision;
+        _beliefs.Configure();
+        _eye.Reset();
     }
 
-    /// <summary>ESTMD's response at a pixel of the last frame, for pictures. It is 0 where ESTMD did not look.</summary>
-    public int MotionResponseAt(int column, int row) =>
-        column == Telemetry.Values[Field.MotionColumn] && row == Settings.Values[Setting.HorizonRow]
-            ? Telemetry.Values[Field.MotionResponse]
-            : 0;
+    private void ObeyHand(int[] values)
+    {
+        if (_steerLeftMs <= 0) return;
+        _steerLeftMs -= _beliefs.Odometry.ElapsedMs;
+        _mind.Pilot.SpeedMps = values[Field.ManualSpeedMmps] * 0.001f;
+        _mind.Pilot.TurnRate = values[Field.ManualTurnDegps] * Angle.Degree;
+    }
+
+    private void Drive(Senses senses)
+    {
+        Odometry odometry = _beliefs.Odometry;
+        Supervisor.Check(senses, odometry.ElapsedMs, _wheels.StalledMs, _mind.Mode != Mode.Manual);
+        if (Supervisor.ArmedBy == ArmedBy.Nobody && _mind.Mode != Mode.Idle) _mind.Start(Mode.Idle);
+        if (Supervisor.Reason == StopReason.None) _wheels.Order(_mind.Pilot.SpeedMps, _mind.Pilot.TurnRate, odometry.Seconds);
+        else _wheels.Order(0, 0, odometry.Seconds);
+    }
+
+    private void Report(int[] values)
+    {
+        values[Field.Mode] = (int)_mind.Mode;
+        values[Field.Policy] = (int)_mind.Recover.Policy;
+        values[Field.ArmedBy] = (int)Supervisor.ArmedBy;
+        values[Field.StopReason] = (int)Supervisor.Reason;
+        values[Field.LeftDuty] = _wheels.Left.DutyPermille;
+        values[Field.RightDuty] = _wheels.Right.DutyPermille;
+        _beliefs.Report(values);
+    }
 }

@@ -53,5 +53,8 @@ internal static class Setting
     public const int UseDea = 41;
     public const int UseEncircle = 42;
 
-    public const int Count = 43;
+    public const int AcceptPercent = 43;
+    public const int IgnoreStill = 44;
+
+    public const int Count = 45;
 }

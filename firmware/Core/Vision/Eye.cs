@@ -58,7 +58,7 @@ internal sealed class Eye
         if (Motion.Cued)
         {
             Motion.Inspect(frame, finestStep);
-            if (!Report(Zone.Motion, Setting.DoubtBelowPercent)) _attention.PassOver(Motion.CueColumn);
+            if (!Report(Zone.Motion, Setting.AcceptPercent)) _attention.PassOver(Motion.CueColumn);
         }
         else if (gaze.Watching && _settings[Setting.UseEstmd] != 0)
         {
@@ -77,7 +77,7 @@ internal sealed class Eye
     {
         _fovea.Look(frame, gaze.Column, gaze.HeightPx, 1);
         Report(Zone.Fovea, Setting.LostBelowPercent);
-        if (_values[Field.Resemblance] < _settings[Setting.DoubtBelowPercent]) return false;
+        if (_values[Field.Resemblance] < _settings[Setting.AcceptPercent]) return false;
         if (!gaze.Hurried) _fovea.Teach(frame);
         return true;
     }
@@ -95,7 +95,7 @@ internal sealed class Eye
         while (first > 0 && contrasts[first - 1] > half) first--;
         while (last < ColourBand.Pairs - 1 && contrasts[last + 1] > half) last++;
         _fovea.Look(frame, first + last + 1, _band.HeightAt(frame, pair), finestStep);
-        if (!Report(Zone.Colour, Setting.DoubtBelowPercent)) _attention.PassOver((2 * pair) + 1);
+        if (!Report(Zone.Colour, Setting.AcceptPercent)) _attention.PassOver((2 * pair) + 1);
     }
 
     /// <summary>Records the fovea's window, and its sighting if λ reaches the threshold that a setting holds.</summary>

@@ -1,0 +1,119 @@
+using BioTrack.Core.Decision;
+using BioTrack.Core.Estimation;
+using BioTrack.Core.Maths;
+using BioTrack.Core.Settings;
+using BioTrack.Core.Vision;
+
+namespace BioTrack.Core.Behaviour;
+
+/// <summary>Chooses the mode. Each mode steers and names the next; a sighting or a stall overrules it.</summary>
+internal sealed class Mind
+{
+    public Mode Mode;
+    public readonly Pilot Pilot;
+    public readonly Recover Recover;
+
+    private readonly Beliefs _beliefs;
+    private readonly Cover _cover;
+    private readonly Search _search;
+    private readonly Pursue _pursue;
+    private readonly Vetting _vetting;
+    private readonly Encircle _encircle;
+    private readonly Captured _captured;
+    private readonly BackOff _backOff;
+
+    public Mind(RobotSettings settings, Beliefs beliefs, Council council)
+    {
+        _beliefs = beliefs;
+        _cover = new Cover(beliefs);
+        Pilot = new Pilot(settings, beliefs);
+        Recover = new Recover(settings, beliefs, Pilot, _cover, council);
+        _search = new Search(settings, beliefs, Pilot, _cover);
+        _pursue = new Pursue(settings, beliefs, Pilot);
+        _vetting = new Vetting(settings, beliefs, Pilot);
+        _encircle = new Encircle(beliefs, Pilot, _cover);
+        _captured = new Captured(settings, beliefs, Pilot, _pursue);
+        _backOff = new BackOff(beliefs, Pilot);
+    }
+
+    /// <summary>Whether the robot stands for ESTMD.</summary>
+    public bool Watching => Mode == Mode.Search && _search.Watching;
+
+    /// <summary>Drops whatever was under way. A search starts straight ahead.</summary>
+    public void Start(Mode mode)
+    {
+        Mode = mode;
+        _cover.Known = false;
+        Pilot.Detour.Side = 0;
+        Recover.Reset();
+        _vetting.Reset();
+        _search.Reset();
+        _search.Begin(0, 1);
+    }
+
+    /// <summary>Leaves a speed and a rate of turn with the pilot.</summary>
+    public void Decide(int[] values, Gaze gaze, int stalledMs)
+    {
+        TargetTrack target = _beliefs.Target;
+        Recover.Judge();
+        if (stalledMs >= BackOff.AfterStalledMs && Mode != Mode.BackOff) Enter(Mode.BackOff);
+        else if (target.Seen && Mode is Mode.Search or Mode.Recover or Mode.Encircle) Enter(Mode.Pursue);
+
+        if (target.Seen && Mode != Mode.BackOff) _cover.Known = false;
+        else if (Mode == Mode.Pursue) _cover.Notice(values, gaze);
+
+        // A mode that ends without steering hands the tick to the next.
+        Mode next = Step(values);
+        if (next == Mode) return;
+        Enter(next);
+        if (Pilot.SpeedMps == 0 && Pilot.TurnRate == 0) Step(values);
+    }
+
+    private Mode Step(int[] values) => Mode switch
+    {
+        Mode.Search => _search.Step(values),
+        Mode.Pursue => Chase(values),
+        Mode.Recover => Recover.Step(),
+        Mode.Encircle => _encircle.Step(),
+        Mode.Captured => _captured.Step(),
+        Mode.BackOff => _backOff.Step(),
+        _ => Mode,
+    };
+
+    private Mode Chase(int[] values)
+    {
+        TargetTrack target = _beliefs.Target;
+        if (!_vetting.FindsStill(values)) return _vetting.Holding && target.UnseenMs < 300 ? Mode.Pursue : _pursue.Step();
+        _beliefs.LookAlikes.Add(target.X, target.Y);
+        target.Drop();
+        return Mode.Search;
+    }
+
+    private void Enter(Mode mode)
+    {
+        // The policies are for a target that a box hides. One lost in the open is looked for where it should be.
+        if (mode == Mode.Recover && !_cover.Known) mode = Mode.Search;
+        if (mode == Mode.Recover) Recover.Begin();
+        else if (mode == Mode.Encircle) _encircle.Begin(Mode == Mode.Recover ? SideOfCover() : 0);
+        else if (mode == Mode.BackOff) _backOff.Begin();
+        else if (mode == Mode.Search) BeginSearch();
+        if (mode != Mode.Pursue) _vetting.Reset();
+        Mode = mode;
+    }
+
+    private void BeginSearch()
+    {
+        float heading = _beliefs.Odometry.Heading;
+        if (Mode == Mode.Encircle && _encircle.Side != 0) _search.Begin(heading, -_encircle.Side);
+        else if (!_beliefs.Target.Exists) _search.Begin(heading, 1);
+        else _search.Begin(_beliefs.TargetDirection, Angle.Wrap(_beliefs.TargetDirection - heading) < 0 ? -1 : 1);
+    }
+
+    /// <summary>The side on which the robot is already passing the box.</summary>
+    private int SideOfCover()
+    {
+        if (Pilot.Detour.Side != 0) return Pilot.Detour.Side;
+        Odometry at = _beliefs.Odometry;
+        return ((_cover.Y - at.Y) * at.Cos) - ((_cover.X - at.X) * at.Sin) < 0 ? 1 : -1;
+    }
+}
