@@ -37,7 +37,7 @@ internal sealed class Robot
         Settings = settings;
         Supervisor = new Supervisor(settings);
         _beliefs = new Beliefs(settings);
-        _eye = new Eye(settings, _beliefs.Lens, Telemetry);
+        _eye = new Eye(settings, _beliefs.Optics, Telemetry);
         _mind = new Mind(settings, _beliefs, Council);
         _wheels = new Wheels(settings);
     }

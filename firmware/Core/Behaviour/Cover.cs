@@ -17,7 +17,7 @@ internal sealed class Cover(Beliefs beliefs)
     {
         Viewpoint view = _beliefs.View;
         float depthM = (float)values[Field.BoxRanges + sector] / Field.BoxStepsPerMetre;
-        float leftM = depthM * (Lens.Middle - values[Field.BoxColumns + sector]) / _beliefs.Lens.FocalPx;
+        float leftM = depthM * (Optics.Middle - values[Field.BoxColumns + sector]) / _beliefs.Optics.FocalPx;
         X = view.X + (depthM * view.Cos) - (leftM * view.Sin);
         Y = view.Y + (depthM * view.Sin) + (leftM * view.Cos);
         Known = true;

@@ -34,7 +34,7 @@ internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilo
         float rangeM = Scalar.Max(beliefs.TargetRangeM, 0.1f), x = beliefs.TargetX - odometry.X, y = beliefs.TargetY - odometry.Y;
         float acrossMps = ((x * target.VelocityY) - (y * target.VelocityX)) / rangeM;
         float ownAcrossMps = ((x * odometry.Sin) - (y * odometry.Cos)) * odometry.TravelM / (odometry.Seconds * rangeM);
-        float swing = (acrossMps - ownAcrossMps) / rangeM, most = ViewShare * beliefs.Lens.HalfView;
+        float swing = (acrossMps - ownAcrossMps) / rangeM, most = ViewShare * beliefs.Optics.HalfView;
         float lead = Scalar.Clamp(acrossMps * 10 * _settings[Setting.LeadPercent] / _settings[Setting.SpeedLimitMmps], -most, most);
         _pilot.Head(Angle.Wrap(beliefs.TargetDirection + (swing * LagS) + lead), rangeM - 0.1f);
         if (_pilot.Detour.Side == 0) _pilot.TurnRate += 0.5f * swing;

@@ -54,7 +54,7 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
         if (_stepping) TurnThenLook(values);
         else _pilot.Spin(_side);
 
-        if (_turned < Angle.Full - _beliefs.Lens.HalfView || Watching) return Mode.Search;
+        if (_turned < Angle.Full - _beliefs.Optics.HalfView || Watching) return Mode.Search;
         if (_cover.Known && _settings[Setting.UseEncircle] != 0) return Mode.Encircle;
         if (!_stepping) _heading = _beliefs.Odometry.Heading;
         BeginTurn(!_stepping || _settings[Setting.TargetColours] == 0);
@@ -86,7 +86,7 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
         _watchedMs += odometry.ElapsedMs;
         if (_watchedMs < _settings[Setting.LookMs] * (values[Field.MotionResponse] != 0 ? 2 : 1)) return;
         Watching = false;
-        _heading = Angle.Wrap(odometry.Heading + (_side * StepShare * 2 * _beliefs.Lens.HalfView));
+        _heading = Angle.Wrap(odometry.Heading + (_side * StepShare * 2 * _beliefs.Optics.HalfView));
         _pilot.Face(_heading);
     }
 

@@ -63,7 +63,7 @@ internal sealed class Vetting(RobotSettings settings, Beliefs beliefs, Pilot pil
         TargetTrack target = beliefs.Target;
         Viewpoint view = beliefs.View;
         _heldMs += beliefs.Odometry.ElapsedMs;
-        if (Scalar.Abs(_pilot.Face(beliefs.TargetDirection)) < 0.7f * beliefs.Lens.HalfView) _pilot.TurnRate = 0;
+        if (Scalar.Abs(_pilot.Face(beliefs.TargetDirection)) < 0.7f * beliefs.Optics.HalfView) _pilot.TurnRate = 0;
         if (_heldMs > LongestMs) return Trust();
         if (_watchedMs >= 0) _watchedMs += beliefs.Odometry.ElapsedMs;
         if (!target.Seen || Scalar.Abs(view.TravelM) > 2 * AtRestM || Scalar.Abs(view.Turn) > 4 * AtRestAngle) return false;
@@ -79,7 +79,7 @@ internal sealed class Vetting(RobotSettings settings, Beliefs beliefs, Pilot pil
 
         float x = _firstX - view.X, y = _firstY - view.Y, rangeM = Scalar.Length(x, y);
         float asideM = rangeM * Scalar.Abs(Angle.Wrap(target.SeenDirection - Angle.Of(x, y)));
-        bool moved = asideM > 0.025f + (0.9f * rangeM / beliefs.Lens.FocalPx)
+        bool moved = asideM > 0.025f + (0.9f * rangeM / beliefs.Optics.FocalPx)
             || Scalar.Abs(target.SeenRangeM - rangeM) > 0.02f + (1.8f * target.SeenRangeSpreadM);
         return moved ? Trust() : _watchedMs >= StillMs;
     }

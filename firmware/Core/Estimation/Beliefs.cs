@@ -8,7 +8,7 @@ namespace BioTrack.Core.Estimation;
 /// <summary>All that the robot believes of itself, the target and the obstacles.</summary>
 internal sealed class Beliefs
 {
-    public readonly Lens Lens = new();
+    public readonly Optics Optics = new();
     public readonly Odometry Odometry;
     public readonly Viewpoint View = new();
     public readonly TargetTrack Target;
@@ -24,14 +24,14 @@ internal sealed class Beliefs
     {
         _settings = settings.Values;
         Odometry = new Odometry(settings);
-        Target = new TargetTrack(settings, Lens, View);
-        Obstacles = new ObstacleMap(Lens, View);
-        LookAlikes = new LookAlikes(Lens, View);
+        Target = new TargetTrack(settings, Optics, View);
+        Obstacles = new ObstacleMap(Optics, View);
+        LookAlikes = new LookAlikes(Optics, View);
     }
 
     public void Configure()
     {
-        Lens.Configure(_settings);
+        Optics.Configure(_settings);
         Target.Configure();
     }
 
@@ -49,7 +49,7 @@ internal sealed class Beliefs
     {
         Odometry.Update(senses);
         View.Update(Odometry, senses.FrameAgeMs);
-        gaze.SlidePx = View.Turn * Lens.FocalPx;
+        gaze.SlidePx = View.Turn * Optics.FocalPx;
         Target.Predict(gaze, Odometry.ElapsedMs);
         LookAlikes.Point(gaze, Odometry.ElapsedMs);
     }

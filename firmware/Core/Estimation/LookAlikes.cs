@@ -3,7 +3,7 @@ using BioTrack.Core.Vision;
 namespace BioTrack.Core.Estimation;
 
 /// <summary>The places of things that look like the target and were seen to stand still. The eye passes over them.</summary>
-internal sealed class LookAlikes(Lens lens, Viewpoint view)
+internal sealed class LookAlikes(Optics optics, Viewpoint view)
 {
     private const int KeepMs = 10000;
     private const float SlackPx = 4;
@@ -11,7 +11,7 @@ internal sealed class LookAlikes(Lens lens, Viewpoint view)
     /// <summary>Whether this chase has met one, so that nothing new is chased before it has moved.</summary>
     public bool Wary;
 
-    private readonly Lens _lens = lens;
+    private readonly Optics _optics = optics;
     private readonly Viewpoint _view = view;
     private readonly float[] _x = new float[Gaze.MostIgnored], _y = new float[Gaze.MostIgnored];
     private readonly int[] _leftMs = new int[Gaze.MostIgnored];
@@ -44,8 +44,8 @@ internal sealed class LookAlikes(Lens lens, Viewpoint view)
             _leftMs[place] -= elapsedMs;
             float x = _x[place] - view.X, y = _y[place] - view.Y, aheadM = (x * view.Cos) + (y * view.Sin);
             if (aheadM < 0.1f) continue;
-            gaze.IgnoredColumns[gaze.Ignored] = _lens.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
-            gaze.IgnoredReachPx[gaze.Ignored++] = SlackPx + (0.8f * _lens.Aspect * _lens.TargetPxM / aheadM);
+            gaze.IgnoredColumns[gaze.Ignored] = _optics.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
+            gaze.IgnoredReachPx[gaze.Ignored++] = SlackPx + (0.8f * _optics.Aspect * _optics.TargetPxM / aheadM);
         }
     }
 }

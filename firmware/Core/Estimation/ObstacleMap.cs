@@ -7,7 +7,7 @@ namespace BioTrack.Core.Estimation;
 /// Points on the near obstacles. The camera is narrow, so a box has left the view by the time the robot passes it.
 /// What is in view is replaced by what is seen now, and the rest fades before odometry has drifted far.
 /// </summary>
-internal sealed class ObstacleMap(Lens lens, Viewpoint view)
+internal sealed class ObstacleMap(Optics optics, Viewpoint view)
 {
     private const int Capacity = 28;
     private const int KeepMs = 4000;
@@ -20,7 +20,7 @@ internal sealed class ObstacleMap(Lens lens, Viewpoint view)
     public readonly float[] X = new float[Capacity], Y = new float[Capacity];
     public int Count;
 
-    private readonly Lens _lens = lens;
+    private readonly Optics _optics = optics;
     private readonly Viewpoint _view = view;
 
     /// <summary>When each point is forgotten. Negative for one that was felt, which no view disproves.</summary>
@@ -44,7 +44,7 @@ internal sealed class ObstacleMap(Lens lens, Viewpoint view)
     {
         float[] xs = X, ys = Y;
         int[] untilMs = _untilMs;
-        float fromX = _view.X, fromY = _view.Y, cos = _view.Cos, sin = _view.Sin, sectorsPerSlope = _lens.FocalPx / SectorPx;
+        float fromX = _view.X, fromY = _view.Y, cos = _view.Cos, sin = _view.Sin, sectorsPerSlope = _optics.FocalPx / SectorPx;
         int count = Count, nowMs = _nowMs;
         for (int point = count - 1; point >= 0; point--)
         {
@@ -72,7 +72,7 @@ internal sealed class ObstacleMap(Lens lens, Viewpoint view)
 
     private void Remember(int[] values)
     {
-        float fromX = _view.X, fromY = _view.Y, cos = _view.Cos, sin = _view.Sin, focalPx = _lens.FocalPx;
+        float fromX = _view.X, fromY = _view.Y, cos = _view.Cos, sin = _view.Sin, focalPx = _optics.FocalPx;
         float lastLeftM = float.MaxValue, lastDepthM = 0;
         int untilMs = _nowMs + KeepMs;
         for (int sector = 0; sector < Field.Sectors; sector++)
@@ -80,7 +80,7 @@ internal sealed class ObstacleMap(Lens lens, Viewpoint view)
             float depthM = (float)values[Field.BoxRanges + sector] / Field.BoxStepsPerMetre;
             if (depthM is 0 or > FarthestM) continue;
             bool outline = (sector > 0 && IsClear(values, sector - 1)) || (sector < Field.Sectors - 1 && IsClear(values, sector + 1));
-            float slope = (Lens.Middle - 0.5f - values[Field.BoxColumns + sector]) / focalPx, leftM = depthM * slope;
+            float slope = (Optics.Middle - 0.5f - values[Field.BoxColumns + sector]) / focalPx, leftM = depthM * slope;
             if (!outline && lastLeftM - leftM < SpacingM && depthM - lastDepthM is < SpacingM and > -SpacingM) continue;
             lastLeftM = leftM;
             lastDepthM = depthM;

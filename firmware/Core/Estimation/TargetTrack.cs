@@ -9,7 +9,7 @@ namespace BioTrack.Core.Estimation;
 /// The target's place and velocity on the floor, at the time of the frame. One HAP filter holds its bearing and one
 /// its range. Between frames the target moves in a straight line, and both are worked out anew from the new viewpoint.
 /// </summary>
-internal sealed class TargetTrack(RobotSettings settings, Lens lens, Viewpoint view)
+internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoint view)
 {
     /// <summary>The variance that each part of the target's velocity gains in a second, in (m/s)².</summary>
     private const float Agility = 0.06f;
@@ -41,7 +41,7 @@ internal sealed class TargetTrack(RobotSettings settings, Lens lens, Viewpoint v
     public readonly HapFilter Direction = new(), Range = new();
 
     private readonly int[] _settings = settings.Values;
-    private readonly Lens _lens = lens;
+    private readonly Optics _optics = optics;
     private readonly Viewpoint _view = view;
 
     public void Configure()
@@ -74,13 +74,13 @@ internal sealed class TargetTrack(RobotSettings settings, Lens lens, Viewpoint v
         range.Value = rangeM;
         range.Rate = ((x * VelocityX) + (y * VelocityY)) / rangeM;
 
-        Lens lens = _lens;
+        Optics optics = _optics;
         float aheadM = (x * view.Cos) + (y * view.Sin);
         if (aheadM < 0.7f * rangeM) return;
-        gaze.Column = lens.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
-        gaze.HeightPx = lens.TargetPxM / Scalar.Max(aheadM - lens.TargetRadiusM, NearestM);
-        gaze.SpreadPx = gaze.HeightPx + (2 * lens.FocalPx * Scalar.Root(direction.Variance));
-        gaze.Expects = UnseenMs <= ExtrapolateMs && Scalar.Abs(gaze.Column - Lens.Middle) < Lens.Middle + (0.5f * gaze.HeightPx);
+        gaze.Column = optics.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
+        gaze.HeightPx = optics.TargetPxM / Scalar.Max(aheadM - optics.TargetRadiusM, NearestM);
+        gaze.SpreadPx = gaze.HeightPx + (2 * optics.FocalPx * Scalar.Root(direction.Variance));
+        gaze.Expects = UnseenMs <= ExtrapolateMs && Scalar.Abs(gaze.Column - Optics.Middle) < Optics.Middle + (0.5f * gaze.HeightPx);
     }
 
     /// <summary>Takes in the tick's sighting, if there was one.</summary>
@@ -91,14 +91,14 @@ internal sealed class TargetTrack(RobotSettings settings, Lens lens, Viewpoint v
         IsNew = false;
         if (!Seen) return;
 
-        Lens lens = _lens;
+        Optics optics = _optics;
         float heightPx = (float)values[Field.SeenHeight] / Eye.StepsPerPixel;
-        float bearing = lens.BearingOf((float)values[Field.SeenColumn] / Eye.StepsPerPixel);
-        float rangeM = SeenRangeM = (lens.TargetPxM / (heightPx * Angle.Cos(bearing))) + lens.TargetRadiusM;
+        float bearing = optics.BearingOf((float)values[Field.SeenColumn] / Eye.StepsPerPixel);
+        float rangeM = SeenRangeM = (optics.TargetPxM / (heightPx * Angle.Cos(bearing))) + optics.TargetRadiusM;
         SeenDirection = Angle.Wrap(_view.Heading + bearing);
 
         float coarseness = zone == Zone.Fovea ? 1 : 2;
-        float directionSpread = coarseness * (0.35f + (0.05f * heightPx)) / lens.FocalPx;
+        float directionSpread = coarseness * (0.35f + (0.05f * heightPx)) / optics.FocalPx;
         SeenRangeSpreadM = coarseness * rangeM * (0.03f + (0.25f / heightPx));
         float variance = directionSpread * directionSpread, rangeVariance = SeenRangeSpreadM * SeenRangeSpreadM;
         float surprise = Angle.Wrap(SeenDirection - Direction.Value), rangeSurprise = rangeM - Range.Value;

@@ -8,7 +8,7 @@ namespace BioTrack.Core.Vision;
 /// Finds the boxes' colour along the horizon, and ranges it in each sector by the height of its top edge. A box also
 /// reaches down to the floor at that range, which tells it from the same colour on a wall.
 /// </summary>
-internal sealed class BoxFinder(Lens lens)
+internal sealed class BoxFinder(Optics optics)
 {
     private const int SectorPx = Width / Field.Sectors;
     private const int Boxlike = 105;
@@ -16,7 +16,7 @@ internal sealed class BoxFinder(Lens lens)
     /// <summary>A top edge this near the frame's may be beyond it, and the foot gives the range instead.</summary>
     private const float TopmostRow = 1.5f;
 
-    private readonly Lens _lens = lens;
+    private readonly Optics _optics = optics;
     private readonly Colour _colour = new();
     private readonly int[] _likeness = new int[(2 * Field.Sectors) + 2];
     private float _topPxM, _footPxM;
@@ -25,8 +25,8 @@ internal sealed class BoxFinder(Lens lens)
     {
         _colour.Set(settings[Setting.ObstacleY], settings[Setting.ObstacleU], settings[Setting.ObstacleV]);
         int aboveMm = settings[Setting.ObstacleHeightMm] - settings[Setting.CameraHeightMm];
-        _topPxM = _lens.FocalPx * (aboveMm > 10 ? aboveMm : 10) * 0.001f;
-        _footPxM = _lens.FocalPx * settings[Setting.CameraHeightMm] * 0.001f;
+        _topPxM = _optics.FocalPx * (aboveMm > 10 ? aboveMm : 10) * 0.001f;
+        _footPxM = _optics.FocalPx * settings[Setting.CameraHeightMm] * 0.001f;
     }
 
     /// <summary>Writes the obstacle share and each sector's column and depth. A sector that is not ranged has column 0.</summary>
@@ -35,7 +35,7 @@ internal sealed class BoxFinder(Lens lens)
     {
         Colour colour = _colour;
         int[] likeness = _likeness;
-        int row = _lens.HorizonRow - 3, count = 0;
+        int row = _optics.HorizonRow - 3, count = 0;
         for (int sample = 1, at = (row * RowBytes) + (SectorPx / 2); sample <= 2 * Field.Sectors; sample++, at += SectorPx)
         {
             if ((likeness[sample] = colour.Likeness(frame, at)) > Boxlike) count++;
@@ -58,7 +58,7 @@ internal sealed class BoxFinder(Lens lens)
 
     private int DepthSteps(byte[] frame, int column, int row, int inside)
     {
-        int horizon = _lens.HorizonRow;
+        int horizon = _optics.HorizonRow;
         float top = _colour.Edge(frame, column, row, -8, inside, 0), depthM = _topPxM / (horizon - top);
         int nearFoot = horizon + (int)((0.8f * _footPxM / depthM) - 0.5f);
         if (nearFoot >= Height) nearFoot = Height - 1;

@@ -8,14 +8,14 @@ namespace BioTrack.Core.Vision;
 /// horizon, so the band compares that row with three others, one for each of a far, a middling and a near target:
 /// rows of the lower colour, or rows above the target if it has only one.
 /// </summary>
-internal sealed class ColourBand(Lens lens, Appearance look)
+internal sealed class ColourBand(Optics optics, Appearance look)
 {
     public const int Pairs = Width / 2;
 
     /// <summary>The contrast of each pair, or 0 where it is too weak for the target.</summary>
     public readonly int[] Contrasts = new int[Pairs];
 
-    private readonly Lens _lens = lens;
+    private readonly Optics _optics = optics;
     private readonly Appearance _look = look;
     private int _start, _far, _middling, _near, _flip;
 
@@ -54,7 +54,7 @@ internal sealed class ColourBand(Lens lens, Appearance look)
 
         // Flipping every bit reverses the order of bytes, so the target is always the greater.
         _flip = contrast < 0 ? 0xFF : 0;
-        _start = ((_lens.HorizonRow - (two ? 1 : 0)) * RowBytes) + channel;
+        _start = ((_optics.HorizonRow - (two ? 1 : 0)) * RowBytes) + channel;
         _far = (two ? 2 : -3) * RowBytes;
         _middling = (two ? 4 : -6) * RowBytes;
         _near = (two ? 10 : -14) * RowBytes;

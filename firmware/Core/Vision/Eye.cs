@@ -25,14 +25,14 @@ internal sealed class Eye
     private readonly BoxFinder _boxes;
     private int _frames;
 
-    public Eye(RobotSettings settings, Lens lens, Telemetry telemetry)
+    public Eye(RobotSettings settings, Optics optics, Telemetry telemetry)
     {
         _settings = settings.Values;
         _values = telemetry.Values;
-        _fovea = new Fovea(lens, _look);
-        _band = new ColourBand(lens, _look);
-        _boxes = new BoxFinder(lens);
-        Motion = new MotionFinder(_settings, lens, _look, _fovea, _attention);
+        _fovea = new Fovea(optics, _look);
+        _band = new ColourBand(optics, _look);
+        _boxes = new BoxFinder(optics);
+        Motion = new MotionFinder(_settings, optics, _look, _fovea, _attention);
     }
 
     /// <summary>Takes the colours from the settings, and forgets all else.</summary>

@@ -7,7 +7,7 @@ namespace BioTrack.Core.Vision;
 /// A small window, scaled to the target, in which mean shift finds it. The target stands on the floor, so its rows
 /// follow from its size and only the column is searched. Each column is sampled once in each colour's band.
 /// </summary>
-internal sealed class Fovea(Lens lens, Appearance look)
+internal sealed class Fovea(Optics optics, Appearance look)
 {
     private const int Samples = 14, WidestStep = (Width - 1) / (Samples - 1), Shifts = 3;
     private const int One = 256;
@@ -32,7 +32,7 @@ internal sealed class Fovea(Lens lens, Appearance look)
     /// <summary>The window: its first column, the step between samples, and its rows.</summary>
     public int Left, Step, UpperRow, LowerRow;
 
-    private readonly Lens _lens = lens;
+    private readonly Optics _optics = optics;
     private readonly Appearance _look = look;
     private readonly int[] _upper = new int[Samples], _lower = new int[Samples], _weights = new int[Samples];
     private int _upperBackground, _lowerBackground;
@@ -46,7 +46,7 @@ internal sealed class Fovea(Lens lens, Appearance look)
         float start = (column - 0.5f - Left) / Step;
         _upperBackground = Sample(frame, _look.Upper, UpperRow, _upper, start);
         _lowerBackground = Sample(frame, _look.Lower, LowerRow, _lower, start);
-        float halfWidth = HeightPx * _lens.Aspect * 0.5f / Step;
+        float halfWidth = HeightPx * _optics.Aspect * 0.5f / Step;
         float centre = Shift(BackProject(start), halfWidth + 0.75f);
         Column = Left + 0.5f + (centre * Step);
         Resemblance = Compare(centre, halfWidth);
@@ -62,15 +62,15 @@ internal sealed class Fovea(Lens lens, Appearance look)
 
     private void Place(float column, float heightPx, int finestStep)
     {
-        Lens lens = _lens;
+        Optics optics = _optics;
         HeightPx = heightPx = Scalar.Max(heightPx, SmallestPx);
-        int step = (int)((heightPx * lens.Aspect / 5) + 0.5f);
+        int step = (int)((heightPx * optics.Aspect / 5) + 0.5f);
         Step = step = step < finestStep ? finestStep : step > WidestStep ? WidestStep : step;
         int left = (int)(column - ((Samples - 1) * 0.5f * step)), lastLeft = Width - 1 - ((Samples - 1) * step);
         Left = left < 0 ? 0 : left > lastLeft ? lastLeft : left;
-        int below = (int)(heightPx * (lens.FootShare - LowerMiddle)), lowest = Height - 1 - lens.HorizonRow;
-        LowerRow = lens.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
-        UpperRow = _look.TwoColours ? lens.HorizonRow - 1 : lens.HorizonRow;
+        int below = (int)(heightPx * (optics.FootShare - LowerMiddle)), lowest = Height - 1 - optics.HorizonRow;
+        LowerRow = optics.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
+        UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow;
     }
 
     /// <summary>Fills in each sample's likeness, and returns the background's: that of the window's far ends.</summary>
@@ -171,19 +171,19 @@ internal sealed class Fovea(Lens lens, Appearance look)
     /// <summary>Takes the size from where the foot is. Whatever rises well above the top that this implies is something else.</summary>
     private void Measure(byte[] frame)
     {
-        Lens lens = _lens;
+        Optics optics = _optics;
         Colour lower = _look.Lower;
-        int column = (int)Column, horizon = lens.HorizonRow, stride = 1 + (int)(HeightPx / 6);
+        int column = (int)Column, horizon = optics.HorizonRow, stride = 1 + (int)(HeightPx / 6);
         int inside = lower.Likeness(frame, (LowerRow * RowBytes) + (2 * column)), outside = _lowerBackground;
         if (HeightPx < PurePx && inside < UsualLikeness) inside = (inside + UsualLikeness) >> 1;
         if (outside > inside - LeastContrast) outside = inside - LeastContrast;
-        float byFoot = (lower.Edge(frame, column, LowerRow, stride, inside, outside) - horizon) / lens.FootShare;
+        float byFoot = (lower.Edge(frame, column, LowerRow, stride, inside, outside) - horizon) / optics.FootShare;
 
         // A floor in the target's colour hides the foot.
-        float byWidth = WidthPx / lens.Aspect;
+        float byWidth = WidthPx / optics.Aspect;
         HeightPx = Scalar.Max(!lower.Vivid && byFoot > 1.6f * byWidth ? byWidth : byFoot, SmallestPx);
 
-        int above = horizon - 2 - (int)(HeightPx * (1.15f - lens.FootShare));
+        int above = horizon - 2 - (int)(HeightPx * (1.15f - optics.FootShare));
         if (above < 0) return;
         float share = (float)(_look.Upper.Likeness(frame, (above * RowBytes) + (2 * column)) - _upperBackground)
             / ContrastWith(_upperBackground);

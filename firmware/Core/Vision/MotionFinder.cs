@@ -9,7 +9,7 @@ namespace BioTrack.Core.Vision;
 /// Finds a target by its motion. ESTMD takes most of a tick, so a response is only noted, and the fovea inspects it in
 /// the next frame. A target whose look is not known has it learned there.
 /// </summary>
-internal sealed class MotionFinder(int[] settings, Lens lens, Appearance look, Fovea fovea, Attention attention)
+internal sealed class MotionFinder(int[] settings, Optics optics, Appearance look, Fovea fovea, Attention attention)
 {
     /// <summary>How far from a response the target's own pixels may lie.</summary>
     private const int ReachPx = 4;
@@ -22,7 +22,7 @@ internal sealed class MotionFinder(int[] settings, Lens lens, Appearance look, F
     public float CueColumn;
 
     private readonly int[] _settings = settings;
-    private readonly Lens _lens = lens;
+    private readonly Optics _optics = optics;
     private readonly Appearance _look = look;
     private readonly Fovea _fovea = fovea;
     private readonly Attention _attention = attention;
@@ -50,7 +50,7 @@ internal sealed class MotionFinder(int[] settings, Lens lens, Appearance look, F
 
         int steps = Telemetry.Short(_slidePx * Estmd.StepsPerPixel);
         _slidePx -= (float)steps / Estmd.StepsPerPixel;
-        _estmd.See(frame, _lens.HorizonRow, steps);
+        _estmd.See(frame, _optics.HorizonRow, steps);
         _running = _responded = true;
 
         Array.Copy(_estmd.Responses, _candidates, Estmd.Columns);
@@ -72,7 +72,7 @@ internal sealed class MotionFinder(int[] settings, Lens lens, Appearance look, F
             return;
         }
 
-        int row = _lens.HorizonRow, start = row * RowBytes, cue = Within((int)CueColumn), darkest = cue, lightest = cue;
+        int row = _optics.HorizonRow, start = row * RowBytes, cue = Within((int)CueColumn), darkest = cue, lightest = cue;
         for (int column = Within(cue - ReachPx), last = Within(cue + ReachPx); column <= last; column++)
         {
             int luma = frame[start + (2 * column)];
@@ -93,7 +93,7 @@ internal sealed class MotionFinder(int[] settings, Lens lens, Appearance look, F
     /// <summary>ESTMD's response at a pixel of this tick's frame.</summary>
     public int ResponseAt(int column, int row)
     {
-        int cell = (int)(column + 1.5f - _estmd.CentreOf(0)) / 2, below = row - _lens.HorizonRow;
+        int cell = (int)(column + 1.5f - _estmd.CentreOf(0)) / 2, below = row - _optics.HorizonRow;
         return _responded && below is >= -1 and <= 2 && cell is >= 0 and < Estmd.Columns ? _estmd.Responses[cell] : 0;
     }
 

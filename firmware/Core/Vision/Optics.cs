@@ -4,7 +4,7 @@ using BioTrack.Core.Settings;
 namespace BioTrack.Core.Vision;
 
 /// <summary>Between pixels and the floor, for a level pinhole camera. Columns count from the frame's left edge.</summary>
-internal sealed class Lens
+internal sealed class Optics
 {
     public const float Middle = FrameFormat.Width / 2;
 
