@@ -11,9 +11,9 @@ internal static class Cues
     public static byte[] Setup(RobotSettings settings, byte[]? learned) =>
         [.. MemoryMarshal.AsBytes(settings.Values.AsSpan()), .. learned ?? []];
 
-    public static byte[] Tick(Senses senses, int orders)
+    public static byte[] Tick(Senses senses, byte[] received)
     {
-        byte[] cue = [.. new byte[Cue.FrameAt], .. senses.HasFrame ? senses.Frame : []];
+        byte[] cue = [.. new byte[Cue.FrameAt], .. senses.HasFrame ? senses.Frame : [], .. received];
         void Put(int at, int value) => MemoryMarshal.Write(cue.AsSpan(at), value);
         Put(Cue.TimeMsAt, senses.TimeMs);
         Put(Cue.FrameAgeMsAt, senses.FrameAgeMs);
@@ -22,7 +22,6 @@ internal static class Cues
         Put(Cue.BatteryAt, senses.BatteryMillivolts);
         Put(Cue.LastTickMsAt, senses.LastTickMs);
         Put(Cue.HasFrameAt, senses.HasFrame ? 1 : 0);
-        Put(Cue.OrdersAt, orders);
         return cue;
     }
 }

@@ -20,7 +20,8 @@ internal sealed record TourTick(string Scenario, int Seed, int Number, Mode Mode
 
 /// <summary>
 /// Chases that take the robot through every mode, under the cost meter. In each it first stands idle and is steered
-/// by hand, then is armed, and at the end is stopped. It keeps what it learns from chase to chase.
+/// by hand, then is armed while the host keeps the link busy, and at the end is stopped.
+/// It keeps what it learns from chase to chase.
 /// </summary>
 internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, int Seeds)
 {
@@ -51,11 +52,13 @@ internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, in
     private static IEnumerable<TourTick> Chase(Simulation world, byte[] setup, MeteredDeck deck)
     {
         var rig = new Rig(world);
+        var host = new PlayedHost();
         int[] telemetry = deck.Telemetry;
         int last = ChaseFrom + (int)(world.Scenario.TimeLimitS * 1000 / Robot.TickMs);
         for (int tick = 0; tick <= last; tick++)
         {
-            byte[] cue = Cues.Tick(rig.Sense(), OrdersAt(tick, last));
+            Direct(host, tick, last);
+            byte[] cue = Cues.Tick(rig.Sense(), host.Take());
             Tally cost = deck.Play(cue);
             var mode = (Mode)telemetry[Field.Mode];
             bool held = world.Seed % 2 != 0 && tick is >= HeldFrom and < HeldUntil;
@@ -65,10 +68,11 @@ internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, in
         }
     }
 
-    private static int OrdersAt(int tick, int last) => tick switch
+    private static void Direct(PlayedHost host, int tick, int last)
     {
-        ManualFrom => Orders.Armed | Orders.Steered,
-        ChaseFrom => Orders.Armed,
-        _ => tick == last ? Orders.Stopped : 0,
-    };
+        if (tick is ManualFrom or ChaseFrom) host.Arm(byHand: tick == ManualFrom);
+        else if (tick is > ManualFrom and < ChaseFrom) host.Steer(speedMmps: 100, turnDegps: 30);
+        else if (tick == last) host.Stop();
+        else if (tick > ChaseFrom) host.Pester();
+    }
 }

@@ -14,6 +14,9 @@ internal static class CostTable
     /// <summary>Array.Copy and Array.Clear take one more native instruction for this many elements.</summary>
     public const int ElementsPerInstruction = 4;
 
+    /// <summary>Array.IndexOf takes this many native instructions for each element that it looks at.</summary>
+    public const int InstructionsPerElementSearched = 30;
+
     private const int StaticCall = 400, InstanceCall = 447, InlinedCall = 312, VirtualCall = 526, NativeCall = 606;
     private const int LocalOnEntry = 40;
     private const int NewObject = 1100, NewArray = 393, StructCopy = 820;
@@ -86,7 +89,7 @@ internal static class CostTable
             {
                 ("Array", "Copy", 5) => 660,
                 ("Array", "Copy", _) => 1210,
-                ("Array", "IndexOf", _) => 2900,
+                ("Array", "IndexOf", _) => 1000,
                 ("Single", _, _) => 1105,
                 ("String", _, _) => 800,
                 _ => NativeCall,

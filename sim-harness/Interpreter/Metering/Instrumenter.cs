@@ -13,6 +13,7 @@ internal sealed class Instrumenter(ModuleDefinition module)
     private readonly MethodReference _enter = Hook(module, nameof(Tally.Enter));
     private readonly MethodReference _endStage = Hook(module, nameof(Tally.EndStage));
     private readonly MethodReference _move = Hook(module, nameof(Tally.Move));
+    private readonly MethodReference _search = Hook(module, nameof(Tally.Search));
     private readonly MethodReference _allocate = Hook(module, nameof(Tally.Allocate));
     private readonly MethodReference _divide = Hook(module, nameof(Tally.Divide));
 
@@ -37,6 +38,11 @@ internal sealed class Instrumenter(ModuleDefinition module)
                 Prefix(body, instruction, [Plain(OpCodes.Dup), Plain(OpCodes.Conv_R8), Call(_divide)]);
             if (Is(instruction.Operand, nameof(IStageObserver), nameof(IStageObserver.Finished)))
                 Prefix(body, instruction, [Plain(OpCodes.Dup), Call(_endStage)]);
+            if (Is(instruction.Operand, nameof(Array), nameof(Array.IndexOf)) && instruction.Operand is MethodReference { Parameters.Count: 4 })
+            {
+                instruction.Operand = _search;
+                Prefix(body, instruction, [Constant(counter)]);
+            }
         }
 
         foreach (Block block in blocks) Prefix(body, block.First, Charge(block.Instructions, block.Allocations, counter));

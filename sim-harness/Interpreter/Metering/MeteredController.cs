@@ -15,6 +15,7 @@ internal sealed class MeteredController(RobotSettings settings, double speed) : 
     /// <summary>The SPI clock sets this, so it is the same at every speed.</summary>
     private const int FrameReadMs = 18;
 
+    private readonly PlayedHost _host = new();
     private MeteredDeck? _deck;
     private byte[]? _inherited;
 
@@ -26,9 +27,14 @@ internal sealed class MeteredController(RobotSettings settings, double speed) : 
 
     public Duties Tick(Senses senses)
     {
-        int orders = _deck is null ? Orders.Armed : 0;
-        _deck ??= new MeteredDeck(Cues.Setup(settings, _inherited));
-        Tally cost = _deck.Play(Cues.Tick(senses, orders));
+        if (_deck is null)
+        {
+            // Armed by the host, it would stop for safety at the first tick that outlasts the link's time-out.
+            _deck = new MeteredDeck(Cues.Setup(settings, _inherited));
+            _deck.PressButton();
+        }
+
+        Tally cost = _deck.Play(Cues.Tick(senses, _host.Take()));
         int workMs = FrameReadMs + (int)Math.Ceiling(cost.Units / (UnitsPerMs * speed));
         return new Duties(Telemetry[Field.LeftDuty], Telemetry[Field.RightDuty], workMs);
     }

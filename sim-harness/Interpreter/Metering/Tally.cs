@@ -54,6 +54,14 @@ internal sealed class Tally(int methods)
 
     public static void Move(int elements, int method) => Spend(elements / CostTable.ElementsPerInstruction, method);
 
+    /// <summary>Takes the place of Array.IndexOf, whose cost depends on what it finds.</summary>
+    public static int Search(Array array, object value, int start, int count, int method)
+    {
+        int found = Array.IndexOf(array, value, start, count);
+        Spend((found < 0 ? count : found - start + 1) * CostTable.InstructionsPerElementSearched, method);
+        return found;
+    }
+
     public static void Allocate(int objects, int method) => _current?.Allocations[method] += objects;
 
     public static void EndStage(int stage)

@@ -59,7 +59,7 @@ internal sealed record SelfTest(
         if (desktop == real) return null;
         (string[] expected, string[] actual) = (desktop.Split(' '), real.Split(' '));
         int at = expected.AsSpan().CommonPrefixLength(actual);
-        string name = at < Field.Count ? FieldTable.Describe(at).Name : "advisors";
+        string name = at < Field.Count ? FieldTable.Describe(at).Name : at == Field.Count ? "what the link sent" : "what DEA learned";
         return new Mismatch(tick.Scenario, tick.Seed, tick.Number, name, expected.ElementAtOrDefault(at) ?? "", actual.ElementAtOrDefault(at) ?? "");
     }
 

@@ -1,23 +1,22 @@
 using System;
 using BioTrack.Core;
+using BioTrack.Core.Link;
 using BioTrack.Core.Reporting;
-using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Interpreter.Player;
 
 /// <summary>
-/// One robot, played from cues. The same source runs on the desktop, under the cost meter and on the real
+/// One robot with its link, played from cues. The same source runs on the desktop, under the cost meter and on the real
 /// interpreter, so only bytes and numbers go in and out.
 /// </summary>
 internal sealed class Deck : IStageObserver
 {
-    private const int ManualSpeedMmps = 100, ManualTurnDegps = 30;
-
     private readonly Robot _robot;
     private readonly Senses _senses = new();
-    private int _orders;
+    private readonly PlayedLine _line = new();
+    private readonly LinkedRobot _link;
 
     /// <param name="setup">Every setting as a 32-bit number, then the learned advisors, if any.</param>
     public Deck(byte[] setup)
@@ -27,11 +26,14 @@ internal sealed class Deck : IStageObserver
         for (int setting = 0; setting < Setting.Count; setting++)
             settings.TrySet(setting, BitConverter.ToInt32(setup, setting * sizeof(int)));
         _robot = new Robot(settings) { Observer = this };
+        _link = new LinkedRobot(_robot, _senses.Frame, _line, new StandInChecksum());
         if (setup.Length > AdvisorsAt && !_robot.Council.Import(setup, AdvisorsAt, setup.Length - AdvisorsAt))
             throw new ArgumentException("The council refused the advisors.");
     }
 
     public int[] Telemetry() => _robot.Telemetry.Values;
+
+    public void PressButton() => _link.PressButton();
 
     public byte[] Learned()
     {
@@ -51,24 +53,27 @@ internal sealed class Deck : IStageObserver
         _senses.BatteryMillivolts = BitConverter.ToInt32(cue, Cue.BatteryAt);
         _senses.LastTickMs = BitConverter.ToInt32(cue, Cue.LastTickMsAt);
         _senses.HasFrame = cue[Cue.HasFrameAt] != 0;
-        _orders = cue[Cue.OrdersAt];
-        if (_senses.HasFrame) Array.Copy(cue, Cue.FrameAt, _senses.Frame, 0, FrameFormat.Bytes);
+        int frameBytes = _senses.HasFrame ? FrameFormat.Bytes : 0, receivedAt = Cue.FrameAt + frameBytes;
+        Array.Copy(cue, Cue.FrameAt, _senses.Frame, 0, frameBytes);
+        _line.Receive(cue, receivedAt, cue.Length - receivedAt);
     }
 
+    /// <summary>Answers all that the host has sent, as a board would between ticks, and then ticks.</summary>
     public void Tick()
     {
-        if ((_orders & Orders.Armed) != 0) _robot.Arm(ArmedBy.Host);
-        if ((_orders & Orders.Steered) != 0) _robot.Steer(ManualSpeedMmps, ManualTurnDegps);
-        if ((_orders & Orders.Stopped) != 0) _robot.Stop(StopReason.Asked);
-        _robot.Tick(_senses);
+        while (_link.Serve(_senses.TimeMs))
+        {
+        }
+
+        _link.Tick(_senses);
     }
 
-    /// <summary>All that the last tick put out, with spaces between: each telemetry field, then the advisors.</summary>
+    /// <summary>All that the last tick put out, with spaces between: each telemetry field, the bytes sent, the advisors.</summary>
     public string Output()
     {
         string line = "";
         foreach (int value in Telemetry()) line += value.ToString() + " ";
-        return line + Convert.ToBase64String(Learned());
+        return line + _line.Sent() + " " + Convert.ToBase64String(Learned());
     }
 
     public void Finished(Stage stage)

@@ -3,6 +3,7 @@ using BioTrack.Core.Reporting;
 using BioTrack.Interpreter.Metering;
 using BioTrack.World;
 using BioTrack.World.Chases;
+using BioTrack.World.Controllers;
 using BioTrack.World.Scenarios;
 
 namespace BioTrack.Sim.Tests.Interpreter;
@@ -24,9 +25,21 @@ public sealed class SpeedTests
     [Fact]
     public void AFastProcessorChasesExactlyAsThePlainSimulatorDoes()
     {
-        static string? Hash(params string[] more) =>
-            CommandRun.Of(["sim", "occlusion", "--seed", "3", "--json", .. more]).Json.GetProperty("trace_hash").GetString();
-        Assert.Equal(Hash(), Hash("--speed", "100"));
+        Scenario scenario = ScenarioFile.Load("occlusion");
+        List<(int, int)> DutiesOf(IController controller)
+        {
+            List<(int, int)> duties = [];
+            Chase.Run(
+                new Simulation(scenario, seed: 3),
+                controller,
+                tick => duties.Add((tick.Duties.LeftPermille, tick.Duties.RightPermille)),
+                TestContext.Current.CancellationToken);
+            return duties;
+        }
+
+        Assert.Equal(
+            DutiesOf(new FirmwareController(scenario.NewSettings())),
+            DutiesOf(new MeteredController(scenario.NewSettings(), speed: 100)));
     }
 
     [Fact]
