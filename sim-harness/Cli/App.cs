@@ -17,6 +17,10 @@ internal static class App
         // Talk to a robot
 
         // Read logs
+        LogCommands.CreateReport(),
+        LogCommands.CreateExport(),
+        ReplayCommand.Create(),
+        LogCommands.CreateRepair(),
 
         // Check the firmware
         BudgetCommand.Create(),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using BioTrack.Files;
+using BioTrack.HostLink.Logs;
 using BioTrack.World;
 using BioTrack.World.Chases;
 using BioTrack.World.Rendering;
@@ -7,11 +8,17 @@ using BioTrack.World.Scenarios;
 
 namespace BioTrack.Cli.Commands;
 
-/// <summary>The arguments and the summary of a command that runs one chase.</summary>
+/// <summary>Who drives a chase, as its log will say.</summary>
+/// <param name="Settings">Those that the firmware runs with, indexed by <see cref="Core.Settings.Setting"/>.</param>
+/// <param name="Firmware">Its version; empty for a rival.</param>
+internal sealed record Driver(IController Controller, IEnumerable<int> Settings, string Firmware, string? Name = null);
+
+/// <summary>The arguments, the files and the summary of a command that runs one chase.</summary>
 internal sealed class ChaseOptions
 {
     private readonly WorldOptions _world = new();
-    private readonly Option<bool> _json = CommonOptions.Json();
+    private readonly Option<bool> _json = CommonOptions.Json(), _force = CommonOptions.Force();
+    private readonly Option<string> _out = RunFolder.OutOption();
 
     private readonly Argument<string> _scenario = new("scenario")
     {
@@ -28,7 +35,7 @@ internal sealed class ChaseOptions
     public void AddTo(Command command)
     {
         command.Add(_scenario);
-        foreach (Option option in (Option[])[_background, .. _world.All, _json]) command.Add(option);
+        foreach (Option option in (Option[])[_background, .. _world.All, _out, _force, _json]) command.Add(option);
     }
 
     public Func<int, Backdrop?> Backdrops(ParseResult parsed)
@@ -45,6 +52,33 @@ internal sealed class ChaseOptions
     {
         int seed = parsed.GetValue(_world.Seed);
         return new Simulation(_world.Scenario(parsed, parsed.GetRequiredValue(_scenario)), seed, Backdrops(parsed)(seed));
+    }
+
+    /// <summary>Runs the chase, writes its log and its report, and prints the summary.</summary>
+    public void Run(
+        ParseResult parsed, Simulation world, Driver driver, Action<ChaseTick>? observer = null, CancellationToken cancel = default)
+    {
+        bool json = parsed.GetValue(_json);
+        RunFolder? folder = parsed.GetValue(_out) is { } named ? RunFolder.Named(named, parsed.GetValue(_force))
+            : json ? null : RunFolder.New($"{world.Scenario.Name}-seed{world.Seed}");
+        if (folder is null)
+        {
+            Print(parsed, Chase.Run(world, driver.Controller, observer, cancel));
+            return;
+        }
+
+        string title = $"{world.Scenario.Name}, seed {world.Seed}{(driver.Name is null ? "" : $", {driver.Name}")}";
+        Print(parsed, folder.Record(new LogHeader(parsed.CommandResult.Command.Name, title, driver.Firmware), writer =>
+        {
+            var log = new ChaseLog(writer, world, driver.Settings, driver.Controller.Learned);
+            ChaseResult result = Chase.Run(world, driver.Controller, log.Write + observer, cancel);
+            log.End(result);
+            return result;
+        }));
+        if (json) return;
+        var terminal = new Terminal(parsed);
+        terminal.Out.WriteLine($"  Log                  {folder.LogPath}");
+        terminal.Out.WriteLine($"  Report               {folder.ReportPath}");
     }
 
     public void Print(ParseResult parsed, ChaseResult result)

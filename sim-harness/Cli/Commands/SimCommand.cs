@@ -1,5 +1,6 @@
 using System.CommandLine;
 using BioTrack.Files;
+using BioTrack.HostLink.Logs;
 using BioTrack.World;
 using BioTrack.World.Bench;
 using BioTrack.World.Chases;
@@ -58,7 +59,9 @@ internal static class SimCommand
 
             Action<ChaseTick>? observer = null;
             if (parsed.GetValue(framesOut) is { } folder) observer += new FrameWriter(folder, world).Write;
-            chase.Print(parsed, Chase.Run(world, controller, observer));
+            string firmware = Roster.IsFirmware(name) ? LogHeader.OwnVersion : "";
+            var driver = new Driver(controller, Roster.Settings(name, world).Values, firmware, name == Roster.Firmware ? null : name);
+            chase.Run(parsed, world, driver, observer);
         });
         return command;
     }

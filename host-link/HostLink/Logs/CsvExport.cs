@@ -1,0 +1,110 @@
+using System.Buffers;
+using System.Globalization;
+using BioTrack.Core.Reporting;
+using BioTrack.Files;
+
+namespace BioTrack.HostLink.Logs;
+
+/// <summary>Streams one topic of a log into a table. Every row starts with the seconds since the log began.</summary>
+internal static class CsvExport
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
+    private static readonly string[] TruthColumns =
+    [
+        "true_x_m", "true_y_m", "true_heading_deg", "true_target_x_m", "true_target_y_m",
+        "true_bearing_deg", "true_range_m", "true_hidden",
+    ];
+
+    private static readonly OrderedDictionary<string, Func<LogReader, IEnumerable<object?[]>>> Tables = new()
+    {
+        ["telemetry"] = Telemetry,
+        ["truth"] = Truth,
+        ["events"] = Events,
+        ["settings"] = Settings,
+    };
+
+    public static IEnumerable<string> Topics => Tables.Keys;
+
+    /// <returns>The number of rows below the header.</returns>
+    public static long Write(LogReader log, string topic, string outPath)
+    {
+        string name = topic.TrimStart('/').ToLowerInvariant();
+        if (!Tables.TryGetValue(name, out var table)) throw new InputException($"--topic {topic}: choose one of {string.Join(", ", Topics)}.");
+        return WriteRows(outPath, table(log), $"{log.Name}: holds no {name}. --topic chooses among {string.Join(", ", Topics)}.");
+    }
+
+    /// <param name="rows">The header first.</param>
+    /// <param name="whenEmpty">The refusal, should there be no row below it.</param>
+    public static long WriteRows(string outPath, IEnumerable<object?[]> rows, string whenEmpty)
+    {
+        LogFile.RequireNoLog(outPath);
+        long count = -1;
+        OutputFile.WriteText(outPath, text =>
+        {
+            foreach (object?[] row in rows)
+            {
+                text.WriteLine(string.Join(',', row.Select(Cell)));
+                count++;
+            }
+
+            if (count <= 0) throw new InputException(whenEmpty);
+        });
+        return count;
+    }
+
+    private static string? Cell(object? value)
+    {
+        if (value is not string words) return Convert.ToString(value, CultureInfo.InvariantCulture);
+
+        // A spreadsheet would run such a cell as a formula.
+        if (words.TrimStart() is ['=' or '+' or '-' or '@', ..]) words = $"'{words}";
+        return words.AsSpan().ContainsAny(NeedQuotes) ? $"\"{words.Replace("\"", "\"\"")}\"" : words;
+    }
+
+    private static IEnumerable<object?[]> Telemetry(LogReader log)
+    {
+        TruthEntry? truth = null;
+        bool? withTruth = null;
+        foreach (LogEntry entry in log.Entries())
+        {
+            truth = entry as TruthEntry ?? truth;
+            if (entry is not TickEntry tick) continue;
+            if (withTruth is null)
+            {
+                withTruth = truth is not null;
+                yield return ["time_s", TickJson.NumberKey, .. TickJson.Fields.Select(field => field.Name), .. withTruth.Value ? TruthColumns : []];
+            }
+
+            IEnumerable<object> values = Enumerable.Range(0, Field.Count).Select(field => (object)TickJson.InUnits(field, tick.Values[field]));
+            object?[] known = !withTruth.Value ? [] : truth?.TimeNs == tick.TimeNs ? Cells(truth) : new object?[TruthColumns.Length];
+            yield return [log.SecondsTo(tick), tick.Number, .. values, .. known];
+        }
+    }
+
+    private static IEnumerable<object?[]> Truth(LogReader log) => log.Entries().OfType<TruthEntry>()
+        .Select(object?[] (truth) => [log.SecondsTo(truth), .. Cells(truth)])
+        .Prepend(["time_s", .. TruthColumns]);
+
+    private static IEnumerable<object?[]> Events(LogReader log) => log.Entries().OfType<EventEntry>()
+        .Select(object?[] (entry) => [log.SecondsTo(entry), entry.Text])
+        .Prepend(["time_s", "text"]);
+
+    /// <summary>Every setting at the start, and then each change.</summary>
+    private static IEnumerable<object?[]> Settings(LogReader log)
+    {
+        yield return ["time_s", "name", "value"];
+        Dictionary<string, int> held = [];
+        foreach (SettingsEntry entry in log.Entries().OfType<SettingsEntry>())
+        {
+            foreach ((string name, int value) in entry.Values.Except(held)) yield return [log.SecondsTo(entry), name, value];
+            held = new(entry.Values);
+        }
+    }
+
+    private static object?[] Cells(TruthEntry truth) =>
+    [
+        truth.Robot.XM, truth.Robot.YM, truth.Robot.HeadingDeg, truth.Target.XM, truth.Target.YM,
+        truth.BearingDeg, truth.RangeM, truth.Hidden ? 1 : 0,
+    ];
+}

@@ -1,0 +1,49 @@
+using BioTrack.Files;
+using BioTrack.HostLink.Logs.Mcap;
+
+namespace BioTrack.HostLink.Logs;
+
+/// <summary>The rule that a log, which cannot be made again, is never overwritten unasked.</summary>
+internal static class LogFile
+{
+    /// <summary>Refuses early, before a robot is touched or a chase is run.</summary>
+    public static void RequireFree(string path, bool overwrite)
+    {
+        if (string.IsNullOrWhiteSpace(path)) throw new InputException("--out: name a file to write.");
+        if (Directory.Exists(path)) throw new InputException($"{path}: is a folder; name a file to write.");
+        if (!overwrite && File.Exists(path))
+            throw new InputException($"{path}: exists already. Name another, or add --force to replace it.");
+    }
+
+    /// <summary>Lets a table or a page replace an earlier one, but never a log.</summary>
+    public static void RequireNoLog(string path)
+    {
+        RequireFree(path, overwrite: true);
+        if (new FileInfo(path) is not { Exists: true } found) return;
+        if ((found.ResolveLinkTarget(returnFinalTarget: true) ?? found) is not FileInfo { Exists: true, Length: > 0 }) return;
+        using FileStream file = InputFile.Open(path);
+        Span<byte> start = stackalloc byte[McapFormat.Magic.Length];
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        if (start.SequenceEqual(McapFormat.Magic)) throw new InputException($"{path}: is a log, and would be lost. Name another file.");
+    }
+
+    /// <summary>Opens the log in its place and with no buffer, so that what was written outlives the process.</summary>
+    public static FileStream Create(string path, bool overwrite)
+    {
+        RequireFree(path, overwrite);
+        FileStream file;
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            file = new FileStream(path, overwrite ? FileMode.Create : FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be written: {e.Message}", e);
+        }
+
+        if (file.CanSeek) return file;
+        file.Dispose();
+        throw new InputException($"{path}: is a pipe or a terminal; a log needs a file.");
+    }
+}

@@ -1,0 +1,91 @@
+using System.Buffers;
+using System.Text.Json;
+using BioTrack.Files;
+using BioTrack.HostLink.Logs.Mcap;
+
+namespace BioTrack.HostLink.Logs;
+
+/// <summary>Writes a log. Disposing it adds the index, so a run that ends by an error still leaves a whole file.</summary>
+internal sealed class LogWriter : IDisposable
+{
+    public static readonly string Library = $"biotrack {LogHeader.OwnVersion}";
+
+    private readonly Stream _file;
+    private readonly string _name;
+    private readonly Dictionary<Type, McapChannel> _channels = Topic.All.ToDictionary(topic => topic.EntryType, topic => topic.NewChannel());
+    private readonly ArrayBufferWriter<byte> _message = new();
+    private readonly Utf8JsonWriter _json;
+
+    /// <summary>Null once the file is closed or has failed.</summary>
+    private McapWriter? _mcap;
+
+    /// <param name="name">What messages call the file.</param>
+    public LogWriter(Stream file, string name, LogHeader header)
+    {
+        (_file, _name, _json) = (file, name, new Utf8JsonWriter(_message));
+        try
+        {
+            _mcap = new McapWriter(file, Library);
+            _mcap.Write(header.ToMetadata());
+            foreach (McapChannel channel in _channels.Values) _mcap.Declare(channel);
+        }
+        catch (Exception e) when (IsRefusal(e))
+        {
+            throw Failure(e, "");
+        }
+    }
+
+    public static LogWriter Create(string path, LogHeader header, bool overwrite = false) =>
+        new(LogFile.Create(path, overwrite), path, header);
+
+    public void Write(LogEntry entry)
+    {
+        _message.ResetWrittenCount();
+        _json.Reset();
+        JsonSerializer.Serialize(_json, entry, entry.GetType(), Topic.Json);
+        Attempt(mcap => mcap.Write(_channels[entry.GetType()], entry.TimeNs, _message.WrittenSpan));
+    }
+
+    /// <summary>Puts all that was written on the disk itself, where it also outlives a power cut.</summary>
+    public void Flush() => Attempt(mcap =>
+    {
+        mcap.Flush();
+        (_file as FileStream)?.Flush(flushToDisk: true);
+    });
+
+    public void Dispose()
+    {
+        if (_mcap is not null) Attempt(mcap => mcap.Finish());
+        Close();
+    }
+
+    // .NET reports a file that has reached the size limit of its disk, such as FAT32's 4 GB, as an argument's fault.
+    private static bool IsRefusal(Exception e) => e is IOException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    private void Attempt(Action<McapWriter> write)
+    {
+        ObjectDisposedException.ThrowIf(_mcap is null, this);
+        try
+        {
+            write(_mcap);
+        }
+        catch (Exception e) when (IsRefusal(e))
+        {
+            throw Failure(e, " All but its last second is kept; `biotrack repair` makes a whole log of it.");
+        }
+    }
+
+    private InputException Failure(Exception cause, string advice)
+    {
+        Close();
+        string why = cause is IOException ? cause.Message.Split(" : ")[0].TrimEnd('.') : "The file may grow no larger";
+        return new InputException($"{_name}: cannot be written: {why}.{advice}", cause);
+    }
+
+    private void Close()
+    {
+        _mcap = null;
+        _json.Dispose();
+        _file.Dispose();
+    }
+}

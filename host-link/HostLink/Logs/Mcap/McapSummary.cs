@@ -1,0 +1,116 @@
+using System.IO.Hashing;
+
+namespace BioTrack.HostLink.Logs.Mcap;
+
+/// <summary>
+/// The end of an MCAP file: declarations, indexes, statistics and footer. The chunk index is gathered by walking
+/// the file, because a list kept in memory would grow for as long as a recording lasts.
+/// </summary>
+internal sealed class McapSummary
+{
+    private const int FooterBytes = 20, BatchBytes = 64 << 10;
+    private const int ChannelEntryBytes = sizeof(ushort) + sizeof(long);
+
+    private readonly RecordBuffer _schemas = new(), _channels = new(), _metadataIndex = new(), _groups = new();
+    private readonly Crc32 _crc = new();
+    private int _schemaCount, _metadataCount, _chunkCount;
+    private long _startNs = long.MaxValue, _endNs;
+
+    /// <summary>Notes a channel and its schema, and lays the same records out for the data section.</summary>
+    public void Declare(ushort id, McapChannel channel, RecordBuffer data)
+    {
+        int schemaId = channel.Schema is null ? 0 : ++_schemaCount;
+        if (channel.Schema is { } schema)
+        {
+            foreach (RecordBuffer to in new[] { _schemas, data })
+                to.Begin(Opcode.Schema).U16(schemaId).Text(schema.Name).Text(schema.Encoding).Sized(schema.Data).End();
+        }
+
+        foreach (RecordBuffer to in new[] { _channels, data })
+            to.Begin(Opcode.Channel).U16(id).U16(schemaId).Text(channel.Topic).Text(channel.Encoding).Sized([]).End();
+    }
+
+    public void AddMetadata(string name, long offset, int length)
+    {
+        _metadataIndex.Begin(Opcode.MetadataIndex).U64(offset).U64(length).Text(name).End();
+        _metadataCount++;
+    }
+
+    public void Append(Stream file, (ushort Id, long Messages)[] channels)
+    {
+        long dataEnd = file.Length;
+        AppendGroup(file, Opcode.Schema, [_schemas]);
+        AppendGroup(file, Opcode.Channel, [_channels]);
+        AppendGroup(file, Opcode.ChunkIndex, ChunkIndexes(file, dataEnd));
+        AppendGroup(file, Opcode.MetadataIndex, [_metadataIndex]);
+        AppendGroup(file, Opcode.Statistics, [Statistics(channels)]);
+
+        // The footer's checksum covers everything from the summary's start up to itself.
+        long groupsStart = file.Length;
+        _groups.U8((byte)Opcode.Footer).U64(FooterBytes).U64(dataEnd).U64(groupsStart);
+        _crc.Append(_groups.Written);
+        file.Write(_groups.U32(_crc.GetCurrentHashAsUInt32()).Raw(McapFormat.Magic).Written);
+        file.Flush();
+    }
+
+    private void AppendGroup(Stream file, Opcode opcode, IEnumerable<RecordBuffer> batches)
+    {
+        long start = file.Length;
+        foreach (RecordBuffer batch in batches)
+        {
+            file.Seek(0, SeekOrigin.End);
+            file.Write(batch.Written);
+            _crc.Append(batch.Written);
+        }
+
+        if (file.Length > start)
+            _groups.Begin(Opcode.SummaryOffset).U8((byte)opcode).U64(start).U64(file.Length - start).End();
+    }
+
+    private RecordBuffer Statistics((ushort Id, long Messages)[] channels)
+    {
+        RecordBuffer record = new RecordBuffer().Begin(Opcode.Statistics)
+            .U64(channels.Sum(channel => channel.Messages)).U16(_schemaCount).U32(channels.Length)
+            .U32(0).U32(_metadataCount).U32(_chunkCount).U64(Math.Min(_startNs, _endNs)).U64(_endNs)
+            .U32(channels.Length * ChannelEntryBytes);
+        foreach ((ushort id, long messages) in channels) record.U16(id).U64(messages);
+        record.End();
+        return record;
+    }
+
+    private IEnumerable<RecordBuffer> ChunkIndexes(Stream file, long dataEnd)
+    {
+        RecordBuffer batch = new(), messageIndexes = new();
+        byte[] head = new byte[McapFormat.PrefixBytes + 3 * sizeof(long)];
+
+        (Opcode Opcode, long Length, RecordFields Fields) Peek(long offset)
+        {
+            file.Position = offset;
+            file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+            var fields = new RecordFields(head);
+            return ((Opcode)fields.U8(), McapFormat.PrefixBytes + fields.U64(), fields);
+        }
+
+        for (long at = McapFormat.Magic.Length; at < dataEnd;)
+        {
+            long chunkAt = at;
+            (Opcode opcode, long chunkLength, RecordFields chunk) = Peek(at);
+            at += chunkLength;
+            if (opcode != Opcode.Chunk) continue;
+
+            (long startNs, long endNs, long size) = (chunk.U64(), chunk.U64(), chunk.U64());
+            messageIndexes.Clear();
+            for (; Peek(at) is (Opcode.MessageIndex, long length, RecordFields index); at += length)
+                messageIndexes.U16(index.U16()).U64(at);
+            batch.Begin(Opcode.ChunkIndex).U64(startNs).U64(endNs).U64(chunkAt).U64(chunkLength)
+                .Sized(messageIndexes.Written).U64(at - chunkAt - chunkLength).Text("").U64(size).U64(size).End();
+            (_startNs, _endNs) = (Math.Min(_startNs, startNs), Math.Max(_endNs, endNs));
+            _chunkCount++;
+            if (batch.Length < BatchBytes) continue;
+            yield return batch;
+            batch.Clear();
+        }
+
+        yield return batch;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using BioTrack.Core.Reporting;
+
+namespace BioTrack.HostLink.Logs;
+
+/// <summary>A tick as one flat object of numbers in their units, from which the whole numbers come back exactly.</summary>
+internal sealed class TickJson : JsonConverter<TickEntry>
+{
+    public const string NumberKey = "tick";
+
+    /// <summary>Every row of the table, indexed by <see cref="Field"/>.</summary>
+    public static readonly FieldInfo[] Fields = [.. Enumerable.Range(0, Field.Count).Select(FieldTable.Describe)];
+
+    private static readonly JsonEncodedText[] Keys = [.. Fields.Select(field => JsonEncodedText.Encode(field.Name))];
+
+    public static JsonObject Schema()
+    {
+        var properties = new JsonObject { [NumberKey] = Topic.Property("integer", "Rises by one a tick, unless ticks were lost.") };
+        foreach (FieldInfo field in Fields) properties[field.Name] = Topic.Property(field.Divisor == 1 ? "integer" : "number", field.Meaning);
+        return new JsonObject { ["type"] = "object", ["properties"] = properties };
+    }
+
+    /// <summary>A stored number in the unit that its field's name ends with.</summary>
+    public static double InUnits(int field, int stored) => (double)stored / Fields[field].Divisor;
+
+    public override void Write(Utf8JsonWriter writer, TickEntry value, JsonSerializerOptions options)
+    {
+        writer.WriteStartObject();
+        writer.WriteNumber(NumberKey, value.Number);
+        for (int field = 0; field < Keys.Length; field++)
+        {
+            int stored = value.Values[field];
+            if (stored % Fields[field].Divisor == 0) writer.WriteNumber(Keys[field], stored / Fields[field].Divisor);
+            else writer.WriteNumber(Keys[field], InUnits(field, stored));
+        }
+
+        writer.WriteEndObject();
+    }
+
+    /// <summary>A field that this version does not know is passed over, and one that the log lacks is 0.</summary>
+    public override TickEntry Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        if (reader.TokenType != JsonTokenType.StartObject) throw new JsonException();
+        int[] values = new int[Field.Count];
+        long number = 0;
+        for (int expected = 0; reader.Read() && reader.TokenType == JsonTokenType.PropertyName;)
+        {
+            bool isNumber = reader.ValueTextEquals(NumberKey);
+            int field = isNumber ? -1 : Find(ref reader, expected);
+            reader.Read();
+            if (isNumber) number = reader.GetInt64();
+            else if (field < 0) reader.Skip();
+            else (values[field], expected) = ((int)Math.Round(reader.GetDouble() * Fields[field].Divisor), field + 1);
+        }
+
+        return new TickEntry(number, values);
+    }
+
+    // Keys are written in the table's order, so the first one tried is nearly always right.
+    private static int Find(ref Utf8JsonReader reader, int first)
+    {
+        for (int tried = 0; tried < Keys.Length; tried++)
+        {
+            int field = (first + tried) % Keys.Length;
+            if (reader.ValueTextEquals(Keys[field].EncodedUtf8Bytes)) return field;
+        }
+
+        return -1;
+    }
+}

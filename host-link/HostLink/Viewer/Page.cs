@@ -1,0 +1,42 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace BioTrack.HostLink.Viewer;
+
+/// <summary>Puts the files of the folder Page together into one document that loads nothing else.</summary>
+internal static class Page
+{
+    private static readonly string[] SharedScripts = ["run.js", "canvas.js", "arena.js", "camera.js", "plots.js", "view.js"];
+
+    /// <summary>A page that holds its messages and plays them.</summary>
+    public static void WriteReport(TextWriter html, IEnumerable<string> messages) =>
+        Write(html, "player.html", ["player.js"], "'none'", messages);
+
+    private static void Write(TextWriter html, string controls, string[] scripts, string connectTo, IEnumerable<string> messages)
+    {
+        string script = string.Join('\n', SharedScripts.Concat(scripts).Select(Read));
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string[] halves = Read("page.html")
+            .Replace("{{policy}}", $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{hash}'; connect-src {connectTo}")
+            .Replace("{{style}}", Read("page.css"))
+            .Replace("{{controls}}", Read(controls))
+            .Replace("{{script}}", script)
+            .Split("{{messages}}");
+        html.Write(halves[0]);
+        html.Write(PageJson.Tables);
+        foreach (string message in messages)
+        {
+            html.Write(",\n");
+            html.Write(message);
+        }
+
+        html.Write(halves[1]);
+    }
+
+    // A browser hashes a script after it has made its line endings LF.
+    private static string Read(string name)
+    {
+        using var text = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream($"Page/{name}")!);
+        return text.ReadToEnd().ReplaceLineEndings("\n");
+    }
+}
