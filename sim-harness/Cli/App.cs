@@ -15,6 +15,16 @@ internal static class App
         ScenarioCommand.Create(),
 
         // Talk to a robot
+        VirtualRobotCommand.Create(),
+        HilCommand.Create(),
+        MotionCommands.Arm(),
+        MotionCommands.Stop(),
+        MotionCommands.Drive(),
+        SettingsCommand.Create(),
+        SnapshotCommand.Create(),
+        TeachCommand.Create(),
+        AdvisorsCommand.Create(),
+        HistoryCommand.Create(),
 
         // Read logs
         LogCommands.CreateReport(),
@@ -56,6 +66,11 @@ internal static class App
         {
             error.WriteLine($"biotrack: {e.Message}");
             return 1;
+        }
+        catch (OperationCanceledException)
+        {
+            error.WriteLine("biotrack: interrupted.");
+            return 130;
         }
     }
 }

@@ -38,6 +38,9 @@ internal sealed class RobotClient : IDisposable
     /// <summary>Telemetry, events and notices in order, for one reader. Beyond 4,096 unread, the oldest are dropped.</summary>
     public ChannelReader<LinkUpdate> Updates => _session.Updates;
 
+    /// <summary>Whether the port is gone or the robot has been silent for a second.</summary>
+    public bool IsLost => _session.IsLost;
+
     /// <summary>Boot text, noise and damaged packets.</summary>
     public int SkippedBytes => _session.Line.SkippedBytes;
 
@@ -86,6 +89,22 @@ internal sealed class RobotClient : IDisposable
             throw new LinkException($"{Address}: firmware {Identity.Firmware} refuses {SettingTable.Describe(setting).Name} = {value}.");
         Check(reply);
         _session.Post(new SettingUpdate(setting, value));
+    }
+
+    /// <summary>If the robot refuses one, as firmware of another release may, those before it are put back.</summary>
+    public void SetAll(IReadOnlyList<(int Setting, int Value)> changes)
+    {
+        int[] before = ReadSettings();
+        int done = 0;
+        try
+        {
+            for (; done < changes.Count; done++) Set(changes[done].Setting, changes[done].Value);
+        }
+        catch (LinkException) when (!IsLost)
+        {
+            foreach ((int setting, _) in changes.Take(done)) Set(setting, before[setting]);
+            throw;
+        }
     }
 
     /// <summary>Stores the settings and the advisors on a robot at rest.</summary>

@@ -30,9 +30,10 @@ internal static class SettingText
         SettingInfo info = All[setting];
         bool isWhole = int.TryParse(value, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number);
         if (isWhole && number >= info.Min && number <= info.Max) return (setting, number);
-        string range = $"{info.Min} to {info.Max} {info.Unit}".TrimEnd();
-        throw new InputException($"{place}: {info.Name} takes a whole number from {range}, not '{value.Trim()}'.");
+        throw new InputException($"{place}: {info.Name} takes a whole number from {info.Range()}, not '{value.Trim()}'.");
     }
+
+    public static string Range(this SettingInfo info) => $"{info.Min} to {info.Max} {info.Unit}".TrimEnd();
 
     public static void Apply(this RobotSettings settings, IEnumerable<string> assignments, string place)
     {

@@ -9,7 +9,12 @@ internal static class Posix
 {
     public const int NotPermitted = 1, AccessDenied = 13, Busy = 16;
 
-    private const int ReadWrite = 2, LockAloneOrFail = 2 | 4;
+    private const int ReadWrite = 2, LockAloneOrFail = 2 | 4, Readable = 1;
+
+    /// <summary>More than the structure takes on any system. Only libc looks inside it.</summary>
+    private const int TermiosBytes = 256;
+
+    private static readonly Lock Naming = new();
 
     /// <summary>Never wait, never become the controlling terminal, and do not pass to child processes.</summary>
     private static readonly int OpenFlags =
@@ -27,6 +32,35 @@ internal static class Posix
 
     public static bool IsTerminal(SafeFileHandle device) => isatty(device) == 1;
 
+    /// <summary>Unlocks the far end of a new pseudo-terminal and returns its path, or null if that fails.</summary>
+    public static string? FarEndOf(SafeFileHandle master)
+    {
+        // ptsname answers in a buffer that all threads share.
+        lock (Naming) return grantpt(master) == 0 && unlockpt(master) == 0 ? Marshal.PtrToStringUTF8(ptsname(master)) : null;
+    }
+
+    /// <summary>No echo and no line editing: bytes pass as they are.</summary>
+    public static bool MakeRaw(SafeFileHandle terminal)
+    {
+        byte[] termios = new byte[TermiosBytes];
+        if (tcgetattr(terminal, termios) != 0) return false;
+        cfmakeraw(termios);
+        return tcsetattr(terminal, 0, termios) == 0;
+    }
+
+    /// <summary>Lifts the exclusive mode that a killed program leaves on a terminal.</summary>
+    public static void Share(SafeFileHandle terminal) => _ = ioctl(terminal, OperatingSystem.IsMacOS() ? 0x2000740Eu : 0x540Du);
+
+    /// <summary>Returns 0 where it would have to wait.</summary>
+    public static int Read(SafeFileHandle device, Span<byte> buffer) => (int)Math.Max(0, read(device, ref buffer[0], buffer.Length));
+
+    /// <summary>Returns 0 where it would have to wait.</summary>
+    public static int Write(SafeFileHandle device, byte[] bytes, int count) => (int)Math.Max(0, write(device, bytes, count));
+
+    /// <summary>False if the time passed with nothing to read.</summary>
+    public static bool AwaitBytes(SafeFileHandle device, int milliseconds) =>
+        poll([(int)device.DangerousGetHandle(), Readable], 1, milliseconds) > 0;
+
     [DllImport("libc", SetLastError = true)]
     private static extern int open(byte[] path, int flags);
 
@@ -35,4 +69,34 @@ internal static class Posix
 
     [DllImport("libc")]
     private static extern int isatty(SafeFileHandle file);
+
+    [DllImport("libc")]
+    private static extern int grantpt(SafeFileHandle master);
+
+    [DllImport("libc")]
+    private static extern int unlockpt(SafeFileHandle master);
+
+    [DllImport("libc")]
+    private static extern nint ptsname(SafeFileHandle master);
+
+    [DllImport("libc")]
+    private static extern int tcgetattr(SafeFileHandle terminal, [Out] byte[] termios);
+
+    [DllImport("libc")]
+    private static extern void cfmakeraw([In, Out] byte[] termios);
+
+    [DllImport("libc")]
+    private static extern int tcsetattr(SafeFileHandle terminal, int when, byte[] termios);
+
+    [DllImport("libc")]
+    private static extern int ioctl(SafeFileHandle file, nuint request);
+
+    [DllImport("libc")]
+    private static extern nint read(SafeFileHandle file, ref byte buffer, nint count);
+
+    [DllImport("libc")]
+    private static extern nint write(SafeFileHandle file, byte[] bytes, nint count);
+
+    [DllImport("libc")]
+    private static extern int poll([In, Out] int[] descriptorAndEvents, nuint count, int milliseconds);
 }

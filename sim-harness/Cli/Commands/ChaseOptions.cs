@@ -11,7 +11,11 @@ namespace BioTrack.Cli.Commands;
 /// <summary>Who drives a chase, as its log will say.</summary>
 /// <param name="Settings">Those that the firmware runs with, indexed by <see cref="Core.Settings.Setting"/>.</param>
 /// <param name="Firmware">Its version; empty for a rival.</param>
-internal sealed record Driver(IController Controller, IEnumerable<int> Settings, string Firmware, string? Name = null);
+internal sealed record Driver(IController Controller, IEnumerable<int> Settings, string Firmware, string? Name = null)
+{
+    /// <summary>A tick may take seconds, so the chase shows its progress and its log is stored as it goes.</summary>
+    public bool IsSlow { get; init; }
+}
 
 /// <summary>The arguments, the files and the summary of a command that runs one chase.</summary>
 internal sealed class ChaseOptions
@@ -32,11 +36,19 @@ internal sealed class ChaseOptions
         HelpName = "IMAGE",
     };
 
-    public void AddTo(Command command)
-    {
-        command.Add(_scenario);
-        foreach (Option option in (Option[])[_background, .. _world.All, _out, _force, _json]) command.Add(option);
-    }
+    /// <summary>Those that make the world.</summary>
+    public Symbol[] World => [_scenario, _background, .. _world.All];
+
+    public Symbol[] All => [.. World, _out, _force, _json];
+
+    public Option<string[]> Set => _world.Set;
+
+    public bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
+
+    /// <summary>Where the run's files go, if it is to have any.</summary>
+    public RunFolder? Folder(ParseResult parsed, string usualName) =>
+        parsed.GetValue(_out) is { } named ? RunFolder.Named(named, parsed.GetValue(_force))
+        : WantsJson(parsed) ? null : RunFolder.New(usualName);
 
     public Func<int, Backdrop?> Backdrops(ParseResult parsed)
     {
@@ -58,12 +70,15 @@ internal sealed class ChaseOptions
     public void Run(
         ParseResult parsed, Simulation world, Driver driver, Action<ChaseTick>? observer = null, CancellationToken cancel = default)
     {
-        bool json = parsed.GetValue(_json);
-        RunFolder? folder = parsed.GetValue(_out) is { } named ? RunFolder.Named(named, parsed.GetValue(_force))
-            : json ? null : RunFolder.New($"{world.Scenario.Name}-seed{world.Seed}");
-        if (folder is null)
+        var terminal = new Terminal(parsed);
+        ChaseResult Watch(Action<ChaseTick>? watcher) => !driver.IsSlow
+            ? Chase.Run(world, driver.Controller, watcher, cancel)
+            : terminal.WithProgress("Chasing", progress => Chase.Run(
+                world, driver.Controller, watcher + (_ => progress(world.TimeMs / 1000.0 / world.Scenario.TimeLimitS)), cancel));
+
+        if (Folder(parsed, $"{world.Scenario.Name}-seed{world.Seed}") is not { } folder)
         {
-            Print(parsed, Chase.Run(world, driver.Controller, observer, cancel));
+            Print(parsed, Watch(observer));
             return;
         }
 
@@ -71,14 +86,11 @@ internal sealed class ChaseOptions
         Print(parsed, folder.Record(new LogHeader(parsed.CommandResult.Command.Name, title, driver.Firmware), writer =>
         {
             var log = new ChaseLog(writer, world, driver.Settings, driver.Controller.Learned);
-            ChaseResult result = Chase.Run(world, driver.Controller, log.Write + observer, cancel);
+            ChaseResult result = Watch(log.Write + observer + (driver.IsSlow ? _ => writer.Flush() : null));
             log.End(result);
             return result;
         }));
-        if (json) return;
-        var terminal = new Terminal(parsed);
-        terminal.Out.WriteLine($"  Log                  {folder.LogPath}");
-        terminal.Out.WriteLine($"  Report               {folder.ReportPath}");
+        if (!WantsJson(parsed)) folder.PrintPaths(terminal.Out);
     }
 
     public void Print(ParseResult parsed, ChaseResult result)

@@ -38,6 +38,12 @@ internal sealed record RunFolder(string Folder, bool Overwrite)
         return new RunFolder(folder, Overwrite: false);
     }
 
+    public void PrintPaths(TextWriter output)
+    {
+        output.WriteLine($"  Log                  {LogPath}");
+        output.WriteLine($"  Report               {ReportPath}");
+    }
+
     /// <summary>Gives a run its log, and then makes the report of that.</summary>
     public T Record<T>(LogHeader header, Func<LogWriter, T> run)
     {

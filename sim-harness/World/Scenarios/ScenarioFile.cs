@@ -1,3 +1,4 @@
+using System.Globalization;
 using BioTrack.Files;
 using BioTrack.HostLink.Settings;
 using BioTrack.World.Rendering;
@@ -108,4 +109,13 @@ internal static class ScenarioFile
         keys.Number($"{table}.length_m", usualM.X, 0.02f, largestM),
         keys.Number($"{table}.width_m", usualM.Y, 0.02f, largestM),
         keys.Number($"{table}.height_m", usualM.Z, Lens.HeightM, largestM));
+
+    private static Paint Colour(this TomlKeys keys, string key, Paint usual)
+    {
+        string text = keys.Text(key, usual.ToString()).Trim();
+        string digits = text.TrimStart('#');
+        return digits.Length == 6 && int.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out int rgb)
+            ? new Paint((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb)
+            : throw keys.Fault(key, $"is \"{text}\"; it must be a colour such as \"{usual}\"");
+    }
 }

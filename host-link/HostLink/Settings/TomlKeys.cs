@@ -1,9 +1,8 @@
-using System.Globalization;
 using BioTrack.Files;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
-namespace BioTrack.World.Scenarios;
+namespace BioTrack.HostLink.Settings;
 
 /// <summary>A TOML file as dotted keys in any letter case, each read with a range. Every fault names its line.</summary>
 internal sealed class TomlKeys
@@ -62,15 +61,6 @@ internal sealed class TomlKeys
         return Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<T>(text, ignoreCase: true)
             : throw Fault(key, $"is \"{text}\"; it must be one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
-    }
-
-    public Paint Colour(string key, Paint usual)
-    {
-        string text = Text(key, usual.ToString()).Trim();
-        string digits = text.TrimStart('#');
-        return digits.Length == 6 && int.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out int rgb)
-            ? new Paint((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb)
-            : throw Fault(key, $"is \"{text}\"; it must be a colour such as \"{usual}\"");
     }
 
     /// <summary>All of a table's entries as written, for another reader to judge.</summary>

@@ -1,0 +1,32 @@
+using BioTrack.Files;
+using BioTrack.HostLink.Client;
+
+namespace BioTrack.HostLink.Advisors;
+
+/// <summary>A robot's advisors on disk: "BTAD", the export with its own version, and the CRC-32 of both.</summary>
+internal static class AdvisorFile
+{
+    private const int MaxBytes = 64 << 10, CrcBytes = 4;
+
+    private static ReadOnlySpan<byte> Mark => "BTAD"u8;
+
+    /// <summary>Returns an export that a robot will accept.</summary>
+    public static byte[] Read(string path)
+    {
+        using FileStream file = InputFile.Open(path, MaxBytes);
+        byte[] bytes = new byte[MaxBytes];
+        int crcAt = file.ReadAtLeast(bytes, MaxBytes, throwOnEndOfStream: false) - CrcBytes;
+        if (!bytes.AsSpan().StartsWith(Mark)) throw new InputException($"{path}: is not a file from `biotrack advisors export`.");
+        if (crcAt <= Mark.Length || Crc32Checksum.Instance.Of(bytes, 0, crcAt) != BitConverter.ToInt32(bytes, crcAt))
+            throw new InputException($"{path}: the advisors are damaged or cut short.");
+        byte[] export = bytes[Mark.Length..crcAt];
+        AdvisorMerge.Open(path, export);
+        return export;
+    }
+
+    public static void Write(string path, byte[] export)
+    {
+        byte[] bytes = [.. Mark, .. export];
+        OutputFile.Write(path, file => file.Write([.. bytes, .. Wire.Int(Crc32Checksum.Instance.Of(bytes, 0, bytes.Length))]));
+    }
+}

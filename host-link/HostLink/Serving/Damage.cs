@@ -1,0 +1,26 @@
+namespace BioTrack.HostLink.Serving;
+
+/// <summary>What a bad line does to bytes: it drops them, flips a bit in them, and adds others.</summary>
+/// <param name="rate">The chance of each of the three, for each byte.</param>
+internal sealed class Damage(double rate, int seed)
+{
+    private readonly Random _dice = new(seed);
+
+    /// <summary>How many faults it has made.</summary>
+    public int Faults { get; private set; }
+
+    public byte[] To(ReadOnlySpan<byte> bytes)
+    {
+        var damaged = new List<byte>(bytes.Length);
+        foreach (byte value in bytes)
+        {
+            double throwOfDice = _dice.NextDouble() / rate;
+            if (throwOfDice < 3) Faults++;
+            if (throwOfDice < 1) continue;
+            damaged.Add(throwOfDice < 2 ? (byte)(value ^ (1 << _dice.Next(8))) : value);
+            if (throwOfDice is >= 2 and < 3) damaged.Add((byte)_dice.Next(256));
+        }
+
+        return [.. damaged];
+    }
+}
