@@ -66,7 +66,7 @@ internal sealed class Robot
 
         _mind.Pilot.Begin(_wheels.TurnRate, _workload.Pace);
         if (_mind.Mode == Mode.Manual) ObeyHand(values);
-        else if (_mind.Mode != Mode.Idle) _mind.Decide(values, _gaze, _wheels.StalledMs);
+        else if (_mind.Mode != Mode.Idle) _mind.Decide(values, _wheels.StalledMs);
         Observer?.Finished(Stage.Decide);
 
         Drive(senses);

@@ -8,7 +8,7 @@ internal sealed class BackOff(Beliefs beliefs, Pilot pilot)
     public const int AfterStalledMs = 200;
 
     private const int ReverseMs = 500;
-    private const float ReverseMps = 0.3f, BumperM = 0.08f, SpreadM = 0.12f;
+    private const float ReverseMps = 0.3f, BumperM = 0.12f, HalfDepthM = 0.05f, HalfWidthM = 0.15f;
 
     private readonly Beliefs _beliefs = beliefs;
     private readonly Pilot _pilot = pilot;
@@ -18,11 +18,7 @@ internal sealed class BackOff(Beliefs beliefs, Pilot pilot)
     {
         Odometry at = _beliefs.Odometry;
         _elapsedMs = 0;
-        for (int side = -1; side <= 1; side++)
-        {
-            _beliefs.Obstacles.AddFelt(
-                at.X + (BumperM * at.Cos) - (side * SpreadM * at.Sin), at.Y + (BumperM * at.Sin) + (side * SpreadM * at.Cos));
-        }
+        _beliefs.Obstacles.Place(at.X + (BumperM * at.Cos), at.Y + (BumperM * at.Sin), HalfDepthM, HalfWidthM);
     }
 
     public Mode Step()

@@ -1,61 +1,55 @@
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Reporting;
-using BioTrack.Core.Vision;
+using BioTrack.Core.Maths;
 
 namespace BioTrack.Core.Behaviour;
 
-/// <summary>A point on the box that hides the target, or may.</summary>
+/// <summary>Finds the box that hides the target, or may.</summary>
 internal sealed class Cover(Beliefs beliefs)
 {
-    public bool Known;
-    public float X, Y;
+    /// <summary>A patch of the boxes' colour on a wall is seldom ranged this often.</summary>
+    private const int SureSightings = 6;
+
+    private const float BesideM = 0.2f, VisitedCostM = 2;
+
+    public Obstacle? Box;
 
     private readonly Beliefs _beliefs = beliefs;
 
-    /// <summary>Takes the box that a sector of this tick shows.</summary>
-    public void Take(int[] values, int sector)
+    /// <summary>Takes the box that is nearest to the line from the robot to where the target should be, if one is near.</summary>
+    public void FindInTheWay()
     {
-        Viewpoint view = _beliefs.View;
-        float depthM = (float)values[Field.BoxRanges + sector] / Field.BoxStepsPerMetre;
-        float leftM = depthM * (Optics.Middle - values[Field.BoxColumns + sector]) / _beliefs.Optics.FocalPx;
-        X = view.X + (depthM * view.Cos) - (leftM * view.Sin);
-        Y = view.Y + (depthM * view.Sin) + (leftM * view.Cos);
-        Known = true;
-    }
-
-    /// <summary>Looks for a box at the column where the target should be, and nearer than it.</summary>
-    public void Notice(int[] values, Gaze gaze)
-    {
-        if (gaze.HeightPx == 0) return;
-        float bestPx = gaze.HeightPx + 8, behindSteps = (_beliefs.TargetRangeM + 0.3f) * 1.2f * Field.BoxStepsPerMetre;
-        for (int sector = 0; sector < Field.Sectors; sector++)
+        Beliefs beliefs = _beliefs;
+        float cos = Angle.Cos(beliefs.TargetDirection), sin = Angle.Sin(beliefs.TargetDirection), leastM = float.MaxValue;
+        Box = null;
+        foreach (Obstacle box in beliefs.Obstacles.Obstacles)
         {
-            int steps = values[Field.BoxRanges + sector];
-            float offPx = values[Field.BoxColumns + sector] - gaze.Column;
-            if (offPx < 0) offPx = -offPx;
-            if (steps == 0 || steps > behindSteps || offPx >= bestPx) continue;
-            bestPx = offPx;
-            Take(values, sector);
+            if (!box.InUse || !box.IsBox) continue;
+            float x = box.X - beliefs.Odometry.X, y = box.Y - beliefs.Odometry.Y;
+            float alongM = Scalar.Clamp((x * cos) + (y * sin), 0.1f, beliefs.TargetRangeM);
+            float offM = box.DistanceTo(beliefs.Odometry.X + (alongM * cos), beliefs.Odometry.Y + (alongM * sin));
+            if (offM > BesideM || (offM += 0.3f * (beliefs.TargetRangeM - alongM)) > leastM) continue;
+            leastM = offM;
+            Box = box;
         }
     }
 
-    /// <summary>Moves to the point of the same box that is nearest to the robot, so that it leads the way round.</summary>
-    public void Follow()
+    /// <summary>Takes a box to look behind: near to where the target last was, and not just visited.</summary>
+    public void Pick()
     {
-        const float SameBoxM = 0.3f;
-        ObstacleMap map = _beliefs.Obstacles;
-        float[] xs = map.X, ys = map.Y;
-        float fromX = _beliefs.Odometry.X, fromY = _beliefs.Odometry.Y, oldX = X, oldY = Y, least = float.MaxValue;
-        for (int point = map.Count - 1; point >= 0; point--)
+        Beliefs beliefs = _beliefs;
+        float leastM = float.MaxValue;
+        Box = null;
+        foreach (Obstacle box in beliefs.Obstacles.Obstacles)
         {
-            float x = xs[point] - oldX, y = ys[point] - oldY;
-            if ((x * x) + (y * y) > SameBoxM * SameBoxM) continue;
-            x = xs[point] - fromX;
-            y = ys[point] - fromY;
-            if ((x = (x * x) + (y * y)) >= least) continue;
-            least = x;
-            X = xs[point];
-            Y = ys[point];
+            if (!box.InUse || !box.IsBox || box.Sightings < SureSightings) continue;
+            float rangeM = box.DistanceTo(beliefs.Odometry.X, beliefs.Odometry.Y);
+            float costM = beliefs.Target.Exists
+                ? (0.5f * rangeM) + box.DistanceTo(beliefs.Target.LastX, beliefs.Target.LastY)
+                : Scalar.Abs(rangeM - 1.5f);
+            if (box.Visited) costM += VisitedCostM;
+            if (costM > leastM) continue;
+            leastM = costM;
+            Box = box;
         }
     }
 }

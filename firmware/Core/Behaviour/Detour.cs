@@ -4,72 +4,135 @@ using BioTrack.Core.Maths;
 namespace BioTrack.Core.Behaviour;
 
 /// <summary>
-/// The free direction nearest to a wanted one. The circle of directions is the 64 bits of a word, with the wanted one
-/// in the middle, and each obstacle point sets the bits of those that would pass it too closely.
+/// The headings that pass every near obstacle with room to spare. An obstacle beside the way is passed on the side
+/// where the way already lies, and one across it by the nearer end. Each corner then bounds the heading from one side.
 /// </summary>
 internal sealed class Detour(ObstacleMap map)
 {
-    private const int Directions = 64, Wanted = Directions / 2;
-    private const float PerRadian = Directions / Angle.Full;
+    /// <summary>The side already taken is kept until the other is this much nearer.</summary>
+    private const float LoyaltyM = 0.15f;
 
-    /// <summary>The side already taken is kept until the other is nearer by this many directions.</summary>
-    private const int Loyalty = 4;
+    private const float LookAheadM = 1.2f;
 
-    /// <summary>1 while it passes to the left of an obstacle, -1 to the right, else 0.</summary>
+    /// <summary>Odometry drifts, so the room left for a box grows while it is out of view, in metres a millisecond.</summary>
+    private const float Doubt = 0.000006f;
+
+    /// <summary>The obstacle across the way, if any, and 1 to pass to the left of it or -1 to the right.</summary>
+    public Obstacle? Across;
+
     public int Side;
 
-    /// <summary>How far the robot's body can go straight on.</summary>
+    /// <summary>How far the robot's middle can go straight on before it is a given gap from something.</summary>
     public float FreeAheadM;
 
     private readonly ObstacleMap _map = map;
-    private ulong _blocked;
+    private float _fromX, _fromY, _cos, _sin, _lengthM, _clearanceM;
 
-    /// <summary>Marks what blocks the way within reach, from a place and along a heading.</summary>
-    public void Survey(float fromX, float fromY, float cos, float sin, float wanted, float reachM, float clearanceM)
+    // The bounds on the turn from the way, and the distance of the corner that sets each.
+    private float _least, _most, _leastM, _mostM;
+
+    /// <summary>Sets the way: from a place along a heading.</summary>
+    public void Lay(float fromX, float fromY, float heading, float lengthM, float clearanceM)
     {
-        float[] xs = _map.X, ys = _map.Y;
-        float reachSquare = reachM * reachM, bodyM = 0.6f * clearanceM, freeM = float.MaxValue;
-        ulong blocked = 0;
-        for (int point = _map.Count - 1; point >= 0; point--)
-        {
-            float x = xs[point] - fromX, y = ys[point] - fromY, across = (y * cos) - (x * sin);
-            if (across < bodyM && across > -bodyM)
-            {
-                float aheadM = (x * cos) + (y * sin);
-                if (aheadM > -0.03f && aheadM < freeM) freeM = aheadM;
-            }
+        _fromX = fromX;
+        _fromY = fromY;
+        _cos = Angle.Cos(heading);
+        _sin = Angle.Sin(heading);
+        _lengthM = lengthM;
+        _clearanceM = clearanceM;
+        _least = -Angle.Half;
+        _most = Angle.Half;
+    }
 
-            if ((x * x) + (y * y) < reachSquare) blocked |= Shadow(Angle.Of(x, y) - wanted, Scalar.Length(x, y), clearanceM);
+    /// <param name="facing">The robot's own heading, for <see cref="FreeAheadM"/>.</param>
+    /// <param name="round">An obstacle to pass on <see cref="Side"/> even if the other is nearer.</param>
+    public void Survey(float facing, float gapM, Obstacle? round)
+    {
+        float cos = Angle.Cos(facing), sin = Angle.Sin(facing), freeM = LookAheadM, acrossM = float.MaxValue;
+        Obstacle? before = Across;
+        int side = Side;
+        Across = null;
+        Side = 0;
+        foreach (Obstacle obstacle in _map.Obstacles)
+        {
+            if (!obstacle.InUse) continue;
+            float x = obstacle.X - _fromX, y = obstacle.Y - _fromY, reachM = LookAheadM + obstacle.HalfAlongM + obstacle.HalfAcrossM;
+            if ((x * x) + (y * y) > reachM * reachM) continue;
+            float distanceM = obstacle.DistanceTo(_fromX, _fromY), closing = (obstacle.TowardX * cos) + (obstacle.TowardY * sin);
+            if (closing > 0.15f * distanceM) freeM = Scalar.Min(freeM, (distanceM - gapM) * distanceM / closing);
+            if (distanceM > LookAheadM || distanceM > _lengthM + 0.2f) continue;
+
+            int passed = Pass(obstacle, x, y, obstacle != before ? 0 : obstacle == round ? side * 100 : side * LoyaltyM);
+            if (passed == 0 || distanceM > acrossM) continue;
+            acrossM = distanceM;
+            Across = obstacle;
+            Side = passed;
         }
 
-        _blocked = blocked;
-        FreeAheadM = freeM - bodyM;
+        FreeAheadM = freeM;
     }
 
-    /// <summary>Adds a point that lies in the wanted direction.</summary>
-    public void Block(float distanceM, float clearanceM) => _blocked |= Shadow(0, distanceM, clearanceM);
+    /// <summary>The free turn from the way that is nearest to a wanted one. In a gap too narrow, the nearer corner rules.</summary>
+    public float Nearest(float turn) =>
+        _least > _most ? _leastM < _mostM ? _least : _most : turn < _least ? _least : turn > _most ? _most : turn;
 
-    /// <summary>The turn from the wanted direction to a free one.</summary>
-    /// <param name="side">1 or -1 to pass on that side only, or 0 for the nearer.</param>
-    public float Around(int side)
+    /// <summary>Bounds the heading by an obstacle's corners. Returns the side taken if it lies across the way, else 0.</summary>
+    private int Pass(Obstacle obstacle, float x, float y, float leftBiasM)
     {
-        ulong blocked = _blocked;
-        int left = 0, right = 0;
-        for (ulong bit = 1UL << Wanted; (blocked & bit) != 0 && side >= 0; bit <<= 1) left++;
-        for (ulong bit = 1UL << Wanted; (blocked & bit) != 0 && side <= 0; bit >>= 1) right++;
-        Side = side != 0 ? side : left == 0 ? 0 : left - (Side * Loyalty) <= right ? 1 : -1;
-        return Side == 0 ? 0 : Side * ((Side > 0 ? left : right) - 0.5f) / PerRadian;
+        // In the frame of the way: the middle, and the two half sides.
+        float cos = _cos, sin = _sin, ahead = (x * cos) + (y * sin), left = (y * cos) - (x * sin);
+        float axisAhead = (obstacle.Cos * cos) + (obstacle.Sin * sin), axisLeft = (obstacle.Sin * cos) - (obstacle.Cos * sin);
+        float firstAhead = axisAhead * obstacle.HalfAlongM, firstLeft = axisLeft * obstacle.HalfAlongM;
+        float secondAhead = -axisLeft * obstacle.HalfAcrossM, secondLeft = axisAhead * obstacle.HalfAcrossM;
+        float halfSpanM = Scalar.Abs(firstLeft) + Scalar.Abs(secondLeft);
+
+        bool spans = left < halfSpanM && left > -halfSpanM;
+        if (spans)
+        {
+            float meetsM = Meets(ahead, left, axisAhead, axisLeft, obstacle);
+            if (meetsM < 0 || meetsM > _lengthM) return 0;
+        }
+
+        int side = left < (spans ? leftBiasM : 0) ? 1 : -1;
+        float clearanceM = _clearanceM + (obstacle.UnseenMs * Doubt);
+        Bound(ahead + firstAhead + secondAhead, left + firstLeft + secondLeft, side, spans, clearanceM);
+        Bound(ahead + firstAhead - secondAhead, left + firstLeft - secondLeft, side, spans, clearanceM);
+        Bound(ahead - firstAhead + secondAhead, left - firstLeft + secondLeft, side, spans, clearanceM);
+        Bound(ahead - firstAhead - secondAhead, left - firstLeft - secondLeft, side, spans, clearanceM);
+        return spans ? side : 0;
     }
 
-    private static ulong Shadow(float direction, float distanceM, float clearanceM)
+    /// <summary>How far along the way its line enters a rectangle that it crosses.</summary>
+    private static float Meets(float ahead, float left, float axisAhead, float axisLeft, Obstacle obstacle)
     {
-        // Close to the arcsine while outside the clearance. Inside it, the shadow passes a half circle and pushes away.
-        float share = distanceM > clearanceM ? clearanceM / distanceM : 1;
-        float half = share < 1 ? share + (0.5f * share * share * share * share) : 2.6f - (1.1f * distanceM / clearanceM);
-        int first = (int)(((direction - half) * PerRadian) + (2 * Directions) + Wanted + 1);
-        int count = (int)(((direction + half) * PerRadian) + (2 * Directions) + Wanted + 1) - first;
-        ulong run = (1UL << count) - 1;
-        first &= Directions - 1;
-        return (run << first) | ((run >> 1) >> (Directions - 1 - first));
+        float along = (ahead * axisAhead) + (left * axisLeft), across = (ahead * axisLeft) - (left * axisAhead);
+        float first = (Scalar.Abs(axisAhead) < 0.01f) ? float.MinValue
+            : (along - (axisAhead < 0 ? -obstacle.HalfAlongM : obstacle.HalfAlongM)) / axisAhead;
+        float second = (Scalar.Abs(axisLeft) < 0.01f) ? float.MinValue
+            : (across - (axisLeft < 0 ? -obstacle.HalfAcrossM : obstacle.HalfAcrossM)) / axisLeft;
+        return first > second ? first : second;
+    }
+
+    private void Bound(float ahead, float left, int side, bool across, float clearanceM)
+    {
+        // Mirrored, so that the corner is always passed on its left.
+        left *= side;
+        if (across ? left < -clearanceM : ahead < -0.05f || left < -clearanceM - (0.4f * ahead)) return;
+        float distanceM = Scalar.Length(ahead, left), share = distanceM > clearanceM ? clearanceM / distanceM : 1;
+
+        // Close to the arcsine while outside the clearance. Inside it, the turn passes a right angle and leads away.
+        float turn = Angle.Of(ahead, left)
+            + (share < 1 ? share + (0.45f * share * share * share * share) : 2.4f - (0.95f * distanceM / clearanceM));
+        if (!across && ahead > _lengthM && turn > 0) turn = 0;
+        if (side > 0 && turn > _least)
+        {
+            _least = turn;
+            _leastM = distanceM;
+        }
+        else if (side < 0 && -turn < _most)
+        {
+            _most = -turn;
+            _mostM = distanceM;
+        }
     }
 }

@@ -2,7 +2,6 @@ using BioTrack.Core.Decision;
 using BioTrack.Core.Estimation;
 using BioTrack.Core.Maths;
 using BioTrack.Core.Settings;
-using BioTrack.Core.Vision;
 
 namespace BioTrack.Core.Behaviour;
 
@@ -43,24 +42,19 @@ internal sealed class Mind
     public void Start(Mode mode)
     {
         Mode = mode;
-        _cover.Known = false;
         Pilot.Detour.Side = 0;
         Recover.Reset();
         _vetting.Reset();
-        _search.Reset();
         _search.Begin(0, 1);
     }
 
     /// <summary>Leaves a speed and a rate of turn with the pilot.</summary>
-    public void Decide(int[] values, Gaze gaze, int stalledMs)
+    public void Decide(int[] values, int stalledMs)
     {
         TargetTrack target = _beliefs.Target;
         Recover.Judge();
         if (stalledMs >= BackOff.AfterStalledMs && Mode != Mode.BackOff) Enter(Mode.BackOff);
         else if (target.Seen && Mode is Mode.Search or Mode.Recover or Mode.Encircle) Enter(Mode.Pursue);
-
-        if (target.Seen && Mode != Mode.BackOff) _cover.Known = false;
-        else if (Mode == Mode.Pursue) _cover.Notice(values, gaze);
 
         // A mode that ends without steering hands the tick to the next.
         Mode next = Step(values);
@@ -92,7 +86,8 @@ internal sealed class Mind
     private void Enter(Mode mode)
     {
         // The policies are for a target that a box hides. One lost in the open is looked for where it should be.
-        if (mode == Mode.Recover && !_cover.Known) mode = Mode.Search;
+        if (mode == Mode.Recover) _cover.FindInTheWay();
+        if (mode == Mode.Recover && _cover.Box == null) mode = Mode.Search;
         if (mode == Mode.Recover) Recover.Begin();
         else if (mode == Mode.Encircle) _encircle.Begin(Mode == Mode.Recover ? SideOfCover() : 0);
         else if (mode == Mode.BackOff) _backOff.Begin();
@@ -112,8 +107,6 @@ internal sealed class Mind
     /// <summary>The side on which the robot is already passing the box.</summary>
     private int SideOfCover()
     {
-        if (Pilot.Detour.Side != 0) return Pilot.Detour.Side;
-        Odometry at = _beliefs.Odometry;
-        return ((_cover.Y - at.Y) * at.Cos) - ((_cover.X - at.X) * at.Sin) < 0 ? 1 : -1;
+        return Pilot.Detour.Across == _cover.Box ? Pilot.Detour.Side : 0;
     }
 }

@@ -10,7 +10,7 @@ namespace BioTrack.Core.Behaviour;
 /// </summary>
 internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
 {
-    private const float LagS = 0.16f, TurnGain = 5, BrakeGain = 3.5f, LookAheadM = 1.1f;
+    private const float LagS = 0.16f, TurnGain = 6, BrakeGain = 6;
 
     public float SpeedMps, TurnRate;
 
@@ -45,39 +45,28 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
     public void Spin(int side) => TurnRate = side * _pace * _settings[Setting.TurnLimitDegps] * Angle.Degree;
 
     /// <summary>Drives toward a place, round whatever is in the way.</summary>
-    /// <param name="shortM">What lies within this of the place is not in the way.</param>
-    public void Approach(float x, float y, float shortM)
+    public void Approach(float x, float y) => Head(Angle.Of(x - _x, y - _y), Scalar.Length(x - _x, y - _y), 0);
+
+    /// <summary>Drives along a heading, round whatever is in the way within a length.</summary>
+    /// <param name="lead">A further turn, made as far as the way is free.</param>
+    public void Head(float heading, float lengthM, float lead) => Drive(heading, lengthM, lead, null);
+
+    /// <summary>Drives round an obstacle: to the left of it for side 1, to the right for -1.</summary>
+    public void Skirt(Obstacle obstacle, int side)
     {
-        x -= _x;
-        y -= _y;
-        Head(Angle.Of(x, y), Scalar.Length(x, y) - shortM);
+        float x = obstacle.X - _x, y = obstacle.Y - _y;
+        Detour.Across = obstacle;
+        Detour.Side = side;
+        Drive(Angle.Of(x, y), Scalar.Length(x, y), 0, obstacle);
     }
 
-    /// <summary>Drives along a heading, round whatever is in the way within reach.</summary>
-    public void Head(float heading, float reachM)
+    private void Drive(float heading, float lengthM, float lead, Obstacle? round)
     {
-        Survey(heading, Scalar.Clamp(reachM, 0.2f, LookAheadM), _settings[Setting.ClearanceMm] * 0.001f);
-        Drive(heading + Detour.Around(0));
-    }
-
-    /// <summary>Drives past a point of an obstacle, on one side of it.</summary>
-    public void Skirt(float x, float y, int side, float clearanceShare)
-    {
-        x -= _x;
-        y -= _y;
-        float heading = Angle.Of(x, y), distanceM = Scalar.Length(x, y);
-        float clearanceM = clearanceShare * _settings[Setting.ClearanceMm] * 0.001f;
-        Survey(heading, Scalar.Min(distanceM + 0.35f, LookAheadM), clearanceM);
-        Detour.Block(distanceM, clearanceM);
-        Drive(heading + Detour.Around(side));
-    }
-
-    private void Survey(float heading, float reachM, float clearanceM) =>
-        Detour.Survey(_x, _y, Angle.Cos(_heading), Angle.Sin(_heading), heading, reachM, clearanceM);
-
-    private void Drive(float heading)
-    {
-        float error = Scalar.Abs(Face(heading)), top = _pace * _settings[Setting.SpeedLimitMmps] * 0.001f;
-        SpeedMps = Scalar.Clamp(Scalar.Min(top * (1.5f - (1.4f * error)), BrakeGain * Detour.FreeAheadM), 0, top);
+        float clearanceM = _settings[Setting.ClearanceMm] * 0.001f, top = _pace * _settings[Setting.SpeedLimitMmps] * 0.001f;
+        Detour.Lay(_x, _y, heading, lengthM, clearanceM);
+        Detour.Survey(_heading, 0.6f * clearanceM, round);
+        float error = Scalar.Abs(Face(heading + Detour.Nearest(lead)));
+        SpeedMps = Scalar.Clamp(Scalar.Min(top * (2.1f - (1.4f * error)), BrakeGain * Detour.FreeAheadM), 0, top);
+        TurnRate -= _odometry.Veer * SpeedMps;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilo
         float ownAcrossMps = ((x * odometry.Sin) - (y * odometry.Cos)) * odometry.TravelM / (odometry.Seconds * rangeM);
         float swing = (acrossMps - ownAcrossMps) / rangeM, most = ViewShare * beliefs.Optics.HalfView;
         float lead = Scalar.Clamp(acrossMps * 10 * _settings[Setting.LeadPercent] / _settings[Setting.SpeedLimitMmps], -most, most);
-        _pilot.Head(Angle.Wrap(beliefs.TargetDirection + (swing * LagS) + lead), rangeM - 0.1f);
+        _pilot.Head(Angle.Wrap(beliefs.TargetDirection + (swing * LagS)), rangeM - 0.12f, lead);
         if (_pilot.Detour.Side == 0) _pilot.TurnRate += 0.5f * swing;
     }
 }

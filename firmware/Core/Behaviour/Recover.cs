@@ -8,7 +8,7 @@ namespace BioTrack.Core.Behaviour;
 /// <summary>Follows the policy that the council chose for a target behind a box, and tells the council how it went.</summary>
 internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pilot, Cover cover, Council council)
 {
-    private const float ArrivedM = 0.25f, EncircleWithinM = 0.55f;
+    private const float ArrivedM = 0.25f, EncircleWithinM = 0.4f;
 
     /// <summary>The policy on trial. It stays so through the encircling or the search that it leads to.</summary>
     public Policy Policy;
@@ -47,15 +47,15 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
 
     public Mode Step()
     {
-        if (Policy is Policy.None or Policy.Search) return Mode.Search;
+        Obstacle? box = _cover.Box;
+        if (box == null || Policy is Policy.None or Policy.Search) return Mode.Search;
         Beliefs beliefs = _beliefs;
         Odometry odometry = beliefs.Odometry;
         float x = Policy == Policy.LastSeen ? beliefs.Target.LastX : beliefs.TargetX;
         float y = Policy == Policy.LastSeen ? beliefs.Target.LastY : beliefs.TargetY;
-        _pilot.Approach(x, y, 0);
-        _cover.Follow();
+        _pilot.Approach(x, y);
         if (Scalar.Length(x - odometry.X, y - odometry.Y) > ArrivedM
-            && Scalar.Length(_cover.X - odometry.X, _cover.Y - odometry.Y) > EncircleWithinM) return Mode.Recover;
+            && box.DistanceTo(odometry.X, odometry.Y) > EncircleWithinM) return Mode.Recover;
         return _settings[Setting.UseEncircle] != 0 ? Mode.Encircle : Mode.Search;
     }
 }

@@ -16,32 +16,20 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
 
     private const float SettledAngle = 0.05f, SettledTurnRate = 0.6f;
 
-    /// <summary>A box within this of the last one gone round is the same box.</summary>
-    private const float VisitedM = 0.6f;
-
     public bool Watching;
 
     private readonly int[] _settings = settings.Values;
     private readonly Beliefs _beliefs = beliefs;
     private readonly Pilot _pilot = pilot;
     private readonly Cover _cover = cover;
-    private bool _stepping, _hasVisited;
+    private bool _stepping;
     private int _side, _watchedMs;
-    private float _turned, _heading, _bestCostM, _visitedX, _visitedY;
-
-    public void Reset() => _hasVisited = false;
+    private float _turned, _heading;
 
     /// <param name="heading">Where to look first.</param>
     /// <param name="side">Which way to go on from there: 1 for left, -1 for right.</param>
     public void Begin(float heading, int side)
     {
-        if (_cover.Known)
-        {
-            _hasVisited = true;
-            _visitedX = _cover.X;
-            _visitedY = _cover.Y;
-        }
-
         _heading = heading;
         _side = side;
         BeginTurn(_settings[Setting.TargetColours] == 0);
@@ -49,13 +37,13 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
 
     public Mode Step(int[] values)
     {
-        if (values[Field.ObstacleShare] != 0) WeighBoxes(values);
         _turned += _side * _beliefs.Odometry.Turn;
         if (_stepping) TurnThenLook(values);
         else _pilot.Spin(_side);
 
         if (_turned < Angle.Full - _beliefs.Optics.HalfView || Watching) return Mode.Search;
-        if (_cover.Known && _settings[Setting.UseEncircle] != 0) return Mode.Encircle;
+        _cover.Pick();
+        if (_cover.Box != null && _settings[Setting.UseEncircle] != 0) return Mode.Encircle;
         if (!_stepping) _heading = _beliefs.Odometry.Heading;
         BeginTurn(!_stepping || _settings[Setting.TargetColours] == 0);
         return Mode.Search;
@@ -64,9 +52,8 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
     private void BeginTurn(bool stepping)
     {
         _stepping = stepping && _settings[Setting.UseEstmd] != 0;
-        _cover.Known = Watching = false;
+        Watching = false;
         _turned = _watchedMs = 0;
-        _bestCostM = float.MaxValue;
     }
 
     private void TurnThenLook(int[] values)
@@ -88,31 +75,5 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
         Watching = false;
         _heading = Angle.Wrap(odometry.Heading + (_side * StepShare * 2 * _beliefs.Optics.HalfView));
         _pilot.Face(_heading);
-    }
-
-    /// <summary>Prefers a near box, and one that it has not just been round.</summary>
-    private void WeighBoxes(int[] values)
-    {
-        int nearest = -1, least = int.MaxValue;
-        for (int sector = 0; sector < Field.Sectors; sector++)
-        {
-            int steps = values[Field.BoxRanges + sector];
-            if (steps == 0 || steps >= least) continue;
-            least = steps;
-            nearest = sector;
-        }
-
-        float costM = (float)least / Field.BoxStepsPerMetre, bestX = _cover.X, bestY = _cover.Y;
-        if (nearest < 0 || costM >= _bestCostM) return;
-        _cover.Take(values, nearest);
-        if (_hasVisited && Scalar.Length(_cover.X - _visitedX, _cover.Y - _visitedY) < VisitedM) costM += 3;
-        if (costM < _bestCostM)
-        {
-            _bestCostM = costM;
-            return;
-        }
-
-        _cover.X = bestX;
-        _cover.Y = bestY;
     }
 }

@@ -50,6 +50,9 @@ internal sealed class Beliefs
         Odometry.Update(senses);
         View.Update(Odometry, senses.FrameAgeMs);
         gaze.SlidePx = View.Turn * Optics.FocalPx;
+        gaze.TravelM = View.TravelM;
+        float slipAngle = (0.18f * Scalar.Abs(View.TravelM)) + (0.02f * Scalar.Abs(View.Turn));
+        gaze.SlipSpreadPx = gaze.Watching || slipAngle < 0.0005f ? 0 : slipAngle * Optics.FocalPx;
         Target.Predict(gaze, Odometry.ElapsedMs);
         LookAlikes.Point(gaze, Odometry.ElapsedMs);
     }
@@ -57,6 +60,7 @@ internal sealed class Beliefs
     /// <summary>Takes in the measurement fields.</summary>
     public void Correct(int[] values)
     {
+        CorrectHeading(values);
         TargetTrack target = Target;
         target.Correct(values);
         Obstacles.Update(values, Odometry.ElapsedMs);
@@ -65,6 +69,16 @@ internal sealed class Beliefs
         float y = (TargetY = target.Y + (target.VelocityY * View.AgeS)) - Odometry.Y;
         TargetDirection = Angle.Of(x, y);
         TargetRangeM = Scalar.Length(x, y);
+    }
+
+    private void CorrectHeading(int[] values)
+    {
+        Odometry.Veer *= 0.88f;
+        if (values[Field.SeenTurnTrust] == 0) return;
+        float angle = values[Field.SeenTurnError] * values[Field.SeenTurnTrust] * 0.0001f / Optics.FocalPx;
+        View.Rotate(angle);
+        Odometry.Rotate(angle);
+        if (View.TravelM > 0.015f) Odometry.Veer = Scalar.Clamp(Odometry.Veer + (0.8f * angle / View.TravelM), -0.8f, 0.8f);
     }
 
     public void Report(int[] values)

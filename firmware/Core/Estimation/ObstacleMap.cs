@@ -4,116 +4,147 @@ using BioTrack.Core.Vision;
 namespace BioTrack.Core.Estimation;
 
 /// <summary>
-/// Points on the near obstacles. The camera is narrow, so a box has left the view by the time the robot passes it.
-/// What is in view is replaced by what is seen now, and the rest fades before odometry has drifted far.
+/// The obstacles round the robot. The camera is narrow, so a box has left the view by the time the robot passes it.
+/// What is out of view is kept by odometry, and forgotten before that has drifted far.
 /// </summary>
-internal sealed class ObstacleMap(Optics optics, Viewpoint view)
+internal sealed class ObstacleMap
 {
-    private const int Capacity = 28;
-    private const int KeepMs = 4000;
-    private const float FarthestM = 1.4f, SpacingM = 0.07f;
-    private const float SectorPx = FrameFormat.Width / Field.Sectors;
+    public const int Capacity = 8;
 
-    /// <summary>A box is taken to go on this far behind its outline, where the camera cannot see.</summary>
-    private const float UnseenDepthM = 0.15f;
+    private const int KeepMs = 5000;
+    private const int SectorPx = FrameFormat.Width / Field.Sectors;
 
-    public readonly float[] X = new float[Capacity], Y = new float[Capacity];
-    public int Count;
+    /// <summary>Neighbouring sectors that differ more than this in depth show different boxes.</summary>
+    private const float SameRunM = 0.4f;
 
-    private readonly Optics _optics = optics;
-    private readonly Viewpoint _view = view;
+    /// <summary>What is seen this near to a known obstacle is part of it.</summary>
+    private const float SameObstacleM = 0.22f;
 
-    /// <summary>When each point is forgotten. Negative for one that was felt, which no view disproves.</summary>
-    private readonly int[] _untilMs = new int[Capacity];
+    /// <summary>On average, an outline lies this far beyond the last column that showed its box.</summary>
+    private const int OutlinePx = 2;
 
-    private int _nowMs;
+    public readonly Obstacle[] Obstacles = new Obstacle[Capacity];
 
-    public void Clear() => Count = _nowMs = 0;
+    private readonly Optics _optics;
+    private readonly Viewpoint _view;
+    private readonly float[] _xs = new float[Field.Sectors], _ys = new float[Field.Sectors];
+
+    public ObstacleMap(Optics optics, Viewpoint view)
+    {
+        _optics = optics;
+        _view = view;
+        for (int slot = 0; slot < Capacity; slot++) Obstacles[slot] = new Obstacle();
+    }
+
+    public void Clear()
+    {
+        foreach (Obstacle obstacle in Obstacles) obstacle.InUse = false;
+    }
 
     public void Update(int[] values, int elapsedMs)
     {
-        _nowMs = Count == 0 ? 0 : _nowMs + elapsedMs;
-        if (Count != 0) Forget(values);
-        if (values[Field.ObstacleShare] != 0) Remember(values);
-    }
-
-    /// <summary>Adds an obstacle that the camera does not show as one.</summary>
-    public void AddFelt(float x, float y) => Add(x, y, -(_nowMs + KeepMs));
-
-    private void Forget(int[] values)
-    {
-        float[] xs = X, ys = Y;
-        int[] untilMs = _untilMs;
-        float fromX = _view.X, fromY = _view.Y, cos = _view.Cos, sin = _view.Sin, sectorsPerSlope = _optics.FocalPx / SectorPx;
-        int count = Count, nowMs = _nowMs;
-        for (int point = count - 1; point >= 0; point--)
+        if (values[Field.ObstacleShare] != 0) FitRuns(values);
+        foreach (Obstacle obstacle in Obstacles)
         {
-            int until = untilMs[point];
-            if (until > nowMs)
-            {
-                float x = xs[point] - fromX, y = ys[point] - fromY, aheadM = (x * cos) + (y * sin);
-                if (aheadM < 0.03f) continue;
-                float sector = (Field.Sectors / 2) + (sectorsPerSlope * ((x * sin) - (y * cos)) / aheadM);
-                if (sector is < 0 or >= Field.Sectors || values[Field.BoxColumns + (int)sector] == 0) continue;
-            }
-            else if (-until > nowMs)
-            {
-                continue;
-            }
-
-            count--;
-            xs[point] = xs[count];
-            ys[point] = ys[count];
-            untilMs[point] = untilMs[count];
+            if (!obstacle.InUse) continue;
+            bool missed = obstacle.UnseenMs > 0 && obstacle.IsBox && ShowsClear(values, obstacle);
+            obstacle.UnseenMs += missed ? KeepMs / 3 : elapsedMs;
+            obstacle.InUse = obstacle.UnseenMs < KeepMs;
         }
-
-        Count = count;
     }
 
-    private void Remember(int[] values)
+    /// <summary>Adds or moves an obstacle that does not have the boxes' colour. Its first axis is the robot's heading.</summary>
+    public void Place(float x, float y, float halfAlongM, float halfAcrossM)
     {
-        float fromX = _view.X, fromY = _view.Y, cos = _view.Cos, sin = _view.Sin, focalPx = _optics.FocalPx;
-        float lastLeftM = float.MaxValue, lastDepthM = 0;
-        int untilMs = _nowMs + KeepMs;
+        Obstacle obstacle = Near(x, y, false) ?? Spare();
+        obstacle.Start(x, y, _view.Cos, _view.Sin, false);
+        obstacle.HalfAlongM = halfAlongM;
+        obstacle.HalfAcrossM = halfAcrossM;
+    }
+
+    /// <summary>Walks the ranged sectors from the left, and fits a box to each unbroken run.</summary>
+    private void FitRuns(int[] values)
+    {
+        int count = 0, lastColumn = 0;
+        float lastDepthM = -1;
+        bool outlined = false;
         for (int sector = 0; sector < Field.Sectors; sector++)
         {
+            int column = values[Field.BoxColumns + sector];
+            if (column == 0) continue;
             float depthM = (float)values[Field.BoxRanges + sector] / Field.BoxStepsPerMetre;
-            if (depthM is 0 or > FarthestM) continue;
-            bool outline = (sector > 0 && IsClear(values, sector - 1)) || (sector < Field.Sectors - 1 && IsClear(values, sector + 1));
-            float slope = (Optics.Middle - 0.5f - values[Field.BoxColumns + sector]) / focalPx, leftM = depthM * slope;
-            if (!outline && lastLeftM - leftM < SpacingM && depthM - lastDepthM is < SpacingM and > -SpacingM) continue;
-            lastLeftM = leftM;
+            if (count != 0 && (depthM == 0 || depthM - lastDepthM is > SameRunM or < -SameRunM))
+            {
+                bool ends = depthM == 0 || depthM > lastDepthM;
+                if (ends && count > 1) SetPoint(count - 1, lastColumn + OutlinePx, lastDepthM);
+                Fit(count, outlined && ends);
+                count = 0;
+            }
+
+            if (count == 0) outlined = lastDepthM == 0 || lastDepthM > depthM;
+            if (depthM != 0) SetPoint(count, count++ == 0 && outlined ? column - OutlinePx : column, depthM);
             lastDepthM = depthM;
-            float x = cos - (slope * sin), y = sin + (slope * cos);
-            Add(fromX + (x * depthM), fromY + (y * depthM), untilMs);
-            if (outline) Add(fromX + (x * (depthM + UnseenDepthM)), fromY + (y * (depthM + UnseenDepthM)), untilMs);
+            lastColumn = column;
         }
+
+        if (count != 0) Fit(count, false);
     }
 
-    private static bool IsClear(int[] values, int sector) =>
-        values[Field.BoxRanges + sector] == 0 && values[Field.BoxColumns + sector] != 0;
-
-    private void Add(float x, float y, int untilMs)
+    private void SetPoint(int point, int column, float depthM)
     {
-        int point = Count < Capacity ? Count++ : Farthest();
-        X[point] = x;
-        Y[point] = y;
-        _untilMs[point] = untilMs;
+        Viewpoint view = _view;
+        float leftM = depthM * (Optics.Middle - 1 - column) / _optics.FocalPx;
+        _xs[point] = view.X + (depthM * view.Cos) - (leftM * view.Sin);
+        _ys[point] = view.Y + (depthM * view.Sin) + (leftM * view.Cos);
     }
 
-    private int Farthest()
+    private void Fit(int count, bool whole)
     {
-        float[] xs = X, ys = Y;
-        float fromX = _view.X, fromY = _view.Y, most = 0;
-        int farthest = 0;
-        for (int point = 0; point < Capacity; point++)
+        float x = _xs[count >> 1], y = _ys[count >> 1];
+        Obstacle? box = Near(x, y, true);
+        if (box == null) (box = Spare()).Start(x, y, _view.Cos, _view.Sin, true);
+        box.Fit(_xs, _ys, count, whole && count > 1, _view);
+    }
+
+    private Obstacle? Near(float x, float y, bool isBox)
+    {
+        foreach (Obstacle obstacle in Obstacles)
         {
-            float x = xs[point] - fromX, y = ys[point] - fromY;
-            if ((x = (x * x) + (y * y)) <= most) continue;
-            most = x;
-            farthest = point;
+            if (!obstacle.InUse) continue;
+            float reachM = obstacle.HalfAlongM + obstacle.HalfAcrossM + SameObstacleM, offX = obstacle.X - x, offY = obstacle.Y - y;
+            if ((offX * offX) + (offY * offY) < reachM * reachM && obstacle.IsBox == isBox
+                && obstacle.DistanceTo(x, y) < SameObstacleM) return obstacle;
+        }
+
+        return null;
+    }
+
+    /// <summary>A free slot, or else that of the farthest obstacle.</summary>
+    private Obstacle Spare()
+    {
+        Obstacle farthest = Obstacles[0];
+        float most = 0;
+        foreach (Obstacle obstacle in Obstacles)
+        {
+            if (!obstacle.InUse) return obstacle;
+            float x = obstacle.X - _view.X, y = obstacle.Y - _view.Y, square = (x * x) + (y * y);
+            if (square <= most) continue;
+            most = square;
+            farthest = obstacle;
         }
 
         return farthest;
+    }
+
+    /// <summary>Whether the view reaches past the middle of a box, so that it is not there.</summary>
+    private bool ShowsClear(int[] values, Obstacle box)
+    {
+        Viewpoint view = _view;
+        float x = box.X - view.X, y = box.Y - view.Y, aheadM = (x * view.Cos) + (y * view.Sin);
+        if (aheadM < 0.05f) return false;
+        float column = _optics.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
+        if (column is < SectorPx or >= FrameFormat.Width - SectorPx) return false;
+        int sector = (int)column / SectorPx, steps = values[Field.BoxRanges + sector];
+        return values[Field.BoxColumns + sector] != 0 && (steps == 0 || steps > aheadM * Field.BoxStepsPerMetre);
     }
 }

@@ -14,6 +14,9 @@ internal sealed class Odometry(RobotSettings settings)
     /// <summary>Since the tick before.</summary>
     public float Seconds, TravelM, Turn;
 
+    /// <summary>The turn that unequal slip adds for each metre driven, as the camera last showed it.</summary>
+    public float Veer;
+
     public int ElapsedMs;
 
     /// <summary>The speed of each tread.</summary>
@@ -25,7 +28,7 @@ internal sealed class Odometry(RobotSettings settings)
 
     public void Reset()
     {
-        X = Y = Heading = Sin = 0;
+        X = Y = Heading = Sin = Veer = 0;
         Cos = 1;
         _started = false;
     }
@@ -48,7 +51,7 @@ internal sealed class Odometry(RobotSettings settings)
         LeftMps = leftM / seconds;
         RightMps = rightM / seconds;
         TravelM = (leftM + rightM) * 0.5f * grip;
-        Turn = (rightM - leftM) * grip * 1000 / settings[Setting.WheelTrackMm];
+        Turn = ((rightM - leftM) * grip * 1000 / settings[Setting.WheelTrackMm]) + (Veer * TravelM);
 
         // Half the way along the old heading and half along the new is close to the arc.
         float halfM = TravelM * 0.5f, cos = Cos, sin = Sin;

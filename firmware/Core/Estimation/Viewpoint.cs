@@ -32,4 +32,13 @@ internal sealed class Viewpoint
         TravelM = odometry.TravelM - backM + _travelSinceM;
         _travelSinceM = backM;
     }
+
+    public void Rotate(float angle)
+    {
+        Turn += angle;
+        Heading = Angle.Wrap(Heading + angle);
+        float cos = Cos;
+        Cos -= angle * Sin;
+        Sin += angle * cos;
+    }
 }

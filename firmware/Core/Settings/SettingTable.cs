@@ -25,7 +25,7 @@ internal static class SettingTable
         Setting.ObstacleU => new("obstacle.colour_u", "level", 0, 255, 104, "Their blue chroma."),
         Setting.ObstacleV => new("obstacle.colour_v", "level", 0, 255, 201, "Their red chroma."),
         Setting.ObstacleHeightMm => new("obstacle.height_mm", "mm", 100, 1000, 250, "Gives range from the top edge."),
-        Setting.ClearanceMm => new("obstacle.clearance_mm", "mm", 50, 400, 150,
+        Setting.ClearanceMm => new("obstacle.clearance_mm", "mm", 50, 400, 130,
             "From the middle of the robot to a box that it passes."),
 
         Setting.FieldOfViewDeg => new("camera.view_deg", "deg", 30, 120, 60, "Horizontal field of view."),
@@ -64,7 +64,7 @@ internal static class SettingTable
             "The time that a policy has to find the target."),
         Setting.MotionThreshold => new("estmd.threshold", "", 1, 10000, 40, "The weakest response worth a look."),
         Setting.LookMs => new("search.look_ms", "ms", 200, 3000, 600, "How long it watches for motion between turns."),
-        Setting.AcceptPercent => new("search.accept_percent", "%", 1, 100, 60,
+        Setting.AcceptPercent => new("search.accept_percent", "%", 1, 100, 50,
             "The resemblance that a target needs where none was expected."),
         Setting.IgnoreStill => new("pursue.ignore_still", "", 0, 1, 1,
             "Take what never moves for a look-alike. Set 0 to drive to a target at rest."),

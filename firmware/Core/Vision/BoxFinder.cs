@@ -11,15 +11,22 @@ namespace BioTrack.Core.Vision;
 internal sealed class BoxFinder(Optics optics)
 {
     private const int SectorPx = Width / Field.Sectors;
-    private const int Boxlike = 105;
+    private const int Boxlike = 118;
 
     /// <summary>A top edge this near the frame's may be beyond it, and the foot gives the range instead.</summary>
     private const float TopmostRow = 1.5f;
+
+    /// <summary>Further off, a top and a foot that disagree are more likely a patch on a wall.</summary>
+    private const float FarthestByFootM = 0.9f;
 
     private readonly Optics _optics = optics;
     private readonly Colour _colour = new();
     private readonly int[] _likeness = new int[(2 * Field.Sectors) + 2];
     private float _topPxM, _footPxM;
+
+    /// <summary>Whether a pixel has the boxes' colour.</summary>
+    public bool Covers(byte[] frame, int column, int row) =>
+        column is >= 0 and < Width && _colour.Likeness(frame, (row * RowBytes) + (2 * column)) > Boxlike;
 
     public void Configure(int[] settings)
     {
@@ -66,7 +73,7 @@ internal sealed class BoxFinder(Optics optics)
         {
             // Too near to show its top, or under a background of the same colour, or with something before its foot.
             float foot = _colour.Edge(frame, column, row, 8, inside, 0) - horizon;
-            if (foot < 1.5f) return 0;
+            if (foot * FarthestByFootM < _footPxM) return 0;
             depthM = _footPxM / foot;
         }
 

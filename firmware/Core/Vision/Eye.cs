@@ -23,7 +23,11 @@ internal sealed class Eye
     private readonly Fovea _fovea;
     private readonly ColourBand _band;
     private readonly BoxFinder _boxes;
+    private readonly SlipMeter _slip;
     private int _frames;
+
+    /// <summary>The target's width over its height, as it last showed whole.</summary>
+    private float _aspect;
 
     public Eye(RobotSettings settings, Optics optics, Telemetry telemetry)
     {
@@ -32,6 +36,7 @@ internal sealed class Eye
         _fovea = new Fovea(optics, _look);
         _band = new ColourBand(optics, _look);
         _boxes = new BoxFinder(optics);
+        _slip = new SlipMeter(optics);
         Motion = new MotionFinder(_settings, optics, _look, _fovea, _attention);
     }
 
@@ -41,6 +46,7 @@ internal sealed class Eye
         _look.Configure(_settings);
         _boxes.Configure(_settings);
         _attention.Reset();
+        _slip.Forget();
         Motion.Cued = false;
         _frames = 0;
     }
@@ -51,9 +57,14 @@ internal sealed class Eye
         Array.Clear(values, Field.Zone, Field.Mode - Field.Zone);
         _attention.Slide(gaze.SlidePx);
         Motion.Follow(gaze);
-        if (!senses.HasFrame) return;
+        if (!senses.HasFrame)
+        {
+            _slip.Forget();
+            return;
+        }
 
         byte[] frame = senses.Frame;
+        _slip.Measure(frame, gaze, values);
         int finestStep = _settings[Setting.UseFovea] != 0 ? 1 : BandStep;
         if (Motion.Cued)
         {
@@ -76,10 +87,37 @@ internal sealed class Eye
     private bool Track(byte[] frame, Gaze gaze)
     {
         _fovea.Look(frame, gaze.Column, gaze.HeightPx, 1);
+        if (_fovea.Resemblance > 0) Complete(frame);
         Report(Zone.Fovea, Setting.LostBelowPercent);
         if (_values[Field.Resemblance] < _settings[Setting.AcceptPercent]) return false;
         if (!gaze.Hurried) _fovea.Teach(frame);
         return true;
+    }
+
+    /// <summary>
+    /// The middle of a half-hidden target seems to slow down just when its speed matters most. So one that has narrowed
+    /// beside a box or the frame's edge is placed by its free side, and λ falls with the share that is hidden.
+    /// </summary>
+    private void Complete(byte[] frame)
+    {
+        Fovea fovea = _fovea;
+        float aspect = fovea.WidthPx / fovea.HeightPx, reachPx = (0.5f * fovea.WidthPx) + 1 + fovea.Step;
+        int side = 0;
+        if (aspect < 0.9f * _aspect)
+        {
+            float left = fovea.Column - reachPx, right = fovea.Column + reachPx;
+            if (left < 0 || _boxes.Covers(frame, (int)left, fovea.UpperRow)) side--;
+            if (right >= FrameFormat.Width || _boxes.Covers(frame, (int)right, fovea.UpperRow)) side++;
+        }
+
+        if (side == 0)
+        {
+            _aspect += 0.4f * (aspect - _aspect);
+            return;
+        }
+
+        fovea.Column += side * 0.5f * (_aspect - aspect) * fovea.HeightPx;
+        fovea.Resemblance *= 0.5f + (0.5f * aspect / _aspect);
     }
 
     private void Sweep(byte[] frame, Gaze gaze, int finestStep)
@@ -115,6 +153,7 @@ internal sealed class Eye
         values[Field.FoveaHeight] = bottom - top;
         values[Field.Resemblance] = percent;
         if (!seen) return false;
+        if (zone != Zone.Fovea) _aspect = fovea.WidthPx / fovea.HeightPx;
         values[Field.Zone] = (int)zone;
         values[Field.SeenColumn] = (int)(fovea.Column * StepsPerPixel);
         values[Field.SeenHeight] = (int)(fovea.HeightPx * StepsPerPixel);

@@ -8,6 +8,9 @@ internal sealed class Gaze
     /// <summary>How far the robot's own turn has moved the picture to the right since the tick before.</summary>
     public float SlidePx;
 
+    /// <summary>How far wrong that may be for wheel slip, and how far the robot has driven meanwhile.</summary>
+    public float SlipSpreadPx, TravelM;
+
     /// <summary>Where the target should be, how sure that is, and how tall it should look. With no estimate all are 0.</summary>
     public float Column, SpreadPx, HeightPx;
 

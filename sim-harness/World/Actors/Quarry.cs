@@ -17,6 +17,9 @@ internal sealed class Quarry(Simulation world, Dice dice) : IActor
     private const float StopChanceIfSlow = 0.9f, StopChanceIfFast = 0.15f;
     private const float SettledM = 0.06f, FlushDistanceM = 0.3f;
 
+    // The middle of a shadow moves with the pursuer, so a target that means to stop settles for this near to it.
+    private const float DeepEnoughM = 0.25f;
+
     private readonly TargetSpec _spec = world.Scenario.Target;
     private readonly Body _body = world.Target;
     private readonly Steering _steering = new(world, world.Target, dice);
@@ -85,12 +88,12 @@ internal sealed class Quarry(Simulation world, Dice dice) : IActor
         if (_arrivesSlowly && leftM < LastStretchM) _speedMps *= SlowSpeedShare;
 
         bool arrived = leftM < SettledM;
-        if (_meansToStop && arrived && world.Sight.Hidden)
+        if (_meansToStop && leftM < DeepEnoughM && world.Sight.HiddenForMs >= ShortestPassMs)
         {
             _speedMps = 0;
             Enter(Phase.Hide, (int)(1000 * dice.Between(_spec.HideMinS, _spec.HideMaxS)) - world.Sight.HiddenForMs);
         }
-        else if (arrived || world.TimeMs >= _phaseEndsMs || (!_meansToStop && world.Sight.HiddenForMs >= LeaveCoverMs))
+        else if ((arrived && !(_meansToStop && world.Sight.Hidden)) || world.TimeMs >= _phaseEndsMs || (!_meansToStop && world.Sight.HiddenForMs >= LeaveCoverMs))
         {
             StartRoaming();
         }

@@ -1,0 +1,71 @@
+using System;
+using BioTrack.Core.Reporting;
+using static BioTrack.Core.Vision.FrameFormat;
+
+namespace BioTrack.Core.Vision;
+
+/// <summary>
+/// Measures the turn that the encoders miss when a wheel slips, from how far the picture really slid. It compares two
+/// rows with the frame before by their gradient, straight ahead only, where driving on hardly moves the picture.
+/// </summary>
+internal sealed class SlipMeter(Optics optics)
+{
+    private const int SpanPx = 24, LargestSlidePx = 30;
+
+    /// <summary>The rows used lie above all but a very near target.</summary>
+    private const int RowsAboveHorizon = 8, SecondRow = 2 * RowBytes;
+
+    /// <summary>What the sensor's noise alone adds to the sum of squared gradients.</summary>
+    private const int NoiseFloor = 72 * SpanPx;
+
+    private const float UsualDepthM = 1.5f, LargestErrorPx = 2.5f;
+
+    private readonly Optics _optics = optics;
+    private readonly byte[] _before = new byte[SecondRow + RowBytes];
+    private bool _hasBefore;
+
+    public void Forget() => _hasBefore = false;
+
+    public void Measure(byte[] frame, Gaze gaze, int[] values)
+    {
+        int start = (_optics.HorizonRow - RowsAboveHorizon) * RowBytes;
+        if (_hasBefore && gaze.SlipSpreadPx > 0 && gaze.SlidePx is < LargestSlidePx and > -LargestSlidePx)
+            Compare(frame, start, gaze, values);
+        Array.Copy(frame, start, _before, 0, SecondRow + RowBytes);
+        _hasBefore = true;
+    }
+
+    private void Compare(byte[] frame, int start, Gaze gaze, int[] values)
+    {
+        byte[] before = _before;
+        int slidePx = Telemetry.Short(gaze.SlidePx), first = (Width - SpanPx - slidePx) / 2 * 2;
+        int lastSum = 0, lastChange = 0, steepness = 0, product = 0, changes = 0, moment = 0;
+        start += 2 * slidePx;
+        for (int pixel = 0; pixel <= SpanPx; pixel++, first += 2)
+        {
+            int was = before[first] + before[first + SecondRow], now = frame[start + first] + frame[start + first + SecondRow];
+            if (pixel != 0)
+            {
+                int gradient = now + was - lastSum, change = now - was + lastChange;
+                product += gradient * change;
+                changes += change * change;
+                steepness += gradient *= gradient;
+                moment += gradient * pixel;
+            }
+
+            lastSum = now + was;
+            lastChange = now - was;
+        }
+
+        if (steepness < 2 * NoiseFloor) return;
+        float signal = steepness - NoiseFloor, shiftPx = -product / signal;
+        float spreadPx = (((float)moment / steepness) - (SpanPx / 2) - 0.5f) * gaze.TravelM / UsualDepthM;
+        float errorPx = slidePx + shiftPx - spreadPx - gaze.SlidePx;
+        if (errorPx is > LargestErrorPx or < -LargestErrorPx) return;
+
+        float misfit = changes + (shiftPx * product), prior = gaze.SlipSpreadPx * gaze.SlipSpreadPx;
+        float variance = (0.12f * (misfit > 0 ? misfit : 0) / signal) + (spreadPx * spreadPx) + 0.01f;
+        values[Field.SeenTurnError] = Telemetry.Short(errorPx * 100);
+        values[Field.SeenTurnTrust] = (int)(100 * prior / (prior + variance));
+    }
+}
