@@ -14,12 +14,15 @@ internal static class BoardHeap
     // What loading an assembly keeps on the heap for each thing that it defines. Code stays in flash.
     private const int TypeBytes = 8, MethodBytes = 3, FieldBytes = 2;
 
+    /// <summary>mscorlib's tables and the main thread, as measured on the 64-bit build, where they are larger.</summary>
+    private const int RuntimeBytes = 6300;
+
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic;
     private const BindingFlags Any = Declared | BindingFlags.Instance | BindingFlags.Static;
 
     /// <summary>
     /// Everything reachable from the roots and from the statics of the firmware's assemblies, with those assemblies'
-    /// tables. An object of another assembly counts with its fields, but what they refer to does not.
+    /// tables and the runtime's own needs. An object of another assembly counts with its fields, but what they refer to does not.
     /// </summary>
     public static int BytesInUse(Assembly[] firmware, params object[] roots)
     {
@@ -28,8 +31,8 @@ internal static class BoardHeap
             .SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => !field.IsLiteral)];
         int tables = statics.Length * BlockBytes + types.Sum(type => TypeBytes
             + (type.GetMethods(Any).Length + type.GetConstructors(Any).Length) * MethodBytes
-            + type.GetFields(Any).Length * FieldBytes);
-        return tables + ObjectBytes(firmware, [.. roots, .. statics.Select(field => field.GetValue(null))]);
+            + type.GetFields(Any).Count(field => !field.IsLiteral) * FieldBytes);
+        return RuntimeBytes + tables + ObjectBytes(firmware, [.. roots, .. statics.Select(field => field.GetValue(null))]);
     }
 
     public static int ObjectBytes(Assembly[] firmware, params object?[] roots)

@@ -27,8 +27,8 @@ internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, in
 {
     private const int ManualFrom = 3, ChaseFrom = 8, TicksAfterCapture = 8;
 
-    // A good driver hardly ever stalls, so on odd seeds the wheels are held for a while.
-    private const int HeldFrom = 30, HeldUntil = 42;
+    // A good robot hardly ever stalls or runs late, so on odd seeds its wheels are held, and later its ticks are slow.
+    private const int HeldFrom = 30, HeldUntil = 42, SlowFrom = 60, SlowUntil = 66, SlowTickMs = 150;
 
     public Func<int, Backdrop?> Backdrops { get; init; } = _ => null;
 
@@ -61,12 +61,19 @@ internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, in
             byte[] cue = Cues.Tick(rig.Sense(), host.Take());
             Tally cost = deck.Play(cue);
             var mode = (Mode)telemetry[Field.Mode];
-            bool held = world.Seed % 2 != 0 && tick is >= HeldFrom and < HeldUntil;
-            rig.Act(held ? default : new Duties(telemetry[Field.LeftDuty], telemetry[Field.RightDuty]));
+            var duties = new Duties(telemetry[Field.LeftDuty], telemetry[Field.RightDuty]);
+            rig.Act(int.IsOddInteger(world.Seed) ? Hindered(duties, tick) : duties);
             yield return new TourTick(world.Scenario.Name, world.Seed, tick, mode, setup, cue, cost, tick == last ? deck.HeapBytes : 0);
             if (mode == Mode.Captured) last = Math.Min(last, tick + TicksAfterCapture);
         }
     }
+
+    private static Duties Hindered(Duties duties, int tick) => tick switch
+    {
+        >= HeldFrom and < HeldUntil => default,
+        >= SlowFrom and < SlowUntil => duties with { WorkMs = SlowTickMs },
+        _ => duties,
+    };
 
     private static void Direct(PlayedHost host, int tick, int last)
     {

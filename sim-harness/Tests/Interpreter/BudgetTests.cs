@@ -1,4 +1,6 @@
 using System.Text.Json;
+using BioTrack.Core.Behaviour;
+using BioTrack.Core.Vision;
 
 namespace BioTrack.Sim.Tests.Interpreter;
 
@@ -11,6 +13,30 @@ public sealed class BudgetTests
     [Fact]
     public void TheWorstTickOfEveryModeIsWithinTheLimit() =>
         Assert.All(Rows, row => Assert.InRange(row.GetProperty("cost_max").GetInt32(), row.GetProperty("cost_p50").GetInt32(), 80_000));
+
+    [Fact]
+    public void TheChasesReachEveryMode() => Assert.Equal(
+        Enum.GetNames<Mode>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName), Rows.Select(row => row.GetProperty("mode").GetString()));
+
+    [Fact]
+    public void EveryStageIsChargedAndTheLinkIsOne()
+    {
+        JsonElement[] stages = [.. Report.Value.GetProperty("stages").EnumerateArray()];
+        Assert.Equal(["see", "estimate", "decide", "drive", "link"], stages.Select(stage => stage.GetProperty("stage").GetString()));
+        Assert.All(stages, stage => Assert.InRange(stage.GetProperty("cost_p50").GetInt32(), 100, 80_000));
+    }
+
+    [Fact]
+    public void TheHeapHoldsAFrameAndFitsTheBoard() =>
+        Assert.InRange(Report.Value.GetProperty("heap_bytes").GetInt32(), FrameFormat.Bytes, 64 * 1024);
+
+    [Fact]
+    public void TheCostliestMethodsAreListedWhenAskedFor()
+    {
+        string[] brief = ["budget", "--scenario", "open", "--trials", "1"];
+        Assert.DoesNotContain("own cost", CommandRun.Of(brief).Output);
+        Assert.Contains("TelemetryRecord.Pack", CommandRun.Of([.. brief, "--methods"]).Output);
+    }
 
     [Fact]
     public void NoTickAllocates()

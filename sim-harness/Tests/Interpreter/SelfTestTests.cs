@@ -17,6 +17,7 @@ public sealed class SelfTestTests
         JsonElement result = CommandRun.Of("selftest", "--nanoclr", "--trials", "2", "--json").Json;
         Assert.Equal(0, result.GetProperty("mismatches").GetInt32());
         Assert.InRange(result.GetProperty("ticks").GetInt32(), 1000, int.MaxValue);
+        Assert.Empty(result.GetProperty("modes_missed").EnumerateArray());
     }
 
     [Fact]
