@@ -25,6 +25,8 @@ internal static class App
         TeachCommand.Create(),
         AdvisorsCommand.Create(),
         HistoryCommand.Create(),
+        RecordCommand.Create(),
+        DashboardCommand.Create(),
 
         // Read logs
         LogCommands.CreateReport(),
@@ -59,6 +61,9 @@ internal static class App
                 Output = output,
                 Error = error,
                 EnableDefaultExceptionHandler = false,
+
+                // After Ctrl+C a long recording has its index to write, and a robot may be slow to confirm its stop.
+                ProcessTerminationTimeout = TimeSpan.FromMinutes(1),
             };
             return await parsed.InvokeAsync(configuration, cancel);
         }

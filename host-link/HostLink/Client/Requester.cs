@@ -20,6 +20,7 @@ internal sealed class Requester(Action<byte[]> send) : IDisposable
     private const int UnclaimedReplies = 256;
 
     private readonly BlockingCollection<Reply> _replies = new(UnclaimedReplies);
+    private readonly ConcurrentDictionary<int, Action> _watched = new();
 
     // The robot compares the numbers of commands, so queries, of which a transfer has thousands, count apart.
     private int _command = Random.Shared.Next(), _query = Random.Shared.Next();
@@ -34,17 +35,24 @@ internal sealed class Requester(Action<byte[]> send) : IDisposable
     public int Repeats { get; private set; }
 
     /// <summary>Call on the reading thread.</summary>
-    public void Take(Reply reply) => _replies.TryAdd(reply);
+    public void Take(Reply reply)
+    {
+        if (reply.Status == Status.Ok && _watched.TryRemove(reply.Sequence, out Action? obeyed)) obeyed();
+        _replies.TryAdd(reply);
+    }
 
     /// <summary>
     /// Asks with each payload and returns the replies in order, or null if for <paramref name="limit"/> none came. One
     /// thread at a time may ask, and only queries may come several at once.
     /// </summary>
-    public Reply[]? Ask(PacketKind kind, byte[][] payloads, TimeSpan limit)
+    /// <param name="obeyed">Runs on the reading thread, as soon as the first request is acknowledged.</param>
+    public Reply[]? Ask(PacketKind kind, byte[][] payloads, TimeSpan limit, Action? obeyed = null)
     {
         while (_replies.TryTake(out _)) { }
         var answers = new Reply[payloads.Length];
         var unsent = new Queue<Request>(payloads.Select((payload, index) => NewRequest(kind, payload, index)));
+        _watched.Clear();
+        if (obeyed is not null) _watched[unsent.Peek().Sequence] = obeyed;
         var underWay = new List<Request>();
         long progressAt = Stopwatch.GetTimestamp();
         for (int silences = 0; unsent.Count + underWay.Count > 0;)

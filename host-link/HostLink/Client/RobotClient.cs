@@ -60,10 +60,13 @@ internal sealed class RobotClient : IDisposable
         Ask(PacketKind.Arm, Flag(manual));
     }
 
+    /// <summary>Sends a stop once and waits for nothing.</summary>
+    public void Halt() => _session.Tell(PacketKind.Stop);
+
     /// <summary>Overtakes whatever another thread is asking.</summary>
     public void Stop()
     {
-        _session.Tell(PacketKind.Stop);
+        Halt();
         Ask(PacketKind.Stop);
         _armed = false;
     }
@@ -84,11 +87,10 @@ internal sealed class RobotClient : IDisposable
     /// <summary>Takes effect at once, and lasts until a restart unless it is saved.</summary>
     public void Set(int setting, int value)
     {
-        Reply reply = _session.Ask(PacketKind.SetSetting, [[.. Wire.Short(setting), .. Wire.Int(value)]])[0];
+        Reply reply = _session.Ask(PacketKind.SetSetting, [[.. Wire.Short(setting), .. Wire.Int(value)]], new SettingUpdate(setting, value))[0];
         if (reply.Status == Status.Invalid && setting is >= 0 and < Setting.Count)
             throw new LinkException($"{Address}: firmware {Identity.Firmware} refuses {SettingTable.Describe(setting).Name} = {value}.");
         Check(reply);
-        _session.Post(new SettingUpdate(setting, value));
     }
 
     /// <summary>If the robot refuses one, as firmware of another release may, those before it are put back.</summary>

@@ -64,12 +64,13 @@ internal sealed class Session : IDisposable
     /// <summary>Sends a packet that needs no answer, ahead of any request that waits its turn.</summary>
     public void Tell(PacketKind kind) => Send(Wire.Encode(kind, 0));
 
+    /// <param name="onceObeyed">Posted between the last tick before the order and the first after it, as a replay needs.</param>
     /// <exception cref="LinkException">The robot does not answer.</exception>
-    public Reply[] Ask(PacketKind kind, params byte[][] payloads)
+    public Reply[] Ask(PacketKind kind, byte[][] payloads, LinkUpdate? onceObeyed = null)
     {
         lock (_asking)
         {
-            return Requester.Ask(kind, payloads, _answerLimit) ?? throw new LinkException(
+            return Requester.Ask(kind, payloads, _answerLimit, onceObeyed is null ? null : () => Post(onceObeyed)) ?? throw new LinkException(
                 Line.Fault is { } fault ? $"{_address}: the link was lost: {fault}." : $"{_address}: the robot has stopped answering.");
         }
     }

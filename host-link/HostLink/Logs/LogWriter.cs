@@ -15,6 +15,7 @@ internal sealed class LogWriter : IDisposable
     private readonly Dictionary<Type, McapChannel> _channels = Topic.All.ToDictionary(topic => topic.EntryType, topic => topic.NewChannel());
     private readonly ArrayBufferWriter<byte> _message = new();
     private readonly Utf8JsonWriter _json;
+    private Task _syncing = Task.CompletedTask;
 
     /// <summary>Null once the file is closed or has failed.</summary>
     private McapWriter? _mcap;
@@ -46,11 +47,15 @@ internal sealed class LogWriter : IDisposable
         Attempt(mcap => mcap.Write(_channels[entry.GetType()], entry.TimeNs, _message.WrittenSpan));
     }
 
-    /// <summary>Puts all that was written on the disk itself, where it also outlives a power cut.</summary>
+    /// <summary>Hands all that was written to the system, and has it put on the disk itself, against a power cut.</summary>
     public void Flush() => Attempt(mcap =>
     {
         mcap.Flush();
-        (_file as FileStream)?.Flush(flushToDisk: true);
+
+        // A slow card may take seconds over that, and ticks must not pile up in memory meanwhile.
+        if (_file is not FileStream { SafeFileHandle: var handle } || !_syncing.IsCompleted) return;
+        _syncing.GetAwaiter().GetResult();
+        _syncing = Task.Run(() => RandomAccess.FlushToDisk(handle));
     });
 
     public void Dispose()

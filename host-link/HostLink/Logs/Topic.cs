@@ -59,6 +59,8 @@ internal sealed record Topic(string Name, Type EntryType, string SchemaName, Fun
 
     private static JsonNode Annotate(JsonSchemaExporterContext context, JsonNode schema)
     {
+        // The exporter lets a property with no setter be null. None ever is, and viewers take no unions.
+        if (schema["type"] is JsonArray types) schema["type"] = (string?)types[0];
         if (context.TypeInfo.Type == typeof(byte[])) schema["contentEncoding"] = "base64";
         if (context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(typeof(DescriptionAttribute), false) is [DescriptionAttribute text])
             schema["description"] = text.Description;

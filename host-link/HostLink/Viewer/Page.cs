@@ -12,6 +12,9 @@ internal static class Page
     public static void WriteReport(TextWriter html, IEnumerable<string> messages) =>
         Write(html, "player.html", ["player.js"], "'none'", messages);
 
+    /// <summary>A page that gets its messages from the server that sent it, and commands a robot through that.</summary>
+    public static void WriteDashboard(TextWriter html) => Write(html, "controls.html", ["live.js", "controls.js"], "'self'", []);
+
     private static void Write(TextWriter html, string controls, string[] scripts, string connectTo, IEnumerable<string> messages)
     {
         string script = string.Join('\n', SharedScripts.Concat(scripts).Select(Read));

@@ -4,6 +4,7 @@ using BioTrack.Core.Settings;
 using BioTrack.Files;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Logs;
+using BioTrack.HostLink.Logs.Replay;
 using BioTrack.HostLink.Settings;
 using BioTrack.Media;
 using BioTrack.World;
@@ -94,7 +95,7 @@ internal sealed class HilCommand
             log(new AdvisorsEntry(controller.Learned!));
             return Screening.Run(source.Frames(progress), fps, controller, log, cancel);
         });
-        ScreeningResult result = folder?.Record(new LogHeader("hil", title, $"{robot.Identity.Firmware}"), log => Play(log.Write)) ?? Play(_ => { });
+        ScreeningResult result = folder?.Record(new LogHeader("hil", title, $"{robot.Identity.Firmware}"), log => Play(new MotionTwin(log).Write)) ?? Play(_ => { });
 
         if (_chase.WantsJson(parsed))
         {

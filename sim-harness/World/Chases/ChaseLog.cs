@@ -1,4 +1,3 @@
-using BioTrack.Core.Reporting;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Logs.Replay;
 using BioTrack.World.Geometry;
@@ -8,17 +7,14 @@ namespace BioTrack.World.Chases;
 /// <summary>Logs a chase, whoever drives: the truth, each frame, ESTMD's response to it and the telemetry.</summary>
 internal sealed class ChaseLog
 {
-    private readonly LogWriter _log;
-
-    // A robot at the far end of a link does not send its ESTMD response, so a twin here works it out from the same frames.
-    private readonly Replayer _twin = new([]);
+    private readonly MotionTwin _log;
     private long _ticks, _nowNs;
     private int _collisions;
 
     /// <param name="settings">Those that the firmware runs with, indexed by <see cref="Core.Settings.Setting"/>.</param>
     public ChaseLog(LogWriter log, Simulation world, IEnumerable<int> settings, byte[]? learned)
     {
-        _log = log;
+        _log = new MotionTwin(log);
         Add(new SceneEntry(Rounded(world.Scenario.ArenaSizeM), [.. world.Bodies.Select(Describe)]));
         Add(SettingsEntry.Of(settings));
         if (learned is not null) Add(new AdvisorsEntry(learned));
@@ -35,12 +31,7 @@ internal sealed class ChaseLog
             Movers = [.. world.Bodies.Where(body => body.Kind == BodyKind.Mover).Select(mover => Place(mover.Pose))],
         });
         if (tick.Senses.HasFrame) Add(new FrameEntry(tick.Senses.Frame));
-        if (tick.Telemetry.Length == 0) return;
-
-        var record = new TickEntry(_ticks++, tick.Telemetry) { TimeNs = _nowNs };
-        bool sawTheSame = _twin.Add(record) && _twin.Differences(record).All(field => TickJson.Fields[field].Kind != FieldKind.Measurement);
-        if (sawTheSame && tick.Senses.HasFrame) Add(MotionEntry.Of(_twin.Robot));
-        _log.Write(record);
+        if (tick.Telemetry.Length > 0) Add(new TickEntry(_ticks++, tick.Telemetry));
     }
 
     public void End(ChaseResult result) => Add(new OutcomeEntry(result.Captured, result.TimeS)
@@ -61,10 +52,5 @@ internal sealed class ChaseLog
     private static SceneBody Describe(Body body) => new(
         body.Kind.ToString().ToLowerInvariant(), Place(body.Pose), Rounded(body.SizeM.X), Rounded(body.SizeM.Y), $"{body.Lower}", $"{body.Upper}");
 
-    private void Add(LogEntry entry)
-    {
-        entry = entry with { TimeNs = _nowNs };
-        _twin.Add(entry);
-        _log.Write(entry);
-    }
+    private void Add(LogEntry entry) => _log.Write(entry with { TimeNs = _nowNs });
 }

@@ -83,6 +83,8 @@ class PlotView {
       label(this.pen, threshold, GUTTER_PX - 20, level, 'right');
     }
     this.#curves(stretches(this.ticks, () => true, this.#apart), 'resemblance', y, 'estimate');
+    const motion = colour('motion');
+    for (const tick of this.ticks) if (tick.motion_response > 0) strokeLine(this.pen, [[this.x(tick.t), top - 5]], motion, { lineWidth: 5 });
   }
 
   #range(top, bottom) {

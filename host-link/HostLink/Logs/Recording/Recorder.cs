@@ -1,0 +1,148 @@
+using System.Threading.Channels;
+using BioTrack.Core.Link;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Safety;
+using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Transports;
+
+namespace BioTrack.HostLink.Logs.Recording;
+
+/// <summary>
+/// Turns what comes over a link into log entries. It never waits for the robot: whatever has to be asked for is asked
+/// for on the side, so that a dead line cannot keep what has come already from the disk.
+/// </summary>
+/// <param name="log">Null when the entries are only watched.</param>
+internal sealed class Recorder(RobotClient robot, LogWriter? log)
+{
+    private const int FlushEveryMs = 400;
+
+    private readonly Channel<LogEntry> _aside = Channel.CreateUnbounded<LogEntry>();
+    private readonly LogClock _clock = new(DateTimeOffset.UtcNow);
+    private readonly byte[]? _firstAdvisors = TryAsk(robot.ExportAdvisors);
+    private int[] _settings = robot.ReadSettings();
+    private Task<int[]?>? _askedSettings;
+    private Task<byte[]?>? _askedAdvisors;
+    private bool _settingsStale, _advisorsStale;
+    private long _number;
+
+    /// <summary>Raised on the recording's thread.</summary>
+    public event Action<LogEntry>? Recorded;
+
+    /// <summary>Raised when the link is lost or comes back, and when the robot restarts.</summary>
+    public event Action<LinkNotice>? Noticed;
+
+    public long Ticks { get; private set; }
+
+    public long LostTicks { get; private set; }
+
+    /// <summary>Adds a snapshot or a remark at the time of the newest tick. Any thread may call it.</summary>
+    public void Add(LogEntry entry) => _aside.Writer.TryWrite(entry);
+
+    /// <summary>Records until it is cancelled, which is no error, and then takes what has come by then.</summary>
+    public void Run(CancellationToken cancel)
+    {
+        Write(SettingsEntry.Of(_settings));
+        _advisorsStale = _firstAdvisors is null;
+        if (_firstAdvisors is not null) Write(new AdvisorsEntry(_firstAdvisors));
+        for (long flushAtMs = 0; ; AwaitUpdate(cancel))
+        {
+            bool ends = cancel.IsCancellationRequested || robot.Updates.Completion.IsCompleted;
+            TakeAnswers();
+            while (robot.Updates.TryRead(out LinkUpdate? update)) Take(update);
+            while (_aside.Reader.TryRead(out LogEntry? entry)) Write(entry);
+            if (ends) return;
+            if (Environment.TickCount64 < flushAtMs) continue;
+            log?.Flush();
+            flushAtMs = Environment.TickCount64 + FlushEveryMs;
+        }
+    }
+
+    private static T? TryAsk<T>(Func<T> ask)
+        where T : class
+    {
+        try
+        {
+            return ask();
+        }
+        catch (LinkException)
+        {
+            return null;
+        }
+    }
+
+    private static Task<T?> AskAside<T>(Func<T> ask)
+        where T : class => Task.Factory.StartNew(() => TryAsk(ask), TaskCreationOptions.LongRunning);
+
+    private void AwaitUpdate(CancellationToken cancel)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        patience.CancelAfter(Core.Robot.TickMs);
+        Task arrival = robot.Updates.WaitToReadAsync(patience.Token).AsTask();
+        arrival.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+    }
+
+    private void Take(LinkUpdate update)
+    {
+        switch (update)
+        {
+            case TelemetryUpdate tick:
+                Take(tick);
+                break;
+            case SettingUpdate setting:
+                _settings[setting.Setting] = setting.Value;
+                Write(SettingsEntry.Of(_settings));
+                break;
+            case RobotEvent happened:
+                if (happened.Kind == EventKind.Booted) _clock.Restart();
+                Advance(happened.TimeMs, happened);
+                Write(new EventEntry(happened.Message));
+                break;
+            case LinkNotice notice:
+                _settingsStale |= notice.Change == LinkChange.Restarted;
+                _advisorsStale |= notice.Change == LinkChange.Restarted;
+                Write(new EventEntry(notice.Message));
+                Noticed?.Invoke(notice);
+                break;
+        }
+    }
+
+    private void Take(TelemetryUpdate tick)
+    {
+        Advance(tick.Values[Field.TimeMs], tick);
+        (Ticks, LostTicks, _number) = (Ticks + 1, LostTicks + tick.Missed, _number + tick.Missed);
+        Write(new TickEntry(_number++, tick.Values));
+
+        // A replay needs what the robot knew when it was armed. A chase may add to that, and only a robot at rest tells.
+        bool atRest = (ArmedBy)tick.Values[Field.ArmedBy] == ArmedBy.Nobody;
+        if (!atRest) (_advisorsStale, _askedAdvisors) = (true, null);
+        else if (_advisorsStale) _askedAdvisors ??= AskAside(robot.ExportAdvisors);
+        if (_settingsStale) _askedSettings ??= AskAside(robot.ReadSettings);
+    }
+
+    private void Advance(int robotMs, LinkUpdate update)
+    {
+        if (!_clock.Advance(robotMs, update.At)) _number = 0;
+    }
+
+    private void TakeAnswers()
+    {
+        if (_askedSettings is { IsCompleted: true, Result: var settings })
+        {
+            (_askedSettings, _settingsStale) = (null, settings is null);
+            if (settings is not null) Write(SettingsEntry.Of(_settings = settings));
+        }
+
+        if (_askedAdvisors is { IsCompleted: true, Result: var advisors })
+        {
+            (_askedAdvisors, _advisorsStale) = (null, advisors is null);
+            if (advisors is not null) Write(new AdvisorsEntry(advisors));
+        }
+    }
+
+    private void Write(LogEntry entry)
+    {
+        entry = entry with { TimeNs = _clock.NowNs };
+        log?.Write(entry);
+        Recorded?.Invoke(entry);
+    }
+}
