@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BioTrack.Files;
 using BioTrack.Interpreter;
 using BioTrack.Interpreter.NanoClr;
 
@@ -14,9 +15,8 @@ internal static class SelfTestCommand
         Option<bool> json = CommonOptions.Json();
         var nanoclr = new Option<bool>("--nanoclr")
         {
-            Description = "Test on nanoFramework's interpreter for desktops. It and the metadata processor are found on PATH, "
+            Description = "Test on nanoFramework's interpreter for desktops, which is also the default. It and the metadata processor are found on PATH, "
                 + $"or by {Toolchain.InterpreterSetting} and {Toolchain.ProcessorSetting}.",
-            Required = true,
         };
         var callgrind = new Option<bool>("--callgrind") { Description = "Also check `budget` against valgrind's instruction count. Slow." };
         Command command = Help.Command(
@@ -26,6 +26,8 @@ internal static class SelfTestCommand
         {
             var terminal = new Terminal(parsed);
             Tour tour = chases.Tour(parsed);
+            if (tour.Scenarios.FirstOrDefault(scenario => scenario.TimeLimitS > Reel.MaxChaseS) is { } tooLong)
+                throw new InputException($"{tooLong.Source}: time_limit_s is over {Reel.MaxChaseS}, the longest chase that the interpreter can hold.");
             Callgrind? counter = parsed.GetValue(callgrind) ? Callgrind.Find(Environment.GetEnvironmentVariable) : null;
             using var interpreter = new RealInterpreter(Toolchain.Find(Environment.GetEnvironmentVariable), cancel) { Counter = counter };
             SelfTest test = terminal.WithProgress("Playing", progress => SelfTest.Run(tour.Ticks(progress), interpreter));

@@ -19,6 +19,9 @@ internal sealed class Callgrind(NanoTool valgrind)
         "--quiet",
         "--combine-dumps=yes",
         "--dump-line=no",
+
+        // This keeps to the interpreter's thread. The nanoclr tool has others, which compile .NET code meanwhile.
+        "--toggle-collect=nanoCLR_Run",
         $"--callgrind-out-file={CountsFile}",
         $"--zero-before={NativeGc}{nameof(GC.ReRegisterForFinalize)}*",
         $"--dump-before={NativeGc}{nameof(GC.SuppressFinalize)}*",

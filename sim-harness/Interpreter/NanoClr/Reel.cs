@@ -14,6 +14,9 @@ namespace BioTrack.Interpreter.NanoClr;
 /// </summary>
 internal static class Reel
 {
+    /// <summary>The frames of a chase this long fit the reels of one run.</summary>
+    public const int MaxChaseS = 200;
+
     /// <summary>One array of the interpreter holds 65,535 blocks of at least 12 bytes.</summary>
     private const int MaxBytes = 750_000;
 
@@ -56,9 +59,8 @@ internal static class Reel
             reels[^1].AddRange([.. BitConverter.GetBytes(record.Length), .. record]);
         }
 
-        return reels.Count <= MaxReels
-            ? [.. reels.Select((data, number) => Fill(empty, number, [.. data]))]
-            : throw new InputException("A chase is too long for the interpreter to hold. Keep its time limit to 200 s.");
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(reels.Count, MaxReels, nameof(records));
+        return [.. reels.Select((data, number) => Fill(empty, number, [.. data]))];
     }
 
     private static byte[] Fill(byte[] empty, int number, byte[] data)

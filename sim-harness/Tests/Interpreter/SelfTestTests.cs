@@ -48,6 +48,14 @@ public sealed class SelfTestTests
     }
 
     [Fact]
+    public void AChaseTooLongToHoldIsRefusedAtOnce()
+    {
+        using var folder = new TempFolder();
+        string scenario = folder.Write("long.toml", "version = 1\ntime_limit_s = 600\n");
+        CommandRun.Of("selftest", "--nanoclr", "--scenario", scenario).AssertRefused("long.toml", "time_limit_s");
+    }
+
+    [Fact]
     public void EachMissingToolIsNamedWithItsSetting()
     {
         string message = Assert.Throws<InputException>(() => Toolchain.Find(_ => null)).Message;
