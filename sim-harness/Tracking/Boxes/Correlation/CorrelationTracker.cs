@@ -1,0 +1,91 @@
+using BioTrack.Media;
+
+namespace BioTrack.Tracking.Boxes.Correlation;
+
+/// <summary>
+/// Guo's scheme of local search, loss detection and global search, with correlation filters in place of particles.
+/// They weigh every position at once and learn what the target is not, which a histogram of the target cannot.
+/// </summary>
+internal sealed class CorrelationTracker : IBoxTracker
+{
+    /// <summary>The factors between the rungs of the two ladders of boxes.</summary>
+    private const float SizeStep = 1.04f, ShapeStep = 1.03f;
+
+    /// <summary>The cost of a shape unlike the first, without which small errors add up over a long film.</summary>
+    private const float ShapePull = 0.1f;
+
+    /// <summary>A match further off than this many target sizes lies in the window's fading edge, so it is looked at again.</summary>
+    private const float EdgeSizes = 1;
+
+    private const int PlacesPerGlobalSearch = 2;
+    private const float LeastSidePixels = 4;
+
+    private readonly Box first;
+    private readonly ColourModel colours;
+    private readonly Locator locator;
+    private readonly SizeFilter size, shape;
+    private readonly Proposals proposals;
+    private readonly Confidence confidence = new();
+    private Box box;
+
+    public CorrelationTracker(RgbImage frame, Box first)
+    {
+        box = this.first = first;
+        colours = new ColourModel(frame, box);
+        locator = new Locator(frame, box, colours);
+        size = new SizeFilter(frame, box, SizeStep, SizeStep);
+        shape = new SizeFilter(frame, box, ShapeStep, 1 / ShapeStep);
+        proposals = new Proposals(frame);
+    }
+
+    public bool IsLost => confidence.LostFrames > 0;
+
+    public Box Track(RgbImage frame)
+    {
+        proposals.Add(frame);
+        Match match = locator.Find(frame, box);
+        if (match.Box.DistanceTo(box) > EdgeSizes * box.Size) match = locator.Find(frame, match.Box);
+        if (confidence.Doubts(match.Score)) match = SearchGlobally(frame, match);
+
+        confidence.Judge(match.Score);
+        Box found = match.Box.CentredWithin(frame.Width, frame.Height);
+
+        // What hides the target must not be learned, nor carry the search away with it.
+        if (IsLost) return confidence.IsHopeless(match.Score) ? box : box = found;
+        box = Resize(frame, found);
+        Learn(frame);
+        return box;
+    }
+
+    private Match SearchGlobally(RgbImage frame, Match local)
+    {
+        Match best = local;
+        foreach (Box place in proposals.Find(frame, box, colours, confidence.LostFrames).Take(PlacesPerGlobalSearch))
+        {
+            Match other = locator.Find(frame, place);
+            if (other.Score > best.Score && confidence.WarrantsJump(other.Score, local.Score)) best = other;
+        }
+
+        return best;
+    }
+
+    private Box Resize(RgbImage frame, Box found)
+    {
+        found = size.Fit(frame, found, _ => 0);
+        found = shape.Fit(frame, found, other =>
+            ShapePull * MathF.Pow(MathF.Log(other.Width / other.Height * first.Height / first.Width), 2));
+        return found with
+        {
+            Width = Math.Max(LeastSidePixels, Math.Min(found.Width, frame.Width)),
+            Height = Math.Max(LeastSidePixels, Math.Min(found.Height, frame.Height)),
+        };
+    }
+
+    private void Learn(RgbImage frame)
+    {
+        colours.Learn(frame, box);
+        locator.Learn(frame, box);
+        size.Learn(frame, box);
+        shape.Learn(frame, box);
+    }
+}
