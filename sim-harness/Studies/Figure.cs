@@ -8,6 +8,7 @@ namespace BioTrack.Studies;
 /// <summary>A line chart in the style that all studies share. It is drawn only when saved.</summary>
 /// <param name="Name">The file's name, without folder or ending.</param>
 internal sealed record Figure(string Name, string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
+    : IFigure
 {
     private const int WidthPixels = 1000;
     private const int HeightPixels = 560;
@@ -18,7 +19,6 @@ internal sealed record Figure(string Name, string Title, string XLabel, string Y
     public bool LogX { get; init; }
     public bool LogY { get; init; }
 
-    /// <summary>Writes the figure as a PNG file and returns its path.</summary>
     public string Save(string folder)
     {
         using var plot = new Plot();

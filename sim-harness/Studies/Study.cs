@@ -1,4 +1,7 @@
+using BioTrack.Studies.Dea;
 using BioTrack.Studies.Fovea;
+using BioTrack.Studies.Hap;
+using BioTrack.Tracking.Boxes;
 
 namespace BioTrack.Studies;
 
@@ -7,6 +10,8 @@ internal sealed record Study(string Name, string Subject, Func<StudySettings, St
 {
     public static IReadOnlyList<Study> All { get; } =
     [
+        new("hap", "Baum 2013: following a target through a short occlusion", HapStudy.Run),
+        new("dea", "Baum 2013: learning what to do about a long occlusion", DeaStudy.Run),
         new("fovea", "Li, Cochran and Martin: tracking with a foveal sensor", FoveaStudy.Run),
     ];
 }
@@ -17,6 +22,17 @@ internal sealed record Study(string Name, string Subject, Func<StudySettings, St
 internal sealed record StudySettings(
     int Seed = 1, bool Full = false, string? BackgroundFolder = null, Action<double>? Progress = null)
 {
+    /// <summary>A film of the user's to calibrate HAP on, and the target in its first frame.</summary>
+    public (string Path, Box Target)? Clip { get; init; }
+
+    /// <summary>The same settings for one of several stages, whose progress fills its own part of the bar.</summary>
+    public StudySettings Stage(int index, int count) =>
+        this with { Progress = share => Progress?.Invoke((index + share) / count) };
+
+    /// <summary>The choice of highest merit, or the first of several such.</summary>
+    public TChoice Best<TChoice>(IReadOnlyList<TChoice> choices, Func<TChoice, double> merit) =>
+        choices.Zip(RunAll(choices, merit)).MaxBy(pair => pair.Second).First;
+
     /// <summary>Runs independent jobs on every core and reports progress. Results keep the order of the jobs.</summary>
     public TResult[] RunAll<TJob, TResult>(IReadOnlyList<TJob> jobs, Func<TJob, TResult> run)
     {
@@ -34,7 +50,7 @@ internal sealed record StudySettings(
 /// <summary>A paper's claim, with its value beside ours.</summary>
 internal sealed record ClaimRow(string Claim, string Paper, string Measured, bool Holds);
 
-internal sealed record StudyResult(IReadOnlyList<ClaimRow> Rows, IReadOnlyList<Figure> Figures)
+internal sealed record StudyResult(IReadOnlyList<ClaimRow> Rows, IReadOnlyList<IFigure> Figures)
 {
     /// <summary>The size of the run, and whatever else a reader needs to judge the rows.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using BioTrack.Files;
+using BioTrack.Media;
 using BioTrack.Studies;
+using BioTrack.Tracking.Boxes;
 
 namespace BioTrack.Cli.Commands;
 
@@ -26,6 +28,13 @@ internal static class StudyCommand
             HelpName = "DIR",
             DefaultValueFactory = _ => "runs/studies",
         };
+        var clip = new Option<string>("--clip")
+        {
+            Description = "For hap: only calibrate th2 and B, on this video or folder in which the target is hidden " +
+                "and comes back. Needs --box.",
+            HelpName = "INPUT",
+        };
+        var box = new BoxOption();
         Option<int> seed = CommonOptions.Seed();
         Option<bool> json = CommonOptions.Json();
 
@@ -33,12 +42,24 @@ internal static class StudyCommand
             "study", "Rerun a paper's experiments, and list each claim with the paper's value beside ours.",
             "study fovea --out figures");
         command.Arguments.Add(name);
-        foreach (Option option in new Option[] { full, backgrounds, folder, seed, json }) command.Options.Add(option);
+        foreach (Option option in new Option[] { full, backgrounds, clip, box, folder, seed, json })
+            command.Options.Add(option);
         command.SetAction(parsed => Run(
             new Terminal(parsed), Study.All.Single(study => study.Name == parsed.GetValue(name)),
-            new StudySettings(parsed.GetValue(seed), parsed.GetValue(full), parsed.GetValue(backgrounds)),
+            new StudySettings(parsed.GetValue(seed), parsed.GetValue(full), parsed.GetValue(backgrounds))
+            {
+                Clip = ClipOf(parsed, parsed.GetRequiredValue(name), parsed.GetValue(clip), box),
+            },
             parsed.GetRequiredValue(folder), parsed.GetValue(json)));
         return command;
+    }
+
+    private static (string, Box)? ClipOf(ParseResult parsed, string study, string? clip, BoxOption box)
+    {
+        if (clip is null) return parsed.GetValue(box) is null ? null : throw new InputException("--box: needs --clip.");
+        if (study != "hap") throw new InputException($"--clip: is for the study hap, not {study}.");
+        using FrameSource film = FrameSource.Open(clip);
+        return (clip, box.First(parsed, box.TruthInside(parsed, clip), film));
     }
 
     private static void Run(Terminal terminal, Study study, StudySettings settings, string folder, bool json)

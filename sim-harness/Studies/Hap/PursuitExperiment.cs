@@ -1,0 +1,48 @@
+namespace BioTrack.Studies.Hap;
+
+/// <summary>Figure 9: how often each tracker regains an evader that vanished.</summary>
+internal static class PursuitExperiment
+{
+    private const int Paths = 100, TuningPaths = 20;
+
+    private static readonly int[] HiddenFrames = [5, 10, 15];
+
+    public static StudyResult Run(bool withRate, float th2, Random seeds, StudySettings settings)
+    {
+        Pursuit[] Pursuits(int count)
+        {
+            int[] paths = HapStudy.Seeds(seeds, count, settings);
+            return [.. HiddenFrames.SelectMany(_ => paths, (hidden, seed) => new Pursuit(seed, hidden, withRate))];
+        }
+
+        Pursuit[] training = Pursuits(TuningPaths), scored = Pursuits(Paths);
+        double Merit(Tuning choice) => training.Count(pursuit => pursuit.Regains(choice));
+        Tuning kalman = settings.Stage(0, 3).Best(Tuning.KalmanChoices, Merit);
+        Tuning[] trackers = [Tuning.MeanShiftAlone, kalman, settings.Stage(1, 3).Best(kalman.HapChoices(th2), Merit)];
+        double[][] regained = settings.Stage(2, 3)
+            .RunAll(trackers, tracker => scored.Select(pursuit => pursuit.Regains(tracker) ? 1.0 : 0).ToArray());
+
+        double kept = scored.Average(pursuit => (pursuit with { HiddenFrames = 0 }).Regains(trackers[2]) ? 1 : 0);
+        string form = withRate ? "with a rate" : "scalar";
+        ClaimRow Ahead(int rival, string paper)
+        {
+            var lead = Lead.Of(regained[2], regained[rival]);
+            return new(
+                $"Pursuit, {form}: HAP beats {trackers[rival].Label}", paper,
+                $"{regained[2].Average():0.0%} against {regained[rival].Average():0.0%}, by {lead}", lead.IsClear);
+        }
+
+        var figure = new Figure(
+            withRate ? "hap-pursuit-rate" : "hap-pursuit-scalar", $"Regaining the evader; filter {form}",
+            "Frames hidden", "Success (%)",
+            [
+                .. trackers.Zip(regained, (tracker, row) => new Curve(
+                    tracker.Label, [.. HiddenFrames.Select(frames => (double)frames)],
+                    [.. row.Chunk(row.Length / HiddenFrames.Length).Select(cell => 100 * cell.Average())])),
+            ]);
+        return new StudyResult([Ahead(1, "by about 8 points"), Ahead(0, "yes")], [figure])
+        {
+            Notes = [$"Pursuit, {form}: {scored.Length} runs a tracker; {trackers[2]}. With nothing hidden, HAP keeps {kept:0.0%}."],
+        };
+    }
+}
