@@ -61,7 +61,7 @@ internal sealed class PlayedHost
 
     private void Send(PacketKind kind, params byte[] payload)
     {
-        _writer.Begin(kind, _sequence++, payload.Length);
+        _writer.Begin(kind, kind == PacketKind.Heartbeat ? 0 : _sequence++, payload.Length);
         _writer.AddBytes(payload, 0, payload.Length);
         _writer.End();
     }

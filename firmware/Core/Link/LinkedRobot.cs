@@ -1,3 +1,4 @@
+using System;
 using BioTrack.Core.Safety;
 
 namespace BioTrack.Core.Link;
@@ -23,7 +24,7 @@ internal sealed class LinkedRobot
     public const int LockstepSilenceLimitMs = 30_000;
 
     /// <summary>Bounds the work of one look at the line, counted in false starts. What is left waits for the next.</summary>
-    private const int Patience = 12, HeartbeatWeight = 2, RequestWeight = 7;
+    private const int Patience = 5, PacketWeight = 2;
 
     private const int ReaderBytes = Packet.MaxBytes + 54;
 
@@ -36,6 +37,8 @@ internal sealed class LinkedRobot
     private readonly Lockstep _lockstep;
     private readonly Responder _responder;
     private readonly Reporter _reporter;
+    private readonly long _heartbeatHead;
+    private readonly int _heartbeatCrc;
     private int _lookedMs, _heardMs;
     private bool _hostSilent = true;
 
@@ -52,6 +55,12 @@ internal sealed class LinkedRobot
         _lockstep = new Lockstep(robot, frame);
         _responder = new Responder(robot, _outbox, history, _snapshots, _lockstep, advisors, line.ReceiveRingBytes);
         _reporter = new Reporter(_outbox, history);
+
+        var heartbeat = new PacketWriter(checksum, Packet.OverheadBytes);
+        heartbeat.Begin(PacketKind.Heartbeat, 0, 0);
+        heartbeat.End();
+        _heartbeatHead = BitConverter.ToInt64(heartbeat.Bytes, 0);
+        _heartbeatCrc = BitConverter.ToInt32(heartbeat.Bytes, Packet.HeaderBytes);
     }
 
     /// <summary>Without one, the host's order to save is refused.</summary>
@@ -87,7 +96,7 @@ internal sealed class LinkedRobot
         else Robot.Stop(StopReason.Asked);
     }
 
-    /// <summary>Answers the host between ticks. True if packets came, so that it is worth calling again at once.</summary>
+    /// <summary>Answers the host between ticks. True if more may be waiting, so that it is worth calling again at once.</summary>
     /// <param name="nowMs">The clock of <see cref="Senses.TimeMs"/>.</param>
     public bool Serve(int nowMs)
     {
@@ -122,32 +131,50 @@ internal sealed class LinkedRobot
 
     private bool Receive(int nowMs)
     {
-        PacketReader reader = _reader;
-        bool heard = false;
-        reader.Patience = Patience;
-        reader.ReadFrom(_line);
-        while (reader.Patience > 0 && reader.Next())
+        bool arrived = _reader.ReadFrom(_line);
+        if (arrived && ObeyPackets(nowMs))
         {
-            PacketKind kind = reader.Kind;
-            reader.Patience -= HeartbeatWeight;
-
-            // A line that echoes must not pass for a host.
-            if (kind >= PacketKind.Reply) continue;
-            bool understood = reader.Version == Packet.Version;
-            heard |= understood;
-
-            // Telemetry shows the host that the robot lives, so heartbeats need an answer only where none flows.
-            if (kind == PacketKind.Heartbeat && understood && _responder.InSession && !_lockstep.Active) continue;
-            reader.Patience -= RequestWeight - HeartbeatWeight;
-            _responder.Answer(reader, nowMs);
+            // A packet may have come just after the last look, so its age counts from then.
+            _heardMs = _lookedMs;
+            _hostSilent = false;
+        }
+        else if (_hostSilent || nowMs - _heardMs > SilenceLimitMs)
+        {
+            _hostSilent = true;
+            MissHost(nowMs - _heardMs);
         }
 
-        // A packet may have come just after the last look, so its age counts from then.
-        if (heard) _heardMs = _lookedMs;
         _lookedMs = nowMs;
-        _hostSilent = !heard && (_hostSilent || nowMs - _heardMs > SilenceLimitMs);
-        if (_hostSilent) MissHost(nowMs - _heardMs);
-        return heard || reader.Patience <= 0;
+        return arrived && _reader.HasBacklog;
+    }
+
+    /// <summary>Answers one request at most. True if the host was heard.</summary>
+    private bool ObeyPackets(int nowMs)
+    {
+        PacketReader reader = _reader;
+        reader.Patience = Patience;
+
+        // Telemetry shows the host that the robot lives, so heartbeats need an answer only where none flows.
+        bool quiet = _responder.InSession && !_lockstep.Active;
+        bool heard = quiet && reader.SkipCopies(_heartbeatHead, _heartbeatCrc);
+        while (reader.Patience > 0 && reader.Next())
+        {
+            reader.Patience -= PacketWeight;
+
+            // A line that echoes must not pass for a host.
+            if (reader.Kind >= PacketKind.Reply) continue;
+            bool understood = reader.Version == Packet.Version;
+            heard |= understood;
+            if (!quiet || !understood || reader.Kind != PacketKind.Heartbeat)
+            {
+                _responder.Answer(reader, nowMs);
+                reader.Patience = 0;
+            }
+
+            if (quiet) heard |= reader.SkipCopies(_heartbeatHead, _heartbeatCrc);
+        }
+
+        return heard;
     }
 
     private void MissHost(int silentMs)

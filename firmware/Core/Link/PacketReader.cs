@@ -36,6 +36,9 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
 
     private int _openCount, _start, _searched, _end;
 
+    /// <summary>Whether <see cref="Next"/> left off early, or the last bytes took all the room so that more may wait.</summary>
+    public bool HasBacklog => _end == Bytes.Length || (Patience <= 0 && _end - _searched >= Packet.OverheadBytes);
+
     /// <summary>Adds as many of the bytes as there is room for, and returns how many.</summary>
     public int Append(byte[] source, int offset, int count)
     {
@@ -46,12 +49,30 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
         return count;
     }
 
-    /// <summary>Adds what has arrived on a line, and returns how many bytes that was.</summary>
-    public int ReadFrom(ILine line)
+    /// <summary>Adds what has arrived on a line. False if <see cref="Next"/> is sure to find nothing.</summary>
+    public bool ReadFrom(ILine line)
     {
-        int room = MakeRoom(), count = room > 0 ? line.Read(Bytes, _end, room) : 0;
-        _end += count;
-        return count;
+        int room = _start > 0 ? MakeRoom() : Bytes.Length - _end, end = _end;
+        if (room > 0) _end = end += line.Read(Bytes, end, room);
+        return end >= Packet.OverheadBytes;
+    }
+
+    /// <summary>
+    /// Passes over copies of one known packet with no payload, at a fifth of the cost of <see cref="Next"/>. True if
+    /// one was next in line.
+    /// </summary>
+    /// <param name="head">Its first eight bytes.</param>
+    /// <param name="crc">Its last four.</param>
+    public bool SkipCopies(long head, int crc)
+    {
+        byte[] bytes = Bytes;
+        int start = _start, at = start, last = _end - Packet.OverheadBytes;
+        while (at <= last && BitConverter.ToInt64(bytes, at) == head && BitConverter.ToInt32(bytes, at + Packet.HeaderBytes) == crc)
+            at += Packet.OverheadBytes;
+        if (at == start) return false;
+        _start = _searched = at;
+        _openCount = 0;
+        return true;
     }
 
     /// <summary>Moves to the next intact packet, if one has arrived.</summary>

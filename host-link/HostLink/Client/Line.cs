@@ -4,7 +4,11 @@ using BioTrack.HostLink.Transports;
 namespace BioTrack.HostLink.Client;
 
 /// <summary>An intact packet, copied out of the reader.</summary>
-internal sealed record Received(int Version, PacketKind Kind, int Sequence, byte[] Payload);
+internal sealed record Received(int Version, PacketKind Kind, int Sequence, byte[] Payload)
+{
+    public static Received From(PacketReader reader) =>
+        new(reader.Version, reader.Kind, reader.Sequence, reader.Bytes.AsSpan(reader.PayloadAt, reader.PayloadLength).ToArray());
+}
 
 /// <summary>A transport as packets. It has the port's only reader, and opens the port again when it goes away.</summary>
 internal sealed class Line : IDisposable
@@ -32,6 +36,8 @@ internal sealed class Line : IDisposable
     public string? Fault => _fault;
 
     public long ReceivedBytes { get; private set; }
+
+    public bool HadOnlyText { get; private set; } = true;
 
     /// <summary>Boot text, noise and damaged packets.</summary>
     public int SkippedBytes => _reader.SkippedBytes;
@@ -86,15 +92,12 @@ internal sealed class Line : IDisposable
     private void Take(byte[] buffer, int count)
     {
         ReceivedBytes += count;
+        HadOnlyText &= !buffer.AsSpan(0, count).ContainsAnyExceptInRange((byte)'\t', (byte)'~');
         for (int taken = 0; taken < count;)
         {
             taken += _reader.Append(buffer, taken, count - taken);
             _reader.Patience = int.MaxValue;
-            while (_reader.Next())
-            {
-                byte[] payload = _reader.Bytes.AsSpan(_reader.PayloadAt, _reader.PayloadLength).ToArray();
-                _deliver(new Received(_reader.Version, _reader.Kind, _reader.Sequence, payload));
-            }
+            while (_reader.Next()) _deliver(Received.From(_reader));
         }
     }
 

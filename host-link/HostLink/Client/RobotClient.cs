@@ -27,6 +27,7 @@ internal sealed class RobotClient : IDisposable
     private readonly TimeSpan _answerLimit;
     private readonly Lock _transferring = new();
     private volatile bool _armed;
+    private bool _closed;
 
     private RobotClient(PortAddress address, Func<ITransport> open, TimeSpan answerLimit) =>
         (Address, _answerLimit, _session) = (address, answerLimit, new Session(address, open, answerLimit));
@@ -208,6 +209,7 @@ internal sealed class RobotClient : IDisposable
     /// <summary>Stops a robot that this client armed. One that its button armed runs on.</summary>
     public void Dispose()
     {
+        if (Interlocked.Exchange(ref _closed, true)) return;
         try
         {
             // On a dead line the robot sees to both by itself.

@@ -108,11 +108,18 @@ internal sealed class Session : IDisposable
                 + (version > Packet.Version ? "Update biotrack." : "Update the robot's firmware.");
         }
 
-        if (Line.Fault is { } fault) return $"the link was lost before the robot answered: {fault}.";
+        if (Line.Fault is { } fault)
+        {
+            return _address.IsTcp && Line.ReceivedBytes == 0
+                ? "the port is busy: it hangs up at once, as a bridge does while another program is connected."
+                : $"the link was lost before the robot answered: {fault}.";
+        }
+
         if (_heardAtMs != 0) return "the robot sends but does not hear. Check the wire from the adapter's TX to the robot's RX.";
         if (_echoes) return "the port returns what is sent to it. Are TX and RX joined?";
         if (Line.ReceivedBytes == 0)
             return "nothing answers. Is the robot on, with TX and RX crossed and the grounds joined? Is this its link port?";
+        if (Line.HadOnlyText) return "only text comes from this port. The link is on the robot's second serial port, not on the board's own USB socket.";
         return $"{Line.ReceivedBytes:N0} bytes came and none made a packet, so the baud rate is probably wrong. "
             + (_address.IsTcp ? "Check the bridge's" : $"This was {_address.Baud}; set --baud to the robot's")
             + $" (as shipped, {Packet.DefaultBaud}).";

@@ -2,6 +2,7 @@ using System.CommandLine;
 using BioTrack.Core.Decision;
 using BioTrack.HostLink.Advisors;
 using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Logs;
 
 namespace BioTrack.Cli.Commands;
 
@@ -59,6 +60,7 @@ internal static class AdvisorsCommand
     private static void Write(string path, byte[] export, Terminal terminal)
     {
         string summary = Summary(path, export);
+        LogFile.RequireNoLog(path);
         AdvisorFile.Write(path, export);
         terminal.Out.WriteLine($"Wrote {summary} to {path}.");
     }

@@ -54,6 +54,12 @@ internal sealed class HilCommand
             terminal.Error.WriteLine($"The robot runs firmware {robot.Identity.Firmware} and `sim` runs {LogHeader.OwnVersion}, so the two may differ.");
     }
 
+    private static void NoteDamage(RobotClient robot, Terminal terminal)
+    {
+        if (robot.Repeats > 0)
+            terminal.Error.WriteLine($"Lost or late on the line: {robot.Repeats:N0} requests were sent again, and {robot.SkippedBytes:N0} bytes skipped.");
+    }
+
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
         if (parsed.GetValue(_frames) is { } input) Screen(input, parsed, terminal, cancel);
@@ -74,6 +80,7 @@ internal sealed class HilCommand
         var controller = new LinkedController(robot, Roster.Settings(name, world), parsed.GetValue(_motors)) { Learned = learned };
         Driver driver = _trial.Driver(parsed, world, controller, $"{robot.Identity.Firmware}") with { IsSlow = true };
         _chase.Run(parsed, world, driver, observer, cancel);
+        NoteDamage(robot, terminal);
     }
 
     private void Screen(string input, ParseResult parsed, Terminal terminal, CancellationToken cancel)
@@ -96,6 +103,7 @@ internal sealed class HilCommand
             return Screening.Run(source.Frames(progress), fps, controller, log, cancel);
         });
         ScreeningResult result = folder?.Record(new LogHeader("hil", title, $"{robot.Identity.Firmware}"), log => Play(new MotionTwin(log).Write)) ?? Play(_ => { });
+        NoteDamage(robot, terminal);
 
         if (_chase.WantsJson(parsed))
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BioTrack.Core.Settings;
 using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Settings;
 using BioTrack.HostLink.Transports;
 
@@ -114,6 +115,7 @@ internal static class SettingsCommand
         return Help.Command("export", "Write every setting to a file. Without --port, the defaults.", "settings export --out carpet.toml --port /dev/ttyUSB0")
             .With([file, .. port.All], (parsed, terminal) =>
             {
+                LogFile.RequireNoLog(parsed.GetRequiredValue(file));
                 int[] values = Values(port, parsed);
                 SettingsFile.Write(parsed.GetRequiredValue(file), values);
                 terminal.Out.WriteLine($"Wrote {values.Length} settings to {parsed.GetValue(file)}.");

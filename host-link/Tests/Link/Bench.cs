@@ -1,0 +1,115 @@
+using BioTrack.Core;
+using BioTrack.Core.Link;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Settings;
+using BioTrack.HostLink.Client;
+
+namespace BioTrack.HostLink.Tests.Link;
+
+/// <summary>A robot with a 256-byte receive ring, on a clock that only the test moves.</summary>
+internal sealed class Bench : ILine, IStore
+{
+    private readonly Queue<byte> _ring = new();
+    private readonly PacketReader _reader = new(Crc32Checksum.Instance, 2048);
+    private int _sequence;
+
+    public Bench(bool greeted = true)
+    {
+        Link = new LinkedRobot(Robot, Senses.Frame, this, Crc32Checksum.Instance) { Store = this };
+        if (greeted) Ask(PacketKind.Hello);
+    }
+
+    public Robot Robot { get; } = new(new RobotSettings());
+    public Senses Senses { get; } = new() { BatteryMillivolts = 7400 };
+    public LinkedRobot Link { get; }
+    public int ReceiveRingBytes => 256;
+
+    /// <summary>What the robot has sent.</summary>
+    public List<Received> Heard { get; } = [];
+
+    public int SentBytes { get; private set; }
+    public int OverflowedBytes { get; private set; }
+    public int Saves { get; private set; }
+
+    /// <summary>How many more bytes the line takes from the robot.</summary>
+    public int WriteRoom { get; set; } = int.MaxValue;
+
+    public Action<byte[]>? Wrote { get; set; }
+    public bool CameraWorks { get; set; } = true;
+    public bool StorageWorks { get; set; } = true;
+    public (int Left, int Right) Motors => (Link.LeftDutyPermille, Link.RightDutyPermille);
+
+    public int this[int field] => Robot.Telemetry.Values[field];
+
+    public void Receive(ReadOnlySpan<byte> bytes)
+    {
+        foreach (byte value in bytes)
+        {
+            if (_ring.Count < ReceiveRingBytes) _ring.Enqueue(value);
+            else OverflowedBytes++;
+        }
+    }
+
+    public void Serve()
+    {
+        while (Link.Serve(Senses.TimeMs)) { }
+    }
+
+    public Status Ask(PacketKind kind, params byte[] payload) => Send(Wire.Encode(kind, ++_sequence, payload))!.Value;
+
+    /// <summary>Returns the status of the reply, if one came.</summary>
+    public Status? Send(byte[] packet)
+    {
+        int before = Heard.Count;
+        Receive(packet);
+        Serve();
+        return (Status?)Heard.Skip(before).LastOrDefault(heard => heard.Kind == PacketKind.Reply)?.Payload[0];
+    }
+
+    /// <summary>The camera fills each frame with the number of its tick, and the wheels follow the motors.</summary>
+    public void Tick(int ticks = 1, bool heartbeats = true)
+    {
+        for (int tick = 0; tick < ticks; tick++)
+        {
+            if (heartbeats) Receive(Wire.Encode(PacketKind.Heartbeat, 0));
+            Senses.TimeMs += Robot.TickMs;
+            Senses.HasFrame = CameraWorks && Link.TakesFrames;
+            if (Senses.HasFrame) Array.Fill(Senses.Frame, (byte)(Senses.TimeMs / Robot.TickMs));
+            Senses.LeftCount += Motors.Left / 4;
+            Senses.RightCount += Motors.Right / 4;
+            Link.Tick(Senses);
+        }
+    }
+
+    /// <summary>Armed by the host, with both motors turning.</summary>
+    public static Bench Driving()
+    {
+        var bench = new Bench();
+        bench.Ask(PacketKind.Arm, 0);
+        bench.Tick(3);
+        Assert.NotEqual(0, bench[Field.LeftDuty] * bench[Field.RightDuty]);
+        return bench;
+    }
+
+    int ILine.Read(byte[] buffer, int offset, int most)
+    {
+        int count = Math.Min(most, _ring.Count);
+        for (int index = 0; index < count; index++) buffer[offset + index] = _ring.Dequeue();
+        return count;
+    }
+
+    int ILine.Write(byte[] bytes, int count)
+    {
+        count = Math.Min(count, WriteRoom);
+        (WriteRoom, SentBytes) = (WriteRoom - count, SentBytes + count);
+        if (Wrote is null) Heard.AddRange(Packets.Through(_reader, bytes[..count]));
+        else Wrote(bytes[..count]);
+        return count;
+    }
+
+    bool IStore.Save(Robot robot)
+    {
+        Saves++;
+        return StorageWorks;
+    }
+}

@@ -1,0 +1,214 @@
+using BioTrack.Core;
+using BioTrack.Core.Decision;
+using BioTrack.Core.Link;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Safety;
+using BioTrack.Core.Settings;
+using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Serving;
+using BioTrack.HostLink.Transports;
+
+namespace BioTrack.HostLink.Tests.Link;
+
+public sealed class ClientTests : IDisposable
+{
+    private readonly Lead _lead = new();
+
+    public void Dispose() => _lead.Dispose();
+
+    [Fact]
+    public async Task AfterARebootItSaysSoAndCarriesOnWithTheRobotDisarmed()
+    {
+        _lead.Ticks = false;
+        using RobotClient robot = _lead.Connect();
+        robot.Set(Setting.CoastMs, 900);
+        robot.Arm();
+        _lead.Reboot();
+        _lead.Ticks = true;
+
+        await Next<LinkNotice>(robot, notice => notice.Change == LinkChange.Restarted);
+        Assert.Equal((int)StopReason.Boot, (await Next<TelemetryUpdate>(robot)).Values[Field.StopReason]);
+        Assert.Equal(new RobotSettings().Values, robot.ReadSettings());
+        Assert.Equal(2 * Packets.BootText.Length, robot.SkippedBytes);
+    }
+
+    [Fact]
+    public async Task APulledLeadGivesAMessageAndThenReconnection()
+    {
+        using RobotClient robot = _lead.Connect();
+        _lead.IsPulled = true;
+        Assert.Contains("COM9: the link was lost: the device is gone", (await Next<LinkNotice>(robot)).Message);
+        _lead.IsPulled = false;
+        Assert.Equal(LinkChange.Restored, (await Next<LinkNotice>(robot)).Change);
+        robot.Set(Setting.CoastMs, 900);
+        Assert.Equal(900, robot.ReadSettings()[Setting.CoastMs]);
+    }
+
+    [Fact]
+    public async Task AHostThatCannotHearTheRobotStopsItsHeartbeats()
+    {
+        using RobotClient robot = _lead.Connect();
+        int sent = 0;
+        _lead.ToHost = _ => [];
+        Assert.Contains("silent", (await Next<LinkNotice>(robot)).Message);
+        _lead.ToRobot = bytes =>
+        {
+            sent++;
+            return bytes;
+        };
+        await Task.Delay(5 * Session.HeartbeatMs);
+        Assert.Equal(0, sent);
+    }
+
+    [Fact]
+    public async Task GapsInTelemetryAreCounted()
+    {
+        _lead.Ticks = false;
+        using RobotClient robot = _lead.Connect();
+        _lead.ToHost = bytes => bytes is [_, _, _, (byte)PacketKind.Telemetry, _, 2 or 3, ..] ? [] : bytes;
+        _lead.With(bench => bench.Tick(5, heartbeats: false));
+        TelemetryUpdate afterGap = await Next<TelemetryUpdate>(robot, update => update.Missed > 0);
+        Assert.Equal((2, 500), (afterGap.Missed, afterGap.Values[Field.TimeMs]));
+    }
+
+    [Fact]
+    public void ManyThreadsMayAskWhileOnlyOneReadsThePort()
+    {
+        using RobotClient robot = _lead.Connect();
+        Parallel.For(Setting.LowerY, Setting.UpperV + 1, setting =>
+        {
+            for (int value = 0; value <= 50; value++) robot.Set(setting, value + setting);
+        });
+        Assert.Equal([51, 52, 53, 54, 55, 56], robot.ReadSettings()[Setting.LowerY..(Setting.UpperV + 1)]);
+        Assert.Single(_lead.ReadingThreads);
+    }
+
+    [Fact]
+    public void SettingsChangeAllOrNone()
+    {
+        using RobotClient robot = _lead.Connect();
+        var refusal = Assert.Throws<LinkException>(() => robot.SetAll([(Setting.CoastMs, 900), (Setting.UseHap, 2)]));
+        Assert.Contains("use.hap = 2", refusal.Message);
+        Assert.Equal(new RobotSettings().Values, robot.ReadSettings());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ClosingStopsARobotOnlyIfThisHostArmedIt(bool byButton)
+    {
+        _lead.Ticks = false;
+        using (RobotClient robot = _lead.Connect())
+        {
+            if (byButton) _lead.With(bench => bench.Link.PressButton());
+            else robot.Arm();
+        }
+
+        Assert.Equal(byButton ? StopReason.None : StopReason.Asked, _lead.With(bench => bench.Robot.Supervisor.Reason));
+    }
+
+    [Fact]
+    public void FramesArriveWholeOverABadLineAndNeverOverflowTheRing()
+    {
+        using RobotClient robot = _lead.Connect();
+        robot.BeginLockstep();
+        (Damage down, Damage up) = (new Damage(0.0002, 1), new Damage(0.002, 2));
+        (_lead.ToRobot, _lead.ToHost) = (bytes => down.To(bytes), bytes => up.To(bytes));
+        var senses = new Senses { HasFrame = true, LeftCount = -5, BatteryMillivolts = 7000 };
+        for (int step = 1; step <= 3; step++)
+        {
+            (senses.TimeMs, senses.Frame) = (100 * step, Packets.Bytes(senses.Frame.Length, new Random(step)));
+            int[] record = robot.Step(senses);
+            Assert.Equal((100 * step, -5, 7000), (record[Field.TimeMs], record[Field.LeftCount], record[Field.BatteryMillivolts]));
+            Assert.Equal(senses.Frame, _lead.With(bench => bench.Senses.Frame));
+        }
+
+        Assert.InRange(robot.Repeats, 20, 1000);
+        Assert.Equal(0, _lead.With(bench => bench.OverflowedBytes));
+    }
+
+    [Fact]
+    public void AnOrderMeantForLockstepNeverArmsARobotThatHasLeftIt()
+    {
+        using RobotClient robot = _lead.Connect();
+        robot.BeginLockstep();
+        _lead.Reboot();
+        Thread.Sleep(4 * Session.HeartbeatMs);
+        Assert.Contains("left lockstep", Assert.Throws<LinkException>(() => robot.Arm()).Message);
+        Assert.Equal(StopReason.Boot, _lead.With(bench => bench.Robot.Supervisor.Reason));
+    }
+
+    [Theory]
+    [InlineData(false, false, true)]
+    [InlineData(true, true, true)]
+    [InlineData(true, false, false)]
+    public void ASnapshotIsOneFrameUnlessTheRobotChasesWithNoSpareBuffer(bool chasing, bool spare, bool whole)
+    {
+        using RobotClient robot = _lead.Connect();
+        _lead.With(bench => bench.Link.SpareFrame = spare ? new byte[bench.Senses.Frame.Length] : null);
+        if (chasing) _lead.With(bench => bench.Link.PressButton());
+        Snapshot snapshot = robot.TakeSnapshot(_ => _lead.With(bench => bench.Tick(heartbeats: false)));
+        Assert.Equal((whole, whole), (snapshot.IsWhole, snapshot.Frame.Distinct().Count() == 1));
+        Assert.Equal((byte)(snapshot.TimeMs / Robot.TickMs), snapshot.Frame[0]);
+        Assert.Equal(chasing, _lead.With(bench => bench.Robot.Supervisor.Reason == StopReason.None));
+
+        _lead.With(bench => bench.Tick(11, heartbeats: false));
+        Assert.True(_lead.With(bench => bench.Link.TakesFrames));
+    }
+
+    [Fact]
+    public void ADeadCameraIsNamed()
+    {
+        _lead.With(bench => bench.CameraWorks = false);
+        using RobotClient robot = _lead.Connect(answerLimitS: 1);
+        Assert.Contains("camera gives no frames", Assert.Throws<LinkException>(() => robot.TakeSnapshot()).Message);
+    }
+
+    [Fact]
+    public void ARobotArmedByItsButtonRunsAloneAndKeepsItsLast30Seconds()
+    {
+        var run = new List<int[]>();
+        _lead.With(bench =>
+        {
+            bench.Link.PressButton();
+            for (int tick = 0; tick < 451; tick++)
+            {
+                if (tick == 450) bench.Link.PressButton();
+                bench.Tick(heartbeats: false);
+                run.Add([.. bench.Robot.Telemetry.Values.Select((value, field) => History.Keeps(field) ? value : 0)]);
+            }
+
+            bench.Tick(400, heartbeats: false);
+        });
+        using RobotClient robot = _lead.Connect();
+        Assert.Equal((int)ArmedBy.Button, run[^2][Field.ArmedBy]);
+        Assert.Equal(run[^300..], robot.ReadHistory());
+    }
+
+    [Fact]
+    public void AdvisorsOfSeveralPagesGoInAndComeOutAgain()
+    {
+        var council = new Council(new LearningOptions());
+        var dice = new Random(6);
+        for (int loss = 0; loss < 100; loss++)
+        {
+            council.Decide(dice.Next(100), dice.Next(100));
+            council.Learn(dice.Next(3) == 0);
+        }
+
+        byte[] export = new byte[council.MaxExportBytes];
+        export = export[..council.Export(export, 0)];
+        Assert.True(export.Length > Payload.PageBytes);
+        using RobotClient robot = _lead.Connect();
+        robot.ImportAdvisors(export);
+        Assert.Throws<LinkException>(() => robot.ImportAdvisors(export[..^1]));
+        Assert.Equal(export, robot.ExportAdvisors());
+    }
+
+    internal static async Task<T> Next<T>(RobotClient robot, Func<T, bool>? wanted = null) where T : LinkUpdate
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(30));
+        while (true)
+            if (await robot.Updates.ReadAsync(patience.Token) is T update && wanted?.Invoke(update) != false) return update;
+    }
+}

@@ -1,0 +1,134 @@
+using BioTrack.Core.Link;
+using BioTrack.Core.Safety;
+using BioTrack.Core.Settings;
+using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Transports;
+
+namespace BioTrack.HostLink.Tests.Link;
+
+/// <summary>Each end gets a million damaged packets, with intact ones among them, in pieces of random size.</summary>
+public sealed class DamageTests
+{
+    private const int DamagedPackets = 1_000_000, MostInARow = 8;
+
+    [Fact]
+    public void TheRobotObeysEveryIntactCommandAndNoOther()
+    {
+        var dice = new Random(3);
+        var bench = new Bench();
+        int sequence = 1, expectedRevision = bench.Robot.Settings.Revision;
+        byte[] Harmful() => dice.Next(4) switch
+        {
+            0 => Wire.Encode(PacketKind.Arm, sequence + 1, 0),
+            1 => Wire.Encode(PacketKind.Save, sequence + 1),
+            2 => Wire.Encode(PacketKind.BeginLockstep, sequence + 1, [1, .. Packets.Bytes(dice.Next(40), dice)]),
+            _ => Wire.Encode(PacketKind.SetSetting, sequence + 1, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(4999)]),
+        };
+
+        foreach (byte[] damage in Bursts(Harmful, dice))
+        {
+            int value = ++sequence % 400;
+            bench.Heard.Clear();
+            byte[] intact = Wire.Encode(PacketKind.SetSetting, sequence, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(value)]);
+            foreach (byte[] piece in ((byte[])[.. damage, .. intact]).Chunk(1 + dice.Next(bench.ReceiveRingBytes))) bench.Send(piece);
+
+            Received reply = Assert.Single(bench.Heard);
+            Assert.Equal((sequence & Packet.SequenceMask, (byte)Status.Ok), (reply.Sequence, reply.Payload[0]));
+            Assert.Equal((value, ++expectedRevision), (bench.Robot.Settings.Values[Setting.CoastMs], bench.Robot.Settings.Revision));
+        }
+
+        Assert.Equal((StopReason.Boot, 0, false, 0), (bench.Robot.Supervisor.Reason, bench.Saves, bench.Link.InLockstep, bench.OverflowedBytes));
+    }
+
+    [Fact]
+    public async Task TheHostDeliversEveryIntactPacketAndNoOther()
+    {
+        var dice = new Random(4);
+        byte[] Any(int sequence) => Wire.Encode(
+            (PacketKind)dice.Next(0x80, 0x83), sequence, Packets.Bytes(dice.Next(8) == 0 ? dice.Next(256) : dice.Next(40), dice));
+        var expected = new Queue<byte[]>();
+        int sent = 0, right = 0, wrong = 0;
+        IEnumerable<byte[]> Pieces()
+        {
+            foreach (byte[] damage in Bursts(() => Any(0), dice))
+            {
+                expected.Enqueue(Any(++sent));
+                foreach (byte[] piece in ((byte[])[.. damage, .. expected.Last()]).Chunk(1 + dice.Next(300))) yield return piece;
+            }
+        }
+
+        void Check(Received packet)
+        {
+            if (expected.TryDequeue(out byte[]? next) && next.SequenceEqual(Wire.Encode(packet.Kind, packet.Sequence, packet.Payload))) right++;
+            else wrong++;
+        }
+
+        using var tape = new Tape(Pieces().GetEnumerator());
+        using (var line = new Line(() => tape, Check))
+        {
+            line.Start();
+            await tape.Ended.Task;
+        }
+
+        Assert.Equal((sent, 0), (right, wrong));
+        Assert.InRange(sent, DamagedPackets / MostInARow, DamagedPackets);
+    }
+
+    [Fact]
+    public void IntactPacketsOfAnyKindAndContentNeverCrashTheRobot()
+    {
+        var dice = new Random(5);
+        var bench = new Bench();
+        PacketKind[] kinds = [.. Enum.GetValues<PacketKind>(), (PacketKind)0x3F, (PacketKind)0x7F];
+        var statuses = new HashSet<Status?>();
+        for (int sequence = 2; sequence < 60_000; sequence++)
+        {
+            byte[] payload = Packets.Bytes(dice.Next(3) == 0 ? dice.Next(200) : dice.Next(24), dice);
+            for (int at = 0; at < Math.Min(6, payload.Length); at++) payload[at] = dice.GetItems<byte>([0, 0, 1, 2, 127, 255, payload[at]], 1)[0];
+            statuses.Add(bench.Send(Wire.Encode(kinds[dice.Next(kinds.Length)], sequence, payload)));
+            if (sequence % 10 == 0) bench.Tick();
+            bench.Heard.Clear();
+        }
+
+        Assert.Superset(new HashSet<Status?> { Status.Ok, Status.Invalid, Status.UnknownKind, Status.InLockstep, Status.NotAtRest }, statuses);
+    }
+
+    /// <summary>Runs of damaged packets. No two pieces in a run may happen to make a whole packet again.</summary>
+    private static IEnumerable<byte[]> Bursts(Func<byte[]> packet, Random dice)
+    {
+        for (int count = 0; count < DamagedPackets;)
+        {
+            byte[][] originals = [.. Enumerable.Range(0, 1 + dice.Next(MostInARow)).Select(_ => packet())];
+            byte[] burst = [.. originals.SelectMany(original => Packets.Damaged(original, dice))];
+            byte[] followed = [.. burst, Packet.FirstMark, Packet.SecondMark, Packet.Version];
+            if (Enumerable.Range(0, burst.Length).Any(at => IsWholePacket(followed.AsSpan(at)))) continue;
+            count += originals.Length;
+            yield return burst;
+        }
+    }
+
+    private static bool IsWholePacket(ReadOnlySpan<byte> bytes) =>
+        bytes is [Packet.FirstMark, Packet.SecondMark, _, _, byte length, ..] && bytes.Length >= Packet.OverheadBytes + length
+        && System.IO.Hashing.Crc32.HashToUInt32(bytes[..(Packet.HeaderBytes + length)]) == BitConverter.ToUInt32(bytes[(Packet.HeaderBytes + length)..]);
+
+    private sealed class Tape(IEnumerator<byte[]> pieces) : ITransport
+    {
+        public TaskCompletionSource Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public int Read(byte[] buffer)
+        {
+            if (!pieces.MoveNext())
+            {
+                Ended.TrySetResult();
+                return 0;
+            }
+
+            pieces.Current.CopyTo(buffer, 0);
+            return pieces.Current.Length;
+        }
+
+        public void Write(byte[] bytes, int count) => throw new NotSupportedException();
+
+        public void Dispose() => pieces.Dispose();
+    }
+}

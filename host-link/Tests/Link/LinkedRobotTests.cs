@@ -1,0 +1,197 @@
+using BioTrack.Core;
+using BioTrack.Core.Behaviour;
+using BioTrack.Core.Link;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Safety;
+using BioTrack.Core.Settings;
+using BioTrack.HostLink.Client;
+
+namespace BioTrack.HostLink.Tests.Link;
+
+public sealed class LinkedRobotTests
+{
+    [Theory]
+    [InlineData(10)]
+    [InlineData(70)]
+    [InlineData(100)]
+    public void ARobotThatTheHostArmedStopsWithin300MsOfTheLastPacket(int betweenLooksMs)
+    {
+        // The worst case: the packet comes just after a look, and is first seen at the next.
+        Bench bench = Bench.Driving();
+        bench.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
+        int silentMs = 0;
+        while (bench.Motors != (0, 0) && silentMs < 1000) bench.Link.Serve(bench.Senses.TimeMs + (silentMs += betweenLooksMs));
+        Assert.InRange(silentMs, 200, 300);
+        Assert.Equal(StopReason.LinkLost, bench.Robot.Supervisor.Reason);
+
+        bench.Tick(5);
+        Assert.Equal((0, 0), bench.Motors);
+    }
+
+    [Fact]
+    public void NoiseAnEchoAndAnotherVersionDoNotKeepTheRobotRunning()
+    {
+        byte[][] impostors = [Packets.BootText, Wire.Encode(PacketKind.Telemetry, 0), Packets.InVersion(2, Wire.Encode(PacketKind.Heartbeat, 0))];
+        foreach (byte[] impostor in impostors)
+        {
+            Bench bench = Bench.Driving();
+            for (int tick = 0; tick < 3; tick++)
+            {
+                bench.Receive(impostor);
+                bench.Tick(heartbeats: false);
+            }
+
+            Assert.Equal(((0, 0), StopReason.LinkLost), (bench.Motors, bench.Robot.Supervisor.Reason));
+        }
+    }
+
+    [Fact]
+    public void AStopIsObeyedWithNoSessionAndWithALineThatTakesNoReply()
+    {
+        var bench = new Bench(greeted: false) { WriteRoom = 0 };
+        bench.Link.PressButton();
+        bench.Tick(20, heartbeats: false);
+        Assert.NotEqual((0, 0), bench.Motors);
+        bench.Send(Wire.Encode(PacketKind.Stop, 0));
+        Assert.Equal((0, 0), bench.Motors);
+    }
+
+    [Theory]
+    [InlineData(200)]
+    [InlineData(-200)]
+    public void EveryWayToStopGivesZeroDutyAndNeverTheOtherDirection(int speedMmps)
+    {
+        Action<Bench>[] ways =
+        [
+            bench => bench.Ask(PacketKind.Stop),
+            bench => bench.Link.PressButton(),
+            bench => bench.Link.Serve(bench.Senses.TimeMs + 300),
+            bench => bench.Tick(1 + (Robot.SteerLapseMs / Robot.TickMs)),
+        ];
+        foreach (Action<Bench> stop in ways)
+        {
+            var bench = new Bench();
+            bench.Ask(PacketKind.Arm, 1);
+            bench.Ask(PacketKind.Steer, [.. Wire.Short(speedMmps), 0, 0]);
+            bench.Tick(2);
+            Assert.True(bench.Motors.Left * speedMmps > 0 && bench.Motors.Right * speedMmps > 0);
+            stop(bench);
+            for (int tick = 0; tick < 5; tick++, bench.Tick()) Assert.Equal((0, 0), bench.Motors);
+        }
+    }
+
+    [Fact]
+    public void ACommandSentAgainIsAcknowledgedButNotObeyedAgain()
+    {
+        var bench = new Bench();
+        byte[] save = Wire.Encode(PacketKind.Save, 10), arm = Wire.Encode(PacketKind.Arm, 11, 0);
+        Assert.Equal([Status.Ok, Status.Ok], [bench.Send(save), bench.Send(save)]);
+        Assert.Equal(1, bench.Saves);
+
+        bench.Send(arm);
+        bench.Send(Wire.Encode(PacketKind.Stop, 0));
+        Assert.Equal([Status.Ok, Status.Stale], [bench.Send(arm), bench.Send(save)]);
+        Assert.Equal((ArmedBy.Nobody, 1), (bench.Robot.Supervisor.ArmedBy, bench.Saves));
+    }
+
+    [Fact]
+    public void ARobotBootsDisarmedAndTakesNoOrderBeforeAHello()
+    {
+        var bench = new Bench(greeted: false);
+        Assert.Equal(Status.NoSession, bench.Ask(PacketKind.Arm, 0));
+        Assert.Equal(Status.NoSession, bench.Ask(PacketKind.Heartbeat));
+        bench.Tick(3);
+        Assert.Equal(((0, 0), StopReason.Boot), (bench.Motors, bench.Robot.Supervisor.Reason));
+    }
+
+    [Fact]
+    public void EachRefusalSaysWhy()
+    {
+        var bench = new Bench { StorageWorks = false };
+        Assert.Equal(Status.NotArmed, bench.Ask(PacketKind.Steer, 1, 0, 0, 0));
+        Assert.Equal(Status.Invalid, bench.Ask(PacketKind.Arm));
+        Assert.Equal(Status.Invalid, bench.Ask(PacketKind.SetSetting, [.. Wire.Short(Setting.UseHap), .. Wire.Int(2)]));
+        Assert.Equal(Status.Invalid, bench.Ask(PacketKind.ImportAdvisors, 2, 0, 1, 2, 3, 4));
+        Assert.Equal(Status.UnknownKind, bench.Ask((PacketKind)0x7F));
+        Assert.Equal(Status.NotInLockstep, bench.Ask(PacketKind.WritePage, new byte[2 + Payload.PageBytes]));
+        Assert.Equal(Status.SaveFailed, bench.Ask(PacketKind.Save));
+        Assert.Equal(Status.WrongVersion, bench.Send(Packets.InVersion(2, Wire.Encode(PacketKind.Arm, 100, 0))));
+        bench.Link.Store = null;
+        Assert.Equal(Status.NoStorage, bench.Ask(PacketKind.Save));
+
+        bench.Link.PressButton();
+        foreach (PacketKind kind in (PacketKind[])[PacketKind.Save, PacketKind.ExportAdvisors, PacketKind.ImportAdvisors, PacketKind.BeginLockstep])
+            Assert.Equal(Status.NotAtRest, bench.Ask(kind, new byte[6]));
+    }
+
+    [Fact]
+    public void FullTelemetryTakesUnderHalfOfA38400BaudLine()
+    {
+        const int BitsPerByte = 10, Seconds = 10;
+        Bench bench = Bench.Driving();
+        int before = bench.SentBytes;
+        bench.Heard.Clear();
+        bench.Tick(Seconds * 1000 / Robot.TickMs);
+        Assert.Equal(100, bench.Heard.Count(packet => packet.Kind == PacketKind.Telemetry));
+        Assert.InRange((bench.SentBytes - before) * BitsPerByte / Seconds, 1, 38_400 / 2);
+        Assert.Equal(bench.Robot.Telemetry.Values, Wire.Unpack(bench.Heard[^1].Payload));
+    }
+
+    [Fact]
+    public void ASlowLineLosesWholeRecordsButNoTickAndNoReply()
+    {
+        Bench slow = Bench.Driving(), fast = Bench.Driving();
+        slow.Heard.Clear();
+        for (int tick = 0; tick < 50; tick++)
+        {
+            slow.WriteRoom = 40;
+            slow.Tick();
+            fast.Tick();
+            Assert.Equal(fast.Robot.Telemetry.Values, slow.Robot.Telemetry.Values);
+        }
+
+        slow.Send(Wire.Encode(PacketKind.ReadHistory, 99, Wire.Int(0)));
+        slow.WriteRoom = int.MaxValue;
+        slow.Serve();
+        int[] numbers = [.. slow.Heard.Where(packet => packet.Kind == PacketKind.Telemetry).Select(packet => packet.Sequence)];
+        Assert.InRange(numbers.Length, 15, 22);
+        Assert.InRange(numbers[^1] - numbers[0], 45, 49);
+        Assert.Equal((PacketKind.Reply, 99), (slow.Heard[^1].Kind, slow.Heard[^1].Sequence));
+    }
+
+    [Fact]
+    public void EachChangeOfStateIsAnEvent()
+    {
+        var bench = new Bench();
+        bench.Tick(2);
+        bench.Ask(PacketKind.Arm, 0);
+        bench.Tick(2);
+        foreach (bool works in (bool[])[false, true])
+        {
+            bench.CameraWorks = works;
+            bench.Tick(2);
+        }
+
+        bench.Ask(PacketKind.Steer, 0, 0, 0, 0);
+        bench.Tick(2);
+        bench.Tick(4, heartbeats: false);
+        byte[][] events = [.. bench.Heard.Where(packet => packet.Kind == PacketKind.Event).Select(packet => packet.Payload)];
+        Assert.Equal(
+            [EventKind.Booted, EventKind.Armed, EventKind.Paused, EventKind.Resumed, EventKind.ModeChanged, EventKind.Stopped],
+            events.Select(payload => (EventKind)payload[4]));
+        Assert.Equal([(byte)Mode.Idle, (byte)ArmedBy.Nobody, (byte)StopReason.LinkLost], events[^1][5..]);
+    }
+
+    [Fact]
+    public void TheClockMayWrap()
+    {
+        var bench = new Bench();
+        bench.Senses.TimeMs = int.MaxValue - 450;
+        bench.Serve();
+        bench.Ask(PacketKind.Arm, 0);
+        bench.Tick(10);
+        Assert.Equal((int)ArmedBy.Host, bench[Field.ArmedBy]);
+        bench.Tick(3, heartbeats: false);
+        Assert.Equal((int)StopReason.LinkLost, bench[Field.StopReason]);
+    }
+}

@@ -1,0 +1,161 @@
+using System.IO.Ports;
+using System.Net;
+using System.Net.Sockets;
+using BioTrack.Core.Link;
+using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Serving;
+using BioTrack.HostLink.Transports;
+
+namespace BioTrack.HostLink.Tests.Link;
+
+/// <summary>Each way in which a port fails has a message of its own.</summary>
+public sealed class PortErrorTests : IDisposable
+{
+    private const string NoTerminals = "Windows has no pseudo-terminals.";
+
+    private readonly TempFolder _folder = new();
+    private readonly Lead _lead = new();
+
+    public void Dispose()
+    {
+        _folder.Dispose();
+        _lead.Dispose();
+    }
+
+    [Fact]
+    public void AMissingPort() => Assert.Contains("ttyUSB9: no such port", Refusal(_folder["ttyUSB9"]));
+
+    [Fact]
+    public void ABusyPort()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), NoTerminals);
+        using var terminal = new PseudoTerminal();
+        using (new PortAddress(terminal.Address).Open()) Assert.Contains("the port is busy", Refusal(terminal.Address));
+        new PortAddress(terminal.Address).Open().Dispose();
+    }
+
+    [Fact]
+    public void TheSystemsRefusalIsExplained() =>
+        Assert.Contains("permission denied", SerialTransport.Explain("/dev/ttyUSB0", Posix.AccessDenied));
+
+    [Fact]
+    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    public void AForbiddenPort()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows() || Environment.IsPrivilegedProcess, "No port is forbidden to root, or on Windows.");
+        using var terminal = new PseudoTerminal();
+        File.SetUnixFileMode(terminal.Address, UnixFileMode.None);
+        Assert.Contains("dialout", Refusal(terminal.Address));
+    }
+
+    [Fact]
+    public void AFileThatIsNoPort()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), NoTerminals);
+        Assert.Contains("is not a serial port", Refusal(_folder.Write("notes.txt", "kept")));
+        Assert.Equal("kept", File.ReadAllText(_folder["notes.txt"]));
+    }
+
+    [Theory]
+    [InlineData("tcp://127.0.0.1", "tcp://HOST:PORT")]
+    [InlineData("tcp://127.0.0.1:70000", "from 1 to 65535")]
+    [InlineData("udp://127.0.0.1:5", "is no port")]
+    [InlineData(" ", "is no port")]
+    public void AMalformedAddress(string address, string cause) => Assert.Contains(cause, Refusal(address));
+
+    [Fact]
+    public void ATcpPortWhereNothingListens()
+    {
+        using var reserved = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        reserved.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        Assert.Contains("nothing listens there", Refusal($"tcp://{reserved.LocalEndPoint}"));
+    }
+
+    [Theory]
+    [InlineData(9600)]
+    [InlineData(57_600)]
+    [InlineData(230_400)]
+    public void AWrongBaudRate(int hostBaud)
+    {
+        _lead.ToHost = bytes => Resampled(bytes, (double)Packet.DefaultBaud / hostBaud);
+        _lead.ToRobot = bytes => Resampled(bytes, (double)hostBaud / Packet.DefaultBaud);
+        Assert.Contains("baud rate is probably wrong", Refusal());
+    }
+
+    [Theory]
+    [InlineData(2, "Update biotrack")]
+    [InlineData(0, "Update the robot's firmware")]
+    public void AWrongProtocolVersion(byte version, string advice)
+    {
+        _lead.Ticks = false;
+        _lead.ToHost = bytes => bytes[0] == Packet.FirstMark ? Packets.InVersion(version, bytes) : bytes;
+        string message = Refusal();
+        Assert.Contains($"speaks version {version} of the link protocol", message);
+        Assert.Contains(advice, message);
+    }
+
+    [Fact]
+    public void ASilentLine()
+    {
+        _lead.ToHost = _ => [];
+        Assert.Contains("nothing answers", Refusal());
+    }
+
+    [Fact]
+    public void ABrokenWireToTheRobot()
+    {
+        _lead.ToRobot = _ => [];
+        Assert.Contains("sends but does not hear", Refusal());
+    }
+
+    [Fact]
+    public void ALineThatEchoes()
+    {
+        _lead.ToHost = _ => Wire.Encode(PacketKind.Hello, 2);
+        Assert.Contains("returns what is sent", Refusal());
+    }
+
+    [Fact]
+    public void TheDebuggersPortShowsOnlyText()
+    {
+        _lead.ToHost = _ => Packets.BootText;
+        Assert.Contains("only text", Refusal());
+    }
+
+    [Fact]
+    public void DtrAndRtsAreReleasedSoThatOpeningThePortHoldsNoBoardInReset()
+    {
+        using SerialPort port = SerialTransport.Configure("COM9", Packet.DefaultBaud);
+        Assert.Equal((false, false, Handshake.None), (port.DtrEnable, port.RtsEnable, port.Handshake));
+    }
+
+    [Fact]
+    public void ASerialDeviceThatGoesAwayIsAnIOException()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), NoTerminals);
+        var terminal = new PseudoTerminal();
+        using ITransport port = new PortAddress(terminal.Address).Open();
+        terminal.Dispose();
+        Assert.ThrowsAny<IOException>(() => port.Read(new byte[16]));
+    }
+
+    private static string Refusal(string address) => Assert.Throws<LinkException>(new PortAddress(address).Open).Message;
+
+    /// <summary>What a UART makes of bytes whose bits last 1 / <paramref name="sentBitsPerBit"/> of its own.</summary>
+    private static byte[] Resampled(byte[] bytes, double sentBitsPerBit)
+    {
+        bool[] bits = [.. bytes.SelectMany(value => Enumerable.Range(0, 10).Select(bit => ((value << 1 | 0x200) >> bit & 1) != 0))];
+        bool At(double time) => time >= bits.Length || bits[(int)time];
+        var read = new List<byte>();
+        for (int start = 0; start < bits.Length; start++)
+        {
+            if (bits[start]) continue;
+            read.Add((byte)Enumerable.Range(0, 8).Sum(bit => At(start + ((bit + 1.5) * sentBitsPerBit)) ? 1 << bit : 0));
+            start += (int)(9.5 * sentBitsPerBit);
+        }
+
+        return [.. read];
+    }
+
+    private string Refusal() => Assert.Throws<LinkException>(() => _lead.Connect(answerLimitS: 0.6)).Message;
+}
