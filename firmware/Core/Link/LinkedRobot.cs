@@ -134,8 +134,9 @@ internal sealed class LinkedRobot
         bool arrived = _reader.ReadFrom(_line);
         if (arrived && ObeyPackets(nowMs))
         {
-            // A packet may have come just after the last look, so its age counts from then.
-            _heardMs = _lookedMs;
+            // A packet may have come just after the last look, so its age counts from then. But a tick that ran
+            // long must leave the host time for its next heartbeat.
+            _heardMs = nowMs - _lookedMs > Robot.TickMs ? nowMs - Robot.TickMs : _lookedMs;
             _hostSilent = false;
         }
         else if (_hostSilent || nowMs - _heardMs > SilenceLimitMs)

@@ -33,7 +33,7 @@ internal sealed class Line : IDisposable
     }
 
     /// <summary>Why the port is closed, while it is.</summary>
-    public string? Fault => _fault;
+    public string? Fault => _fault?.TrimEnd('.');
 
     public long ReceivedBytes { get; private set; }
 

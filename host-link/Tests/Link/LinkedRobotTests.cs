@@ -29,6 +29,20 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
+    public void ATickThatRunsLongIsNotALostLink()
+    {
+        Bench bench = Bench.Driving();
+        for (int tick = 0; tick < 5; tick++)
+        {
+            bench.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
+            bench.Link.Serve(bench.Senses.TimeMs += 400);
+            bench.Link.Serve(bench.Senses.TimeMs += 2 * Session.HeartbeatMs);
+        }
+
+        Assert.Equal(ArmedBy.Host, bench.Robot.Supervisor.ArmedBy);
+    }
+
+    [Fact]
     public void NoiseAnEchoAndAnotherVersionDoNotKeepTheRobotRunning()
     {
         byte[][] impostors = [Packets.BootText, Wire.Encode(PacketKind.Telemetry, 0), Packets.InVersion(2, Wire.Encode(PacketKind.Heartbeat, 0))];

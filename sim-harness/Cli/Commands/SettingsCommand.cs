@@ -36,17 +36,17 @@ internal static class SettingsCommand
         return Help.Command("list", "Show every setting. Without --port, the defaults.", "settings list --port /dev/ttyUSB0")
             .With([.. port.All, json], (parsed, terminal) =>
             {
-                var rows = SettingText.All.Zip(Values(port, parsed), (info, value) => (Info: info, Value: value)).ToArray();
+                int[] values = Values(port, parsed);
                 if (parsed.GetValue(json))
                 {
-                    terminal.Json(new { Rows = rows.Select(row => Row(row.Info, row.Value)) });
+                    terminal.Json(new { Rows = values.Select((value, setting) => Row(setting, value)) });
                     return;
                 }
 
                 terminal.Table(
                     ["setting", "value", "default", "range", "meaning"],
-                    rows.Select(row => (string[])
-                        [row.Info.Name, $"{row.Value}", row.Value == row.Info.Default ? "" : $"{row.Info.Default}", row.Info.Range(), row.Info.Meaning]));
+                    SettingText.All.Zip(values, string[] (info, value) =>
+                        [info.Name, $"{value}", value == info.Default ? "" : $"{info.Default}", info.Range(), info.Meaning]));
             });
     }
 
@@ -61,7 +61,7 @@ internal static class SettingsCommand
                 int setting = SettingText.Find(parsed.GetRequiredValue(name), "settings get");
                 int[] values = Values(port, parsed);
                 if (setting >= values.Length) throw new LinkException($"{SettingText.All[setting].Name}: the robot's firmware is older than this setting.");
-                if (parsed.GetValue(json)) terminal.Json(Row(SettingText.All[setting], values[setting]));
+                if (parsed.GetValue(json)) terminal.Json(Row(setting, values[setting]));
                 else terminal.Out.WriteLine(values[setting]);
             });
     }
@@ -129,6 +129,9 @@ internal static class SettingsCommand
         return robot.ReadSettings();
     }
 
-    private static object Row(SettingInfo info, int value) =>
-        new { info.Name, Value = value, info.Unit, info.Min, info.Max, info.Default, info.Meaning };
+    private static object Row(int setting, int value)
+    {
+        SettingInfo info = SettingText.All[setting];
+        return new { Number = setting, info.Name, Value = value, info.Unit, info.Min, info.Max, info.Default, info.Meaning };
+    }
 }

@@ -29,7 +29,6 @@ internal sealed class MeteredController(RobotSettings settings, double speed) : 
     {
         if (_deck is null)
         {
-            // Armed by the host, it would stop for safety at the first tick that outlasts the link's time-out.
             _deck = new MeteredDeck(Cues.Setup(settings, _inherited));
             _deck.PressButton();
         }
