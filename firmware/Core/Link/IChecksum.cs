@@ -1,6 +1,8 @@
 namespace BioTrack.Core.Link;
 
-/// <summary>The CRC-32 of zlib and Ethernet. Interpreted, it would cost 40 units a byte, so each end brings a native one.</summary>
+/// <summary>
+/// The CRC-32 of zlib and Ethernet. Interpreted, it would cost 40 units a byte, so each end brings a native one.
+/// </summary>
 internal interface IChecksum
 {
     /// <param name="count">At least 1.</param>

@@ -17,13 +17,17 @@ namespace BioTrack.Core.Link;
 /// </summary>
 internal sealed class LinkedRobot
 {
-    /// <summary>With at most a tick between two looks at the line, the motors stop within 300 ms of the last packet.</summary>
+    /// <summary>
+    /// With at most a tick between two looks at the line, the motors stop within 300 ms of the last packet.
+    /// </summary>
     public const int SilenceLimitMs = 200;
 
     /// <summary>Lockstep has no time-outs, but a robot whose host has gone for good takes up its own life again.</summary>
     public const int LockstepSilenceLimitMs = 30_000;
 
-    /// <summary>Bounds the work of one look at the line, counted in false starts. What is left waits for the next.</summary>
+    /// <summary>
+    /// Bounds the work of one look at the line, counted in false starts. What is left waits for the next.
+    /// </summary>
     private const int Patience = 5, PacketWeight = 2;
 
     private const int ReaderBytes = Packet.MaxBytes + 54;
@@ -69,7 +73,9 @@ internal sealed class LinkedRobot
     /// <summary>A second frame buffer, where the heap allows. It gives whole snapshots in mid-chase.</summary>
     public byte[]? SpareFrame { get => _snapshots.Spare; set => _snapshots.Spare = value; }
 
-    /// <summary>The host supplies the senses and the time. The settings and advisors are the host's too: save neither.</summary>
+    /// <summary>
+    /// The host supplies the senses and the time. The settings and advisors are the host's too: save neither.
+    /// </summary>
     public bool InLockstep => _lockstep.Active;
 
     /// <summary>In lockstep, whether the host waits for a <see cref="Tick"/>.</summary>
@@ -96,7 +102,9 @@ internal sealed class LinkedRobot
         else Robot.Stop(StopReason.Asked);
     }
 
-    /// <summary>Answers the host between ticks. True if more may be waiting, so that it is worth calling again at once.</summary>
+    /// <summary>
+    /// Answers the host between ticks. True if more may be waiting, so that it is worth calling again at once.
+    /// </summary>
     /// <param name="nowMs">The clock of <see cref="Senses.TimeMs"/>.</param>
     public bool Serve(int nowMs)
     {

@@ -57,7 +57,8 @@ internal sealed class Outbox(IChecksum checksum)
         PacketWriter writer = Writer;
         if (!writer.Begin(PacketKind.Event, _events++, Payload.EventBytes)) return;
         writer.AddInt(telemetry[Field.TimeMs]);
-        writer.AddInt((int)kind | telemetry[Field.Mode] << 8 | telemetry[Field.ArmedBy] << 16 | telemetry[Field.StopReason] << 24);
+        writer.AddInt(
+            (int)kind | telemetry[Field.Mode] << 8 | telemetry[Field.ArmedBy] << 16 | telemetry[Field.StopReason] << 24);
         writer.End();
     }
 }

@@ -31,12 +31,16 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
     /// <summary>Starts whose packets have not arrived in full, oldest first, as places in the whole stream.</summary>
     private readonly int[] _open = new int[MostOpenStarts];
 
-    /// <summary>The place in the stream of the first of <see cref="Bytes"/>, and where the nearest open packet ends.</summary>
+    /// <summary>
+    /// The place in the stream of the first of <see cref="Bytes"/>, and where the nearest open packet ends.
+    /// </summary>
     private int _origin, _nearestEnd;
 
     private int _openCount, _start, _searched, _end;
 
-    /// <summary>Whether <see cref="Next"/> left off early, or the last bytes took all the room so that more may wait.</summary>
+    /// <summary>
+    /// Whether <see cref="Next"/> left off early, or the last bytes took all the room so that more may wait.
+    /// </summary>
     public bool HasBacklog => _end == Bytes.Length || (Patience <= 0 && _end - _searched >= Packet.OverheadBytes);
 
     /// <summary>Adds as many of the bytes as there is room for, and returns how many.</summary>

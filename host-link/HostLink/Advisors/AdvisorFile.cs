@@ -16,7 +16,8 @@ internal static class AdvisorFile
         using FileStream file = InputFile.Open(path, MaxBytes);
         byte[] bytes = new byte[MaxBytes];
         int crcAt = file.ReadAtLeast(bytes, MaxBytes, throwOnEndOfStream: false) - CrcBytes;
-        if (!bytes.AsSpan().StartsWith(Mark)) throw new InputException($"{path}: is not a file from `biotrack advisors export`.");
+        if (!bytes.AsSpan().StartsWith(Mark))
+            throw new InputException($"{path}: is not a file from `biotrack advisors export`.");
         if (crcAt <= Mark.Length || Crc32Checksum.Instance.Of(bytes, 0, crcAt) != BitConverter.ToInt32(bytes, crcAt))
             throw new InputException($"{path}: the advisors are damaged or cut short.");
         byte[] export = bytes[Mark.Length..crcAt];
@@ -27,6 +28,7 @@ internal static class AdvisorFile
     public static void Write(string path, byte[] export)
     {
         byte[] bytes = [.. Mark, .. export];
-        OutputFile.Write(path, file => file.Write([.. bytes, .. Wire.Int(Crc32Checksum.Instance.Of(bytes, 0, bytes.Length))]));
+        OutputFile.Write(
+            path, file => file.Write([.. bytes, .. Wire.Int(Crc32Checksum.Instance.Of(bytes, 0, bytes.Length))]));
     }
 }

@@ -7,7 +7,11 @@ namespace BioTrack.HostLink.Client;
 internal sealed record Received(int Version, PacketKind Kind, int Sequence, byte[] Payload)
 {
     public static Received From(PacketReader reader) =>
-        new(reader.Version, reader.Kind, reader.Sequence, reader.Bytes.AsSpan(reader.PayloadAt, reader.PayloadLength).ToArray());
+        new(
+            reader.Version,
+            reader.Kind,
+            reader.Sequence,
+            reader.Bytes.AsSpan(reader.PayloadAt, reader.PayloadLength).ToArray());
 }
 
 /// <summary>A transport as packets. It has the port's only reader, and opens the port again when it goes away.</summary>

@@ -63,7 +63,7 @@ internal sealed class Requester(Action<byte[]> send) : IDisposable
                 Request answered = underWay[place];
                 answers[answered.Index] = reply;
                 if (answered.Sendings == 1 && kind == PacketKind.WritePage)
-                    _roundTripMs += Smoothing * (Stopwatch.GetElapsedTime(answered.SentAt).TotalMilliseconds - _roundTripMs);
+                    _roundTripMs += Smoothing * (MsSince(answered.SentAt) - _roundTripMs);
                 underWay.RemoveAt(place);
 
                 // The line keeps order, so whatever was sent before a request that is answered at first asking is lost.
@@ -83,11 +83,14 @@ internal sealed class Requester(Action<byte[]> send) : IDisposable
 
     public void Dispose() => _replies.Dispose();
 
-    /// <summary>Commands take even numbers and queries odd ones, so no reply can be taken for another's. 0 is for neither.</summary>
+    /// <summary>
+    /// Commands take even numbers and queries odd ones, so no reply can be taken for another's. 0 is for neither.
+    /// </summary>
     private Request NewRequest(PacketKind kind, byte[] payload, int index)
     {
+        bool isCounted = kind is PacketKind.Hello or >= PacketKind.Arm;
         int sequence;
-        do sequence = (kind is PacketKind.Hello or >= PacketKind.Arm ? 2 * ++_command : (2 * ++_query) + 1) & Packet.SequenceMask;
+        do sequence = (isCounted ? 2 * ++_command : (2 * ++_query) + 1) & Packet.SequenceMask;
         while (sequence == 0);
         return new Request(index, sequence, Wire.Encode(kind, sequence, payload));
     }
@@ -114,7 +117,7 @@ internal sealed class Requester(Action<byte[]> send) : IDisposable
     private (int Place, Reply Reply)? AwaitReply(List<Request> underWay, double waitMs)
     {
         long start = Stopwatch.GetTimestamp();
-        while (_replies.TryTake(out Reply? reply, (int)Math.Max(0, waitMs - Stopwatch.GetElapsedTime(start).TotalMilliseconds)))
+        while (_replies.TryTake(out Reply? reply, (int)Math.Max(0, waitMs - MsSince(start))))
         {
             int place = underWay.FindIndex(request => request.Sequence == reply.Sequence);
             if (place >= 0) return (place, reply);
@@ -122,6 +125,8 @@ internal sealed class Requester(Action<byte[]> send) : IDisposable
 
         return null;
     }
+
+    private static double MsSince(long timestamp) => Stopwatch.GetElapsedTime(timestamp).TotalMilliseconds;
 
     private static void GiveUp(List<Request> underWay, int count, Queue<Request> unsent)
     {

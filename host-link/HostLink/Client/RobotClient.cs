@@ -36,7 +36,9 @@ internal sealed class RobotClient : IDisposable
 
     public RobotIdentity Identity => _session.Identity;
 
-    /// <summary>Telemetry, events and notices in order, for one reader. Beyond 4,096 unread, the oldest are dropped.</summary>
+    /// <summary>
+    /// Telemetry, events and notices in order, for one reader. Beyond 4,096 unread, the oldest are dropped.
+    /// </summary>
     public ChannelReader<LinkUpdate> Updates => _session.Updates;
 
     /// <summary>Whether the port is gone or the robot has been silent for a second.</summary>
@@ -72,8 +74,11 @@ internal sealed class RobotClient : IDisposable
         _armed = false;
     }
 
-    /// <summary>Drives an armed robot by hand, for <see cref="Robot.SteerLapseMs"/>. A positive turn is to the left.</summary>
-    public void Steer(int speedMmps, int turnDegps) => Ask(PacketKind.Steer, [.. Wire.Short(speedMmps), .. Wire.Short(turnDegps)]);
+    /// <summary>
+    /// Drives an armed robot by hand, for <see cref="Robot.SteerLapseMs"/>. A positive turn is to the left.
+    /// </summary>
+    public void Steer(int speedMmps, int turnDegps) =>
+        Ask(PacketKind.Steer, [.. Wire.Short(speedMmps), .. Wire.Short(turnDegps)]);
 
     /// <summary>Indexed by <see cref="Setting"/>: the settings that both this host and the robot know.</summary>
     public int[] ReadSettings()
@@ -81,16 +86,22 @@ internal sealed class RobotClient : IDisposable
         int count = Math.Min(Setting.Count, Identity.SettingCount);
         var values = new List<int>();
         while (values.Count < count)
-            values.AddRange(AskFor(4, PacketKind.GetSettings, Wire.Short(values.Count)).Chunk(4).Select(bytes => BitConverter.ToInt32(bytes)));
+        {
+            byte[] page = AskFor(4, PacketKind.GetSettings, Wire.Short(values.Count));
+            values.AddRange(page.Chunk(4).Select(bytes => BitConverter.ToInt32(bytes)));
+        }
+
         return [.. values.Take(count)];
     }
 
     /// <summary>Takes effect at once, and lasts until a restart unless it is saved.</summary>
     public void Set(int setting, int value)
     {
-        Reply reply = _session.Ask(PacketKind.SetSetting, [[.. Wire.Short(setting), .. Wire.Int(value)]], new SettingUpdate(setting, value))[0];
+        byte[] payload = [.. Wire.Short(setting), .. Wire.Int(value)];
+        Reply reply = _session.Ask(PacketKind.SetSetting, [payload], new SettingUpdate(setting, value))[0];
         if (reply.Status == Status.Invalid && setting is >= 0 and < Setting.Count)
-            throw new LinkException($"{Address}: firmware {Identity.Firmware} refuses {SettingTable.Describe(setting).Name} = {value}.");
+            throw new LinkException(
+                $"{Address}: firmware {Identity.Firmware} refuses {SettingTable.Describe(setting).Name} = {value}.");
         Check(reply);
     }
 
@@ -165,7 +176,8 @@ internal sealed class RobotClient : IDisposable
             byte[] summary = AskFor(6, PacketKind.ExportAdvisors);
             int length = BitConverter.ToUInt16(summary);
             var pages = new List<byte>();
-            for (byte page = 0; pages.Count < length; page++) pages.AddRange(AskFor(1, PacketKind.ReadPage, Payload.AdvisorBlock, page));
+            for (byte page = 0; pages.Count < length; page++)
+                pages.AddRange(AskFor(1, PacketKind.ReadPage, Payload.AdvisorBlock, page));
             byte[] export = [.. pages.Take(length)];
             return Crc32Checksum.Instance.Of(export, 0, length) == BitConverter.ToInt32(summary, 2)
                 ? export
@@ -179,7 +191,9 @@ internal sealed class RobotClient : IDisposable
         lock (_transferring)
         {
             WritePages(Payload.AdvisorBlock, export);
-            Ask(PacketKind.ImportAdvisors, [.. Wire.Short(export.Length), .. Wire.Int(Crc32Checksum.Instance.Of(export, 0, export.Length))]);
+            Ask(
+                PacketKind.ImportAdvisors,
+                [.. Wire.Short(export.Length), .. Wire.Int(Crc32Checksum.Instance.Of(export, 0, export.Length))]);
         }
     }
 
@@ -243,7 +257,10 @@ internal sealed class RobotClient : IDisposable
         return data.Length >= leastBytes ? data : throw new LinkException($"{Address}: the robot's reply is too short.");
     }
 
-    private byte[] Check(Reply reply) => reply.Status == Status.Ok ? reply.Data : throw new LinkException($"{Address}: " + reply.Status switch
+    private byte[] Check(Reply reply) =>
+        reply.Status == Status.Ok ? reply.Data : throw new LinkException($"{Address}: {InWords(reply.Status)}");
+
+    private string InWords(Status refusal) => refusal switch
     {
         Status.NoSession when _session.InLockstep => "the robot left lockstep: it restarted, or its button was pressed.",
         Status.NoSession => "the robot restarted. It is disarmed and has its saved settings.",
@@ -256,6 +273,6 @@ internal sealed class RobotClient : IDisposable
         Status.SaveFailed => "the robot could not write to its storage.",
         Status.UnknownKind => $"firmware {Identity.Firmware} does not know this request. Update it.",
         Status.WrongVersion => "the robot now speaks another version of the link protocol.",
-        _ => $"the robot refused the request ({reply.Status}).",
-    });
+        _ => $"the robot refused the request ({refusal}).",
+    };
 }

@@ -23,7 +23,8 @@ internal sealed class Session : IDisposable
     private readonly ManualResetEventSlim _closing = new();
     private readonly Lock _asking = new();
     private readonly Channel<LinkUpdate> _updates =
-        Channel.CreateBounded<LinkUpdate>(new BoundedChannelOptions(UnreadUpdates) { FullMode = BoundedChannelFullMode.DropOldest });
+        Channel.CreateBounded<LinkUpdate>(
+            new BoundedChannelOptions(UnreadUpdates) { FullMode = BoundedChannelFullMode.DropOldest });
 
     private long _heardAtMs, _sentAtMs;
     private int? _lastRecord, _otherVersion;
@@ -34,7 +35,12 @@ internal sealed class Session : IDisposable
         (_address, _answerLimit) = (address, answerLimit);
         Line = new Line(open, Take);
         Requester = new Requester(Send);
-        _keeper = new Thread(KeepInTouch) { IsBackground = true, Name = "link keeper", Priority = ThreadPriority.AboveNormal };
+        _keeper = new Thread(KeepInTouch)
+        {
+            IsBackground = true,
+            Name = "link keeper",
+            Priority = ThreadPriority.AboveNormal,
+        };
         Line.Start();
         try
         {
@@ -70,8 +76,10 @@ internal sealed class Session : IDisposable
     {
         lock (_asking)
         {
-            return Requester.Ask(kind, payloads, _answerLimit, onceObeyed is null ? null : () => Post(onceObeyed)) ?? throw new LinkException(
-                Line.Fault is { } fault ? $"{_address}: the link was lost: {fault}." : $"{_address}: the robot has stopped answering.");
+            return Requester.Ask(kind, payloads, _answerLimit, onceObeyed is null ? null : () => Post(onceObeyed))
+                ?? throw new LinkException(Line.Fault is { } fault
+                    ? $"{_address}: the link was lost: {fault}."
+                    : $"{_address}: the robot has stopped answering.");
         }
     }
 
@@ -97,7 +105,8 @@ internal sealed class Session : IDisposable
             return null;
         _forgotten = false;
         Requester.RingBytes = BitConverter.ToInt16(data, 3);
-        return new RobotIdentity(new Version(data[0], data[1], data[2]), Requester.RingBytes, BitConverter.ToInt16(data, 5));
+        return new RobotIdentity(
+            new Version(data[0], data[1], data[2]), Requester.RingBytes, BitConverter.ToInt16(data, 5));
     }
 
     private string WhyNoHello()
@@ -115,11 +124,13 @@ internal sealed class Session : IDisposable
                 : $"the link was lost before the robot answered: {fault}.";
         }
 
-        if (_heardAtMs != 0) return "the robot sends but does not hear. Check the wire from the adapter's TX to the robot's RX.";
+        if (_heardAtMs != 0)
+            return "the robot sends but does not hear. Check the wire from the adapter's TX to the robot's RX.";
         if (_echoes) return "the port returns what is sent to it. Are TX and RX joined?";
         if (Line.ReceivedBytes == 0)
             return "nothing answers. Is the robot on, with TX and RX crossed and the grounds joined? Is this its link port?";
-        if (Line.HadOnlyText) return "only text comes from this port. The link is on the robot's second serial port, not on the board's own USB socket.";
+        if (Line.HadOnlyText)
+            return "only text comes from this port. The link is on the robot's second serial port, not on the board's own USB socket.";
         return $"{Line.ReceivedBytes:N0} bytes came and none made a packet, so the baud rate is probably wrong. "
             + (_address.IsTcp ? "Check the bridge's" : $"This was {_address.Baud}; set --baud to the robot's")
             + $" (as shipped, {Packet.DefaultBaud}).";
@@ -155,7 +166,8 @@ internal sealed class Session : IDisposable
                 break;
             case (PacketKind.Event, [_, _, _, _, byte kind, byte mode, byte armedBy, byte reason, ..]):
                 if ((EventKind)kind == EventKind.Booted) _lastRecord = null;
-                Post(new RobotEvent(BitConverter.ToInt32(packet.Payload), (EventKind)kind, (Mode)mode, (ArmedBy)armedBy, (StopReason)reason));
+                int timeMs = BitConverter.ToInt32(packet.Payload);
+                Post(new RobotEvent(timeMs, (EventKind)kind, (Mode)mode, (ArmedBy)armedBy, (StopReason)reason));
                 break;
         }
     }
@@ -186,7 +198,8 @@ internal sealed class Session : IDisposable
             }
 
             // A host that cannot hear the robot must not keep it running. In lockstep the robot speaks only when spoken to.
-            if ((fault is null || InLockstep) && nowMs - Volatile.Read(ref _sentAtMs) >= HeartbeatMs) Tell(PacketKind.Heartbeat);
+            if ((fault is null || InLockstep) && nowMs - Volatile.Read(ref _sentAtMs) >= HeartbeatMs)
+                Tell(PacketKind.Heartbeat);
             if (_forgotten) GreetAgain();
         }
     }

@@ -8,7 +8,8 @@ namespace BioTrack.HostLink.Client;
 /// <summary>The host's side of the payloads: numbers to bytes, and records to numbers.</summary>
 internal static class Wire
 {
-    private static readonly int[] Widths = [.. Enumerable.Range(0, Field.Count).Select(field => FieldTable.Describe(field).Bytes)];
+    private static readonly int[] Widths =
+        [.. Enumerable.Range(0, Field.Count).Select(field => FieldTable.Describe(field).Bytes)];
 
     public static byte[] Encode(PacketKind kind, int sequence, params byte[] payload)
     {
@@ -30,7 +31,9 @@ internal static class Wire
         senses.HasFrame ? (byte)1 : (byte)0, .. Short(senses.FrameAgeMs), .. Short(senses.LastTickMs),
     ];
 
-    /// <summary>Values indexed by <see cref="Field"/>. A later firmware's further fields are ignored; missing ones are 0.</summary>
+    /// <summary>
+    /// Values indexed by <see cref="Field"/>. A later firmware's further fields are ignored; missing ones are 0.
+    /// </summary>
     /// <param name="holds">Which fields the bytes hold, if not all.</param>
     public static int[] Unpack(ReadOnlySpan<byte> record, Func<int, bool>? holds = null)
     {

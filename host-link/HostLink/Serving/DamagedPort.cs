@@ -12,7 +12,8 @@ internal sealed class DamagedPort(IServedPort port, Damage damage) : IServedPort
     public int Read(byte[] buffer, int offset, int most)
     {
         if (_arrived.Count == 0)
-            foreach (byte value in damage.To(buffer.AsSpan(offset, port.Read(buffer, offset, most)))) _arrived.Enqueue(value);
+            foreach (byte value in damage.To(buffer.AsSpan(offset, port.Read(buffer, offset, most))))
+                _arrived.Enqueue(value);
         int count = Math.Min(most, _arrived.Count);
         for (int index = 0; index < count; index++) buffer[offset + index] = _arrived.Dequeue();
         return count;

@@ -2,7 +2,9 @@ using BioTrack.Core.Link;
 
 namespace BioTrack.HostLink.Serving;
 
-/// <summary>The robot's end of a line on this computer. As on a wire, what is written while nobody listens is lost.</summary>
+/// <summary>
+/// The robot's end of a line on this computer. As on a wire, what is written while nobody listens is lost.
+/// </summary>
 internal interface IServedPort : ILine, IDisposable
 {
     /// <summary>What a host gives as --port.</summary>

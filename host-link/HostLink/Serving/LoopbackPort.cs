@@ -4,7 +4,9 @@ using BioTrack.HostLink.Transports;
 
 namespace BioTrack.HostLink.Serving;
 
-/// <summary>A TCP port on this computer. Like a serial bridge it serves one host, and turns others away meanwhile.</summary>
+/// <summary>
+/// A TCP port on this computer. Like a serial bridge it serves one host, and turns others away meanwhile.
+/// </summary>
 internal sealed class LoopbackPort : IServedPort
 {
     private readonly Socket _listener;
@@ -58,7 +60,9 @@ internal sealed class LoopbackPort : IServedPort
     }
 
     public void Wait(int milliseconds) => Socket.Select(
-        _host is null ? (List<Socket>)[_listener] : [_listener, _host], null, null, TimeSpan.FromMilliseconds(milliseconds));
+        _host is null
+            ? (List<Socket>)[_listener]
+            : [_listener, _host], null, null, TimeSpan.FromMilliseconds(milliseconds));
 
     public void Dispose()
     {
@@ -74,7 +78,8 @@ internal sealed class LoopbackPort : IServedPort
             throw new LinkException($"--listen {address}: write it as 127.0.0.1:PORT, with a port from 0 to 65535.");
         return IPAddress.IsLoopback(place.Address)
             ? place
-            : throw new LinkException($"--listen {address}: the link has no password, so it is served on 127.0.0.1 or [::1] only.");
+            : throw new LinkException(
+                $"--listen {address}: the link has no password, so it is served on 127.0.0.1 or [::1] only.");
     }
 
     private void Accept()

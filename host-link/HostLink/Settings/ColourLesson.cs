@@ -47,10 +47,13 @@ internal sealed record ColourLesson((int Setting, int Value)[] Changes, string[]
 
     private static Colour[][] Rows(byte[] frame, Region region)
     {
-        if (region.X < 0 || region.Y < 0 || region.Width > FrameFormat.Width - region.X || region.Height > FrameFormat.Height - region.Y)
-            throw new InputException($"The region {region} reaches beyond the frame of {FrameFormat.Width} x {FrameFormat.Height} pixels.");
+        if (region.X < 0 || region.Y < 0
+            || region.Width > FrameFormat.Width - region.X || region.Height > FrameFormat.Height - region.Y)
+            throw new InputException(
+                $"The region {region} reaches beyond the frame of {FrameFormat.Width} x {FrameFormat.Height} pixels.");
         if (region.Width < LeastSide || region.Height < LeastSide)
-            throw new InputException($"The region {region} is too small: it needs {LeastSide} x {LeastSide} of the camera's pixels.");
+            throw new InputException(
+                $"The region {region} is too small: it needs {LeastSide} x {LeastSide} of the camera's pixels.");
         return [.. Enumerable.Range(region.Y, region.Height).Select(y =>
             Enumerable.Range(region.X, region.Width).Select(x => Colour.At(frame, x, y)).ToArray())];
     }
@@ -59,7 +62,8 @@ internal sealed record ColourLesson((int Setting, int Value)[] Changes, string[]
     private static (Colour Upper, Colour Lower) BestSplit(Colour[][] rows)
     {
         int least = Math.Max(1, (int)(rows.Length * LeastBandShare));
-        int split = Enumerable.Range(least, rows.Length - (2 * least) + 1).MinBy(at => Scatter(rows[..at]) + Scatter(rows[at..]));
+        int split = Enumerable.Range(least, rows.Length - (2 * least) + 1).MinBy(
+            at => Scatter(rows[..at]) + Scatter(rows[at..]));
         return (Median(rows[..split]), Median(rows[split..]));
     }
 

@@ -8,7 +8,8 @@ namespace BioTrack.HostLink.Settings;
 internal static class SettingText
 {
     /// <summary>Every row of the table, indexed by <see cref="Setting"/>.</summary>
-    public static IReadOnlyList<SettingInfo> All { get; } = [.. Enumerable.Range(0, Setting.Count).Select(SettingTable.Describe)];
+    public static IReadOnlyList<SettingInfo> All { get; } =
+        [.. Enumerable.Range(0, Setting.Count).Select(SettingTable.Describe)];
 
     /// <param name="place">The option, or the file and line, for the message.</param>
     public static int Find(string name, string place)

@@ -25,7 +25,8 @@ internal sealed class TomlKeys
 
     public void RequireVersion(int newest)
     {
-        if (!_entries.ContainsKey("version")) throw new InputException($"{_source}: needs the line `version = {newest}` at its top.");
+        if (!_entries.ContainsKey("version"))
+            throw new InputException($"{_source}: needs the line `version = {newest}` at its top.");
         if (Whole("version", newest, 1, int.MaxValue) > newest)
             throw Fault("version", $"is newer than {newest}, the latest that this release reads. Update biotrack");
     }
@@ -60,7 +61,8 @@ internal sealed class TomlKeys
         string text = Text(key, usual.ToString()).Trim();
         return Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<T>(text, ignoreCase: true)
-            : throw Fault(key, $"is \"{text}\"; it must be one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
+            : throw Fault(
+                key, $"is \"{text}\"; it must be one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
     }
 
     /// <summary>All of a table's entries as written, for another reader to judge.</summary>

@@ -119,7 +119,8 @@ public sealed class ClientTests : IDisposable
         {
             (senses.TimeMs, senses.Frame) = (100 * step, Packets.Bytes(senses.Frame.Length, new Random(step)));
             int[] record = robot.Step(senses);
-            Assert.Equal((100 * step, -5, 7000), (record[Field.TimeMs], record[Field.LeftCount], record[Field.BatteryMillivolts]));
+            Assert.Equal(
+                (100 * step, -5, 7000), (record[Field.TimeMs], record[Field.LeftCount], record[Field.BatteryMillivolts]));
             Assert.Equal(senses.Frame, _lead.With(bench => bench.Senses.Frame));
         }
 

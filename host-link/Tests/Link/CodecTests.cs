@@ -17,22 +17,26 @@ public sealed class CodecTests
     {
         Assert.Equal("F7B10100000000493243D0", Convert.ToHexString(Wire.Encode(PacketKind.Heartbeat, 0)));
         Assert.Equal("F7B101010001006D64E471", Convert.ToHexString(Wire.Encode(PacketKind.Hello, 1)));
-        Assert.Equal("F7B10141040300C800E2FF831B6FD8", Convert.ToHexString(Wire.Encode(PacketKind.Steer, 3, [.. Wire.Short(200), .. Wire.Short(-30)])));
+        Assert.Equal(
+            "F7B10141040300C800E2FF831B6FD8",
+            Convert.ToHexString(Wire.Encode(PacketKind.Steer, 3, [.. Wire.Short(200), .. Wire.Short(-30)])));
     }
 
     [Fact]
     public void TheFirmwareStatesTheVersionOfTheBuild() => Assert.Equal(
-        new Version(FirmwareVersion.Major, FirmwareVersion.Minor, FirmwareVersion.Patch, 0), typeof(Robot).Assembly.GetName().Version);
+        new Version(FirmwareVersion.Major, FirmwareVersion.Minor, FirmwareVersion.Patch, 0), typeof(Robot)
+            .Assembly.GetName().Version);
 
     [Fact]
     public void ARecordCarriesEveryFieldOfTheTableAndHistoryThoseItKeeps()
     {
         var dice = new Random(1);
         int[] widths = [.. Enumerable.Range(0, Field.Count).Select(field => FieldTable.Describe(field).Bytes)];
+        int AnyValue(int bytes) => bytes switch { 1 => dice.Next(256), 2 => (short)dice.Next(), _ => (int)dice.NextInt64() };
         Assert.Equal(TelemetryRecord.Bytes, widths.Sum());
         for (int round = 0; round < 100; round++)
         {
-            int[] values = [.. widths.Select(bytes => bytes switch { 1 => dice.Next(256), 2 => (short)dice.Next(), _ => (int)dice.NextInt64() })];
+            int[] values = [.. widths.Select(AnyValue)];
             var outbox = new Outbox(Crc32Checksum.Instance);
             TelemetryRecord.Pack(values, outbox.Record);
             Assert.Equal(values, Wire.Unpack(outbox.Record));
@@ -41,7 +45,8 @@ public sealed class CodecTests
             history.Add(outbox.Record);
             history.Reply(0, outbox);
             byte[] entry = Packets.Through(_reader, outbox.Writer.Bytes[..outbox.Writer.Queued])[0].Payload[9..];
-            Assert.Equal(values.Select((value, field) => History.Keeps(field) ? value : 0), Wire.Unpack(entry, History.Keeps));
+            Assert.Equal(
+                values.Select((value, field) => History.Keeps(field) ? value : 0), Wire.Unpack(entry, History.Keeps));
         }
     }
 
@@ -55,7 +60,8 @@ public sealed class CodecTests
     [Fact]
     public void BootTextIsSkippedAndCountedAndCostsNoPacket()
     {
-        Assert.Equal(3, Packets.Through(_reader, [.. Packets.BootText, .. Stop, .. Stop, .. Packets.BootText, .. Stop]).Count);
+        Assert.Equal(
+            3, Packets.Through(_reader, [.. Packets.BootText, .. Stop, .. Stop, .. Packets.BootText, .. Stop]).Count);
         Assert.Equal(2 * Packets.BootText.Length, _reader.SkippedBytes);
     }
 

@@ -22,7 +22,10 @@ public sealed class ColourLessonTests
         Paint(Thing with { Height = upperRows }, Pink);
         ColourLesson lesson = ColourLesson.OfTarget(_frame, new Region(38, 39, 24, 22));
         Assert.Equal(
-            [(Setting.TargetColours, 2), (Setting.LowerY, 120), (Setting.LowerU, 80), (Setting.LowerV, 70), (Setting.UpperY, 150), (Setting.UpperU, 150), (Setting.UpperV, 200)],
+            [
+                (Setting.TargetColours, 2), (Setting.LowerY, 120), (Setting.LowerU, 80), (Setting.LowerV, 70),
+                (Setting.UpperY, 150), (Setting.UpperU, 150), (Setting.UpperV, 200),
+            ],
             lesson.Changes);
         Assert.Empty(lesson.Warnings);
     }
@@ -32,7 +35,9 @@ public sealed class ColourLessonTests
     {
         Paint(Thing, Green);
         Paint(Thing with { Height = 8 }, [60, 88, 80]);
-        Assert.Equal([(Setting.TargetColours, 1), (Setting.LowerY, 120), (Setting.LowerU, 80), (Setting.LowerV, 70)], ColourLesson.OfTarget(_frame, Thing).Changes);
+        Assert.Equal(
+            [(Setting.TargetColours, 1), (Setting.LowerY, 120), (Setting.LowerU, 80), (Setting.LowerV, 70)],
+            ColourLesson.OfTarget(_frame, Thing).Changes);
         Assert.Contains((Setting.UpperY, 60), ColourLesson.OfTarget(_frame, Thing, colours: 2).Changes);
     }
 

@@ -29,15 +29,20 @@ public sealed class DamageTests
         {
             int value = ++sequence % 400;
             bench.Heard.Clear();
-            byte[] intact = Wire.Encode(PacketKind.SetSetting, sequence, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(value)]);
-            foreach (byte[] piece in ((byte[])[.. damage, .. intact]).Chunk(1 + dice.Next(bench.ReceiveRingBytes))) bench.Send(piece);
+            byte[] intact = Wire.Encode(
+                PacketKind.SetSetting, sequence, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(value)]);
+            foreach (byte[] piece in ((byte[])[.. damage, .. intact]).Chunk(1 + dice.Next(bench.ReceiveRingBytes)))
+                bench.Send(piece);
 
             Received reply = Assert.Single(bench.Heard);
             Assert.Equal((sequence & Packet.SequenceMask, (byte)Status.Ok), (reply.Sequence, reply.Payload[0]));
-            Assert.Equal((value, ++expectedRevision), (bench.Robot.Settings.Values[Setting.CoastMs], bench.Robot.Settings.Revision));
+            Assert.Equal(
+                (value, ++expectedRevision), (bench.Robot.Settings.Values[Setting.CoastMs], bench.Robot.Settings.Revision));
         }
 
-        Assert.Equal((StopReason.Boot, 0, false, 0), (bench.Robot.Supervisor.Reason, bench.Saves, bench.Link.InLockstep, bench.OverflowedBytes));
+        Assert.Equal(
+            (StopReason.Boot, 0, false, 0),
+            (bench.Robot.Supervisor.Reason, bench.Saves, bench.Link.InLockstep, bench.OverflowedBytes));
     }
 
     [Fact]
@@ -53,13 +58,15 @@ public sealed class DamageTests
             foreach (byte[] damage in Bursts(() => Any(0), dice))
             {
                 expected.Enqueue(Any(++sent));
-                foreach (byte[] piece in ((byte[])[.. damage, .. expected.Last()]).Chunk(1 + dice.Next(300))) yield return piece;
+                foreach (byte[] piece in ((byte[])[.. damage, .. expected.Last()]).Chunk(1 + dice.Next(300)))
+                    yield return piece;
             }
         }
 
         void Check(Received packet)
         {
-            if (expected.TryDequeue(out byte[]? next) && next.SequenceEqual(Wire.Encode(packet.Kind, packet.Sequence, packet.Payload))) right++;
+            if (expected.TryDequeue(out byte[]? next) && next.SequenceEqual(Wire.Encode(packet.Kind, packet.Sequence, packet.Payload)))
+                right++;
             else wrong++;
         }
 
@@ -84,13 +91,16 @@ public sealed class DamageTests
         for (int sequence = 2; sequence < 60_000; sequence++)
         {
             byte[] payload = Packets.Bytes(dice.Next(3) == 0 ? dice.Next(200) : dice.Next(24), dice);
-            for (int at = 0; at < Math.Min(6, payload.Length); at++) payload[at] = dice.GetItems<byte>([0, 0, 1, 2, 127, 255, payload[at]], 1)[0];
+            for (int at = 0; at < Math.Min(6, payload.Length); at++)
+                payload[at] = dice.GetItems<byte>([0, 0, 1, 2, 127, 255, payload[at]], 1)[0];
             statuses.Add(bench.Send(Wire.Encode(kinds[dice.Next(kinds.Length)], sequence, payload)));
             if (sequence % 10 == 0) bench.Tick();
             bench.Heard.Clear();
         }
 
-        Assert.Superset(new HashSet<Status?> { Status.Ok, Status.Invalid, Status.UnknownKind, Status.InLockstep, Status.NotAtRest }, statuses);
+        Assert.Superset(
+            new HashSet<Status?> { Status.Ok, Status.Invalid, Status.UnknownKind, Status.InLockstep, Status.NotAtRest },
+            statuses);
     }
 
     /// <summary>Runs of damaged packets. No two pieces in a run may happen to make a whole packet again.</summary>
@@ -109,7 +119,8 @@ public sealed class DamageTests
 
     private static bool IsWholePacket(ReadOnlySpan<byte> bytes) =>
         bytes is [Packet.FirstMark, Packet.SecondMark, _, _, byte length, ..] && bytes.Length >= Packet.OverheadBytes + length
-        && System.IO.Hashing.Crc32.HashToUInt32(bytes[..(Packet.HeaderBytes + length)]) == BitConverter.ToUInt32(bytes[(Packet.HeaderBytes + length)..]);
+        && System.IO.Hashing.Crc32.HashToUInt32(bytes[..(Packet.HeaderBytes + length)]) == BitConverter.ToUInt32(
+            bytes[(Packet.HeaderBytes + length)..]);
 
     private sealed class Tape(IEnumerator<byte[]> pieces) : ITransport
     {

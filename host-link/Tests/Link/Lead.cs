@@ -4,7 +4,9 @@ using BioTrack.HostLink.Transports;
 
 namespace BioTrack.HostLink.Tests.Link;
 
-/// <summary>Joins a client to a <see cref="Bench"/>, which answers at once and ticks while the client waits to read.</summary>
+/// <summary>
+/// Joins a client to a <see cref="Bench"/>, which answers at once and ticks while the client waits to read.
+/// </summary>
 internal sealed class Lead : ITransport
 {
     private const int ReadWaitMs = 20;
@@ -28,7 +30,9 @@ internal sealed class Lead : ITransport
     public ConcurrentDictionary<int, bool> ReadingThreads { get; } = [];
 
     public RobotClient Connect(double answerLimitS = 10) => RobotClient.Connect(
-        new PortAddress("COM9"), () => IsPulled ? throw new LinkException("no such port") : this, TimeSpan.FromSeconds(answerLimitS));
+        new PortAddress("COM9"), () => IsPulled
+            ? throw new LinkException("no such port")
+            : this, TimeSpan.FromSeconds(answerLimitS));
 
     public T With<T>(Func<Bench, T> use)
     {

@@ -20,7 +20,8 @@ public sealed class LinkedRobotTests
         Bench bench = Bench.Driving();
         bench.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
         int silentMs = 0;
-        while (bench.Motors != (0, 0) && silentMs < 1000) bench.Link.Serve(bench.Senses.TimeMs + (silentMs += betweenLooksMs));
+        while (bench.Motors != (0, 0) && silentMs < 1000) bench.Link.Serve(
+            bench.Senses.TimeMs + (silentMs += betweenLooksMs));
         Assert.InRange(silentMs, 200, 300);
         Assert.Equal(StopReason.LinkLost, bench.Robot.Supervisor.Reason);
 
@@ -45,7 +46,8 @@ public sealed class LinkedRobotTests
     [Fact]
     public void NoiseAnEchoAndAnotherVersionDoNotKeepTheRobotRunning()
     {
-        byte[][] impostors = [Packets.BootText, Wire.Encode(PacketKind.Telemetry, 0), Packets.InVersion(2, Wire.Encode(PacketKind.Heartbeat, 0))];
+        byte[] otherVersion = Packets.InVersion(2, Wire.Encode(PacketKind.Heartbeat, 0));
+        byte[][] impostors = [Packets.BootText, Wire.Encode(PacketKind.Telemetry, 0), otherVersion];
         foreach (byte[] impostor in impostors)
         {
             Bench bench = Bench.Driving();
@@ -134,7 +136,8 @@ public sealed class LinkedRobotTests
         Assert.Equal(Status.NoStorage, bench.Ask(PacketKind.Save));
 
         bench.Link.PressButton();
-        foreach (PacketKind kind in (PacketKind[])[PacketKind.Save, PacketKind.ExportAdvisors, PacketKind.ImportAdvisors, PacketKind.BeginLockstep])
+        PacketKind[] atRest = [PacketKind.Save, PacketKind.ExportAdvisors, PacketKind.ImportAdvisors, PacketKind.BeginLockstep];
+        foreach (PacketKind kind in atRest)
             Assert.Equal(Status.NotAtRest, bench.Ask(kind, new byte[6]));
     }
 
@@ -167,7 +170,8 @@ public sealed class LinkedRobotTests
         slow.Send(Wire.Encode(PacketKind.ReadHistory, 99, Wire.Int(0)));
         slow.WriteRoom = int.MaxValue;
         slow.Serve();
-        int[] numbers = [.. slow.Heard.Where(packet => packet.Kind == PacketKind.Telemetry).Select(packet => packet.Sequence)];
+        int[] numbers =
+            [.. slow.Heard.Where(packet => packet.Kind == PacketKind.Telemetry).Select(packet => packet.Sequence)];
         Assert.InRange(numbers.Length, 15, 22);
         Assert.InRange(numbers[^1] - numbers[0], 45, 49);
         Assert.Equal((PacketKind.Reply, 99), (slow.Heard[^1].Kind, slow.Heard[^1].Sequence));
@@ -189,7 +193,8 @@ public sealed class LinkedRobotTests
         bench.Ask(PacketKind.Steer, 0, 0, 0, 0);
         bench.Tick(2);
         bench.Tick(4, heartbeats: false);
-        byte[][] events = [.. bench.Heard.Where(packet => packet.Kind == PacketKind.Event).Select(packet => packet.Payload)];
+        byte[][] events =
+            [.. bench.Heard.Where(packet => packet.Kind == PacketKind.Event).Select(packet => packet.Payload)];
         Assert.Equal(
             [EventKind.Booted, EventKind.Armed, EventKind.Paused, EventKind.Resumed, EventKind.ModeChanged, EventKind.Stopped],
             events.Select(payload => (EventKind)payload[4]));

@@ -91,7 +91,10 @@ public sealed class LockstepTests
     }
 
     private byte[] StepPacket() =>
-        Wire.Encode(PacketKind.Step, 100 + _steps, Wire.Step(new Senses { TimeMs = 100 * _steps, HasFrame = true, BatteryMillivolts = 7400 }));
+        Wire.Encode(
+            PacketKind.Step,
+            100 + _steps,
+            Wire.Step(new Senses { TimeMs = 100 * _steps, HasFrame = true, BatteryMillivolts = 7400 }));
 
     /// <summary>Leaves the bench's own clock as it would be on a board, where the injected time does not set it.</summary>
     private int[] Step()

@@ -45,7 +45,8 @@ internal static class Packets
             };
 
             // A packet that lacks only a last byte of F7 would be mended by the first byte of the next.
-            if (((byte[])[.. damaged, Packet.FirstMark, Packet.SecondMark, Packet.Version]).AsSpan().IndexOf(packet) < 0) return damaged;
+            if (((byte[])[.. damaged, Packet.FirstMark, Packet.SecondMark, Packet.Version]).AsSpan().IndexOf(packet) < 0)
+                return damaged;
         }
     }
 
@@ -54,7 +55,8 @@ internal static class Packets
     {
         byte[] bytes = new byte[count];
         dice.NextBytes(bytes);
-        for (int at = dice.Next(64); at + 1 < count; at += 2 + dice.Next(64)) (bytes[at], bytes[at + 1]) = (Packet.FirstMark, Packet.SecondMark);
+        for (int at = dice.Next(64); at + 1 < count; at += 2 + dice.Next(64))
+            (bytes[at], bytes[at + 1]) = (Packet.FirstMark, Packet.SecondMark);
         return bytes;
     }
 }

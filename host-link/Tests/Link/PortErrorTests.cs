@@ -42,7 +42,8 @@ public sealed class PortErrorTests : IDisposable
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
     public void AForbiddenPort()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows() || Environment.IsPrivilegedProcess, "No port is forbidden to root, or on Windows.");
+        Assert.SkipWhen(
+            OperatingSystem.IsWindows() || Environment.IsPrivilegedProcess, "No port is forbidden to root, or on Windows.");
         using var terminal = new PseudoTerminal();
         File.SetUnixFileMode(terminal.Address, UnixFileMode.None);
         Assert.Contains("dialout", Refusal(terminal.Address));
@@ -144,7 +145,8 @@ public sealed class PortErrorTests : IDisposable
     /// <summary>What a UART makes of bytes whose bits last 1 / <paramref name="sentBitsPerBit"/> of its own.</summary>
     private static byte[] Resampled(byte[] bytes, double sentBitsPerBit)
     {
-        bool[] bits = [.. bytes.SelectMany(value => Enumerable.Range(0, 10).Select(bit => ((value << 1 | 0x200) >> bit & 1) != 0))];
+        bool[] bits =
+            [.. bytes.SelectMany(value => Enumerable.Range(0, 10).Select(bit => ((value << 1 | 0x200) >> bit & 1) != 0))];
         bool At(double time) => time >= bits.Length || bits[(int)time];
         var read = new List<byte>();
         for (int start = 0; start < bits.Length; start++)

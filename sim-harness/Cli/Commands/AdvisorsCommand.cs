@@ -11,7 +11,9 @@ internal static class AdvisorsCommand
     public static Command Create()
     {
         Command command = Help.Command(
-            "advisors", "Copy and pool what robots have learned about lost targets.", "advisors export --port /dev/ttyUSB0 --out red.advisors");
+            "advisors",
+            "Copy and pool what robots have learned about lost targets.",
+            "advisors export --port /dev/ttyUSB0 --out red.advisors");
         foreach (Command verb in (Command[])[Export(), Import(), Merge()]) command.Add(verb);
         return command;
     }
@@ -20,7 +22,8 @@ internal static class AdvisorsCommand
     {
         var port = new PortOptions();
         Option<string> file = RobotCommand.Out("The file to write.");
-        return Help.Command("export", "Write a robot's advisors to a file.", "advisors export --port /dev/ttyUSB0 --out red.advisors")
+        return Help.Command(
+                "export", "Write a robot's advisors to a file.", "advisors export --port /dev/ttyUSB0 --out red.advisors")
             .With([.. port.All, file], (parsed, terminal) =>
             {
                 using RobotClient robot = port.Connect(parsed);
@@ -33,7 +36,10 @@ internal static class AdvisorsCommand
         var port = new PortOptions();
         var file = new Argument<string>("file") { Description = "From `advisors export` or `advisors merge`." };
         Option<bool> save = RobotCommand.Save();
-        return Help.Command("import", "Replace a robot's advisors with those of a file.", "advisors import team.advisors --save --port /dev/ttyUSB0")
+        return Help.Command(
+                "import",
+                "Replace a robot's advisors with those of a file.",
+                "advisors import team.advisors --save --port /dev/ttyUSB0")
             .With([file, .. port.All, save], (parsed, terminal) =>
             {
                 string path = parsed.GetRequiredValue(file);
@@ -48,9 +54,16 @@ internal static class AdvisorsCommand
 
     private static Command Merge()
     {
-        var files = new Argument<string[]>("files") { Description = "Two or more, from `advisors export`.", Arity = new ArgumentArity(2, 1000) };
+        var files = new Argument<string[]>("files")
+        {
+            Description = "Two or more, from `advisors export`.",
+            Arity = new ArgumentArity(2, 1000),
+        };
         Option<string> file = RobotCommand.Out("The file to write.");
-        return Help.Command("merge", "Pool several robots' most trusted advisors.", "advisors merge red.advisors blue.advisors --out team.advisors")
+        return Help.Command(
+                "merge",
+                "Pool several robots' most trusted advisors.",
+                "advisors merge red.advisors blue.advisors --out team.advisors")
             .With([files, file], (parsed, terminal) => Write(
                 parsed.GetRequiredValue(file),
                 AdvisorMerge.Merge(parsed.GetRequiredValue(files).Select(path => (path, AdvisorFile.Read(path)))),

@@ -18,7 +18,8 @@ internal sealed class ArmedRun(RobotClient robot, TextWriter output)
     public double Seconds => _clock.Elapsed.TotalSeconds;
 
     /// <summary>Where the robot believes that it is.</summary>
-    public string Travel => $"{Value(Field.X):F2} m ahead and {Value(Field.Y):F2} m left of the start, turned by {Value(Field.Heading):F0}°";
+    public string Travel =>
+        $"{Value(Field.X):F2} m ahead and {Value(Field.Y):F2} m left of the start, turned by {Value(Field.Heading):F0}°";
 
     /// <summary>Prints what has happened since the last call. False once the run is over.</summary>
     /// <exception cref="LinkException">The robot stopped for a reason that the user must see to.</exception>

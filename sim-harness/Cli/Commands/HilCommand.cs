@@ -51,13 +51,13 @@ internal sealed class HilCommand
     private static void NoteOtherRelease(RobotClient robot, Terminal terminal)
     {
         if ($"{robot.Identity.Firmware}" != LogHeader.OwnVersion)
-            terminal.Error.WriteLine($"The robot runs firmware {robot.Identity.Firmware} and `sim` runs {LogHeader.OwnVersion}, so the two may differ.");
+            terminal.Error.WriteLine($"The robot runs firmware {robot.Identity.Firmware}, and `sim` runs {LogHeader.OwnVersion}.");
     }
 
     private static void NoteDamage(RobotClient robot, Terminal terminal)
     {
         if (robot.Repeats > 0)
-            terminal.Error.WriteLine($"Lost or late on the line: {robot.Repeats:N0} requests were sent again, and {robot.SkippedBytes:N0} bytes skipped.");
+            terminal.Error.WriteLine($"Link: {robot.Repeats} requests were sent again, {robot.SkippedBytes} bytes skipped.");
     }
 
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancel)
@@ -70,14 +70,18 @@ internal sealed class HilCommand
     private void Chase(ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
         string name = _trial.ControllerName(parsed);
-        if (!Roster.IsFirmware(name)) throw new InputException($"--controller {name}: does not run on a robot. `biotrack sim` runs it.");
+        if (!Roster.IsFirmware(name))
+            throw new InputException($"--controller {name}: does not run on a robot. `biotrack sim` runs it.");
         Simulation world = _chase.NewWorld(parsed);
         byte[]? learned = _trial.Learned(parsed, _chase, world, Roster.Create);
         Action<ChaseTick>? observer = _trial.Observer(parsed, world);
 
         using RobotClient robot = _port.Connect(parsed);
         NoteOtherRelease(robot, terminal);
-        var controller = new LinkedController(robot, Roster.Settings(name, world), parsed.GetValue(_motors)) { Learned = learned };
+        var controller = new LinkedController(robot, Roster.Settings(name, world), parsed.GetValue(_motors))
+        {
+            Learned = learned,
+        };
         Driver driver = _trial.Driver(parsed, world, controller, $"{robot.Identity.Firmware}") with { IsSlow = true };
         _chase.Run(parsed, world, driver, observer, cancel);
         NoteDamage(robot, terminal);
@@ -86,7 +90,8 @@ internal sealed class HilCommand
     private void Screen(string input, ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
         if (_chase.World.Concat(_trial.All).FirstOrDefault(symbol => symbol != _chase.Set && IsGiven(parsed, symbol)) is { } stray)
-            throw new InputException($"--frames and {stray.Name}: give only one of them. The frames take the place of the simulated world.");
+            throw new InputException(
+                $"--frames and {stray.Name}: give only one of them. The frames take the place of the simulated world.");
         RobotSettings settings = Screening.NewSettings();
         settings.Apply(parsed.GetValue(_chase.Set) ?? [], _chase.Set.Name);
         using FrameSource source = FrameSource.Open(input);
@@ -102,7 +107,8 @@ internal sealed class HilCommand
             log(new AdvisorsEntry(controller.Learned!));
             return Screening.Run(source.Frames(progress), fps, controller, log, cancel);
         });
-        ScreeningResult result = folder?.Record(new LogHeader("hil", title, $"{robot.Identity.Firmware}"), log => Play(new MotionTwin(log).Write)) ?? Play(_ => { });
+        var header = new LogHeader("hil", title, $"{robot.Identity.Firmware}");
+        ScreeningResult result = folder?.Record(header, log => Play(new MotionTwin(log).Write)) ?? Play(_ => { });
         NoteDamage(robot, terminal);
 
         if (_chase.WantsJson(parsed))
@@ -111,7 +117,8 @@ internal sealed class HilCommand
             return;
         }
 
-        terminal.Out.WriteLine($"{title}: {result.TimeS:F1} s played. The robot saw a target in {result.SeenTicks} of {result.Ticks} ticks.");
+        terminal.Out.WriteLine(
+            $"{title}: {result.TimeS:F1} s played. The robot saw a target in {result.SeenTicks} of {result.Ticks} ticks.");
         terminal.Out.WriteLine($"  Trace hash           {result.TraceHash}");
         folder?.PrintPaths(terminal.Out);
     }

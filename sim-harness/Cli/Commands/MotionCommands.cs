@@ -14,7 +14,8 @@ internal static class MotionCommands
     {
         var port = new PortOptions();
         Option<double?> seconds = Seconds("Stop after this long. [default: at a capture]");
-        return Help.Command("arm", "Start a chase and follow it. Ctrl+C, or a lost link, stops the robot.", "arm --port /dev/ttyUSB0")
+        return Help.Command(
+                "arm", "Start a chase and follow it. Ctrl+C, or a lost link, stops the robot.", "arm --port /dev/ttyUSB0")
             .With([.. port.All, seconds], (parsed, terminal, cancel) =>
             {
                 using RobotClient robot = port.Connect(parsed);
@@ -37,26 +38,40 @@ internal static class MotionCommands
     public static Command Drive()
     {
         var port = new PortOptions();
-        Option<double?> speed = RobotCommand.Number("--speed", "M/S", -FastestMps, FastestMps, "Forwards; below 0, backwards.");
-        Option<double?> turn = RobotCommand.Number("--turn", "DEG/S", -FastestTurnDegps, FastestTurnDegps, "To the left; below 0, to the right.");
+        Option<double?> speed = RobotCommand.Number(
+            "--speed", "M/S", -FastestMps, FastestMps, "Forwards; below 0, backwards.");
+        Option<double?> turn = RobotCommand.Number(
+            "--turn", "DEG/S", -FastestTurnDegps, FastestTurnDegps, "To the left; below 0, to the right.");
         Option<double?> seconds = Seconds($"How long to drive. [default: {UsualDriveS}]");
         Command command = Help.Command(
-            "drive", "Drive by hand, within the robot's speed limits, and then stop.", "drive --port /dev/ttyUSB0 --speed 0.2 --turn -30 --seconds 2");
+            "drive",
+            "Drive by hand, within the robot's speed limits, and then stop.",
+            "drive --port /dev/ttyUSB0 --speed 0.2 --turn -30 --seconds 2");
         command.Validators.Add(result =>
         {
-            if (result.GetResult(speed) is null && result.GetResult(turn) is null) result.AddError("drive needs --speed, --turn or both.");
+            if (result.GetResult(speed) is null && result.GetResult(turn) is null)
+                result.AddError("drive needs --speed, --turn or both.");
         });
         return command.With([.. port.All, speed, turn, seconds], (parsed, terminal, cancel) =>
         {
             using RobotClient robot = port.Connect(parsed);
-            int speedMmps = (int)Math.Round(1000 * parsed.GetValue(speed) ?? 0), turnDegps = (int)Math.Round(parsed.GetValue(turn) ?? 0);
-            Run(robot, manual: true, parsed.GetValue(seconds) ?? UsualDriveS, () => robot.Steer(speedMmps, turnDegps), terminal, cancel);
+            int speedMmps = (int)Math.Round(1000 * parsed.GetValue(speed) ?? 0);
+            int turnDegps = (int)Math.Round(parsed.GetValue(turn) ?? 0);
+            Run(
+                robot,
+                manual: true,
+                parsed.GetValue(seconds) ?? UsualDriveS,
+                () => robot.Steer(speedMmps, turnDegps),
+                terminal,
+                cancel);
         });
     }
 
-    private static Option<double?> Seconds(string description) => RobotCommand.Number("--seconds", "S", 0.1, LongestS, description);
+    private static Option<double?> Seconds(string description) =>
+        RobotCommand.Number("--seconds", "S", 0.1, LongestS, description);
 
-    private static void Run(RobotClient robot, bool manual, double seconds, Action eachTick, Terminal terminal, CancellationToken cancel)
+    private static void Run(
+        RobotClient robot, bool manual, double seconds, Action eachTick, Terminal terminal, CancellationToken cancel)
     {
         robot.Arm(manual);
         var run = new ArmedRun(robot, terminal.Out);

@@ -17,7 +17,8 @@ internal sealed class PortOptions(bool required = true)
         Required = required,
     };
 
-    private readonly Option<int> _baud = BenchCommand.Count("--baud", Packet.DefaultBaud, FastestBaud, "The speed of a serial port.");
+    private readonly Option<int> _baud = BenchCommand.Count(
+        "--baud", Packet.DefaultBaud, FastestBaud, "The speed of a serial port.");
 
     public Option[] All => [_port, _baud];
 

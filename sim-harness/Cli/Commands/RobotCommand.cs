@@ -7,10 +7,14 @@ namespace BioTrack.Cli.Commands;
 internal static class RobotCommand
 {
     /// <summary>Adds the arguments and options, and an action that Ctrl+C asks to finish.</summary>
-    public static Command With(this Command command, Symbol[] symbols, Action<ParseResult, Terminal, CancellationToken> action)
+    public static Command With(
+        this Command command, Symbol[] symbols, Action<ParseResult, Terminal, CancellationToken> action)
     {
         command.Having(symbols).SetAction((parsed, cancel) => Task.Factory.StartNew(
-            () => action(parsed, new Terminal(parsed), cancel), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+            () => action(parsed, new Terminal(parsed), cancel),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default));
         return command;
     }
 
@@ -20,22 +24,26 @@ internal static class RobotCommand
         return command;
     }
 
-    public static Option<double?> Number(string name, string helpName, double least, double most, string description) => new(name)
+    public static Option<double?> Number(string name, string helpName, double least, double most, string description) =>
+        new(name)
     {
         Description = description,
         HelpName = helpName,
         CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !(value >= least && value <= most))
+            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+            if (!isNumber || !(value >= least && value <= most))
                 result.AddError($"{name} {text}: must be a number from {least} to {most}.");
             return value;
         },
     };
 
-    public static Option<string> Out(string description) => new("--out") { Description = description, HelpName = "FILE", Required = true };
+    public static Option<string> Out(string description) =>
+        new("--out") { Description = description, HelpName = "FILE", Required = true };
 
-    public static Option<bool> Save() => new("--save") { Description = "Also store the result on the robot, to outlast a restart." };
+    public static Option<bool> Save() =>
+        new("--save") { Description = "Also store the result on the robot, to outlast a restart." };
 
     public static string SavedOrNot(bool saved) =>
         saved ? "Saved on the robot." : "This lasts until the robot restarts. `biotrack settings save` keeps it.";

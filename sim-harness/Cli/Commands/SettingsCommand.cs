@@ -11,7 +11,8 @@ internal static class SettingsCommand
 {
     public static Command Create()
     {
-        Command command = Help.Command("settings", "List, change and store a robot's settings.", "settings set hap.coast_ms=800 --port /dev/ttyUSB0");
+        Command command = Help.Command(
+            "settings", "List, change and store a robot's settings.", "settings set hap.coast_ms=800 --port /dev/ttyUSB0");
         foreach (Command verb in (Command[])[List(), Get(), Set(), Save(), Export(), Load()]) command.Add(verb);
         return command;
     }
@@ -23,7 +24,8 @@ internal static class SettingsCommand
         robot.SetAll(wanted);
         int[] after = robot.ReadSettings();
         int[] changed = [.. Enumerable.Range(0, after.Length).Where(setting => after[setting] != before[setting])];
-        foreach (int setting in changed) output.WriteLine($"{SettingText.All[setting].Name} = {after[setting]} (was {before[setting]})");
+        foreach (int setting in changed)
+            output.WriteLine($"{SettingText.All[setting].Name} = {after[setting]} (was {before[setting]})");
         if (changed.Length == 0) output.WriteLine("The robot had these values already.");
         if (save) robot.Save();
         if (save || changed.Length > 0) output.WriteLine(RobotCommand.SavedOrNot(save));
@@ -33,7 +35,8 @@ internal static class SettingsCommand
     {
         var port = new PortOptions(required: false);
         Option<bool> json = CommonOptions.Json();
-        return Help.Command("list", "Show every setting. Without --port, the defaults.", "settings list --port /dev/ttyUSB0")
+        return Help.Command(
+                "list", "Show every setting. Without --port, the defaults.", "settings list --port /dev/ttyUSB0")
             .With([.. port.All, json], (parsed, terminal) =>
             {
                 int[] values = Values(port, parsed);
@@ -60,7 +63,11 @@ internal static class SettingsCommand
             {
                 int setting = SettingText.Find(parsed.GetRequiredValue(name), "settings get");
                 int[] values = Values(port, parsed);
-                if (setting >= values.Length) throw new LinkException($"{SettingText.All[setting].Name}: the robot's firmware is older than this setting.");
+                if (setting >= values.Length)
+                {
+                    throw new LinkException(
+                        $"{SettingText.All[setting].Name}: the robot's firmware is older than this setting.");
+                }
                 if (parsed.GetValue(json)) terminal.Json(Row(setting, values[setting]));
                 else terminal.Out.WriteLine(values[setting]);
             });
@@ -68,18 +75,29 @@ internal static class SettingsCommand
 
     private static Command Set()
     {
-        var assignments = new Argument<string[]>("NAME=VALUE") { Description = "One or more settings.", Arity = ArgumentArity.OneOrMore };
+        var assignments = new Argument<string[]>("NAME=VALUE")
+        {
+            Description = "One or more settings.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         return Changing(
-            Help.Command("set", "Change settings. They act at once.", "settings set drive.speed_limit_mmps=300 --save --port /dev/ttyUSB0"),
+            Help.Command(
+                "set",
+                "Change settings. They act at once.",
+                "settings set drive.speed_limit_mmps=300 --save --port /dev/ttyUSB0"),
             assignments,
             parsed => [.. parsed.GetRequiredValue(assignments).Select(text => SettingText.Parse(text, "settings set"))]);
     }
 
     private static Command Load()
     {
-        var file = new Argument<string>("file") { Description = "TOML, as `settings export` writes. Settings that it leaves out stay as they are." };
+        var file = new Argument<string>("file")
+        {
+            Description = "TOML, as `settings export` writes. Settings that it leaves out stay as they are.",
+        };
         return Changing(
-            Help.Command("load", "Change the settings that a file names.", "settings load carpet.toml --save --port /dev/ttyUSB0"),
+            Help.Command(
+                "load", "Change the settings that a file names.", "settings load carpet.toml --save --port /dev/ttyUSB0"),
             file,
             parsed => SettingsFile.Read(parsed.GetRequiredValue(file)));
     }
@@ -99,7 +117,10 @@ internal static class SettingsCommand
     private static Command Save()
     {
         var port = new PortOptions();
-        return Help.Command("save", "Store the settings and the advisors on a robot at rest, to outlast a restart.", "settings save --port /dev/ttyUSB0")
+        return Help.Command(
+                "save",
+                "Store the settings and the advisors on a robot at rest, to outlast a restart.",
+                "settings save --port /dev/ttyUSB0")
             .With(port.All, (parsed, terminal) =>
             {
                 using RobotClient robot = port.Connect(parsed);
@@ -112,7 +133,10 @@ internal static class SettingsCommand
     {
         var port = new PortOptions(required: false);
         Option<string> file = RobotCommand.Out("The TOML file to write.");
-        return Help.Command("export", "Write every setting to a file. Without --port, the defaults.", "settings export --out carpet.toml --port /dev/ttyUSB0")
+        return Help.Command(
+                "export",
+                "Write every setting to a file. Without --port, the defaults.",
+                "settings export --out carpet.toml --port /dev/ttyUSB0")
             .With([file, .. port.All], (parsed, terminal) =>
             {
                 LogFile.RequireNoLog(parsed.GetRequiredValue(file));
@@ -132,6 +156,16 @@ internal static class SettingsCommand
     private static object Row(int setting, int value)
     {
         SettingInfo info = SettingText.All[setting];
-        return new { Number = setting, info.Name, Value = value, info.Unit, info.Min, info.Max, info.Default, info.Meaning };
+        return new
+        {
+            Number = setting,
+            info.Name,
+            Value = value,
+            info.Unit,
+            info.Min,
+            info.Max,
+            info.Default,
+            info.Meaning,
+        };
     }
 }

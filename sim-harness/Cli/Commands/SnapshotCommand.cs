@@ -14,12 +14,15 @@ internal static class SnapshotCommand
     {
         var port = new PortOptions();
         Option<string> file = RobotCommand.Out("The PNG file to write.");
-        Option<int> zoom = BenchCommand.Count("--zoom", 1, MostZoom, "Enlarge the camera's 96 x 96 pixels this many times.");
-        return Help.Command("snapshot", "Save what the robot's camera sees.", "snapshot --port /dev/ttyUSB0 --out view.png --zoom 6")
+        Option<int> zoom = BenchCommand.Count(
+            "--zoom", 1, MostZoom, "Enlarge the camera's 96 x 96 pixels this many times.");
+        return Help.Command(
+                "snapshot", "Save what the robot's camera sees.", "snapshot --port /dev/ttyUSB0 --out view.png --zoom 6")
             .With([.. port.All, file, zoom], (parsed, terminal) =>
             {
                 string path = parsed.GetRequiredValue(file);
-                if (!path.EndsWith(".png", StringComparison.OrdinalIgnoreCase)) throw new InputException($"--out {path}: a snapshot is a PNG; end the name with .png.");
+                if (!path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
+                    throw new InputException($"--out {path}: a snapshot is a PNG; end the name with .png.");
                 using RobotClient robot = port.Connect(parsed);
                 RgbImage image = CameraFrame.ToImage(Take(robot, terminal), parsed.GetValue(zoom));
                 ImageFile.WritePng(path, image);
@@ -30,7 +33,11 @@ internal static class SnapshotCommand
     public static byte[] Take(RobotClient robot, Terminal terminal)
     {
         Snapshot snapshot = terminal.WithProgress("Snapshot", robot.TakeSnapshot);
-        if (!snapshot.IsWhole) terminal.Error.WriteLine("The robot is chasing, so the rows come from several frames. Stop it for a whole one.");
+        if (!snapshot.IsWhole)
+        {
+            terminal.Error.WriteLine(
+                "The robot is chasing, so the rows come from several frames. Stop it for a whole one.");
+        }
         return snapshot.Frame;
     }
 }

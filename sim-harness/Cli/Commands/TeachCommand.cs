@@ -28,8 +28,8 @@ internal static class TeachCommand
             Description = "A picture from `biotrack snapshot`, at any zoom. [default: a new one, 96 x 96]",
             HelpName = "FILE",
         };
-        Option<int?> colours = new Option<int?>("--colours") { Description = "How many colours the target has. [default: as the region shows]" }
-            .AcceptOnlyFromAmong("1", "2");
+        var colours = new Option<int?>("--colours") { Description = "How many the target has. [default: as the region shows]" };
+        colours.AcceptOnlyFromAmong("1", "2");
         Option<bool> save = RobotCommand.Save();
 
         Command command = Help.Command(
@@ -42,17 +42,21 @@ internal static class TeachCommand
             string? path = parsed.GetValue(picture);
             if (!port.IsGiven(parsed) && (path is null || parsed.GetValue(save)))
                 throw new InputException(path is null ? "teach needs --port, --snapshot or both." : "--save needs --port.");
-            if (!isTarget && parsed.GetValue(colours) == 2) throw new InputException("--colours 2: obstacles have one colour.");
+            if (!isTarget && parsed.GetValue(colours) == 2)
+                throw new InputException("--colours 2: obstacles have one colour.");
 
             RgbImage? image = path is null ? null : ReadSnapshot(path);
             Region place = ParseRegion(parsed.GetRequiredValue(region), image?.Width ?? FrameFormat.Width);
             using RobotClient? robot = port.IsGiven(parsed) ? port.Connect(parsed) : null;
             byte[] frame = image is null ? SnapshotCommand.Take(robot!, terminal) : CameraFrame.From(image);
-            ColourLesson lesson = isTarget ? ColourLesson.OfTarget(frame, place, parsed.GetValue(colours)) : ColourLesson.OfObstacle(frame, place);
+            ColourLesson lesson = isTarget
+                ? ColourLesson.OfTarget(frame, place, parsed.GetValue(colours))
+                : ColourLesson.OfObstacle(frame, place);
 
             foreach (string warning in lesson.Warnings) terminal.Error.WriteLine($"Warning: {warning}");
             if (robot is not null) SettingsCommand.Change(robot, lesson.Changes, parsed.GetValue(save), terminal.Out);
-            else foreach ((int setting, int value) in lesson.Changes) terminal.Out.WriteLine($"{SettingText.All[setting].Name} = {value}");
+            else foreach ((int setting, int value) in lesson.Changes) terminal.Out.WriteLine(
+                $"{SettingText.All[setting].Name} = {value}");
         });
     }
 
@@ -61,7 +65,8 @@ internal static class TeachCommand
         RgbImage image = ImageFile.Read(path);
         return image.Width == image.Height && image.Width % FrameFormat.Width == 0
             ? image
-            : throw new InputException($"{path}: is {image.Width} x {image.Height}, so it is not from `biotrack snapshot`. Colours must come from the robot's own camera.");
+            : throw new InputException($"{path}: is {image.Width} x {image.Height}, so it is not from `biotrack snapshot`. "
+                + "Colours must come from the robot's own camera.");
     }
 
     /// <summary>From the pixels of a picture this many a side, to the camera's.</summary>
@@ -70,7 +75,8 @@ internal static class TeachCommand
         int[] numbers = [.. text.Split(',').Select(part => int.TryParse(part, out int number) ? number : -1)];
         if (numbers is not [>= 0 and int x, >= 0 and int y, > 0 and int width, > 0 and int height])
             throw new InputException($"--region {text}: write it as X,Y,W,H in whole pixels, such as 40,42,16,12.");
-        if (width > side - x || height > side - y) throw new InputException($"--region {text}: reaches beyond the picture of {side} x {side} pixels.");
+        if (width > side - x || height > side - y)
+            throw new InputException($"--region {text}: reaches beyond the picture of {side} x {side} pixels.");
         int zoom = side / FrameFormat.Width;
         return new Region(x / zoom, y / zoom, width / zoom, height / zoom);
     }

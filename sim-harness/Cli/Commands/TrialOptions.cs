@@ -36,7 +36,8 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
     public string ControllerName(ParseResult parsed) => Roster.Find(parsed.GetRequiredValue(_controller));
 
     /// <summary>What the earlier seeds teach, or null if none are asked for.</summary>
-    public byte[]? Learned(ParseResult parsed, ChaseOptions chase, Simulation world, Func<string, Simulation, IController> newController)
+    public byte[]? Learned(
+        ParseResult parsed, ChaseOptions chase, Simulation world, Func<string, Simulation, IController> newController)
     {
         if (parsed.GetValue(_learnFrom) is not { } first) return null;
         if ((long)world.Seed - first is < 0 or > MaxEarlierTrials)

@@ -30,15 +30,21 @@ internal static class VirtualRobotCommand
             "virtual-robot open --listen 127.0.0.1:5760");
         return command.With([.. chase.World, listen, pty, arm, damage], (parsed, terminal, cancel) =>
         {
-            if (parsed.GetValue(pty) && parsed.GetValue(listen) is not null) throw new InputException("--listen and --pty: give only one of them.");
+            if (parsed.GetValue(pty) && parsed.GetValue(listen) is not null)
+                throw new InputException("--listen and --pty: give only one of them.");
             Simulation world = chase.NewWorld(parsed);
             var robot = new VirtualRobot(world, parsed.GetValue(arm));
 
-            IServedPort clean = parsed.GetValue(pty) ? new PseudoTerminal() : new LoopbackPort(parsed.GetValue(listen) ?? AnyFreePort);
-            using IServedPort port = parsed.GetValue(damage) is double rate and > 0 ? new DamagedPort(clean, new Damage(rate, world.Seed)) : clean;
+            IServedPort clean = parsed.GetValue(pty)
+                ? new PseudoTerminal()
+                : new LoopbackPort(parsed.GetValue(listen) ?? AnyFreePort);
+            using IServedPort port = parsed.GetValue(damage) is double rate and > 0
+                ? new DamagedPort(clean, new Damage(rate, world.Seed))
+                : clean;
             terminal.Out.WriteLine(port.Address);
             terminal.Out.Flush();
-            terminal.Error.WriteLine($"A virtual robot is in `{world.Scenario.Name}`. Try `biotrack arm --port {port.Address}`. Ctrl+C ends it.");
+            terminal.Error.WriteLine(
+                $"A virtual robot is in `{world.Scenario.Name}`. Try `biotrack arm --port {port.Address}`. Ctrl+C ends it.");
             robot.Run(port, cancel);
         });
     }

@@ -31,8 +31,11 @@ public sealed class HilTests : IDisposable
     {
         using var robot = new ServedRobot("open", "--set", "hap.coast_ms=900");
         robot.Say("arm", "--seconds", "0.5");
-        foreach (string[] chase in (string[][])[["occlusion"], [ShortScenario("drab")], [ShortScenario("hide"), "--seed", "2", "--learn-from", "1", "--controller", "no-hap"]])
-            Assert.Equal(CommandRun.Of(["sim", .. chase, "--json"]).Json.GetRawText(), robot.Run(["hil", .. chase, "--json"]).Json.GetRawText());
+        string[] taught = [ShortScenario("hide"), "--seed", "2", "--learn-from", "1", "--controller", "no-hap"];
+        foreach (string[] chase in (string[][])[["occlusion"], [ShortScenario("drab")], taught])
+            Assert.Equal(
+                CommandRun.Of(["sim", .. chase, "--json"]).Json.GetRawText(),
+                robot.Run(["hil", .. chase, "--json"]).Json.GetRawText());
         Assert.Equal("900", robot.Say("settings", "get", "hap.coast_ms").Trim());
     }
 
@@ -40,7 +43,8 @@ public sealed class HilTests : IDisposable
     public void HilWritesALogThatReplaysAndAReport()
     {
         using var robot = new ServedRobot();
-        int ticks = robot.Run("hil", ShortScenario("open"), "--out", _folder["run"], "--json").Json.GetProperty("ticks").GetInt32();
+        int ticks = robot.Run("hil", ShortScenario("open"), "--out", _folder["run"], "--json").Json.GetProperty("ticks")
+            .GetInt32();
         AssertReplays(ticks);
         robot.Run("hil", "--out", _folder["run"]).AssertRefused("exists already");
     }
@@ -51,9 +55,11 @@ public sealed class HilTests : IDisposable
     [InlineData("5", 80)]
     public void FramesPlayAtTheirOwnRateAndTheRobotSeesTheTargetInThem(string fps, int ticks)
     {
-        for (int frame = 0; frame < 40; frame++) ImageFile.WritePng(_folder[$"in/{frame:D3}.png"], TargetAt(100 + (2 * frame)));
+        for (int frame = 0; frame < 40; frame++)
+            ImageFile.WritePng(_folder[$"in/{frame:D3}.png"], TargetAt(100 + (2 * frame)));
         using var robot = new ServedRobot();
-        JsonElement result = robot.Run("hil", "--frames", _folder["in"], "--fps", fps, "--out", _folder["run"], "--json").Json;
+        JsonElement result = robot.Run("hil", "--frames", _folder["in"], "--fps", fps, "--out", _folder["run"], "--json")
+            .Json;
         Assert.Equal(ticks, result.GetProperty("ticks").GetInt32());
         Assert.InRange(result.GetProperty("seen_ticks").GetInt32(), ticks / 2, ticks);
         AssertReplays(ticks);
@@ -63,7 +69,10 @@ public sealed class HilTests : IDisposable
     public void APictureIsCroppedToItsMiddleSquare()
     {
         byte[] frame = CameraFrame.From(TargetAt(64));
-        Assert.Equal([165, 50, 165, 157], frame.AsSpan(50 * FrameFormat.RowBytes, 4).ToArray().Select(level => (int)level), (a, b) => Math.Abs(a - b) <= 2);
+        Assert.Equal(
+            [165, 50, 165, 157],
+            frame.AsSpan(50 * FrameFormat.RowBytes, 4).ToArray().Select(level => (int)level),
+            (a, b) => Math.Abs(a - b) <= 2);
         Assert.Equal([128, 128, 128, 128], frame[^4..]);
     }
 
@@ -98,7 +107,8 @@ public sealed class HilTests : IDisposable
     /// <summary>A built-in scenario that ends after four seconds.</summary>
     private string ShortScenario(string name)
     {
-        IEnumerable<string> lines = CommandRun.Of("scenario", name).Output.Split('\n').Where(line => !line.StartsWith("time_limit_s", StringComparison.Ordinal));
+        IEnumerable<string> lines = CommandRun.Of("scenario", name).Output.Split('\n').Where(
+            line => !line.StartsWith("time_limit_s", StringComparison.Ordinal));
         return _folder.Write($"{name}.toml", string.Join('\n', lines.Prepend("time_limit_s = 4")));
     }
 }

@@ -66,7 +66,10 @@ public sealed class OperatingTests : IDisposable
     [Fact]
     public void ASettingsFileOfVersion1ReadsAsWindowsSavesIt()
     {
-        File.WriteAllText(_folder["v1.toml"], "version = 1\r\n\r\n[Settings]\r\nHap.B = 20 # λ\r\n\"use.dea\" = false\r\n", Encoding.Unicode);
+        File.WriteAllText(
+            _folder["v1.toml"],
+            "version = 1\r\n\r\n[Settings]\r\nHap.B = 20 # λ\r\n\"use.dea\" = false\r\n",
+            Encoding.Unicode);
         _robot.Say("settings", "load", _folder["v1.toml"]);
         Assert.Equal(["hap.b=20", "use.dea=0"], Changed());
     }
@@ -93,7 +96,8 @@ public sealed class OperatingTests : IDisposable
         Assert.True(view.Pixels.Distinct().Count() > 50);
 
         string[] teach = ["teach", "obstacle", "--snapshot", _folder["view.png"], "--region", "30,30,24,24"];
-        string[] printed = CommandRun.Of(teach).Output.Replace(" ", "").Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] printed = CommandRun.Of(teach).Output.Replace(" ", "").Split(
+            '\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         _robot.Say(teach);
         Assert.Equal(printed, Changed());
         _robot.Run("teach", "target", "--region", "90,0,10,10").AssertRefused("--region 90,0,10,10", "96 x 96");
@@ -106,7 +110,9 @@ public sealed class OperatingTests : IDisposable
         // A file of format 1: one matrix of one row.
         File.WriteAllBytes(_folder["red"], Convert.FromHexString("425441440101DC05010001001E2801E8036C8F81D7"));
         _robot.Say("advisors", "export", "--out", _folder["blue"]);
-        Assert.Contains("in 2 matrices", CommandRun.Of("advisors", "merge", _folder["red"], _folder["blue"], "--out", _folder["team"]).Output);
+        Assert.Contains(
+            "in 2 matrices",
+            CommandRun.Of("advisors", "merge", _folder["red"], _folder["blue"], "--out", _folder["team"]).Output);
         _robot.Say("advisors", "import", _folder["team"]);
         _robot.Say("advisors", "export", "--out", _folder["back"]);
         Assert.Equal(File.ReadAllBytes(_folder["team"]), File.ReadAllBytes(_folder["back"]));
@@ -121,7 +127,8 @@ public sealed class OperatingTests : IDisposable
     {
         var address = new PortAddress(_robot.Address);
         using RobotClient first = RobotClient.Connect(address);
-        Assert.Contains("the port is busy", Assert.Throws<LinkException>(() => RobotClient.Connect(address, answerLimit: TimeSpan.FromSeconds(0.4))).Message);
+        var refusal = Assert.Throws<LinkException>(() => RobotClient.Connect(address, answerLimit: TimeSpan.FromSeconds(0.4)));
+        Assert.Contains("the port is busy", refusal.Message);
         Assert.Equal(Setting.Count, first.ReadSettings().Length);
         CommandRun.Of("virtual-robot", "--listen", _robot.Address).AssertRefused("the port is busy");
     }

@@ -16,7 +16,8 @@ internal static class CameraFrame
             for (int x = 0; x < FrameFormat.Width; x += 2, to += 4)
             {
                 Vector4 left = Mean(image, x, y), right = Mean(image, x + 1, y), pair = (left + right) / 2;
-                (frame[to], frame[to + 1], frame[to + 2], frame[to + 3]) = (Level(left.X), Level(pair.Y), Level(right.X), Level(pair.Z));
+                (frame[to], frame[to + 1], frame[to + 2], frame[to + 3]) = (
+                    Level(left.X), Level(pair.Y), Level(right.X), Level(pair.Z));
             }
         }
 

@@ -11,7 +11,9 @@ namespace BioTrack.World.Linked;
 /// <param name="SeenTicks">In how many of the ticks the robot measured a target.</param>
 internal sealed record ScreeningResult(int Ticks, double TimeS, int SeenTicks, string TraceHash);
 
-/// <summary>Plays recorded frames into a robot. A recording does not answer the motors, so the encoders stand still.</summary>
+/// <summary>
+/// Plays recorded frames into a robot. A recording does not answer the motors, so the encoders stand still.
+/// </summary>
 internal static class Screening
 {
     public const double UsualFramesPerSecond = 1000.0 / Robot.TickMs;
@@ -25,7 +27,8 @@ internal static class Screening
     public static RobotSettings NewSettings()
     {
         var settings = new RobotSettings();
-        foreach (int limit in (int[])[Setting.SpeedLimitMmps, Setting.TurnLimitDegps]) settings.TrySet(limit, SettingTable.Describe(limit).Min);
+        foreach (int limit in (int[])[Setting.SpeedLimitMmps, Setting.TurnLimitDegps])
+            settings.TrySet(limit, SettingTable.Describe(limit).Min);
         settings.TrySet(Setting.LookMs, SettingTable.Describe(Setting.LookMs).Max);
         return settings;
     }
@@ -64,6 +67,7 @@ internal static class Screening
     {
         long tick = 0;
         foreach ((int index, RgbImage picture) in pictures.Index())
-            for (; tick * framesPerSecond < (index + 1) * UsualFramesPerSecond; tick++) yield return CameraFrame.From(picture);
+            for (; tick * framesPerSecond < (index + 1) * UsualFramesPerSecond; tick++)
+                yield return CameraFrame.From(picture);
     }
 }

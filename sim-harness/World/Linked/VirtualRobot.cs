@@ -8,7 +8,9 @@ using BioTrack.World.Chases;
 
 namespace BioTrack.World.Linked;
 
-/// <summary>The core behind a link, in a simulated world that runs in real time and waits while a host injects its own.</summary>
+/// <summary>
+/// The core behind a link, in a simulated world that runs in real time and waits while a host injects its own.
+/// </summary>
 /// <param name="armed">Whether its button is pressed as it starts.</param>
 internal sealed class VirtualRobot(Simulation world, bool armed = false) : IVirtualRobot, IStore, IStageObserver
 {
@@ -72,6 +74,7 @@ internal sealed class VirtualRobot(Simulation world, bool armed = false) : IVirt
         _senses.HasFrame = takesFrame && sensed.HasFrame;
         if (_senses.HasFrame) sensed.Frame.CopyTo(_senses.Frame, 0);
         (_senses.LeftCount, _senses.RightCount) = (sensed.LeftCount, sensed.RightCount);
-        (_senses.FrameAgeMs, _senses.LastTickMs, _senses.BatteryMillivolts) = (sensed.FrameAgeMs, 0, sensed.BatteryMillivolts);
+        (_senses.FrameAgeMs, _senses.LastTickMs, _senses.BatteryMillivolts) = (
+            sensed.FrameAgeMs, 0, sensed.BatteryMillivolts);
     }
 }
