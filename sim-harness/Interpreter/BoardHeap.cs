@@ -22,7 +22,8 @@ internal static class BoardHeap
 
     /// <summary>
     /// Everything reachable from the roots and from the statics of the firmware's assemblies, with those assemblies'
-    /// tables and the runtime's own needs. An object of another assembly counts with its fields, but what they refer to does not.
+    /// tables and the runtime's own needs. An object of another assembly counts with its fields, but
+    /// what they refer to does not.
     /// </summary>
     public static int BytesInUse(Assembly[] firmware, params object[] roots)
     {

@@ -12,10 +12,11 @@ namespace BioTrack.Interpreter;
 /// <summary>One metered tick, with all that is needed to play it again.</summary>
 /// <param name="Number">Counts from 0 in each chase.</param>
 /// <param name="Setup">What the deck of this chase was made from.</param>
-/// <param name="HeapBytes">The heap in use, on the last tick of a chase; else 0.</param>
-internal sealed record TourTick(string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] Cue, Tally Cost, int HeapBytes)
+/// <param name="HeapBytes">The heap in use. Only the last tick of a chase has it.</param>
+internal sealed record TourTick(
+    string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] Cue, Tally Cost, int? HeapBytes)
 {
-    public bool IsLast => HeapBytes > 0;
+    public bool IsLast => HeapBytes is not null;
 }
 
 /// <summary>
@@ -42,7 +43,8 @@ internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, in
             {
                 byte[] setup = Cues.Setup(scenario.NewSettings(), learned);
                 var deck = new MeteredDeck(setup);
-                foreach (TourTick tick in Chase(new Simulation(scenario, seed, Backdrops(seed)), setup, deck)) yield return tick;
+                var world = new Simulation(scenario, seed, Backdrops(seed));
+                foreach (TourTick tick in Chase(world, setup, deck)) yield return tick;
                 learned = deck.Learned();
                 progress?.Invoke(++done / ((double)Seeds * Scenarios.Count));
             }
@@ -63,7 +65,8 @@ internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, in
             var mode = (Mode)telemetry[Field.Mode];
             var duties = new Duties(telemetry[Field.LeftDuty], telemetry[Field.RightDuty]);
             rig.Act(int.IsOddInteger(world.Seed) ? Hindered(duties, tick) : duties);
-            yield return new TourTick(world.Scenario.Name, world.Seed, tick, mode, setup, cue, cost, tick == last ? deck.HeapBytes : 0);
+            int? heapBytes = tick == last ? deck.HeapBytes : null;
+            yield return new TourTick(world.Scenario.Name, world.Seed, tick, mode, setup, cue, cost, heapBytes);
             if (mode == Mode.Captured) last = Math.Min(last, tick + TicksAfterCapture);
         }
     }

@@ -13,15 +13,21 @@ internal static class BudgetCommand
     {
         var chases = new TourOptions(UsualTrials);
         Option<bool> json = CommonOptions.Json();
-        var methods = new Option<bool>("--methods") { Description = "List the costliest methods, of the worst tick and on average." };
+        var methods = new Option<bool>("--methods")
+        {
+            Description = "List the costliest methods, of the worst tick and on average.",
+        };
         Command command = Help.Command(
-            "budget", "Count what each tick costs the robot's interpreter, by mode and by stage.", "budget --scenario hide --methods");
+            "budget",
+            "Count what each tick costs the robot's interpreter, by mode and by stage.",
+            "budget --scenario hide --methods");
         foreach (Option option in (Option[])[.. chases.All, methods, json]) command.Add(option);
         command.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);
             Tour tour = chases.Tour(parsed);
-            BudgetReport report = terminal.WithProgress("Metering", progress => BudgetReport.Of(tour.Ticks(progress), MethodsListed));
+            BudgetReport report = terminal.WithProgress(
+                "Metering", progress => BudgetReport.Of(tour.Ticks(progress), MethodsListed));
             if (parsed.GetValue(json)) terminal.Json(report);
             else Print(terminal, report, parsed.GetValue(methods));
         });
@@ -46,7 +52,8 @@ internal static class BudgetCommand
 
         WorstTick worst = report.Worst;
         terminal.Out.WriteLine(
-            $"Worst tick   {worst.Cost:N0} of {BudgetReport.TickLimitUnits:N0} units ({worst.Scenario}, seed {worst.Seed}, tick {worst.Tick})");
+            $"Worst tick   {worst.Cost:N0} of {BudgetReport.TickLimitUnits:N0} units "
+            + $"({worst.Scenario}, seed {worst.Seed}, tick {worst.Tick})");
         terminal.Out.WriteLine($"Heap in use  {report.HeapBytes:N0} of {BudgetReport.HeapLimitBytes:N0} bytes");
         if (report.Allocators.Length > 0) terminal.Out.WriteLine($"Allocating   {string.Join(", ", report.Allocators)}");
         if (report.ModesMissed.Length > 0) terminal.Out.WriteLine($"Not reached  {string.Join(", ", report.ModesMissed)}");

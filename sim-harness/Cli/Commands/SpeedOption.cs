@@ -14,13 +14,14 @@ internal sealed class SpeedOption : Option<double?>
 
     public SpeedOption() : base("--speed")
     {
-        Description = "Let each tick of the firmware take as long as its cost on a processor this fast; 1 is the ESP32 that we assume. "
-            + "[default: every tick is on time]";
+        Description = "Let each tick of the firmware take as long as its cost on a processor this fast; "
+            + "1 is the ESP32 that we assume. [default: every tick is on time]";
         HelpName = "FACTOR";
         CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double speed) || speed is not (>= Slowest and <= Fastest))
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double speed)
+                || speed is not (>= Slowest and <= Fastest))
                 result.AddError($"{Name} {text}: must be a number from {Slowest} to {Fastest}.");
             return speed;
         };

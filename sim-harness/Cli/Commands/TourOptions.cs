@@ -14,7 +14,8 @@ internal sealed class TourOptions(int usualTrials)
 
     private readonly Option<string[]> _scenarios = new("--scenario")
     {
-        Description = $"A TOML file, or one of {string.Join(", ", ScenarioFile.BuiltIn)}. May be repeated. [default: all but fly]",
+        Description = $"A TOML file, or one of {string.Join(", ", ScenarioFile.BuiltIn)}. May be repeated. "
+            + "[default: all but fly]",
         HelpName = "NAME",
     };
 
@@ -28,6 +29,9 @@ internal sealed class TourOptions(int usualTrials)
         (int seed, int trials) = (parsed.GetValue(_world.Seed), parsed.GetValue(_trials));
         if (seed > int.MaxValue - trials) throw new InputException($"--seed {seed}: leaves no room for {trials} trials.");
         IEnumerable<string> names = parsed.GetValue(_scenarios) is [_, ..] named ? named : ScenarioFile.Suite;
-        return new Tour([.. names.Select(name => _world.Scenario(parsed, name))], seed, trials) { Backdrops = _world.Backdrops(parsed) };
+        return new Tour([.. names.Select(name => _world.Scenario(parsed, name))], seed, trials)
+        {
+            Backdrops = _world.Backdrops(parsed),
+        };
     }
 }

@@ -45,7 +45,7 @@ internal sealed record BudgetReport(
             total.Add(tick.Cost);
             samples.Add(new Sample(tick.Mode, tick.Cost.Units, tick.Cost.Allocations.Sum(), tick.Cost.StageInstructions));
             if (worst is null || tick.Cost.Units > worst.Cost.Units) worst = tick;
-            heapBytes = Math.Max(heapBytes, tick.HeapBytes);
+            heapBytes = Math.Max(heapBytes, tick.HeapBytes ?? 0);
         }
 
         var ofWorst = new MethodTotals(names);
@@ -54,7 +54,8 @@ internal sealed record BudgetReport(
             samples.Count,
             [.. samples.GroupBy(sample => sample.Mode).OrderBy(mode => mode.Key).Select(mode => RowOf([.. mode]))],
             StagesOf(samples),
-            new WorstTick(worst.Scenario, worst.Seed, worst.Number, worst.Mode, worst.Cost.Units, ofWorst.Costliest(methodsListed)),
+            new WorstTick(
+                worst.Scenario, worst.Seed, worst.Number, worst.Mode, worst.Cost.Units, ofWorst.Costliest(methodsListed)),
             total.Costliest(methodsListed),
             total.Allocators,
             [.. Enum.GetValues<Mode>().Except(samples.Select(sample => sample.Mode))],

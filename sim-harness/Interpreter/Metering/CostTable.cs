@@ -107,9 +107,13 @@ internal static class CostTable
         };
     }
 
-    private static bool IsLibrary(MethodReference callee) => callee.DeclaringType.Namespace.StartsWith("System", StringComparison.Ordinal);
+    private static bool IsLibrary(MethodReference callee) =>
+        callee.DeclaringType.Namespace.StartsWith("System", StringComparison.Ordinal);
 
-    private static bool CopiesStruct(Instruction instruction, MethodDefinition method) => IsStruct(instruction.OpCode.Code switch
+    private static bool CopiesStruct(Instruction instruction, MethodDefinition method) =>
+        IsStruct(TypeLoadedBy(instruction, method));
+
+    private static TypeReference? TypeLoadedBy(Instruction instruction, MethodDefinition method) => instruction.OpCode.Code switch
     {
         >= Code.Ldloc_0 and <= Code.Ldloc_3 => method.Body.Variables[instruction.OpCode.Code - Code.Ldloc_0].VariableType,
         >= Code.Ldarg_0 and <= Code.Ldarg_3 => method.Parameters
@@ -119,7 +123,7 @@ internal static class CostTable
         Code.Ldfld or Code.Ldsfld => ((FieldReference)instruction.Operand).FieldType,
         Code.Ldobj or Code.Ldelem_Any => (TypeReference)instruction.Operand,
         _ => null,
-    });
+    };
 
     private static bool IsStruct(TypeReference? type) =>
         type is { MetadataType: MetadataType.ValueType } && !type.Resolve().IsEnum;

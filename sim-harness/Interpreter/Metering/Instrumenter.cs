@@ -38,7 +38,8 @@ internal sealed class Instrumenter(ModuleDefinition module)
                 Prefix(body, instruction, [Plain(OpCodes.Dup), Plain(OpCodes.Conv_R8), Call(_divide)]);
             if (Is(instruction.Operand, nameof(IStageObserver), nameof(IStageObserver.Finished)))
                 Prefix(body, instruction, [Plain(OpCodes.Dup), Call(_endStage)]);
-            if (Is(instruction.Operand, nameof(Array), nameof(Array.IndexOf)) && instruction.Operand is MethodReference { Parameters.Count: 4 })
+            if (Is(instruction.Operand, nameof(Array), nameof(Array.IndexOf))
+                && instruction.Operand is MethodReference { Parameters.Count: 4 })
             {
                 instruction.Operand = _search;
                 Prefix(body, instruction, [Constant(counter)]);
@@ -48,9 +49,10 @@ internal sealed class Instrumenter(ModuleDefinition module)
         foreach (Block block in blocks) Prefix(body, block.First, Charge(block.Instructions, block.Allocations, counter));
 
         // This goes before the first block and not into it, since a loop may jump back to that block.
+        bool startsStages = Is(method, nameof(Robot), nameof(Robot.Tick));
         Instruction[] entry =
         [
-            .. Is(method, nameof(Robot), nameof(Robot.Tick)) ? [Constant(Tally.LinkStage), Call(_endStage)] : (Instruction[])[],
+            .. startsStages ? [Constant(Tally.LinkStage), Call(_endStage)] : (Instruction[])[],
             Constant(counter),
             Call(_enter),
             .. Charge(CostTable.OfEntering(method), CostTable.StructLocals(method), counter),

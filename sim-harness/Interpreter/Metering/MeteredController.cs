@@ -30,7 +30,7 @@ internal sealed class MeteredController(RobotSettings settings, double speed) : 
         if (_deck is null)
         {
             _deck = new MeteredDeck(Cues.Setup(settings, _inherited));
-            _deck.PressButton();
+            _host.Arm(byHand: false);
         }
 
         Tally cost = _deck.Play(Cues.Tick(senses, _host.Take()));

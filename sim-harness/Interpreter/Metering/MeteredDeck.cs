@@ -21,8 +21,6 @@ internal sealed class MeteredDeck
 
     public int HeapBytes => BoardHeap.BytesInUse(MeteredCode.Firmware.Assemblies, _deck);
 
-    public void PressButton() => Bind<Action>(nameof(Deck.PressButton))();
-
     public byte[] Learned() => Bind<Func<byte[]>>(nameof(Deck.Learned))();
 
     public Tally Play(byte[] cue)

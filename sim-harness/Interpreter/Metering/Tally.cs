@@ -5,7 +5,7 @@ namespace BioTrack.Interpreter.Metering;
 /// <summary>The counters that instrumented code adds to during one piece of work.</summary>
 internal sealed class Tally(int methods)
 {
-    /// <summary>The stage of everything that happens outside the robot's own tick. It follows those of <see cref="Stage"/>.</summary>
+    /// <summary>The stage of all work outside the robot's own tick. It follows those of <see cref="Stage"/>.</summary>
     public static readonly int LinkStage = Enum.GetValues<Stage>().Length;
 
     [ThreadStatic]
@@ -15,7 +15,7 @@ internal sealed class Tally(int methods)
 
     public static string[] StageNames { get; } = [.. Enum.GetNames<Stage>().Select(name => name.ToLowerInvariant()), "link"];
 
-    /// <summary>Native instructions, by the method's place in <see cref="MeteredCode.Methods"/>. Callees count apart.</summary>
+    /// <summary>Native instructions, by the method's place in <see cref="MeteredCode.Methods"/>.</summary>
     public int[] Instructions { get; } = new int[methods];
 
     public int[] Calls { get; } = new int[methods];

@@ -3,14 +3,15 @@ using BioTrack.Files;
 
 namespace BioTrack.Interpreter.NanoClr;
 
-/// <summary>Counts the interpreter's native instructions between the two marks that the player sets round each tick.</summary>
+/// <summary>Counts native instructions between the two marks that the player sets round each tick.</summary>
 internal sealed class Callgrind(NanoTool valgrind)
 {
     private const string CountsFile = "callgrind.out", TotalPrefix = "totals:";
     private const string NativeGc = "Library_corlib_native_System_GC::";
 
     public static Callgrind Find(Func<string, string?> environment) => new(
-        NanoTool.Find(environment, setting: null, "valgrind") ?? throw new InputException("--callgrind needs valgrind on PATH."));
+        NanoTool.Find(environment, setting: null, "valgrind")
+        ?? throw new InputException("--callgrind needs valgrind on PATH."));
 
     public NanoTool Around(NanoTool interpreter) => new(
     [

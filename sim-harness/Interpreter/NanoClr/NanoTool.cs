@@ -23,7 +23,7 @@ internal sealed record NanoTool(params string[] Command)
         return names.Select(name => OnPath(environment, name)).OfType<string>().Select(At).FirstOrDefault();
     }
 
-    /// <summary>Runs it to its end and returns the lines it printed. Its exit code is no guide: both tools can fail with 0.</summary>
+    /// <summary>Returns the lines it printed. Its exit code is no guide, as both tools can fail with 0.</summary>
     public string[] Run(string folder, IEnumerable<string> arguments, CancellationToken cancel)
     {
         var start = new ProcessStartInfo(Command[0], Command.Skip(1).Concat(arguments))

@@ -26,7 +26,8 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
         _emptyReel ??= Compile();
         byte[][] reels = Reel.Wind(_emptyReel, [setup, .. cues]);
         for (int reel = 0; reel < reels.Length; reel++) File.WriteAllBytes(PathOf($"{Cue.ReelName(reel)}.pe"), reels[reel]);
-        string[] files = [.. Program.Concat(Enumerable.Range(0, reels.Length).Select(Cue.ReelName)).Select(name => $"{name}.pe")];
+        string[] files =
+            [.. Program.Concat(Enumerable.Range(0, reels.Length).Select(Cue.ReelName)).Select(name => $"{name}.pe")];
 
         NanoTool tool = Counter?.Around(tools.Interpreter) ?? tools.Interpreter;
         string[] Run() => tool.Run(_folder, [.. _verb, "--assemblies", .. files], cancel);
@@ -41,7 +42,8 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
         string[] outputs = [.. isTick[true].Select(line => line[Cue.OutputPrefix.Length..])];
         return outputs.Length == cues.Count
             ? outputs
-            : throw tools.Interpreter.Failure($"played {outputs.Length} of a chase's {cues.Count} ticks", [.. isTick[false]]);
+            : throw tools.Interpreter.Failure(
+                $"played {outputs.Length} of a chase's {cues.Count} ticks", [.. isTick[false]]);
     }
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
@@ -60,9 +62,11 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
 
     private byte[] Compile(string name, params string[] references)
     {
-        IEnumerable<string> hints = references.SelectMany(reference => (string[])["-loadHints", reference, PathOf($"{reference}.dll")]);
+        IEnumerable<string> hints =
+            references.SelectMany(reference => (string[])["-loadHints", reference, PathOf($"{reference}.dll")]);
         string pe = PathOf($"{name}.pe");
-        string[] printed = tools.Processor.Run(_folder, [.. hints, "-parse", PathOf($"{name}.dll"), "-compile", pe, "false"], cancel);
+        string[] printed =
+            tools.Processor.Run(_folder, [.. hints, "-parse", PathOf($"{name}.dll"), "-compile", pe, "false"], cancel);
 
         // It writes the .pdbx last, so a .pe without one may be cut short.
         return File.Exists(pe) && File.Exists(PathOf($"{name}.pdbx"))

@@ -40,7 +40,8 @@ internal static class Reel
         ModuleDefinition module = assembly.MainModule;
         module.AssemblyReferences.Add(mscorlib);
         var type = new TypeDefinition("", Cue.ReelName(0), TypeAttributes.Public, module.TypeSystem.Object);
-        var read = new MethodDefinition(Cue.ReelMethod, MethodAttributes.Public | MethodAttributes.Static, module.TypeSystem.String);
+        var read = new MethodDefinition(
+            Cue.ReelMethod, MethodAttributes.Public | MethodAttributes.Static, module.TypeSystem.String);
         ILProcessor il = read.Body.GetILProcessor();
         il.Emit(OpCodes.Ldstr, Placeholder);
         il.Emit(OpCodes.Ret);
@@ -75,7 +76,8 @@ internal static class Reel
         byte[] text = Encoding.ASCII.GetBytes($"{Convert.ToBase64String(data)}\0");
         int padding = -(textAt + text.Length) & (TableAlignment - 1);
         byte[] reel = [.. empty.AsSpan(0, textAt), .. text, .. new byte[padding], .. empty.AsSpan(nextTableAt)];
-        Encoding.ASCII.GetBytes(Cue.ReelName(number), reel.AsSpan(reel.AsSpan().IndexOf(Encoding.ASCII.GetBytes(Cue.ReelName(0)))));
+        int nameAt = reel.AsSpan().IndexOf(Encoding.ASCII.GetBytes(Cue.ReelName(0)));
+        Encoding.ASCII.GetBytes(Cue.ReelName(number), reel.AsSpan(nameAt));
 
         reel[PaddingsAt + StringTable] = (byte)padding;
         for (int table = StringTable + 1; table < Tables; table++)

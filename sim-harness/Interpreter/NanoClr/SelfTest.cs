@@ -37,7 +37,7 @@ internal sealed record SelfTest(
             }
 
             if (interpreter.Counter is not null && instructions.Count != ticks.Count)
-                throw new InputException("--callgrind found no ticks to count. It needs the interpreter's own program, with its symbols.");
+                throw new InputException("--callgrind counted no ticks. It needs the interpreter itself, with symbols.");
         }
 
         SelfTestRow[] rows =
@@ -51,7 +51,7 @@ internal sealed record SelfTest(
             rows,
             [.. Enum.GetValues<Mode>().Except(rows.Select(row => row.Mode))],
             ticks.Select(tick => tick.Mismatch).FirstOrDefault(mismatch => mismatch is not null),
-            instructions.Count == 0 ? null : Check([.. ticks.Select(tick => tick.Units)], [.. instructions.Select(n => CostTable.Units(n))]));
+            instructions.Count == 0 ? null : Check([.. ticks.Select(tick => tick.Units)], instructions));
     }
 
     private static Mismatch? Compare(TourTick tick, string desktop, string real)
@@ -59,12 +59,16 @@ internal sealed record SelfTest(
         if (desktop == real) return null;
         (string[] expected, string[] actual) = (desktop.Split(' '), real.Split(' '));
         int at = expected.AsSpan().CommonPrefixLength(actual);
-        string name = at < Field.Count ? FieldTable.Describe(at).Name : at == Field.Count ? "what the link sent" : "what DEA learned";
-        return new Mismatch(tick.Scenario, tick.Seed, tick.Number, name, expected.ElementAtOrDefault(at) ?? "", actual.ElementAtOrDefault(at) ?? "");
+        string name = at < Field.Count ? FieldTable.Describe(at).Name
+            : at == Field.Count ? "what the link sent"
+            : "what DEA learned";
+        return new Mismatch(
+            tick.Scenario, tick.Seed, tick.Number, name, expected.ElementAtOrDefault(at) ?? "", actual.ElementAtOrDefault(at) ?? "");
     }
 
-    private static MeterCheck Check(int[] metered, int[] counted)
+    private static MeterCheck Check(int[] metered, List<long> instructions)
     {
+        int[] counted = [.. instructions.Select(count => CostTable.Units(count))];
         double[] ratios = [.. metered.Zip(counted, (meter, count) => Math.Round((double)meter / count, 3))];
         double overall = metered.Average() / counted.Average();
         return new MeterCheck(Math.Round(overall, 3), ratios.Min(), ratios.Max(), metered.Max(), counted.Max());

@@ -2,12 +2,18 @@ using BioTrack.Files;
 
 namespace BioTrack.Interpreter.NanoClr;
 
-/// <summary>nanoFramework's interpreter for desktops, and the metadata processor that turns a .dll into a .pe file.</summary>
+/// <summary>nanoFramework's interpreter for desktops, and the metadata processor that makes its .pe files.</summary>
 internal sealed record Toolchain(NanoTool Interpreter, NanoTool Processor)
 {
     public const string InterpreterSetting = "BIOTRACK_NANOCLR", ProcessorSetting = "BIOTRACK_MDP";
 
     private const string InterpreterName = "nanoclr", ProcessorName = "nanoFramework.Tools.MetadataProcessor";
+
+    private const string NoInterpreter = $"{InterpreterName} is not on PATH. "
+        + $"Run `dotnet tool install -g nanoclr`, or set {InterpreterSetting} to its path.";
+
+    private const string NoProcessor = $"{ProcessorName} is not on PATH. "
+        + $"Unpack the package {ProcessorName}.CLI 3.0 and set {ProcessorSetting} to its program.";
 
     /// <param name="environment">Gives the value of an environment variable.</param>
     /// <exception cref="InputException">One is missing. The message says how to get it.</exception>
@@ -18,10 +24,8 @@ internal sealed record Toolchain(NanoTool Interpreter, NanoTool Processor)
         if (interpreter is not null && processor is not null) return new Toolchain(interpreter, processor);
 
         List<string> missing = [];
-        if (interpreter is null)
-            missing.Add($"{InterpreterName} is not on PATH. Run `dotnet tool install -g nanoclr`, or set {InterpreterSetting} to its path.");
-        if (processor is null)
-            missing.Add($"{ProcessorName} is not on PATH. Unpack the package {ProcessorName}.CLI 3.0 and set {ProcessorSetting} to its program.");
+        if (interpreter is null) missing.Add(NoInterpreter);
+        if (processor is null) missing.Add(NoProcessor);
         throw new InputException(string.Join("\n", missing));
     }
 }

@@ -33,8 +33,6 @@ internal sealed class Deck : IStageObserver
 
     public int[] Telemetry() => _robot.Telemetry.Values;
 
-    public void PressButton() => _link.PressButton();
-
     public byte[] Learned()
     {
         byte[] buffer = new byte[_robot.Council.MaxExportBytes];
@@ -68,7 +66,7 @@ internal sealed class Deck : IStageObserver
         _link.Tick(_senses);
     }
 
-    /// <summary>All that the last tick put out, with spaces between: each telemetry field, the bytes sent, the advisors.</summary>
+    /// <summary>The last tick's telemetry fields, the bytes sent and the advisors, with spaces between.</summary>
     public string Output()
     {
         string line = "";

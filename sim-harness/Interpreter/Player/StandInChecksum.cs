@@ -8,5 +8,6 @@ namespace BioTrack.Interpreter.Player;
 /// </summary>
 internal sealed class StandInChecksum : IChecksum
 {
-    public int Of(byte[] bytes, int offset, int count) => count << 16 | bytes[offset + count / 2] << 8 | bytes[offset + count - 1];
+    public int Of(byte[] bytes, int offset, int count) =>
+        count << 16 | bytes[offset + count / 2] << 8 | bytes[offset + count - 1];
 }

@@ -12,17 +12,20 @@ public sealed class BudgetTests
 
     [Fact]
     public void TheWorstTickOfEveryModeIsWithinTheLimit() =>
-        Assert.All(Rows, row => Assert.InRange(row.GetProperty("cost_max").GetInt32(), row.GetProperty("cost_p50").GetInt32(), 80_000));
+        Assert.All(Rows, row =>
+            Assert.InRange(row.GetProperty("cost_max").GetInt32(), row.GetProperty("cost_p50").GetInt32(), 80_000));
 
     [Fact]
     public void TheChasesReachEveryMode() => Assert.Equal(
-        Enum.GetNames<Mode>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName), Rows.Select(row => row.GetProperty("mode").GetString()));
+        Enum.GetNames<Mode>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName),
+        Rows.Select(row => row.GetProperty("mode").GetString()));
 
     [Fact]
     public void EveryStageIsChargedAndTheLinkIsOne()
     {
         JsonElement[] stages = [.. Report.Value.GetProperty("stages").EnumerateArray()];
-        Assert.Equal(["see", "estimate", "decide", "drive", "link"], stages.Select(stage => stage.GetProperty("stage").GetString()));
+        Assert.Equal(
+            ["see", "estimate", "decide", "drive", "link"], stages.Select(stage => stage.GetProperty("stage").GetString()));
         Assert.All(stages, stage => Assert.InRange(stage.GetProperty("cost_p50").GetInt32(), 100, 80_000));
     }
 

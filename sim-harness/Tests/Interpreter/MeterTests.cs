@@ -35,7 +35,8 @@ public sealed class MeterTests
 
     [Fact]
     public void InstrumentedCodeGivesTheSameAnswers() => Assert.All(
-        Enumerable.Range(0, 9), value => Assert.Equal(MeterSamples.Branches(value), Run(nameof(MeterSamples.Branches), value).Result));
+        Enumerable.Range(0, 9),
+        value => Assert.Equal(MeterSamples.Branches(value), Run(nameof(MeterSamples.Branches), value).Result));
 
     [Fact]
     public void DividingAFloatByZeroThrowsAsOnTheInterpreter() =>

@@ -8,7 +8,8 @@ namespace BioTrack.Sim.Tests.Interpreter;
 
 public sealed class SelfTestTests
 {
-    private static readonly Tour BriefTour = new([ScenarioFile.Load("open") with { TimeLimitS = 1 }], FirstSeed: 2, Seeds: 1);
+    private static readonly Tour BriefTour =
+        new([ScenarioFile.Load("open") with { TimeLimitS = 1 }], FirstSeed: 2, Seeds: 1);
 
     [Fact]
     public void TheRealInterpreterAgreesWithTheDesktop()
@@ -27,7 +28,8 @@ public sealed class SelfTestTests
         Toolchain tools = InstalledTools();
 
         // The fifth tick's clock comes out a millisecond late.
-        var skewed = new NanoTool(["/bin/sh", "-c", "\"$@\" | sed 's/^tick 500 /tick 501 /'", "sh", .. tools.Interpreter.Command]);
+        var skewed = new NanoTool(
+            ["/bin/sh", "-c", "\"$@\" | sed 's/^tick 500 /tick 501 /'", "sh", .. tools.Interpreter.Command]);
         SelfTest test = Run(tools with { Interpreter = skewed });
         Assert.Equal(1, test.Mismatches);
         Assert.Equal(new Mismatch("open", 2, 4, "time_ms", "500", "501"), test.FirstMismatch);
@@ -44,7 +46,8 @@ public sealed class SelfTestTests
     public void AProcessorThatWritesNothingIsNamed()
     {
         var idle = new NanoTool("dotnet", "--version");
-        Assert.Contains("did not compile BioTrack.Core", Assert.Throws<InputException>(() => Run(new Toolchain(idle, idle))).Message);
+        Assert.Contains("did not compile BioTrack.Core",
+            Assert.Throws<InputException>(() => Run(new Toolchain(idle, idle))).Message);
     }
 
     [Fact]
@@ -76,7 +79,8 @@ public sealed class SelfTestTests
         Assert.Equal(["dotnet", named], tools.Processor.Command);
 
         environment["BIOTRACK_NANOCLR"] = folder["absent"];
-        Assert.Contains(folder["absent"], Assert.Throws<InputException>(() => Toolchain.Find(environment.GetValueOrDefault)).Message);
+        Assert.Contains(folder["absent"],
+            Assert.Throws<InputException>(() => Toolchain.Find(environment.GetValueOrDefault)).Message);
     }
 
     private static SelfTest Run(Toolchain tools)

@@ -57,7 +57,8 @@ public sealed class SpeedTests
     [InlineData("0,5")]
     [InlineData("NaN")]
     [InlineData("fast")]
-    public void ASpeedThatIsNoneIsRefused(string speed) => CommandRun.Of("bench", "--speed", speed).AssertRefused("--speed", speed);
+    public void ASpeedThatIsNoneIsRefused(string speed) =>
+        CommandRun.Of("bench", "--speed", speed).AssertRefused("--speed", speed);
 
     private static List<(int WorkMs, int ToldMs, int TimeMs)> Ticks(double speed)
     {
