@@ -45,7 +45,7 @@ internal sealed class Mind
         Pilot.Detour.Side = 0;
         Recover.Reset();
         _vetting.Reset();
-        _search.Begin(0, 1);
+        _search.Begin(0, 1, false);
     }
 
     /// <summary>Leaves a speed and a rate of turn with the pilot.</summary>
@@ -99,9 +99,9 @@ internal sealed class Mind
     private void BeginSearch()
     {
         float heading = _beliefs.Odometry.Heading;
-        if (Mode == Mode.Encircle && _encircle.Side != 0) _search.Begin(heading, -_encircle.Side);
-        else if (!_beliefs.Target.Exists) _search.Begin(heading, 1);
-        else _search.Begin(_beliefs.TargetDirection, Angle.Wrap(_beliefs.TargetDirection - heading) < 0 ? -1 : 1);
+        if (Mode == Mode.Encircle && _encircle.Side != 0) _search.Begin(heading, -_encircle.Side, false);
+        else if (!_beliefs.Target.Exists) _search.Begin(heading, 1, Mode == Mode.Pursue);
+        else _search.Begin(_beliefs.TargetDirection, Angle.Wrap(_beliefs.TargetDirection - heading) < 0 ? -1 : 1, true);
     }
 
     /// <summary>The side on which the robot is already passing the box.</summary>

@@ -18,13 +18,15 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
 
     private readonly int[] _settings = settings.Values;
     private readonly Odometry _odometry = beliefs.Odometry;
-    private float _x, _y, _heading, _pace = 1;
+    private float _x, _y, _heading, _orderedSpeedMps, _orderedTurnRate, _pace = 1;
 
     /// <param name="orderedTurnRate">What the wheels were last told.</param>
     /// <param name="pace">The share of the usual speeds to drive at.</param>
     public void Begin(float orderedTurnRate, float pace)
     {
         _pace = pace;
+        _orderedTurnRate = orderedTurnRate;
+        _orderedSpeedMps = Scalar.Min(SpeedMps, _odometry.TravelM / _odometry.Seconds);
         Odometry odometry = _odometry;
         float share = LagS / odometry.Seconds, runM = odometry.TravelM * share;
         _heading = Angle.Wrap(odometry.Heading + (0.4f * odometry.Turn * share) + (0.6f * orderedTurnRate * LagS));
@@ -39,6 +41,14 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
         float error = Angle.Wrap(heading - _heading);
         TurnRate = TurnGain * _pace * error;
         return error;
+    }
+
+    /// <summary>A tick of reverse that cancels the motors' lag, for a robot that is ordered to stand from then on.</summary>
+    public void Halt()
+    {
+        const float Jab = -0.4f;
+        SpeedMps = Jab * _orderedSpeedMps;
+        TurnRate = Jab * _orderedTurnRate;
     }
 
     /// <param name="side">1 for left, -1 for right.</param>

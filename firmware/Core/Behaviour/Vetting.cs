@@ -40,6 +40,8 @@ internal sealed class Vetting(RobotSettings settings, Beliefs beliefs, Pilot pil
             Holding = true;
             _heldMs = 0;
             _watchedMs = -1;
+            _pilot.Halt();
+            return false;
         }
 
         return Holding && Watch();
@@ -49,7 +51,7 @@ internal sealed class Vetting(RobotSettings settings, Beliefs beliefs, Pilot pil
     {
         TargetTrack target = _beliefs.Target;
         int elapsedMs = _beliefs.Odometry.ElapsedMs;
-        if (target.IsNew) return _beliefs.LookAlikes.Wary && (Zone)values[Field.Zone] != Zone.Motion;
+        if (target.IsNew) return (Zone)values[Field.Zone] == Zone.Motion ? K.D==0 && _settings[Setting.TargetColours] == 0 : _beliefs.LookAlikes.Wary;
         if (_trustMs > 0) _trustMs -= elapsedMs;
         bool slow = target.SpeedMps * 1000 < SlowShare * _settings[Setting.TargetSpeedMmps] && _settings[Setting.UseHap] != 0;
         if (target.Seen) _slowMs = slow && target.AgeMs > YoungMs ? _slowMs + elapsedMs : 0;
@@ -81,7 +83,7 @@ internal sealed class Vetting(RobotSettings settings, Beliefs beliefs, Pilot pil
         float asideM = rangeM * Scalar.Abs(Angle.Wrap(target.SeenDirection - Angle.Of(x, y)));
         bool moved = asideM > 0.025f + (0.9f * rangeM / beliefs.Optics.FocalPx)
             || Scalar.Abs(target.SeenRangeM - rangeM) > 0.02f + (1.8f * target.SeenRangeSpreadM);
-        return moved ? Trust() : _watchedMs >= StillMs;
+        return moved ? Trust() : _watchedMs >= K.Or(K.G,StillMs);
     }
 
     private bool Trust()

@@ -118,7 +118,7 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
         }
 
         Place();
-        if (!IsNew && values[Field.Resemblance] < _settings[Setting.AcceptPercent])
+        if (!IsNew && values[Field.Resemblance] < K.Or(K.F,_settings[Setting.AcceptPercent]))
         {
             Seen = false;
             return;

@@ -20,6 +20,7 @@ internal sealed class Appearance
     public bool TwoColours;
 
     private readonly Colour _firstLower = new(), _firstUpper = new();
+    private bool _settled;
 
     public void Configure(int[] settings)
     {
@@ -31,22 +32,33 @@ internal sealed class Appearance
         _firstUpper.Set(Upper.Y, Upper.U, Upper.V);
     }
 
-    /// <summary>Takes one pixel's colour for the whole target.</summary>
+    /// <summary>Takes a pixel's colour for the whole target, with the chroma's noise averaged over two rows.</summary>
     public void Learn(byte[] frame, int column, int row)
     {
         int at = (row * RowBytes) + (2 * column);
-        Start(frame[at], frame[(at & ~3) + 1], frame[at | 3]);
+        int u = (at & ~3) + 1, v = at | 3;
+        Start(frame[at], (frame[u] + frame[u + RowBytes] + 1) >> 1, (frame[v] + frame[v + RowBytes] + 1) >> 1);
     }
 
     /// <summary>Moves each colour a quarter of the way to a pixel that surely has it.</summary>
     public void Follow(byte[] frame, int upperAt, int lowerAt)
     {
+        _settled = true;
         Follow(Upper, _firstUpper, frame, upperAt);
         Follow(Lower, _firstLower, frame, lowerAt);
     }
 
+    /// <summary>A look learned from afar was mixed with the background, so until it shows pure its anchor moves too.</summary>
+    public void Refine(byte[] frame, int at)
+    {
+        if (_settled) return;
+        Follow(Lower, _firstLower, frame, at);
+        Start(Lower.Y, Lower.U, Lower.V);
+    }
+
     private void Start(int y, int u, int v)
     {
+        _settled = false;
         Lower.Set(y, u, v);
         Upper.Set(y, u, v);
         _firstLower.Set(y, u, v);

@@ -6,7 +6,7 @@ namespace BioTrack.Core.Vision;
 /// </summary>
 internal sealed class Attention
 {
-    private const int Grudges = 3, GrudgeTicks = 6;
+    private const int Grudges = 4, GrudgeTicks = 6;
     private const float GrudgePx = 4;
 
     /// <summary>However far from the estimate, a response keeps this share of its weight.</summary>

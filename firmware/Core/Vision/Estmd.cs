@@ -81,7 +81,7 @@ internal sealed class Estmd
                 ulong mean = slow[column];
                 if (mean == 0) mean = cell;
                 change[column] = cell + NoChange - mean;
-                slow[column] = ((cell + mean) >> 1) & (0x7FFF * Wide);
+                slow[column] = ((cell + (7 * mean) + (4 * Wide)) >> 3) & (0x1FFF * Wide);
             }
 
             left = strip;
@@ -117,7 +117,7 @@ internal sealed class Estmd
             ulong level = adapted[column], excess = (channels | NarrowFlags) - level;
             flags = excess & NarrowFlags;
             signal[column] = excess & (flags - (flags >> 7));
-            adapted[column] = ((level + channels) >> 1) & (63 * Narrow);
+            adapted[column] = (((3 * level) + channels) >> 2) & (63 * Narrow);
         }
 
         signal[Columns] = 0;

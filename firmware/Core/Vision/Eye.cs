@@ -87,18 +87,19 @@ internal sealed class Eye
     private bool Track(byte[] frame, Gaze gaze)
     {
         _fovea.Look(frame, gaze.Column, gaze.HeightPx, 1);
-        if (_fovea.Resemblance > 0) Complete(frame);
+        bool whole = _fovea.Resemblance > 0 && Complete(frame);
         Report(Zone.Fovea, Setting.LostBelowPercent);
         if (_values[Field.Resemblance] < _settings[Setting.AcceptPercent]) return false;
-        if (!gaze.Hurried) _fovea.Teach(frame);
+        if (whole && !gaze.Hurried) _fovea.Teach(frame);
         return true;
     }
 
     /// <summary>
     /// The middle of a half-hidden target seems to slow down just when its speed matters most. So one that has narrowed
     /// beside a box or the frame's edge is placed by its free side, and λ falls with the share that is hidden.
+    /// Returns whether it showed whole.
     /// </summary>
-    private void Complete(byte[] frame)
+    private bool Complete(byte[] frame)
     {
         Fovea fovea = _fovea;
         float aspect = fovea.WidthPx / fovea.HeightPx, reachPx = (0.5f * fovea.WidthPx) + 1 + fovea.Step;
@@ -113,11 +114,12 @@ internal sealed class Eye
         if (side == 0)
         {
             _aspect += 0.4f * (aspect - _aspect);
-            return;
+            return true;
         }
 
         fovea.Column += side * 0.5f * (_aspect - aspect) * fovea.HeightPx;
         fovea.Resemblance *= 0.5f + (0.5f * aspect / _aspect);
+        return false;
     }
 
     private void Sweep(byte[] frame, Gaze gaze, int finestStep)

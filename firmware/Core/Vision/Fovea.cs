@@ -21,6 +21,9 @@ internal sealed class Fovea(Optics optics, Appearance look)
     /// <summary>Less contrast than this with the background is not made up for, since noise would pass for it.</summary>
     private const int LeastContrast = 48;
 
+    /// <summary>How much less like a drab target its surroundings are taken to be.</summary>
+    private const int DrabEdge = 90;
+
     private const float SmallestPx = 1.5f, WorthMeasuring = 0.15f;
 
     /// <summary>From this height, whole pixels have each colour.</summary>
@@ -44,8 +47,11 @@ internal sealed class Fovea(Optics optics, Appearance look)
     {
         Place(column, heightPx, finestStep);
         float start = (column - 0.5f - Left) / Step;
-        _upperBackground = Sample(frame, _look.Upper, UpperRow, _upper, start);
-        _lowerBackground = Sample(frame, _look.Lower, LowerRow, _lower, start);
+        Sample(frame, _look.Upper, UpperRow, _upper);
+        Sample(frame, _look.Lower, LowerRow, _lower);
+        if (!_look.TwoColours) Pool();
+        _upperBackground = Background(_upper, start);
+        _lowerBackground = Background(_lower, start);
         float halfWidth = HeightPx * _optics.Aspect * 0.5f / Step;
         float centre = Shift(BackProject(start), halfWidth + 0.75f);
         Column = Left + 0.5f + (centre * Step);
@@ -53,11 +59,12 @@ internal sealed class Fovea(Optics optics, Appearance look)
         if (Resemblance >= WorthMeasuring) Measure(frame);
     }
 
-    /// <summary>Lets the appearance follow the last sighting, if that was near enough to show pure colours.</summary>
+    /// <summary>Lets the appearance follow the last sighting.</summary>
     public void Teach(byte[] frame)
     {
         int at = 2 * (int)Column;
         if (HeightPx >= PurePx) _look.Follow(frame, (UpperRow * RowBytes) + at, (LowerRow * RowBytes) + at);
+        else if (!_look.Taught) _look.Refine(frame, (UpperRow * RowBytes) + at);
     }
 
     private void Place(float column, float heightPx, int finestStep)
@@ -68,17 +75,28 @@ internal sealed class Fovea(Optics optics, Appearance look)
         Step = step = step < finestStep ? finestStep : step > WidestStep ? WidestStep : step;
         int left = (int)(column - ((Samples - 1) * 0.5f * step)), lastLeft = Width - 1 - ((Samples - 1) * step);
         Left = left < 0 ? 0 : left > lastLeft ? lastLeft : left;
-        int below = (int)(heightPx * (optics.FootShare - LowerMiddle)), lowest = Height - 1 - optics.HorizonRow;
+        int below = (int)(heightPx * (optics.FootShare - (_look.TwoColours ? LowerMiddle : K.Or(K.A,LowerMiddle)))), lowest = Height - 1 - optics.HorizonRow;
         LowerRow = optics.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
-        UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow;
+        UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow + (int)(below * K.B);
     }
 
-    /// <summary>Fills in each sample's likeness, and returns the background's: that of the window's far ends.</summary>
-    private int Sample(byte[] frame, Colour colour, int row, int[] into, float start)
+    private void Sample(byte[] frame, Colour colour, int row, int[] into)
     {
         for (int sample = 0, at = (row * RowBytes) + (2 * Left), step = 2 * Step; sample < Samples; sample++, at += step)
             into[sample] = colour.Likeness(frame, at);
-        int left = into[0] + into[1], right = into[Samples - 2] + into[Samples - 1];
+    }
+
+    /// <summary>With one colour the rows are two samples of the same thing, and contrast in either is enough.</summary>
+    private void Pool()
+    {
+        int[] uppers = _upper, lowers = _lower;
+        for (int sample = 0; sample < Samples; sample++) uppers[sample] = lowers[sample] = (uppers[sample] + lowers[sample]) >> 1;
+    }
+
+    /// <summary>The likeness of the window's far ends.</summary>
+    private static int Background(int[] row, float start)
+    {
+        int left = row[0] + row[1], right = row[Samples - 2] + row[Samples - 1];
         return (start < 4 ? 2 * right : start > Samples - 5 ? 2 * left : left + right) >> 2;
     }
 
@@ -177,11 +195,16 @@ internal sealed class Fovea(Optics optics, Appearance look)
         int inside = lower.Likeness(frame, (LowerRow * RowBytes) + (2 * column)), outside = _lowerBackground;
         if (HeightPx < PurePx && inside < UsualLikeness) inside = (inside + UsualLikeness) >> 1;
         if (outside > inside - LeastContrast) outside = inside - LeastContrast;
-        float byFoot = (lower.Edge(frame, column, LowerRow, stride, inside, outside) - horizon) / optics.FootShare;
+        if (!lower.Vivid) outside = inside - DrabEdge;
+        float heightPx = (lower.Edge(frame, column, LowerRow, stride, inside, outside) - horizon) / optics.FootShare;
+        if (!lower.Vivid)
+        {
+            // A drab target merges with whatever is like it, so each of its measures is only an upper bound.
+            float byTop = (horizon - lower.Edge(frame, column, horizon, -((stride + 1) >> 1), inside, outside)) / (1 - optics.FootShare);
+            heightPx = Scalar.Min(heightPx, Scalar.Min((1.3f * byTop) + 3, 1.4f * WidthPx / optics.Aspect));
+        }
 
-        // A floor in the target's colour hides the foot.
-        float byWidth = WidthPx / optics.Aspect;
-        HeightPx = Scalar.Max(!lower.Vivid && byFoot > 1.6f * byWidth ? byWidth : byFoot, SmallestPx);
+        HeightPx = Scalar.Max(heightPx, SmallestPx);
 
         int above = horizon - 2 - (int)(HeightPx * (1.15f - optics.FootShare));
         if (above < 0) return;

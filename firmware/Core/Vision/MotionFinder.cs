@@ -1,7 +1,7 @@
 using System;
+using BioTrack.Core.Maths;
 using BioTrack.Core.Reporting;
 using BioTrack.Core.Settings;
-using static BioTrack.Core.Vision.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 
@@ -11,8 +11,11 @@ namespace BioTrack.Core.Vision;
 /// </summary>
 internal sealed class MotionFinder(int[] settings, Optics optics, Appearance look, Fovea fovea, Attention attention)
 {
-    /// <summary>How far from a response the target's own pixels may lie.</summary>
-    private const int ReachPx = 4;
+    /// <summary>Beyond these in a tick, parallax and the lens's perspective undo the compensation.</summary>
+    private const float FurthestM = 0.004f, FurthestSlidePx = 3;
+
+    /// <summary>No compensation is exact, so each pixel of recent slide raises the threshold by this share.</summary>
+    private const float WarinessPerPx = 3;
 
     private const float FirstGuessPx = 3.5f;
 
@@ -27,8 +30,9 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
     private readonly Fovea _fovea = fovea;
     private readonly Attention _attention = attention;
     private readonly Estmd _estmd = new();
+    private readonly ChangeRow _changes = new(optics);
     private readonly int[] _candidates = new int[Estmd.Columns];
-    private float _slidePx;
+    private float _slidePx, _unrestPx;
     private bool _running, _responded;
 
     /// <summary>Called every tick. Anything but a turn on the spot spoils ESTMD's memory of the scene.</summary>
@@ -37,7 +41,9 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         _responded = false;
         _slidePx += gaze.SlidePx;
         CueColumn += gaze.SlidePx;
-        if (!gaze.Watching) _running = false;
+        _unrestPx = (0.5f * _unrestPx) + Scalar.Abs(gaze.SlidePx);
+        _changes.SlidePx += gaze.SlidePx;
+        if (!gaze.Watching || Scalar.Abs(gaze.TravelM) > FurthestM || Scalar.Abs(gaze.SlidePx) > FurthestSlidePx) _running = false;
     }
 
     public void Watch(byte[] frame, Gaze gaze, int[] values)
@@ -45,7 +51,8 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         if (!_running)
         {
             _estmd.Reset();
-            _slidePx = 0;
+            _changes.Start(frame);
+            _slidePx = _unrestPx = 0;
         }
 
         int steps = Telemetry.Short(_slidePx * Estmd.StepsPerPixel);
@@ -54,7 +61,15 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         _running = _responded = true;
 
         Array.Copy(_estmd.Responses, _candidates, Estmd.Columns);
-        int chosen = _attention.Choose(_candidates, _settings[Setting.MotionThreshold], gaze.Column, gaze.SpreadPx);
+        int least = (int)(_settings[Setting.MotionThreshold] * (1 + (WarinessPerPx * _unrestPx)));
+        int chosen = _attention.Choose(_candidates, least, gaze.Column, gaze.SpreadPx);
+        if (chosen >= 0 && _changes.IsTall(frame, (int)_estmd.CentreOf(chosen)))
+        {
+            _attention.PassOver(_estmd.CentreOf(chosen));
+            chosen = _attention.Choose(_candidates, least, gaze.Column, gaze.SpreadPx);
+            if (chosen >= 0 && _changes.IsTall(frame, (int)_estmd.CentreOf(chosen))) return;
+        }
+
         if (chosen < 0) return;
         Cued = true;
         CueColumn = _estmd.CentreOf(chosen);
@@ -62,32 +77,40 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         values[Field.MotionResponse] = Telemetry.Short(_candidates[chosen]);
     }
 
-    /// <summary>Leaves the fovea on what moved. An unknown target is the darkest thing there or the lightest.</summary>
+    /// <summary>Leaves the fovea on what moved.</summary>
     public void Inspect(byte[] frame, int finestStep)
     {
         Cued = false;
-        if (_look.Taught)
+        float column = CueColumn, heightPx = FirstGuessPx;
+        if (!_look.Taught)
         {
-            Settle(frame, CueColumn, finestStep);
-            return;
+            int mover = _changes.MoverNear(frame, (int)column);
+            _fovea.Resemblance = 0;
+            if (mover < 0) return;
+            _look.Learn(frame, mover, _optics.HorizonRow);
+            int first = Reach(frame, mover, -1), last = Reach(frame, mover, 1);
+            column = (first + last + 1) * 0.5f;
+            heightPx = Scalar.Max((last + 1 - first) / _optics.Aspect, 2.5f);
         }
 
-        int row = _optics.HorizonRow, start = row * RowBytes, cue = Within((int)CueColumn), darkest = cue, lightest = cue;
-        for (int column = Within(cue - ReachPx), last = Within(cue + ReachPx); column <= last; column++)
+        // Looks again if the first look shows that the window was too small.
+        _fovea.Look(frame, column, heightPx, finestStep);
+        if (_fovea.HeightPx > 1.4f * heightPx || 1.6f * _fovea.HeightPx < heightPx) _fovea.Look(frame, _fovea.Column, _fovea.HeightPx, finestStep);
+    }
+
+    /// <summary>The last column to one side that has the learned colour in both rows below the horizon.</summary>
+    private int Reach(byte[] frame, int column, int way)
+    {
+        const int FurthestPx = 16, Alike = 2 * 190;
+        Colour colour = _look.Lower;
+        int start = _optics.HorizonRow * FrameFormat.RowBytes;
+        for (int step = 0; step < FurthestPx && column + way is >= 0 and < FrameFormat.Width; step++, column += way)
         {
-            int luma = frame[start + (2 * column)];
-            if (luma < frame[start + (2 * darkest)]) darkest = column;
-            if (luma > frame[start + (2 * lightest)]) lightest = column;
+            int at = start + (2 * (column + way));
+            if (colour.Likeness(frame, at) + colour.Likeness(frame, at + FrameFormat.RowBytes) < Alike) break;
         }
 
-        _look.Learn(frame, lightest, row);
-        _fovea.Look(frame, lightest + 0.5f, FirstGuessPx, finestStep);
-        float asLight = _fovea.Resemblance;
-        _look.Learn(frame, darkest, row);
-        Settle(frame, darkest + 0.5f, finestStep);
-        if (_fovea.Resemblance >= asLight) return;
-        _look.Learn(frame, lightest, row);
-        Settle(frame, lightest + 0.5f, finestStep);
+        return column;
     }
 
     /// <summary>ESTMD's response at a pixel of this tick's frame.</summary>
@@ -95,14 +118,5 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
     {
         int cell = (int)(column + 1.5f - _estmd.CentreOf(0)) / 2, below = row - _optics.HorizonRow;
         return _responded && below is >= -1 and <= 2 && cell is >= 0 and < Estmd.Columns ? _estmd.Responses[cell] : 0;
-    }
-
-    private static int Within(int column) => column < 0 ? 0 : column >= Width ? Width - 1 : column;
-
-    /// <summary>Looks again if the first look shows that the window was too small.</summary>
-    private void Settle(byte[] frame, float column, int finestStep)
-    {
-        _fovea.Look(frame, column, FirstGuessPx, finestStep);
-        if (_fovea.HeightPx > 1.4f * FirstGuessPx) _fovea.Look(frame, _fovea.Column, _fovea.HeightPx, finestStep);
     }
 }
