@@ -43,8 +43,8 @@ internal sealed class Cover(Beliefs beliefs)
         {
             if (!box.InUse || !box.IsBox || box.Sightings < SureSightings) continue;
             float rangeM = box.DistanceTo(beliefs.Odometry.X, beliefs.Odometry.Y);
-            float costM = beliefs.Target.Exists
-                ? (0.5f * rangeM) + box.DistanceTo(beliefs.Target.LastX, beliefs.Target.LastY)
+            float costM = beliefs.Scrutiny.Remembers
+                ? (0.5f * rangeM) + box.DistanceTo(beliefs.Scrutiny.LastX, beliefs.Scrutiny.LastY)
                 : Scalar.Abs(rangeM - 1.5f);
             if (box.Visited) costM += VisitedCostM;
             if (costM > leastM) continue;

@@ -16,10 +16,10 @@ internal sealed class Mind
     private readonly Cover _cover;
     private readonly Search _search;
     private readonly Pursue _pursue;
-    private readonly Vetting _vetting;
     private readonly Encircle _encircle;
     private readonly Captured _captured;
     private readonly BackOff _backOff;
+    private Mode _interrupted;
 
     public Mind(RobotSettings settings, Beliefs beliefs, Council council)
     {
@@ -29,7 +29,6 @@ internal sealed class Mind
         Recover = new Recover(settings, beliefs, Pilot, _cover, council);
         _search = new Search(settings, beliefs, Pilot, _cover);
         _pursue = new Pursue(settings, beliefs, Pilot);
-        _vetting = new Vetting(settings, beliefs, Pilot);
         _encircle = new Encircle(beliefs, Pilot, _cover);
         _captured = new Captured(settings, beliefs, Pilot, _pursue);
         _backOff = new BackOff(beliefs, Pilot);
@@ -44,7 +43,6 @@ internal sealed class Mind
         Mode = mode;
         Pilot.Detour.Side = 0;
         Recover.Reset();
-        _vetting.Reset();
         _search.Begin(0, 1, false);
     }
 
@@ -55,6 +53,8 @@ internal sealed class Mind
         Recover.Judge();
         if (stalledMs >= BackOff.AfterStalledMs && Mode != Mode.BackOff) Enter(Mode.BackOff);
         else if (target.Seen && Mode is Mode.Search or Mode.Recover or Mode.Encircle) Enter(Mode.Pursue);
+        else if (!target.Exists && Mode is Mode.Pursue or Mode.Captured) Resume();
+        if (_beliefs.Scrutiny.Proven && target.Seen) _interrupted = Mode.Idle;
 
         // A mode that ends without steering hands the tick to the next.
         Mode next = Step(values);
@@ -66,7 +66,7 @@ internal sealed class Mind
     private Mode Step(int[] values) => Mode switch
     {
         Mode.Search => _search.Step(values),
-        Mode.Pursue => Chase(values),
+        Mode.Pursue => _pursue.Step(),
         Mode.Recover => Recover.Step(),
         Mode.Encircle => _encircle.Step(),
         Mode.Captured => _captured.Step(),
@@ -74,17 +74,17 @@ internal sealed class Mind
         _ => Mode,
     };
 
-    private Mode Chase(int[] values)
+    /// <summary>The thing pursued was a look-alike, so whatever it interrupted goes on.</summary>
+    private void Resume()
     {
-        TargetTrack target = _beliefs.Target;
-        if (!_vetting.FindsStill(values)) return _vetting.Holding && target.UnseenMs < 300 ? Mode.Pursue : _pursue.Step();
-        _beliefs.LookAlikes.Add(target.X, target.Y);
-        target.Drop();
-        return Mode.Search;
+        if (_interrupted == Mode.Idle || _search.Stepping) Enter(Mode.Search);
+        else Mode = _interrupted;
     }
 
     private void Enter(Mode mode)
     {
+        if (mode == Mode.Pursue && Mode != Mode.Captured) _interrupted = Mode;
+
         // The policies are for a target that a box hides. One lost in the open is looked for where it should be.
         if (mode == Mode.Recover) _cover.FindInTheWay();
         if (mode == Mode.Recover && _cover.Box == null) mode = Mode.Search;
@@ -92,7 +92,6 @@ internal sealed class Mind
         else if (mode == Mode.Encircle) _encircle.Begin(Mode == Mode.Recover ? SideOfCover() : 0);
         else if (mode == Mode.BackOff) _backOff.Begin();
         else if (mode == Mode.Search) BeginSearch();
-        if (mode != Mode.Pursue) _vetting.Reset();
         Mode = mode;
     }
 

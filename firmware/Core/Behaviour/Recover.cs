@@ -8,7 +8,7 @@ namespace BioTrack.Core.Behaviour;
 /// <summary>Follows the policy that the council chose for a target behind a box, and tells the council how it went.</summary>
 internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pilot, Cover cover, Council council)
 {
-    private const float ArrivedM = 0.25f, EncircleWithinM = 0.4f;
+    private const float ArrivedM = 0.25f, EncircleWithinM = 0.4f, PredictS = 1.5f;
 
     /// <summary>The policy on trial. It stays so through the encircling or the search that it leads to.</summary>
     public Policy Policy;
@@ -19,6 +19,7 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
     private readonly Cover _cover = cover;
     private readonly Council _council = council;
     private int _triedMs;
+    private float _x, _y;
 
     public void Reset()
     {
@@ -28,9 +29,12 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
 
     public void Begin()
     {
-        TargetTrack target = _beliefs.Target;
+        Scrutiny target = _beliefs.Scrutiny;
         int speed = (int)(target.LastSpeedMps * 1000 * Council.MaxFeature / (1.5f * _settings[Setting.TargetSpeedMmps]));
         Policy = _settings[Setting.UseDea] != 0 ? _council.Decide(speed, target.LastResemblance) : Policy.Predicted;
+        float aheadS = Policy == Policy.Predicted ? K.Or(K.F,PredictS) : 0;
+        _x = target.LastX + (aheadS * target.LastVelocityX);
+        _y = target.LastY + (aheadS * target.LastVelocityY);
         _triedMs = 0;
     }
 
@@ -39,7 +43,7 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
     {
         if (Policy == Policy.None) return;
         _triedMs += _beliefs.Odometry.ElapsedMs;
-        bool regained = _beliefs.Target.Seen;
+        bool regained = _beliefs.Target.Seen && _beliefs.Scrutiny.Proven;
         if (!regained && _triedMs < _settings[Setting.RecoverMs]) return;
         _council.Learn(regained);
         Policy = Policy.None;
@@ -49,12 +53,9 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
     {
         Obstacle? box = _cover.Box;
         if (box == null || Policy is Policy.None or Policy.Search) return Mode.Search;
-        Beliefs beliefs = _beliefs;
-        Odometry odometry = beliefs.Odometry;
-        float x = Policy == Policy.LastSeen ? beliefs.Target.LastX : beliefs.TargetX;
-        float y = Policy == Policy.LastSeen ? beliefs.Target.LastY : beliefs.TargetY;
-        _pilot.Approach(x, y);
-        if (Scalar.Length(x - odometry.X, y - odometry.Y) > ArrivedM
+        Odometry odometry = _beliefs.Odometry;
+        _pilot.Approach(_x, _y);
+        if (Scalar.Length(_x - odometry.X, _y - odometry.Y) > ArrivedM
             && box.DistanceTo(odometry.X, odometry.Y) > EncircleWithinM) return Mode.Recover;
         return _settings[Setting.UseEncircle] != 0 ? Mode.Encircle : Mode.Search;
     }

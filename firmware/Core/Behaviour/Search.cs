@@ -13,16 +13,18 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
     /// <summary>Each step turns by this share of the view.</summary>
     private const float StepShare = 0.85f;
 
+    /// <summary>Whether it looks for motion, view by view.</summary>
+    public bool Stepping;
+
     private readonly int[] _settings = settings.Values;
     private readonly Beliefs _beliefs = beliefs;
     private readonly Pilot _pilot = pilot;
     private readonly Cover _cover = cover;
     private readonly Vigil _vigil = new(settings, beliefs, pilot);
-    private bool _stepping;
     private int _side;
     private float _turned;
 
-    public bool Watching => _stepping && _vigil.Watching;
+    public bool Watching => Stepping && _vigil.Watching;
 
     /// <param name="heading">Where to look first.</param>
     /// <param name="side">Which way to go on from there: 1 for left, -1 for right.</param>
@@ -37,21 +39,21 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
     public Mode Step(int[] values)
     {
         _turned += _side * _beliefs.Odometry.Turn;
-        if (!_stepping) _pilot.Spin(_side);
+        if (!Stepping) _pilot.Spin(_side);
         else if (_vigil.Step(values)) return Mode.Search;
         else LookFurther(values);
-        if (_turned < Angle.Full - (_stepping ? 2.5f : 1) * _beliefs.Optics.HalfView) return Mode.Search;
+        if (_turned < Angle.Full - (Stepping ? 2.5f : 1) * _beliefs.Optics.HalfView) return Mode.Search;
 
         _cover.Pick();
         if (_cover.Box != null && _settings[Setting.UseEncircle] != 0) return Mode.Encircle;
-        if (!_stepping) _vigil.Begin(_beliefs.Odometry.Heading, 1);
-        BeginTurn(!_stepping || _settings[Setting.TargetColours] == 0);
+        if (!Stepping) _vigil.Begin(_beliefs.Odometry.Heading, 1);
+        BeginTurn(!Stepping || _settings[Setting.TargetColours] == 0);
         return Mode.Search;
     }
 
     private void BeginTurn(bool stepping)
     {
-        _stepping = stepping && _settings[Setting.UseEstmd] != 0;
+        Stepping = stepping && _settings[Setting.UseEstmd] != 0;
         _turned = 0;
     }
 

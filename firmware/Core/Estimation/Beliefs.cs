@@ -8,17 +8,22 @@ namespace BioTrack.Core.Estimation;
 /// <summary>All that the robot believes of itself, the target and the obstacles.</summary>
 internal sealed class Beliefs
 {
+    /// <summary>The fovea was placed by a guess when the band found the target, so it measured this much less well.</summary>
+    private const float BandCoarseness = 1.5f;
+
     public readonly Optics Optics = new();
     public readonly Odometry Odometry;
     public readonly Viewpoint View = new();
     public readonly TargetTrack Target;
     public readonly ObstacleMap Obstacles;
-    public readonly LookAlikes LookAlikes;
+    public readonly Scrutiny Scrutiny;
 
     /// <summary>The target as it should be now, a frame's age after it was seen. Its direction is a heading.</summary>
     public float TargetX, TargetY, TargetDirection, TargetRangeM;
 
     private readonly int[] _settings;
+    private readonly LookAlikes _lookAlikes;
+    private readonly Sighting _sighting;
 
     public Beliefs(RobotSettings settings)
     {
@@ -26,7 +31,9 @@ internal sealed class Beliefs
         Odometry = new Odometry(settings);
         Target = new TargetTrack(settings, Optics, View);
         Obstacles = new ObstacleMap(Optics, View);
-        LookAlikes = new LookAlikes(Optics, View);
+        Scrutiny = new Scrutiny(settings, Target);
+        _lookAlikes = new LookAlikes(Optics, View, Obstacles);
+        _sighting = new Sighting(Optics, View);
     }
 
     public void Configure()
@@ -41,7 +48,8 @@ internal sealed class Beliefs
         View.Reset();
         Target.Drop();
         Obstacles.Clear();
-        LookAlikes.Clear();
+        Scrutiny.Reset();
+        _lookAlikes.Clear();
     }
 
     /// <summary>Follows the wheels, and tells the eye what to expect of the frame.</summary>
@@ -54,21 +62,51 @@ internal sealed class Beliefs
         float slipAngle = (0.18f * Scalar.Abs(View.TravelM)) + (0.02f * Scalar.Abs(View.Turn));
         gaze.SlipSpreadPx = gaze.Watching || slipAngle < 0.0005f ? 0 : slipAngle * Optics.FocalPx;
         Target.Predict(gaze, Odometry.ElapsedMs);
-        LookAlikes.Point(gaze, Odometry.ElapsedMs);
+        Scrutiny.Age(Odometry.ElapsedMs);
+        _lookAlikes.Mask(gaze, Odometry.ElapsedMs);
     }
 
     /// <summary>Takes in the measurement fields.</summary>
     public void Correct(int[] values)
     {
         CorrectHeading(values);
-        TargetTrack target = Target;
-        target.Correct(values);
         Obstacles.Update(values, Odometry.ElapsedMs);
+        if (values[Field.Zone] != (int)Zone.None && values[Field.SeenHeight] > 0) Identify(values);
+        if (values[Field.OtherHeight] > 0) NoteOther(values);
+        TargetTrack target = Target;
         if (!target.Exists) return;
         float x = (TargetX = target.X + (target.VelocityX * View.AgeS)) - Odometry.X;
         float y = (TargetY = target.Y + (target.VelocityY * View.AgeS)) - Odometry.Y;
         TargetDirection = Angle.Of(x, y);
         TargetRangeM = Scalar.Length(x, y);
+    }
+
+    /// <summary>Decides whether the tick's sighting goes on with the track, starts a new one, or is a look-alike.</summary>
+    private void Identify(int[] values)
+    {
+        Sighting sighting = _sighting;
+        bool foveal = values[Field.Zone] == (int)Zone.Fovea, taught = _settings[Setting.TargetColours] != 0;
+        sighting.Take(values[Field.SeenColumn], values[Field.SeenHeight], foveal ? 1 : BandCoarseness);
+        bool continues = foveal ? Target.Exists : Target.Agrees(sighting);
+        if (!continues && taught && _settings[Setting.IgnoreStill] != 0
+            && (_lookAlikes.Find(sighting) >= 0 || Scrutiny.IsOutOfReach(sighting)))
+        {
+            _lookAlikes.Note(sighting);
+            return;
+        }
+
+        Target.Correct(sighting, values[Field.Resemblance], continues);
+        if (!Target.Seen || !Scrutiny.FindsStill(sighting, values[Field.Resemblance], _lookAlikes.Wary)) return;
+        Target.Drop();
+        if (taught) _lookAlikes.Note(sighting);
+    }
+
+    /// <summary>What is seen beside a proven target is a look-alike. Beside any other it is only in the way.</summary>
+    private void NoteOther(int[] values)
+    {
+        _sighting.Take(values[Field.OtherColumn], values[Field.OtherHeight], BandCoarseness);
+        if (Scrutiny.Proven) _lookAlikes.Note(_sighting);
+        else _lookAlikes.Avoid(_sighting);
     }
 
     private void CorrectHeading(int[] values)

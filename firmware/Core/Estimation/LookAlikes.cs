@@ -1,51 +1,96 @@
+using BioTrack.Core.Maths;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Core.Estimation;
 
-/// <summary>The places of things that look like the target and were seen to stand still. The eye passes over them.</summary>
-internal sealed class LookAlikes(Optics optics, Viewpoint view)
+/// <summary>
+/// The places of things that look like the target and are not. One that has just been seen is masked, so that the eye
+/// moves on; an older one is known again by its place, which keeps that fresh.
+/// </summary>
+internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
 {
-    private const int KeepMs = 10000;
-    private const float SlackPx = 4;
+    private const int Places = Gaze.MostIgnored, MaskMs = 800, KeepMs = 20000;
 
-    /// <summary>Whether this chase has met one, so that nothing new is chased before it has moved.</summary>
+    /// <summary>A place seen again sooner than this stays put, or a target that was mistaken would carry it along.</summary>
+    private const int SteadyMs = 2000;
+
+    private const float SlackPx = 2, ObstacleWithinM = 1.5f;
+
+    /// <summary>Whether this chase has met one.</summary>
     public bool Wary;
 
     private readonly Optics _optics = optics;
     private readonly Viewpoint _view = view;
-    private readonly float[] _x = new float[Gaze.MostIgnored], _y = new float[Gaze.MostIgnored];
-    private readonly int[] _leftMs = new int[Gaze.MostIgnored];
-    private int _next;
+    private readonly ObstacleMap _map = map;
+    private readonly float[] _x = new float[Places], _y = new float[Places], _rangeM = new float[Places];
+    private readonly int[] _ageMs = new int[Places];
+    private int _count;
 
     public void Clear()
     {
         Wary = false;
-        _next = 0;
-        System.Array.Clear(_leftMs, 0, Gaze.MostIgnored);
+        _count = 0;
     }
 
-    public void Add(float x, float y)
+    /// <summary>The known place that a sighting fits, or -1.</summary>
+    public int Find(Sighting sighting)
     {
-        Wary = true;
-        _x[_next] = x;
-        _y[_next] = y;
-        _leftMs[_next] = KeepMs;
-        _next = (_next + 1) % Gaze.MostIgnored;
+        for (int place = 0; place < _count; place++)
+        {
+            if (_ageMs[place] > KeepMs) continue;
+            sighting.Compare(_x[place], _y[place]);
+            float slackM = 0.1f + Scalar.Min(_ageMs[place] * K.Or(K.C,0.00003f) * (1 + _rangeM[place]), 0.3f);
+            if (sighting.AsideM < slackM && sighting.AlongM < slackM + (0.2f * Scalar.Max(_rangeM[place], sighting.RangeM)))
+                return place;
+        }
+
+        return -1;
     }
 
-    public void Point(Gaze gaze, int elapsedMs)
+    public void Note(Sighting sighting)
+    {
+        int place = Find(sighting);
+        if (place < 0 || _ageMs[place] > SteadyMs || sighting.RangeM < 0.8f * _rangeM[place])
+        {
+            if (place < 0) place = _count < Places ? _count++ : Oldest();
+            _x[place] = sighting.X;
+            _y[place] = sighting.Y;
+            _rangeM[place] = sighting.RangeM;
+        }
+
+        Wary = true;
+        _ageMs[place] = 0;
+        Avoid(sighting);
+    }
+
+    /// <summary>Puts it on the map, if it is near.</summary>
+    public void Avoid(Sighting sighting)
+    {
+        if (sighting.RangeM < ObstacleWithinM) _map.Place(sighting.X, sighting.Y, _optics.TargetRadiusM, _optics.TargetRadiusM);
+    }
+
+    public void Mask(Gaze gaze, int elapsedMs)
     {
         gaze.Ignored = 0;
-        if (!Wary) return;
         Viewpoint view = _view;
-        for (int place = 0; place < Gaze.MostIgnored; place++)
+        for (int place = 0; place < _count; place++)
         {
-            if (_leftMs[place] <= 0) continue;
-            _leftMs[place] -= elapsedMs;
+            if (_ageMs[place] > KeepMs || (_ageMs[place] += elapsedMs) > MaskMs) continue;
             float x = _x[place] - view.X, y = _y[place] - view.Y, aheadM = (x * view.Cos) + (y * view.Sin);
             if (aheadM < 0.1f) continue;
             gaze.IgnoredColumns[gaze.Ignored] = _optics.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
-            gaze.IgnoredReachPx[gaze.Ignored++] = SlackPx + (0.8f * _optics.Aspect * _optics.TargetPxM / aheadM);
+            gaze.IgnoredReachPx[gaze.Ignored++] = SlackPx + (0.7f * _optics.Aspect * _optics.TargetPxM / aheadM);
         }
+    }
+
+    private int Oldest()
+    {
+        int oldest = 0;
+        for (int place = 1; place < Places; place++)
+        {
+            if (_ageMs[place] > _ageMs[oldest]) oldest = place;
+        }
+
+        return oldest;
     }
 }

@@ -1,5 +1,4 @@
 using BioTrack.Core.Maths;
-using BioTrack.Core.Reporting;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Vision;
 
@@ -15,7 +14,7 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
     private const float Agility = 0.06f;
 
     /// <summary>The same for the bearing's rate, from wheel slip, in (rad/s)².</summary>
-    private const float SlipDrift = 0.01f;
+    private const float SlipDrift = 0.003f;
 
     /// <summary>A straight line is a poor guess for longer than this.</summary>
     private const int ExtrapolateMs = 1500;
@@ -28,15 +27,7 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
     public bool Seen, IsNew;
 
     public float X, Y, VelocityX, VelocityY, SpeedMps;
-    public int UnseenMs, AgeMs;
-
-    /// <summary>The last measurement, unfiltered: a direction on the floor, a range, and the range's standard deviation.</summary>
-    public float SeenDirection, SeenRangeM, SeenRangeSpreadM;
-
-    /// <summary>The place, the speed and λ in percent at the last sure sighting.</summary>
-    public float LastX, LastY, LastSpeedMps;
-
-    public int LastResemblance;
+    public int UnseenMs;
 
     public readonly HapFilter Direction = new(), Range = new();
 
@@ -55,7 +46,7 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
     /// <summary>Moves the estimate on to the new frame, and tells the eye where to look.</summary>
     public void Predict(Gaze gaze, int elapsedMs)
     {
-        gaze.Expects = false;
+        gaze.Expects = Seen = IsNew = false;
         gaze.Column = gaze.SpreadPx = gaze.HeightPx = 0;
         if (!Exists) return;
 
@@ -64,7 +55,6 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
         float seconds = view.Seconds;
         if (UnseenMs >= ExtrapolateMs) VelocityX = VelocityY = 0;
         UnseenMs += elapsedMs;
-        AgeMs += elapsedMs;
         float x = (X += VelocityX * seconds) - view.X, y = (Y += VelocityY * seconds) - view.Y;
         float rangeM = Scalar.Max(Scalar.Length(x, y), NearestM), square = rangeM * rangeM;
         direction.Predict(seconds, (Agility / square) + SlipDrift);
@@ -83,61 +73,38 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
         gaze.Expects = UnseenMs <= ExtrapolateMs && Scalar.Abs(gaze.Column - Optics.Middle) < Optics.Middle + (0.5f * gaze.HeightPx);
     }
 
-    /// <summary>Takes in the tick's sighting, if there was one.</summary>
-    public void Correct(int[] values)
+    /// <summary>Whether a sighting lies within four standard deviations of a track that is still worth going on with.</summary>
+    public bool Agrees(Sighting sighting)
     {
-        var zone = (Zone)values[Field.Zone];
-        Seen = zone != Zone.None && values[Field.SeenHeight] > 0;
-        IsNew = false;
-        if (!Seen) return;
+        if (!Exists || UnseenMs > ExtrapolateMs) return false;
+        float off = Angle.Wrap(sighting.Direction - Direction.Value), offM = sighting.RangeM - Range.Value;
+        return off * off < 16 * (Direction.Variance + (sighting.DirectionSpread * sighting.DirectionSpread))
+            && offM * offM < 16 * (Range.Variance + (sighting.RangeSpreadM * sighting.RangeSpreadM));
+    }
 
-        Optics optics = _optics;
-        float heightPx = (float)values[Field.SeenHeight] / Eye.StepsPerPixel;
-        float bearing = optics.BearingOf((float)values[Field.SeenColumn] / Eye.StepsPerPixel);
-        float rangeM = SeenRangeM = (optics.TargetPxM / (heightPx * Angle.Cos(bearing))) + optics.TargetRadiusM;
-        SeenDirection = Angle.Wrap(_view.Heading + bearing);
-
-        float coarseness = zone == Zone.Fovea ? 1 : 2;
-        float directionSpread = coarseness * (0.35f + (0.05f * heightPx)) / optics.FocalPx;
-        SeenRangeSpreadM = coarseness * rangeM * (0.03f + (0.25f / heightPx));
-        float variance = directionSpread * directionSpread, rangeVariance = SeenRangeSpreadM * SeenRangeSpreadM;
-        float surprise = Angle.Wrap(SeenDirection - Direction.Value), rangeSurprise = rangeM - Range.Value;
-
-        IsNew = !Exists || UnseenMs > ExtrapolateMs || (zone != Zone.Fovea
-            && (surprise * surprise > 16 * (Direction.Variance + variance)
-                || rangeSurprise * rangeSurprise > 16 * (Range.Variance + rangeVariance)));
-        if (IsNew || _settings[Setting.UseHap] == 0)
+    /// <param name="resemblance">λ in percent. A faint sighting nudges the estimate but does not count as seen.</param>
+    /// <param name="continues">False if this is something other than what was tracked.</param>
+    public void Correct(Sighting sighting, int resemblance, bool continues)
+    {
+        float variance = sighting.DirectionSpread * sighting.DirectionSpread;
+        float rangeVariance = sighting.RangeSpreadM * sighting.RangeSpreadM;
+        if (continues && _settings[Setting.UseHap] != 0)
         {
-            Start(variance, rangeVariance);
+            Direction.Update(Direction.Value + Angle.Wrap(sighting.Direction - Direction.Value), variance, resemblance * 0.01f);
+            Range.Update(sighting.RangeM, rangeVariance, resemblance * 0.01f);
         }
         else
         {
-            float resemblance = values[Field.Resemblance] * 0.01f;
-            Direction.Update(Direction.Value + surprise, variance, resemblance);
-            Range.Update(rangeM, rangeVariance, resemblance);
+            float speed = _settings[Setting.TargetSpeedMmps] * 0.001f, rateVariance = speed * speed * 0.5f;
+            Direction.Start(sighting.Direction, variance, (rateVariance / (sighting.RangeM * sighting.RangeM)) + SlipDrift);
+            Range.Start(sighting.RangeM, rangeVariance, rateVariance);
         }
 
         Place();
-        if (!IsNew && values[Field.Resemblance] < K.Or(K.F,_settings[Setting.AcceptPercent]))
-        {
-            Seen = false;
-            return;
-        }
-
         Exists = true;
-        UnseenMs = 0;
-        LastX = X;
-        LastY = Y;
-        LastSpeedMps = IsNew ? _settings[Setting.TargetSpeedMmps] * 0.001f : LastSpeedMps + (0.3f * (SpeedMps - LastSpeedMps));
-        LastResemblance = values[Field.Resemblance];
-    }
-
-    private void Start(float variance, float rangeVariance)
-    {
-        float speed = _settings[Setting.TargetSpeedMmps] * 0.001f, rateVariance = speed * speed * 0.5f;
-        Direction.Start(SeenDirection, variance, (rateVariance / (SeenRangeM * SeenRangeM)) + SlipDrift);
-        Range.Start(SeenRangeM, rangeVariance, rateVariance);
-        if (IsNew) AgeMs = 0;
+        IsNew = !continues;
+        Seen = IsNew || resemblance >= _settings[Setting.AcceptPercent];
+        if (Seen) UnseenMs = 0;
     }
 
     /// <summary>From the two filters back to the floor.</summary>

@@ -31,31 +31,36 @@ internal static class Field
     public const int ObstacleShare = 21;
     public const int SeenTurnError = 22;
     public const int SeenTurnTrust = 23;
+    public const int OtherColumn = 24;
+    public const int OtherHeight = 25;
+    public const int StrangerColumn = 26;
+    public const int StrangerDepth = 27;
+
     /// <summary>The first of <see cref="Sectors"/> each, from the left.</summary>
-    public const int BoxColumns = 24, BoxRanges = 36;
+    public const int BoxColumns = 28, BoxRanges = 40;
 
-    public const int Mode = 48;
-    public const int Policy = 49;
-    public const int ArmedBy = 50;
-    public const int StopReason = 51;
-    public const int LeftDuty = 52;
-    public const int RightDuty = 53;
-    public const int X = 54;
-    public const int Y = 55;
-    public const int Heading = 56;
-    public const int HasTarget = 57;
-    public const int Bearing = 58;
-    public const int BearingSpread = 59;
-    public const int Range = 60;
-    public const int TargetSpeed = 61;
-    public const int TargetCourse = 62;
+    public const int Mode = 52;
+    public const int Policy = 53;
+    public const int ArmedBy = 54;
+    public const int StopReason = 55;
+    public const int LeftDuty = 56;
+    public const int RightDuty = 57;
+    public const int X = 58;
+    public const int Y = 59;
+    public const int Heading = 60;
+    public const int HasTarget = 61;
+    public const int Bearing = 62;
+    public const int BearingSpread = 63;
+    public const int Range = 64;
+    public const int TargetSpeed = 65;
+    public const int TargetCourse = 66;
 
-    public const int CameraTime = 63;
-    public const int SeeTime = 64;
-    public const int EstimateTime = 65;
-    public const int DecideTime = 66;
-    public const int DriveTime = 67;
-    public const int LinkTime = 68;
+    public const int CameraTime = 67;
+    public const int SeeTime = 68;
+    public const int EstimateTime = 69;
+    public const int DecideTime = 70;
+    public const int DriveTime = 71;
+    public const int LinkTime = 72;
 
-    public const int Count = 69;
+    public const int Count = 73;
 }

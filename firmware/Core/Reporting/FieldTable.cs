@@ -41,6 +41,11 @@ internal static class FieldTable
         Field.SeenTurnError => new("seen_turn_error_px", Measurement, 2, 100,
             "How much further the picture slid than the encoders say."),
         Field.SeenTurnTrust => new("seen_turn_trust", Measurement, 1, 100, "The weight that this deserves."),
+        Field.OtherColumn => new("other_column_px", Measurement, 2, 16, "The middle of a second thing in the target's colours."),
+        Field.OtherHeight => new("other_height_px", Measurement, 2, 16, "Its height; 0 with none."),
+        Field.StrangerColumn => new("stranger_column_px", Measurement, 1, 1, "Where something of any colour stands in the way."),
+        Field.StrangerDepth => new("stranger_depth_m", Measurement, 1, Field.BoxStepsPerMetre,
+            "How far ahead it is; 0 with none."),
         >= Field.BoxColumns and < Field.BoxColumns + Field.Sectors =>
             new("box" + (field - Field.BoxColumns) + "_column_px", Measurement, 1, 1, "Where this sector's box was ranged."),
         >= Field.BoxRanges and < Field.BoxRanges + Field.Sectors =>

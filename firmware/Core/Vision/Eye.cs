@@ -1,4 +1,5 @@
 using System;
+using BioTrack.Core.Maths;
 using BioTrack.Core.Reporting;
 using BioTrack.Core.Settings;
 
@@ -15,6 +16,8 @@ internal sealed class Eye
     /// <summary>Without the fovea, nothing is seen finer than the band's pairs of pixels.</summary>
     private const int BandStep = 2;
 
+    private const int WideEveryFrames = 3;
+
     public readonly MotionFinder Motion;
 
     private readonly int[] _settings, _values;
@@ -24,7 +27,7 @@ internal sealed class Eye
     private readonly ColourBand _band;
     private readonly BoxFinder _boxes;
     private readonly SlipMeter _slip;
-    private int _frames;
+    private int _frames, _bestColumn;
 
     /// <summary>The target's width over its height, as it last showed whole.</summary>
     private float _aspect;
@@ -79,6 +82,7 @@ internal sealed class Eye
         {
             _frames++;
             bool sure = gaze.Expects && finestStep == 1 && Track(frame, gaze);
+            if (sure && _look.Taught && _frames % WideEveryFrames == 0 && !gaze.Hurried) SweepBeside(frame, gaze);
             if (!sure && (_look.Taught || (gaze.Expects && finestStep != 1))) Sweep(frame, gaze, finestStep);
             if (!gaze.Hurried || (_frames & 1) == 0) _boxes.Scan(frame, values, gaze.Hurried ? _frames >> 1 : _frames);
         }
@@ -124,18 +128,40 @@ internal sealed class Eye
 
     private void Sweep(byte[] frame, Gaze gaze, int finestStep)
     {
-        int[] contrasts = _band.Contrasts;
         _band.Scan(frame);
+        if (!LookAtBest(frame, gaze, gaze.Column, gaze.SpreadPx, finestStep)) return;
+        if (!Report(Zone.Colour, Setting.AcceptPercent)) _attention.PassOver(_bestColumn);
+    }
+
+    /// <summary>Guo 2015's wide search every few frames. Here it finds look-alikes, those straight ahead first.</summary>
+    private void SweepBeside(byte[] frame, Gaze gaze)
+    {
+        Fovea fovea = _fovea;
+        float column = fovea.Column, reachPx = (0.8f * fovea.WidthPx) + 3;
+        _band.Scan(frame);
+        Attention.Mask(_band.Contrasts, column, reachPx);
+        if (!LookAtBest(frame, gaze, Optics.Middle, Optics.Middle / 2, 1)) return;
+        _attention.PassOver(_bestColumn);
+        if (fovea.Resemblance * 100 < _settings[Setting.AcceptPercent] || Scalar.Abs(fovea.Column - column) < reachPx) return;
+        _values[Field.OtherColumn] = (int)(fovea.Column * StepsPerPixel);
+        _values[Field.OtherHeight] = (int)(fovea.HeightPx * StepsPerPixel);
+    }
+
+    /// <summary>Turns the fovea on the band's best candidate, if it has one.</summary>
+    private bool LookAtBest(byte[] frame, Gaze gaze, float expectedPx, float spreadPx, int finestStep)
+    {
+        int[] contrasts = _band.Contrasts;
         for (int index = 0; index < gaze.Ignored; index++)
             Attention.Mask(contrasts, gaze.IgnoredColumns[index], gaze.IgnoredReachPx[index]);
-        int pair = _attention.Choose(contrasts, 0, gaze.Column, gaze.SpreadPx);
-        if (pair < 0) return;
+        int pair = _attention.Choose(contrasts, 0, expectedPx, spreadPx);
+        if (pair < 0) return false;
 
         int first = pair, last = pair, half = contrasts[pair] / 2;
         while (first > 0 && contrasts[first - 1] > half) first--;
         while (last < ColourBand.Pairs - 1 && contrasts[last + 1] > half) last++;
         _fovea.Look(frame, first + last + 1, _band.HeightAt(frame, pair), finestStep);
-        if (!Report(Zone.Colour, Setting.AcceptPercent)) _attention.PassOver((2 * pair) + 1);
+        _bestColumn = (2 * pair) + 1;
+        return true;
     }
 
     /// <summary>Records the fovea's window, and its sighting if λ reaches the threshold that a setting holds.</summary>

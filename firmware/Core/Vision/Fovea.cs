@@ -75,9 +75,9 @@ internal sealed class Fovea(Optics optics, Appearance look)
         Step = step = step < finestStep ? finestStep : step > WidestStep ? WidestStep : step;
         int left = (int)(column - ((Samples - 1) * 0.5f * step)), lastLeft = Width - 1 - ((Samples - 1) * step);
         Left = left < 0 ? 0 : left > lastLeft ? lastLeft : left;
-        int below = (int)(heightPx * (optics.FootShare - (_look.TwoColours ? LowerMiddle : K.Or(K.A,LowerMiddle)))), lowest = Height - 1 - optics.HorizonRow;
+        int below = (int)(heightPx * (optics.FootShare - LowerMiddle)), lowest = Height - 1 - optics.HorizonRow;
         LowerRow = optics.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
-        UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow + (int)(below * K.B);
+        UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow + (below / 2);
     }
 
     private void Sample(byte[] frame, Colour colour, int row, int[] into)

@@ -1,0 +1,45 @@
+using BioTrack.Core.Maths;
+using BioTrack.Core.Vision;
+
+namespace BioTrack.Core.Estimation;
+
+/// <summary>Something of the target's size, taken from pixels to the floor.</summary>
+internal sealed class Sighting(Optics optics, Viewpoint view)
+{
+    /// <summary>Its direction as a heading and its range, each with a standard deviation.</summary>
+    public float Direction, DirectionSpread, RangeM, RangeSpreadM;
+
+    public float X, Y;
+
+    /// <summary>From <see cref="Compare"/>: how far a place is to either side of the line of sight, and short of it or beyond.</summary>
+    public float AsideM, AlongM;
+
+    private readonly Optics _optics = optics;
+    private readonly Viewpoint _view = view;
+    private float _cos, _sin;
+
+    /// <param name="column">In <see cref="Eye.StepsPerPixel"/>, as is the height, which must be above 0.</param>
+    /// <param name="coarseness">1 for the fovea, and more for a zone that measures less well.</param>
+    public void Take(int column, int height, float coarseness)
+    {
+        Optics optics = _optics;
+        Viewpoint view = _view;
+        float heightPx = (float)height / Eye.StepsPerPixel;
+        float slope = (Optics.Middle - ((float)column / Eye.StepsPerPixel)) / optics.FocalPx, secant = Scalar.Length(1, slope);
+        float rangeM = RangeM = (optics.TargetPxM * secant / heightPx) + optics.TargetRadiusM;
+        X = view.X + (rangeM * (_cos = (view.Cos - (slope * view.Sin)) / secant));
+        Y = view.Y + (rangeM * (_sin = (view.Sin + (slope * view.Cos)) / secant));
+        Direction = Angle.Of(_cos, _sin);
+        DirectionSpread = coarseness * (0.35f + (0.05f * heightPx)) / optics.FocalPx;
+        RangeSpreadM = coarseness * rangeM * (0.03f + (0.25f / heightPx));
+    }
+
+    public void Compare(float x, float y)
+    {
+        x -= X;
+        y -= Y;
+        float along = (x * _cos) + (y * _sin), aside = (y * _cos) - (x * _sin);
+        AlongM = along < 0 ? -along : along;
+        AsideM = aside < 0 ? -aside : aside;
+    }
+}
