@@ -32,7 +32,7 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
         Scrutiny target = _beliefs.Scrutiny;
         int speed = (int)(target.LastSpeedMps * 1000 * Council.MaxFeature / (1.5f * _settings[Setting.TargetSpeedMmps]));
         Policy = _settings[Setting.UseDea] != 0 ? _council.Decide(speed, target.LastResemblance) : Policy.Predicted;
-        float aheadS = Policy == Policy.Predicted ? K.Or(K.F,PredictS) : 0;
+        float aheadS = Policy == Policy.Predicted ? PredictS : 0;
         _x = target.LastX + (aheadS * target.LastVelocityX);
         _y = target.LastY + (aheadS * target.LastVelocityY);
         _triedMs = 0;

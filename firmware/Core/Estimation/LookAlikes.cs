@@ -39,7 +39,7 @@ internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
         {
             if (_ageMs[place] > KeepMs) continue;
             sighting.Compare(_x[place], _y[place]);
-            float slackM = 0.1f + Scalar.Min(_ageMs[place] * K.Or(K.C,0.00003f) * (1 + _rangeM[place]), 0.3f);
+            float slackM = 0.1f + Scalar.Min(_ageMs[place] * 0.00003f * (1 + _rangeM[place]), 0.3f);
             if (sighting.AsideM < slackM && sighting.AlongM < slackM + (0.2f * Scalar.Max(_rangeM[place], sighting.RangeM)))
                 return place;
         }

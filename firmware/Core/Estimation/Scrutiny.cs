@@ -59,7 +59,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         if (Proven ? _stillMs < WaryPatienceMs : !_lastProven) Remember(resemblance);
         if (_settings[Setting.IgnoreStill] == 0 || (Proven && sighting.RangeM < CorneredM)) return false;
 
-        int patienceMs = wary && taught ? (int)K.Or(K.A,WaryPatienceMs) + (Proven ? 300 : 0) : (int)K.Or(K.B,PatienceMs);
+        int patienceMs = wary && taught ? (int)WaryPatienceMs + (Proven ? 300 : 0) : (int)PatienceMs;
         if (!Proven && !wary && _lastProven && Scalar.Length(sighting.X - LastX, sighting.Y - LastY) < HidingM) patienceMs = HidingPatienceMs;
         if (_stillMs < patienceMs) return false;
         Remembers &= _lastProven;
@@ -72,8 +72,8 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         // An error in the mark's range shows as a step aside once the robot sees it from another direction.
         float parallaxM = 2 * _markSpreadM * Scalar.Abs(Angle.Wrap(sighting.Direction - _markDirection));
         sighting.Compare(_markX, _markY);
-        return sighting.AsideM > K.Or(K.D,0.04f) + (K.Or(K.E,0.018f) * sighting.RangeM) + parallaxM
-            || sighting.AlongM > 0.04f + ((taught ? K.Or(K.G,1) : K.Or(K.H,2)) * (_markSpreadM + sighting.RangeSpreadM));
+        return sighting.AsideM > 0.04f + (0.018f * sighting.RangeM) + parallaxM
+            || sighting.AlongM > 0.04f + ((taught ? 1 : 2) * (_markSpreadM + sighting.RangeSpreadM));
     }
 
     private void Mark(Sighting sighting)

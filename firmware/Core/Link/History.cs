@@ -4,7 +4,7 @@ using BioTrack.Core.Reporting;
 namespace BioTrack.Core.Link;
 
 /// <summary>
-/// The last 30 s of running. Whole records would take 31 KB, so an entry keeps the time, the battery, what was seen and
+/// The last 30 s of running. Whole records would take 33 KB, so an entry keeps the time, the battery, what was seen and
 /// every output.
 /// </summary>
 internal sealed class History
@@ -15,7 +15,7 @@ internal sealed class History
 
     // Where the kept runs of fields lie in a telemetry record.
     private const int TimeBytes = 4, SensesAt = 12, SensesBytes = 3, ZoneAt = 24, ZoneBytes = 8;
-    private const int OutputsAt = 67, OutputsBytes = 25;
+    private const int OutputsAt = 73, OutputsBytes = 25;
 
     /// <summary>How many entries have been added since boot. An entry's number is the count before it.</summary>
     public int Added;

@@ -5,7 +5,7 @@ namespace BioTrack.Core.Link;
 /// <summary>Telemetry as bytes: every field in order, as wide as <see cref="FieldTable"/> says, low byte first.</summary>
 internal static class TelemetryRecord
 {
-    public const int Bytes = 104;
+    public const int Bytes = 110;
 
     /// <summary>
     /// Written out, since a loop over the table costs nearly three times as much in every tick. A test holds it to
@@ -58,69 +58,75 @@ internal static class TelemetryRecord
         record[40] = (byte)(wide = values[Field.SeenTurnError]);
         record[41] = (byte)(wide >> 8);
         record[42] = (byte)values[Field.SeenTurnTrust];
+        record[43] = (byte)(wide = values[Field.OtherColumn]);
+        record[44] = (byte)(wide >> 8);
+        record[45] = (byte)(wide = values[Field.OtherHeight]);
+        record[46] = (byte)(wide >> 8);
+        record[47] = (byte)values[Field.StrangerColumn];
+        record[48] = (byte)values[Field.StrangerDepth];
 
-        record[43] = (byte)values[Field.BoxColumns];
-        record[44] = (byte)values[Field.BoxColumns + 1];
-        record[45] = (byte)values[Field.BoxColumns + 2];
-        record[46] = (byte)values[Field.BoxColumns + 3];
-        record[47] = (byte)values[Field.BoxColumns + 4];
-        record[48] = (byte)values[Field.BoxColumns + 5];
-        record[49] = (byte)values[Field.BoxColumns + 6];
-        record[50] = (byte)values[Field.BoxColumns + 7];
-        record[51] = (byte)values[Field.BoxColumns + 8];
-        record[52] = (byte)values[Field.BoxColumns + 9];
-        record[53] = (byte)values[Field.BoxColumns + 10];
-        record[54] = (byte)values[Field.BoxColumns + 11];
-        record[55] = (byte)values[Field.BoxRanges];
-        record[56] = (byte)values[Field.BoxRanges + 1];
-        record[57] = (byte)values[Field.BoxRanges + 2];
-        record[58] = (byte)values[Field.BoxRanges + 3];
-        record[59] = (byte)values[Field.BoxRanges + 4];
-        record[60] = (byte)values[Field.BoxRanges + 5];
-        record[61] = (byte)values[Field.BoxRanges + 6];
-        record[62] = (byte)values[Field.BoxRanges + 7];
-        record[63] = (byte)values[Field.BoxRanges + 8];
-        record[64] = (byte)values[Field.BoxRanges + 9];
-        record[65] = (byte)values[Field.BoxRanges + 10];
-        record[66] = (byte)values[Field.BoxRanges + 11];
+        record[49] = (byte)values[Field.BoxColumns];
+        record[50] = (byte)values[Field.BoxColumns + 1];
+        record[51] = (byte)values[Field.BoxColumns + 2];
+        record[52] = (byte)values[Field.BoxColumns + 3];
+        record[53] = (byte)values[Field.BoxColumns + 4];
+        record[54] = (byte)values[Field.BoxColumns + 5];
+        record[55] = (byte)values[Field.BoxColumns + 6];
+        record[56] = (byte)values[Field.BoxColumns + 7];
+        record[57] = (byte)values[Field.BoxColumns + 8];
+        record[58] = (byte)values[Field.BoxColumns + 9];
+        record[59] = (byte)values[Field.BoxColumns + 10];
+        record[60] = (byte)values[Field.BoxColumns + 11];
+        record[61] = (byte)values[Field.BoxRanges];
+        record[62] = (byte)values[Field.BoxRanges + 1];
+        record[63] = (byte)values[Field.BoxRanges + 2];
+        record[64] = (byte)values[Field.BoxRanges + 3];
+        record[65] = (byte)values[Field.BoxRanges + 4];
+        record[66] = (byte)values[Field.BoxRanges + 5];
+        record[67] = (byte)values[Field.BoxRanges + 6];
+        record[68] = (byte)values[Field.BoxRanges + 7];
+        record[69] = (byte)values[Field.BoxRanges + 8];
+        record[70] = (byte)values[Field.BoxRanges + 9];
+        record[71] = (byte)values[Field.BoxRanges + 10];
+        record[72] = (byte)values[Field.BoxRanges + 11];
 
-        record[67] = (byte)values[Field.Mode];
-        record[68] = (byte)values[Field.Policy];
-        record[69] = (byte)values[Field.ArmedBy];
-        record[70] = (byte)values[Field.StopReason];
-        record[71] = (byte)(wide = values[Field.LeftDuty]);
-        record[72] = (byte)(wide >> 8);
-        record[73] = (byte)(wide = values[Field.RightDuty]);
-        record[74] = (byte)(wide >> 8);
-        record[75] = (byte)(wide = values[Field.X]);
-        record[76] = (byte)(wide >> 8);
-        record[77] = (byte)(wide = values[Field.Y]);
+        record[73] = (byte)values[Field.Mode];
+        record[74] = (byte)values[Field.Policy];
+        record[75] = (byte)values[Field.ArmedBy];
+        record[76] = (byte)values[Field.StopReason];
+        record[77] = (byte)(wide = values[Field.LeftDuty]);
         record[78] = (byte)(wide >> 8);
-        record[79] = (byte)(wide = values[Field.Heading]);
+        record[79] = (byte)(wide = values[Field.RightDuty]);
         record[80] = (byte)(wide >> 8);
-        record[81] = (byte)values[Field.HasTarget];
-        record[82] = (byte)(wide = values[Field.Bearing]);
-        record[83] = (byte)(wide >> 8);
-        record[84] = (byte)(wide = values[Field.BearingSpread]);
-        record[85] = (byte)(wide >> 8);
-        record[86] = (byte)(wide = values[Field.Range]);
-        record[87] = (byte)(wide >> 8);
-        record[88] = (byte)(wide = values[Field.TargetSpeed]);
+        record[81] = (byte)(wide = values[Field.X]);
+        record[82] = (byte)(wide >> 8);
+        record[83] = (byte)(wide = values[Field.Y]);
+        record[84] = (byte)(wide >> 8);
+        record[85] = (byte)(wide = values[Field.Heading]);
+        record[86] = (byte)(wide >> 8);
+        record[87] = (byte)values[Field.HasTarget];
+        record[88] = (byte)(wide = values[Field.Bearing]);
         record[89] = (byte)(wide >> 8);
-        record[90] = (byte)(wide = values[Field.TargetCourse]);
+        record[90] = (byte)(wide = values[Field.BearingSpread]);
         record[91] = (byte)(wide >> 8);
-
-        record[92] = (byte)(wide = values[Field.CameraTime]);
+        record[92] = (byte)(wide = values[Field.Range]);
         record[93] = (byte)(wide >> 8);
-        record[94] = (byte)(wide = values[Field.SeeTime]);
+        record[94] = (byte)(wide = values[Field.TargetSpeed]);
         record[95] = (byte)(wide >> 8);
-        record[96] = (byte)(wide = values[Field.EstimateTime]);
+        record[96] = (byte)(wide = values[Field.TargetCourse]);
         record[97] = (byte)(wide >> 8);
-        record[98] = (byte)(wide = values[Field.DecideTime]);
+
+        record[98] = (byte)(wide = values[Field.CameraTime]);
         record[99] = (byte)(wide >> 8);
-        record[100] = (byte)(wide = values[Field.DriveTime]);
+        record[100] = (byte)(wide = values[Field.SeeTime]);
         record[101] = (byte)(wide >> 8);
-        record[102] = (byte)(wide = values[Field.LinkTime]);
+        record[102] = (byte)(wide = values[Field.EstimateTime]);
         record[103] = (byte)(wide >> 8);
+        record[104] = (byte)(wide = values[Field.DecideTime]);
+        record[105] = (byte)(wide >> 8);
+        record[106] = (byte)(wide = values[Field.DriveTime]);
+        record[107] = (byte)(wide >> 8);
+        record[108] = (byte)(wide = values[Field.LinkTime]);
+        record[109] = (byte)(wide >> 8);
     }
 }
