@@ -5,10 +5,18 @@ internal static class OutputFile
 {
     public static void Write(string path, Action<Stream> write)
     {
+        if (path == "") throw new InputException("The name of the file to write is empty.");
         if (Directory.Exists(path)) throw new InputException($"{path}: is a folder; name a file to write.");
         string draft = $"{path}.{Environment.ProcessId}.part";
         try
         {
+            if (IsDevice(path))
+            {
+                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return;
+            }
+
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             using (FileStream file = File.Create(draft)) write(file);
             File.Move(draft, path, overwrite: true);
@@ -28,4 +36,8 @@ internal static class OutputFile
         using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
         write(writer);
     });
+
+    /// <summary>Such as /dev/stdout or /dev/null, which a file moved there would replace.</summary>
+    public static bool IsDevice(string path) =>
+        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" && File.Exists(path);
 }

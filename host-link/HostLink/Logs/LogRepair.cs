@@ -12,7 +12,9 @@ internal static class LogRepair
     public static RepairResult Run(string path, string outPath, bool overwrite, Action<double>? progress = null)
     {
         using var damaged = McapReader.Open(path);
-        if (outPath != "" && Path.GetFullPath(outPath) == Path.GetFullPath(path))
+        LogFile.RequireFree(outPath, overwrite: true);
+        if (OutputFile.IsDevice(outPath)) throw new InputException($"{outPath}: is a device; a log needs a file.");
+        if (Path.GetFullPath(outPath) == Path.GetFullPath(path))
             throw new InputException($"{outPath}: is the log to repair, which is left as it is. Name a new file.");
         LogFile.RequireFree(outPath, overwrite);
 

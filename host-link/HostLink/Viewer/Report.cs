@@ -127,6 +127,6 @@ internal sealed class Report
         (string What, long Stride)[] topics = [("tick", _ticks.Stride), ("picture", _pictures.Stride), ("event", _events.Stride)];
         string[] thinned = [.. topics.Where(topic => topic.Stride > 1).Select(topic => $"one {topic.What} in {topic.Stride}")];
         if (thinned.Length > 0)
-            yield return $"This page shows {string.Join(", ", thinned)}. `biotrack report --from S --to S` shows a part in full.";
+            yield return $"This page shows {string.Join(", ", thinned)}. To see a part in full, run biotrack report with --from and --to.";
     }
 }

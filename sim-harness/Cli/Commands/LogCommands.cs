@@ -52,7 +52,7 @@ internal static class LogCommands
         {
             string path = parsed.GetValue(output) ?? Path.ChangeExtension(log.PathIn(parsed), ".csv");
             long rows = log.Read(parsed, reader => CsvExport.Write(reader, parsed.GetRequiredValue(topic), path));
-            new Terminal(parsed).Out.WriteLine($"Wrote {rows:N0} {(rows == 1 ? "row" : "rows")} to {path}.");
+            if (!OutputFile.IsDevice(path)) new Terminal(parsed).Out.WriteLine($"Wrote {rows:N0} {(rows == 1 ? "row" : "rows")} to {path}.");
         });
         return command;
     }

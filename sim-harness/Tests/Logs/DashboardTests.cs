@@ -72,7 +72,10 @@ public sealed class DashboardTests : IDisposable
     [Fact]
     public async Task Settings_are_set_taught_saved_and_logged()
     {
-        // The frame's top left quarter is green, and the rest grey.
+        IPage page = await _browser.OpenAsync(_address.AbsoluteUri);
+        await Expect(page.Locator("#picture-age")).ToContainTextAsync("snapshot");
+
+        // From now on the frame's top left quarter is green, and the rest grey.
         for (int at = 0; at < FrameFormat.Bytes; at++)
         {
             bool green = at < FrameFormat.Bytes / 2 && at % FrameFormat.RowBytes < FrameFormat.RowBytes / 2;
@@ -80,7 +83,6 @@ public sealed class DashboardTests : IDisposable
         }
 
         int[] settings = _robot.Robot.Settings.Values;
-        IPage page = await _browser.OpenAsync(_address.AbsoluteUri);
         await page.ClickAsync("summary");
         foreach (string value in (string[])["999", "33"])
         {
@@ -90,7 +92,8 @@ public sealed class DashboardTests : IDisposable
 
         Tools.Await(() => settings[Setting.LeadPercent] == 33);
         await page.ClickAsync("#snapshot");
-        await Expect(page.Locator("#picture-age")).ToContainTextAsync("snapshot");
+        Task<int> RedLevel() => page.Locator("#camera").EvaluateAsync<int>("c => c.getContext('2d').getImageData(50, 50, 1, 1).data[0]");
+        Tools.Await(() => RedLevel().Result is > 15 and < 35);
         await page.DragAndDropAsync("#camera", "#camera", new() { SourcePosition = new() { X = 30, Y = 30 }, TargetPosition = new() { X = 110, Y = 100 } });
         await page.ClickAsync("[data-teach=obstacle]");
         await Expect(page.Locator("[name='obstacle.colour_v']")).ToHaveValueAsync("60");
@@ -105,6 +108,7 @@ public sealed class DashboardTests : IDisposable
         await Expect(page.Locator("#chase")).ToBeDisabledAsync();
         _dashboard.Interrupt();
         await Expect(page.Locator("#verdict")).ToHaveTextAsync("biotrack has gone");
+        await page.CloseAsync();
         Assert.Equal(33, Tools.Entries<SettingsEntry>(_folder["live.mcap"])[^1].Values["pursue.lead_percent"]);
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using BioTrack.Core.Reporting;
+using BioTrack.Files;
 using BioTrack.HostLink.Logs;
 
 namespace BioTrack.Sim.Tests.Logs;
@@ -131,6 +132,16 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
         Assert.Equal(before, File.ReadAllBytes(_folder["run.mcap"]));
         Assert.Equal(0, CommandRun.Of("sim", "open", "--controller", "oracle", "--out", _folder.Root, "--force").ExitCode);
         Assert.Empty(Tools.Entries<TickEntry>(_folder["run.mcap"]));
+    }
+
+    [Fact]
+    public void A_full_disk_is_named_when_exporting()
+    {
+        Assert.SkipUnless(File.Exists("/dev/full"), "Needs /dev/full.");
+
+        // Were it not known for a device, the export would replace it.
+        Assert.True(OutputFile.IsDevice("/dev/full"));
+        CommandRun.Of("export", chase.Log, "--out", "/dev/full").AssertRefused("/dev/full", "No space left");
     }
 
     [Fact]

@@ -111,19 +111,22 @@ public sealed class RecordTests : IDisposable
     [Fact]
     public void A_port_that_vanishes_for_good_still_ends_in_a_whole_log()
     {
-        var robot = new TetheredRobot(FastTickMs, inArena: false);
-        using var record = new Running("record", "--port", robot.Address, "--out", Log);
-        using (robot)
+        using var robot = new TetheredRobot(FastTickMs, inArena: false);
+        var address = new PortAddress(robot.Address);
+        var adapter = new Adapter(address.Open());
+        using (var client = RobotClient.Connect(address, () => adapter.Pulled ? throw new LinkException("No such port.") : adapter))
+        using (var log = LogWriter.Create(Log, new LogHeader("record", "", "")))
+        using (var end = new CancellationTokenSource(TimeSpan.FromMinutes(1)))
         {
-            record.AwaitMessage("Recording");
-            robot.AwaitTicks(20);
+            var recorder = new Recorder(client, log);
+            recorder.Recorded += _ => adapter.Pulled |= recorder.Ticks == 20;
+            recorder.Noticed += _ => end.Cancel();
+            recorder.Run(end.Token);
         }
 
-        record.AwaitMessage("the link was lost");
-
-        Assert.Equal(0, record.Interrupt().ExitCode);
-        Assert.InRange(robot[Field.TimeMs] - Tools.Entries<TickEntry>(Log)[^1].Values[Field.TimeMs], 0, 1000);
-        Assert.InRange(Tools.ReadIndependently(Log).Count("/telemetry"), 10, int.MaxValue);
+        JsonElement found = Tools.ReadIndependently(Log);
+        Assert.InRange(found.Count("/telemetry"), 20, int.MaxValue);
+        Assert.Contains("the link was lost", Tools.Entries<EventEntry>(Log)[^1].Text);
     }
 
     [Fact]
@@ -185,5 +188,19 @@ public sealed class RecordTests : IDisposable
         CommandRun.Of([.. args, "--force"]).AssertRefused("no-such-port");
 
         Assert.Equal("yesterday", File.ReadAllText(Log));
+    }
+
+    /// <summary>Fails as a USB adapter does when it is pulled out.</summary>
+    private sealed class Adapter(ITransport line) : ITransport
+    {
+        public bool Pulled { get; set; }
+
+        private ITransport Line => Pulled ? throw new IOException("Input/output error") : line;
+
+        public int Read(byte[] buffer) => Line.Read(buffer);
+
+        public void Write(byte[] bytes, int count) => Line.Write(bytes, count);
+
+        public void Dispose() => line.Dispose();
     }
 }

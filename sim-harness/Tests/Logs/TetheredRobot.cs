@@ -38,6 +38,9 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
     /// <summary>While set, nothing passes either way.</summary>
     public bool Unplugged { get; set; }
 
+    /// <summary>More than one makes hours pass in a minute.</summary>
+    public int TicksAtOnce { get; set; } = 1;
+
     public int this[int field] => Robot.Telemetry.Values[field];
 
     int ILine.ReceiveRingBytes => _port.ReceiveRingBytes;
@@ -96,7 +99,7 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
                 _link.Serve(_senses.TimeMs);
                 if (Environment.TickCount64 < dueMs) continue;
                 dueMs = Environment.TickCount64 + tickEveryMs;
-                Tick();
+                for (int tick = 0; tick < TicksAtOnce; tick++) Tick();
             }
         }
     }

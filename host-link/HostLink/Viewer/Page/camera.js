@@ -55,7 +55,7 @@ function drawCamera(run, t) {
   const { pen, width, height } = freshCanvas(byId('camera'));
   const picture = run.pictures.at(t), ageS = t - picture?.t;
   if (!picture) label(pen, 'No picture at this time', width / 2, height / 4, 'center');
-  byId('picture-age').textContent = picture?.isSnapshot ? `snapshot, ${clock(ageS, 0)} old`
+  byId('picture-age').textContent = picture?.isSnapshot ? `snapshot, ${clock(ageS, 0)} old; the marks are of now`
     : ageS > 0.15 ? `frame of ${clock(ageS)} before` : '';
 
   pen.scale(width / FRAME_PX, height / FRAME_PX);

@@ -62,8 +62,9 @@ function stretches(rows, wanted, apart) {
   return found;
 }
 
-function clock(seconds, decimals = 1) {
-  if (seconds < 120) return `${seconds.toFixed(decimals)} s`;
+function clock(seconds, decimals = 1, longest = seconds) {
+  if (longest < 120) return `${seconds.toFixed(decimals)} s`;
   const text = new Date(seconds * 1000).toISOString();
-  return seconds < 3600 ? text.slice(14, 19) : `${Math.floor(seconds / 3600)}${text.slice(13, 19)}`;
+  const end = decimals ? 20 + decimals : 19;
+  return longest < 3600 ? text.slice(14, end) : `${Math.floor(seconds / 3600)}${text.slice(13, end)}`;
 }

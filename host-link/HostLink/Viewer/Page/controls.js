@@ -9,6 +9,7 @@ const WAYS = {
 const held = new Set();
 const teaching = { corner: null, region: null };
 let fetching = false;
+let hasLooked = false;
 
 const all = selector => document.querySelectorAll(selector);
 const isManual = () => isHeard() && run.tables.modes[run.ticks.last.mode] === 'manual';
@@ -112,6 +113,8 @@ live.onMessage = ({ topic, data }) => {
 };
 
 live.onDrawn = ({ camera }) => {
+  if (isHeard() && !hasLooked && !run.pictures.last) order('snapshot');
+  hasLooked ||= isHeard();
   if (teaching.region) styled(camera, { strokeStyle: '#ffe14d', lineWidth: 0.5 }, () => camera.strokeRect(...teaching.region));
   byId('camera').classList.toggle('teachable', !!run.pictures.last);
   for (const id of ['chase', 'manual', 'save']) byId(id).disabled = !isHeard();

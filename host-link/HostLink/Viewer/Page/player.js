@@ -6,7 +6,7 @@ const player = { t: run.start, playing: false, lastFrameMs: 0, plots: null, sett
 function seek(t) {
   player.t = Math.min(Math.max(t, run.start), run.end);
   byId('seek').value = player.t;
-  byId('clock').textContent = `${clock(player.t)} of ${clock(run.end)}`;
+  byId('clock').textContent = `${clock(player.t, 1, run.end)} of ${clock(run.end)}`;
   player.plots = showMoment(player.t, run.start, run.end).plots;
   const settings = run.settings.at(player.t);
   if (settings !== player.settings) showSettings((player.settings = settings)?.values ?? {});

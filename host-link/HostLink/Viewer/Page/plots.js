@@ -40,7 +40,7 @@ class PlotView {
     for (let count = Math.ceil(this.from / stepS); count * stepS <= this.to; count++) {
       const x = this.x(count * stepS);
       strokeLine(this.pen, [[x, 0], [x, bottom]], colour('line'));
-      label(this.pen, clock(count * stepS, stepS < 1 ? 1 : 0), x, bottom + 11, 'center');
+      label(this.pen, clock(count * stepS, stepS < 1 ? 1 : 0, this.to), x, bottom + 11, 'center');
     }
   }
 
