@@ -5,7 +5,7 @@ using BioTrack.HostLink.Logs.Mcap;
 namespace BioTrack.HostLink.Logs;
 
 /// <summary>What a log is of. It is stored as the MCAP metadata record named "biotrack".</summary>
-/// <param name="Source">The command that wrote it: sim, hil, record or dashboard.</param>
+/// <param name="Source">The command that wrote it: sim, hil, record, dashboard or history.</param>
 /// <param name="Firmware">The version of the firmware that ran.</param>
 internal sealed record LogHeader(string Source, string Title, string Firmware)
 {

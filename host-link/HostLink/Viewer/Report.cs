@@ -13,6 +13,9 @@ internal sealed class Report
 {
     public const int MaxTicks = 6000, MaxPictures = 600, MaxEvents = 500;
 
+    /// <summary>The year 2001. A log that starts before it has a clock of its own, and no date.</summary>
+    private const long EarliestDateNs = 1_000_000_000 * LogEntry.NsPerS;
+
     private readonly Thinned<LogEntry> _ticks = new(MaxTicks), _truths = new(MaxTicks);
     private readonly Thinned<LogEntry> _events = new(MaxEvents), _settings = new(MaxEvents);
     private readonly Thinned<List<LogEntry>> _pictures = new(MaxPictures);
@@ -104,7 +107,7 @@ internal sealed class Report
             log.Header.Title,
             log.Header.Source,
             log.Header.Firmware,
-            Started = log.Header.Source is "sim" or "hil" ? "" : $"{DateTime.UnixEpoch.AddTicks(log.StartNs / 100):u}",
+            Started = log.StartNs < EarliestDateNs ? "" : $"{DateTime.UnixEpoch.AddTicks(log.StartNs / 100):u}",
             Facts = Facts(),
             Notes = Notes(log),
             TicksInMode = _ticksInMode,

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Logs.Mcap;
@@ -50,7 +51,7 @@ internal static class Tools
         return log.Records().OfType<McapMessage>().Any() && Entries<T>(path).Count(wanted) >= count;
     });
 
-    public static void Await(Func<bool> condition, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = "")
+    public static void Await(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
     {
         for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(50)) Assert.True(waited.Elapsed < Patience, $"Never true: {what}");
     }
