@@ -35,7 +35,8 @@ internal sealed class BearingError
     {
         if (_waiting is { } tick && truth is not null && Math.Abs(truth.TimeNs - tick.TimeNs) <= NearNs)
         {
-            double errorDeg = Math.IEEERemainder(TickJson.InUnits(Field.Bearing, tick.Values[Field.Bearing]) - truth.BearingDeg, 360);
+            double errorDeg =
+                Math.IEEERemainder(TickJson.InUnits(Field.Bearing, tick.Values[Field.Bearing]) - truth.BearingDeg, 360);
             (_sumOfSquares, _ticks) = (_sumOfSquares + (errorDeg * errorDeg), _ticks + 1);
         }
 

@@ -30,8 +30,10 @@ internal static class CsvExport
     public static long Write(LogReader log, string topic, string outPath)
     {
         string name = topic.TrimStart('/').ToLowerInvariant();
-        if (!Tables.TryGetValue(name, out var table)) throw new InputException($"--topic {topic}: choose one of {string.Join(", ", Topics)}.");
-        return WriteRows(outPath, table(log), $"{log.Name}: holds no {name}. --topic chooses among {string.Join(", ", Topics)}.");
+        if (!Tables.TryGetValue(name, out var table))
+            throw new InputException($"--topic {topic}: choose one of {string.Join(", ", Topics)}.");
+        return WriteRows(
+            outPath, table(log), $"{log.Name}: holds no {name}. --topic chooses among {string.Join(", ", Topics)}.");
     }
 
     /// <param name="rows">The header first.</param>
@@ -73,11 +75,14 @@ internal static class CsvExport
             if (withTruth is null)
             {
                 withTruth = truth is not null;
-                yield return ["time_s", TickJson.NumberKey, .. TickJson.Fields.Select(field => field.Name), .. withTruth.Value ? TruthColumns : []];
+                yield return ["time_s", TickJson.NumberKey, .. TickJson.Fields.Select(field => field.Name),
+                    .. withTruth.Value ? TruthColumns : []];
             }
 
-            IEnumerable<object> values = Enumerable.Range(0, Field.Count).Select(field => (object)TickJson.InUnits(field, tick.Values[field]));
-            object?[] known = !withTruth.Value ? [] : truth?.TimeNs == tick.TimeNs ? Cells(truth) : new object?[TruthColumns.Length];
+            IEnumerable<object> values =
+                Enumerable.Range(0, Field.Count).Select(field => (object)TickJson.InUnits(field, tick.Values[field]));
+            object?[] known =
+                !withTruth.Value ? [] : truth?.TimeNs == tick.TimeNs ? Cells(truth) : new object?[TruthColumns.Length];
             yield return [log.SecondsTo(tick), tick.Number, .. values, .. known];
         }
     }
@@ -97,7 +102,8 @@ internal static class CsvExport
         Dictionary<string, int> held = [];
         foreach (SettingsEntry entry in log.Entries().OfType<SettingsEntry>())
         {
-            foreach ((string name, int value) in entry.Values.Except(held)) yield return [log.SecondsTo(entry), name, value];
+            foreach ((string name, int value) in entry.Values.Except(held))
+                yield return [log.SecondsTo(entry), name, value];
             held = new(entry.Values);
         }
     }

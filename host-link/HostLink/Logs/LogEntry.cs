@@ -12,7 +12,9 @@ internal abstract record LogEntry
 {
     public const long NsPerMs = 1_000_000, NsPerS = 1_000_000_000;
 
-    /// <summary>Simulated time, or Unix time in a recording. Entries of one tick share it, and the tick comes last.</summary>
+    /// <summary>
+    /// Simulated time, or Unix time in a recording. Entries of one tick share it, and the tick comes last.
+    /// </summary>
     [JsonIgnore]
     public long TimeNs { get; init; }
 
@@ -79,8 +81,10 @@ internal sealed record MotionEntry(
 
         int first = rows.AsSpan().IndexOfAnyExcept((byte)0), last = rows.AsSpan().LastIndexOfAnyExcept((byte)0);
         if (first < 0) return new MotionEntry(0, []);
-        return new MotionEntry(first / RowBytes, rows[(first / RowBytes * RowBytes)..((last / RowBytes + 1) * RowBytes)]);
+        return new MotionEntry(
+            first / RowBytes, rows[(first / RowBytes * RowBytes)..((last / RowBytes + 1) * RowBytes)]);
     }
 
-    public override bool IsSound() => Top >= 0 && Data.Length % RowBytes == 0 && Data.Length / RowBytes <= FrameFormat.Height - Top;
+    public override bool IsSound() =>
+        Top >= 0 && Data.Length % RowBytes == 0 && Data.Length / RowBytes <= FrameFormat.Height - Top;
 }

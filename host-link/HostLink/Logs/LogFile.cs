@@ -20,11 +20,13 @@ internal static class LogFile
     {
         RequireFree(path, overwrite: true);
         if (new FileInfo(path) is not { Exists: true } found) return;
-        if ((found.ResolveLinkTarget(returnFinalTarget: true) ?? found) is not FileInfo { Exists: true, Length: > 0 }) return;
+        if ((found.ResolveLinkTarget(returnFinalTarget: true) ?? found) is not FileInfo { Exists: true, Length: > 0 })
+            return;
         using FileStream file = InputFile.Open(path);
         Span<byte> start = stackalloc byte[McapFormat.Magic.Length];
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        if (start.SequenceEqual(McapFormat.Magic)) throw new InputException($"{path}: is a log, and would be lost. Name another file.");
+        if (start.SequenceEqual(McapFormat.Magic))
+            throw new InputException($"{path}: is a log, and would be lost. Name another file.");
     }
 
     /// <summary>Opens the log in its place and with no buffer, so that what was written outlives the process.</summary>
@@ -35,7 +37,8 @@ internal static class LogFile
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            file = new FileStream(path, overwrite ? FileMode.Create : FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+            file = new FileStream(path, overwrite ? FileMode.Create : FileMode.CreateNew, FileAccess.ReadWrite,
+                FileShare.Read, bufferSize: 0);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

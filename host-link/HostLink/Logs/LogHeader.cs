@@ -15,14 +15,16 @@ internal sealed record LogHeader(string Source, string Title, string Firmware)
     private const string Format = "1";
 
     /// <summary>The version of the core that this program simulates and replays with.</summary>
-    public static string OwnVersion { get; } = $"{FirmwareVersion.Major}.{FirmwareVersion.Minor}.{FirmwareVersion.Patch}";
+    public static string OwnVersion { get; } =
+        $"{FirmwareVersion.Major}.{FirmwareVersion.Minor}.{FirmwareVersion.Patch}";
 
     public static LogHeader From(McapMetadata metadata, string path)
     {
         string Value(string key) => metadata.Values.GetValueOrDefault(key, "");
         return Value("format") == Format
             ? new LogHeader(Value("source"), Value("title"), Value("firmware"))
-            : throw new InputException($"{path}: has log format '{Value("format")}'; this biotrack reads {Format}. Update biotrack.");
+            : throw new InputException(
+                $"{path}: has log format '{Value("format")}'; this biotrack reads {Format}. Update biotrack.");
     }
 
     public McapMetadata ToMetadata() => new(RecordName, new Dictionary<string, string>

@@ -3,7 +3,9 @@ using BioTrack.HostLink.Logs.Mcap;
 
 namespace BioTrack.HostLink.Logs;
 
-/// <summary>Reads a log in order and in constant memory, whether it is whole, cut, damaged or still being written.</summary>
+/// <summary>
+/// Reads a log in order and in constant memory, whether it is whole, cut, damaged or still being written.
+/// </summary>
 internal sealed class LogReader(McapReader mcap, string name) : IDisposable
 {
     private static readonly Dictionary<string, Topic> Topics = Topic.All.ToDictionary(topic => topic.Name);
@@ -25,7 +27,8 @@ internal sealed class LogReader(McapReader mcap, string name) : IDisposable
     public string? Warning => (mcap.HasFooter, mcap.SkippedBytes, _unreadable) switch
     {
         (_, _, > 0) => $"{_unreadable:N0} of its messages could not be read and were left out.",
-        (false, _, _) => "It was cut short or is still being written. `biotrack repair` makes it whole for other programs.",
+        (false, _, _) =>
+            "It was cut short or is still being written. `biotrack repair` makes it whole for other programs.",
         (true, > 0, _) => $"It is damaged: {mcap.SkippedBytes:N0} bytes were passed over.",
         _ => null,
     };
@@ -42,7 +45,8 @@ internal sealed class LogReader(McapReader mcap, string name) : IDisposable
         foreach (McapRecord record in mcap.Records())
         {
             if (record is McapMetadata { Name: LogHeader.RecordName } metadata) Header = LogHeader.From(metadata, Name);
-            if (record is not McapMessage message || !Topics.TryGetValue(message.Channel.Topic, out Topic? topic)) continue;
+            if (record is not McapMessage message || !Topics.TryGetValue(message.Channel.Topic, out Topic? topic))
+                continue;
             if (message.Channel.Schema?.Name != topic.SchemaName || topic.Decode(message) is not { } entry)
             {
                 _unreadable++;

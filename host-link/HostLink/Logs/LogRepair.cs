@@ -28,14 +28,17 @@ internal static class LogRepair
                 if (record is McapChannel channel) whole.Declare(channel);
                 if (record is not McapMessage message) continue;
                 whole.Write(message.Channel, message.TimeNs, message.Data.Span);
-                (messages, firstNs, lastNs) = (messages + 1, Math.Min(firstNs, message.TimeNs), Math.Max(lastNs, message.TimeNs));
+                (messages, firstNs, lastNs) =
+                    (messages + 1, Math.Min(firstNs, message.TimeNs), Math.Max(lastNs, message.TimeNs));
                 progress?.Invoke(damaged.ShareRead);
             }
 
-            if (messages == 0) throw new InputException($"{path}: holds no whole message, so there is nothing to save.");
+            if (messages == 0)
+                throw new InputException($"{path}: holds no whole message, so there is nothing to save.");
             whole.Finish();
         });
         double durationS = (double)(lastNs - firstNs) / LogEntry.NsPerS;
-        return new RepairResult(messages, durationS, damaged.SkippedBytes, damaged.HasFooter && damaged.SkippedBytes == 0);
+        return new RepairResult(
+            messages, durationS, damaged.SkippedBytes, damaged.HasFooter && damaged.SkippedBytes == 0);
     }
 }

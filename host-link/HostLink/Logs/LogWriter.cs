@@ -5,14 +5,17 @@ using BioTrack.HostLink.Logs.Mcap;
 
 namespace BioTrack.HostLink.Logs;
 
-/// <summary>Writes a log. Disposing it adds the index, so a run that ends by an error still leaves a whole file.</summary>
+/// <summary>
+/// Writes a log. Disposing it adds the index, so a run that ends by an error still leaves a whole file.
+/// </summary>
 internal sealed class LogWriter : IDisposable
 {
     public static readonly string Library = $"biotrack {LogHeader.OwnVersion}";
 
     private readonly Stream _file;
     private readonly string _name;
-    private readonly Dictionary<Type, McapChannel> _channels = Topic.All.ToDictionary(topic => topic.EntryType, topic => topic.NewChannel());
+    private readonly Dictionary<Type, McapChannel> _channels =
+        Topic.All.ToDictionary(topic => topic.EntryType, topic => topic.NewChannel());
     private readonly ArrayBufferWriter<byte> _message = new();
     private readonly Utf8JsonWriter _json;
     private Task _syncing = Task.CompletedTask;
@@ -47,7 +50,9 @@ internal sealed class LogWriter : IDisposable
         Attempt(mcap => mcap.Write(_channels[entry.GetType()], entry.TimeNs, _message.WrittenSpan));
     }
 
-    /// <summary>Hands all that was written to the system, and has it put on the disk itself, against a power cut.</summary>
+    /// <summary>
+    /// Hands all that was written to the system, and has it put on the disk itself, against a power cut.
+    /// </summary>
     public void Flush() => Attempt(mcap =>
     {
         mcap.Flush();
@@ -65,7 +70,8 @@ internal sealed class LogWriter : IDisposable
     }
 
     // .NET reports a file that has reached the size limit of its disk, such as FAT32's 4 GB, as an argument's fault.
-    private static bool IsRefusal(Exception e) => e is IOException or ArgumentOutOfRangeException { ParamName: "value" };
+    private static bool IsRefusal(Exception e) =>
+        e is IOException or ArgumentOutOfRangeException { ParamName: "value" };
 
     private void Attempt(Action<McapWriter> write)
     {

@@ -12,7 +12,8 @@ internal sealed class SettingsJson : JsonConverter<SettingsEntry>
     public static JsonObject Schema()
     {
         var properties = new JsonObject();
-        foreach (SettingInfo setting in SettingText.All) properties[setting.Name] = Topic.Property("integer", setting.Meaning);
+        foreach (SettingInfo setting in SettingText.All)
+            properties[setting.Name] = Topic.Property("integer", setting.Meaning);
         return new JsonObject { ["type"] = "object", ["properties"] = properties };
     }
 

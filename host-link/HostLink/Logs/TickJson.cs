@@ -5,7 +5,9 @@ using BioTrack.Core.Reporting;
 
 namespace BioTrack.HostLink.Logs;
 
-/// <summary>A tick as one flat object of numbers in their units, from which the whole numbers come back exactly.</summary>
+/// <summary>
+/// A tick as one flat object of numbers in their units, from which the whole numbers come back exactly.
+/// </summary>
 internal sealed class TickJson : JsonConverter<TickEntry>
 {
     public const string NumberKey = "tick";
@@ -17,8 +19,12 @@ internal sealed class TickJson : JsonConverter<TickEntry>
 
     public static JsonObject Schema()
     {
-        var properties = new JsonObject { [NumberKey] = Topic.Property("integer", "Rises by one a tick, unless ticks were lost.") };
-        foreach (FieldInfo field in Fields) properties[field.Name] = Topic.Property(field.Divisor == 1 ? "integer" : "number", field.Meaning);
+        var properties = new JsonObject
+        {
+            [NumberKey] = Topic.Property("integer", "Rises by one a tick, unless ticks were lost."),
+        };
+        foreach (FieldInfo field in Fields)
+            properties[field.Name] = Topic.Property(field.Divisor == 1 ? "integer" : "number", field.Meaning);
         return new JsonObject { ["type"] = "object", ["properties"] = properties };
     }
 

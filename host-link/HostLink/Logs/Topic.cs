@@ -34,13 +34,22 @@ internal sealed record Topic(string Name, Type EntryType, string SchemaName, Fun
 
     public static Topic Of(LogEntry entry) => All.First(topic => topic.EntryType == entry.GetType());
 
-    public static JsonObject Property(string type, string description) => new() { ["type"] = type, ["description"] = description };
+    public static JsonObject Property(string type, string description) => new()
+    {
+        ["type"] = type,
+        ["description"] = description,
+    };
 
     public McapChannel NewChannel()
     {
-        var options = new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Annotate };
+        var options = new JsonSchemaExporterOptions
+        {
+            TreatNullObliviousAsNonNullable = true,
+            TransformSchemaNode = Annotate,
+        };
         JsonNode schema = OwnSchema?.Invoke() ?? Json.GetJsonSchemaAsNode(EntryType, options);
-        return new McapChannel(Name, "json", new McapSchema(SchemaName, "jsonschema", JsonSerializer.SerializeToUtf8Bytes(schema)));
+        return new McapChannel(
+            Name, "json", new McapSchema(SchemaName, "jsonschema", JsonSerializer.SerializeToUtf8Bytes(schema)));
     }
 
     /// <summary>Null if the message is not what its topic promises.</summary>
@@ -62,8 +71,8 @@ internal sealed record Topic(string Name, Type EntryType, string SchemaName, Fun
         // The exporter lets a property with no setter be null. None ever is, and viewers take no unions.
         if (schema["type"] is JsonArray types) schema["type"] = (string?)types[0];
         if (context.TypeInfo.Type == typeof(byte[])) schema["contentEncoding"] = "base64";
-        if (context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(typeof(DescriptionAttribute), false) is [DescriptionAttribute text])
-            schema["description"] = text.Description;
+        object[]? notes = context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(inherit: false);
+        if (notes?.OfType<DescriptionAttribute>().FirstOrDefault() is { } text) schema["description"] = text.Description;
         return schema;
     }
 }

@@ -22,8 +22,7 @@ internal sealed record Placement(double XM, double YM, double HeadingDeg)
 internal sealed record TruthEntry(Placement Robot, Placement Target) : LogEntry
 {
     [Description("The target's direction from straight ahead of the robot, positive to the left.")]
-    public double BearingDeg => Math.Round(
-        Math.IEEERemainder(double.RadiansToDegrees(Math.Atan2(Target.YM - Robot.YM, Target.XM - Robot.XM)) - Robot.HeadingDeg, 360), 2);
+    public double BearingDeg => Math.Round(Math.IEEERemainder(DirectionDeg - Robot.HeadingDeg, 360), 2);
 
     [Description("From centre to centre.")]
     public double RangeM => Math.Round(double.Hypot(Target.XM - Robot.XM, Target.YM - Robot.YM), 4);
@@ -33,6 +32,8 @@ internal sealed record TruthEntry(Placement Robot, Placement Target) : LogEntry
 
     [Description("The scene's bodies of the kind mover, in their order.")]
     public IReadOnlyList<Placement> Movers { get; init; } = [];
+
+    private double DirectionDeg => double.RadiansToDegrees(Math.Atan2(Target.YM - Robot.YM, Target.XM - Robot.XM));
 }
 
 internal sealed record SceneBody(

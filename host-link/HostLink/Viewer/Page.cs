@@ -6,16 +6,21 @@ namespace BioTrack.HostLink.Viewer;
 /// <summary>Puts the files of the folder Page together into one document that loads nothing else.</summary>
 internal static class Page
 {
-    private static readonly string[] SharedScripts = ["run.js", "canvas.js", "arena.js", "camera.js", "plots.js", "view.js"];
+    private static readonly string[] SharedScripts =
+        ["run.js", "canvas.js", "arena.js", "camera.js", "plots.js", "view.js"];
 
     /// <summary>A page that holds its messages and plays them.</summary>
     public static void WriteReport(TextWriter html, IEnumerable<string> messages) =>
         Write(html, "player.html", ["player.js"], "'none'", messages);
 
-    /// <summary>A page that gets its messages from the server that sent it, and commands a robot through that.</summary>
-    public static void WriteDashboard(TextWriter html) => Write(html, "controls.html", ["live.js", "controls.js"], "'self'", []);
+    /// <summary>
+    /// A page that gets its messages from the server that sent it, and commands a robot through that.
+    /// </summary>
+    public static void WriteDashboard(TextWriter html) =>
+        Write(html, "controls.html", ["live.js", "controls.js"], "'self'", []);
 
-    private static void Write(TextWriter html, string controls, string[] scripts, string connectTo, IEnumerable<string> messages)
+    private static void Write(
+        TextWriter html, string controls, string[] scripts, string connectTo, IEnumerable<string> messages)
     {
         string script = string.Join('\n', SharedScripts.Concat(scripts).Select(Read));
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));

@@ -17,13 +17,15 @@ internal static class PageJson
     public static string Tables { get; } = Message("/tables", new
     {
         Fields = TickJson.Fields.Select(field => new { field.Name, field.Divisor }),
-        Settings = SettingText.All.Select(setting => new { setting.Name, setting.Unit, setting.Min, setting.Max, setting.Default, setting.Meaning }),
+        Settings = SettingText.All.Select(
+            setting => new { setting.Name, setting.Unit, setting.Min, setting.Max, setting.Default, setting.Meaning }),
         Modes = Enum.GetValues<Mode>().Select(mode => InWords(mode)),
         Policies = Enum.GetValues<Policy>().Select(policy => InWords(policy)),
         StopReasons = Enum.GetValues<StopReason>().Select(reason => InWords(reason)),
     });
 
-    public static string InWords(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()).Replace('_', ' ');
+    public static string InWords(Enum value) =>
+        JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()).Replace('_', ' ');
 
     public static string Message(string topic, object data, double timeS = 0) =>
         JsonSerializer.Serialize(new { Topic = topic, T = Math.Round(timeS, 3), Data = data }, Topic.Json);

@@ -30,7 +30,11 @@ internal sealed class Report
     /// </param>
     /// <param name="fromS">With <paramref name="toS"/>, the part to show, in seconds since the log began.</param>
     public static void Write(
-        LogReader log, string path, IEnumerable<LogEntry>? added = null, double fromS = 0, double toS = double.PositiveInfinity)
+        LogReader log,
+        string path,
+        IEnumerable<LogEntry>? added = null,
+        double fromS = 0,
+        double toS = double.PositiveInfinity)
     {
         LogFile.RequireNoLog(path);
         var report = new Report();
@@ -113,22 +117,26 @@ internal sealed class Report
             TicksInMode = _ticksInMode,
         });
         IEnumerable<LogEntry>[] topics =
-            [_once, _settings.Items, _events.Items, _truths.Items, _ticks.Items, _pictures.Items.SelectMany(picture => picture)];
-        return topics.SelectMany(entries => entries).Select(entry => PageJson.Message(entry, log.SecondsTo(entry))).Prepend(about);
+            [_once, _settings.Items, _events.Items, _truths.Items, _ticks.Items, .. _pictures.Items];
+        return topics.SelectMany(entries => entries).Select(entry => PageJson.Message(entry, log.SecondsTo(entry)))
+            .Prepend(about);
     }
 
     private IEnumerable<Fact> Facts()
     {
         if (_error.RmsDeg is { } errorDeg) yield return new Fact("Bearing error, RMS", $"{errorDeg:F1}°");
-        if (_ticks.Last is not null) yield return new Fact("Ticks", _ticksInMode.Sum().ToString("N0", CultureInfo.InvariantCulture));
+        if (_ticks.Last is not null)
+            yield return new Fact("Ticks", _ticksInMode.Sum().ToString("N0", CultureInfo.InvariantCulture));
         if (_lostTicks > 0) yield return new Fact("Ticks lost", $"{_lostTicks:N0}");
     }
 
     private IEnumerable<string> Notes(LogReader log)
     {
         if (log.Warning is { } warning) yield return $"{Path.GetFileName(log.Name)}: {warning}";
-        (string What, long Stride)[] topics = [("tick", _ticks.Stride), ("picture", _pictures.Stride), ("event", _events.Stride)];
-        string[] thinned = [.. topics.Where(topic => topic.Stride > 1).Select(topic => $"one {topic.What} in {topic.Stride}")];
+        (string What, long Stride)[] topics =
+            [("tick", _ticks.Stride), ("picture", _pictures.Stride), ("event", _events.Stride)];
+        string[] thinned =
+            [.. topics.Where(topic => topic.Stride > 1).Select(topic => $"one {topic.What} in {topic.Stride}")];
         if (thinned.Length > 0)
             yield return $"This page shows {string.Join(", ", thinned)}. To see a part in full, run biotrack report with --from and --to.";
     }

@@ -15,12 +15,15 @@ public sealed class LogFormatTests
     public void Every_value_comes_back_exactly_from_its_unit()
     {
         var random = new Random(1);
-        int Any(FieldInfo field) => field.Bytes switch { 1 => random.Next(256), 2 => (short)random.Next(), _ => (int)random.NextInt64() };
-        TickEntry[] written = [.. SampleLog.Ticks(500).Select(tick => tick with { Values = [.. TickJson.Fields.Select(Any)] })];
+        int Any(FieldInfo field) =>
+            field.Bytes switch { 1 => random.Next(256), 2 => (short)random.Next(), _ => (int)random.NextInt64() };
+        TickEntry[] written =
+            [.. SampleLog.Ticks(500).Select(tick => tick with { Values = [.. TickJson.Fields.Select(Any)] })];
 
         using LogReader log = SampleLog.Open(SampleLog.Of(written));
 
-        Assert.Equal(written.SelectMany(tick => tick.Values), log.Entries().Cast<TickEntry>().SelectMany(tick => tick.Values));
+        Assert.Equal(
+            written.SelectMany(tick => tick.Values), log.Entries().Cast<TickEntry>().SelectMany(tick => tick.Values));
         Assert.Equal(SampleLog.Header, log.Header);
         Assert.Null(log.Warning);
     }
@@ -28,7 +31,8 @@ public sealed class LogFormatTests
     [Fact]
     public void Keys_and_topics_of_a_later_release_are_passed_over()
     {
-        using LogReader log = SampleLog.Open(Raw("1", ("/lidar", "{}"), ("/telemetry", """{"new":{"a":[1]},"range_m":1.25,"tick":7,"mode":3}""")));
+        using LogReader log = SampleLog.Open(
+            Raw("1", ("/lidar", "{}"), ("/telemetry", """{"new":{"a":[1]},"range_m":1.25,"tick":7,"mode":3}""")));
 
         var tick = (TickEntry)Assert.Single(log.Entries());
 
@@ -67,7 +71,8 @@ public sealed class LogFormatTests
         records.Begin(Opcode.Message).U16(1).U32(0).U64(5).U64(5).Raw("""{"text":"packed"}"""u8).End();
         using var zstd = new Compressor();
         Span<byte> packed = zstd.Wrap(records.Written);
-        file.Raw(McapFormat.Magic).Begin(Opcode.Chunk).U64(5).U64(5).U64(records.Length).U32(Crc32.HashToUInt32(records.Written))
+        file.Raw(McapFormat.Magic).Begin(Opcode.Chunk).U64(5).U64(5).U64(records.Length)
+            .U32(Crc32.HashToUInt32(records.Written))
             .Text("zstd").U64(packed.Length).Raw(packed).End();
 
         using LogReader log = SampleLog.Open(file.Written.ToArray());
@@ -80,7 +85,8 @@ public sealed class LogFormatTests
     {
         DateTimeOffset start = DateTimeOffset.UnixEpoch;
         var clock = new LogClock(start);
-        (bool, long) At(int robotMs, double hostS) => (clock.Advance(robotMs, start.AddSeconds(hostS)), clock.NowNs / LogEntry.NsPerMs);
+        (bool, long) At(int robotMs, double hostS) =>
+            (clock.Advance(robotMs, start.AddSeconds(hostS)), clock.NowNs / LogEntry.NsPerMs);
 
         Assert.Equal((false, 1000), At(int.MaxValue - 49, 1));
         Assert.Equal((true, 1100), At(int.MinValue + 50, 3));
@@ -96,7 +102,8 @@ public sealed class LogFormatTests
         mcap.Write(new McapMetadata(LogHeader.RecordName, new Dictionary<string, string> { ["format"] = format }));
         foreach ((string name, string json) in messages)
         {
-            McapChannel channel = Topic.All.FirstOrDefault(topic => topic.Name == name)?.NewChannel() ?? new McapChannel(name, "json", null);
+            McapChannel channel = Topic.All.FirstOrDefault(topic => topic.Name == name)?.NewChannel()
+                ?? new McapChannel(name, "json", null);
             mcap.Write(channel, 0, Encoding.UTF8.GetBytes(json));
         }
 

@@ -12,7 +12,10 @@ internal static class SampleLog
     public static LogHeader Header { get; } = new("record", "sample", "1.2.3");
 
     public static TickEntry Tick(int number, long everyNs = TickNs) =>
-        new(number, [.. Enumerable.Range(0, Field.Count).Select(field => (number + field) % 7)]) { TimeNs = number * everyNs };
+        new(number, [.. Enumerable.Range(0, Field.Count).Select(field => (number + field) % 7)])
+        {
+            TimeNs = number * everyNs,
+        };
 
     public static IEnumerable<TickEntry> Ticks(int count) => Enumerable.Range(0, count).Select(number => Tick(number));
 
@@ -27,13 +30,15 @@ internal static class SampleLog
         return file.ToArray();
     }
 
-    public static LogReader Open(byte[] bytes) => new(new McapReader(new MemoryStream(bytes), "sample.mcap"), "sample.mcap");
+    public static LogReader Open(byte[] bytes) =>
+        new(new McapReader(new MemoryStream(bytes), "sample.mcap"), "sample.mcap");
 
     /// <summary>The numbers of the ticks that can be read, each of which must be as it was written.</summary>
     public static List<long> SoundTicks(LogReader log) => [.. log.Entries().OfType<TickEntry>().Select(tick =>
     {
         TickEntry written = Tick((int)tick.Number);
-        Assert.True(written.TimeNs == tick.TimeNs && written.Values.SequenceEqual(tick.Values), $"Tick {tick.Number} is false.");
+        Assert.True(written.TimeNs == tick.TimeNs && written.Values.SequenceEqual(tick.Values),
+            $"Tick {tick.Number} is false.");
         return tick.Number;
     })];
 }

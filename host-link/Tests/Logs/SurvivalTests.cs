@@ -22,7 +22,8 @@ public sealed class SurvivalTests
                 for (; given < Ticks; given++) log.Write(SampleLog.Tick(given));
             });
 
-            Assert.StartsWith("run.mcap: cannot be written: No space left on device. All but its last second is kept", full.Message);
+            Assert.StartsWith(
+                "run.mcap: cannot be written: No space left on device. All but its last second is kept", full.Message);
             if (given <= TicksInASecond) continue;
             using LogReader cut = SampleLog.Open(disk.ToArray());
             List<long> kept = SampleLog.SoundTicks(cut);

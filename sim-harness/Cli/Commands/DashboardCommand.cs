@@ -14,7 +14,11 @@ internal static class DashboardCommand
         var port = new PortOptions();
         var file = new Option<string>("--out") { Description = "Also record to this MCAP log.", HelpName = "FILE" };
         Option<bool> force = CommonOptions.Force();
-        var httpPort = new Option<int>("--http-port") { Description = "Serve the page on this port of 127.0.0.1. 0 is any free one.", HelpName = "N" };
+        var httpPort = new Option<int>("--http-port")
+        {
+            Description = "Serve the page on this port of 127.0.0.1. 0 is any free one.",
+            HelpName = "N",
+        };
         httpPort.Validators.Add(result =>
         {
             if (result.Tokens is [var token] && !ushort.TryParse(token.Value, out _))
@@ -41,7 +45,8 @@ internal static class DashboardCommand
                 using var dashboard = new Dashboard(robot, recorder, header);
                 terminal.Out.WriteLine(server.Admit(dashboard.AttendAsync));
                 terminal.Out.Flush();
-                terminal.Error.WriteLine("Open that address in a browser on this computer. Ctrl+C ends it, and stops a robot armed from the page.");
+                terminal.Error.WriteLine(
+                    "Open that address in a browser on this computer. Ctrl+C ends it, and stops a robot armed from the page.");
                 recorder.Run(cancel);
             }
 

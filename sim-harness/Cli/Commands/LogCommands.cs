@@ -12,8 +12,16 @@ internal static class LogCommands
     {
         var log = new LogArgument();
         Option<string> output = Out("The page to write. [default: beside the log, ending in .html]");
-        var from = new Option<double>("--from") { Description = "Start this many seconds into the log.", HelpName = "SECONDS" };
-        var to = new Option<double?>("--to") { Description = "End this many seconds into the log.", HelpName = "SECONDS" };
+        var from = new Option<double>("--from")
+        {
+            Description = "Start this many seconds into the log.",
+            HelpName = "SECONDS",
+        };
+        var to = new Option<double?>("--to")
+        {
+            Description = "End this many seconds into the log.",
+            HelpName = "SECONDS",
+        };
 
         Command command = Help.Command(
             "report", "Make a page that plays a log: paths, camera and plots.", "report chase.mcap --from 60 --to 120");
@@ -22,7 +30,8 @@ internal static class LogCommands
         command.SetAction(parsed =>
         {
             (double fromS, double toS) = (parsed.GetValue(from), parsed.GetValue(to) ?? double.PositiveInfinity);
-            if (!(fromS >= 0 && toS > fromS)) throw new InputException("--from must be 0 or more, and --to must come after it.");
+            if (!(fromS >= 0 && toS > fromS))
+                throw new InputException("--from must be 0 or more, and --to must come after it.");
             string path = parsed.GetValue(output) ?? Path.ChangeExtension(log.PathIn(parsed), ".html");
             new Terminal(parsed).Out.WriteLine(log.Read(parsed, reader =>
             {
@@ -44,7 +53,8 @@ internal static class LogCommands
             DefaultValueFactory = _ => CsvExport.Topics.First(),
         };
 
-        Command command = Help.Command("export", "Write a log as CSV, one row a tick.", "export chase.mcap --out chase.csv");
+        Command command =
+            Help.Command("export", "Write a log as CSV, one row a tick.", "export chase.mcap --out chase.csv");
         command.Add(log);
         command.Add(output);
         command.Add(topic);
@@ -52,7 +62,8 @@ internal static class LogCommands
         {
             string path = parsed.GetValue(output) ?? Path.ChangeExtension(log.PathIn(parsed), ".csv");
             long rows = log.Read(parsed, reader => CsvExport.Write(reader, parsed.GetRequiredValue(topic), path));
-            if (!OutputFile.IsDevice(path)) new Terminal(parsed).Out.WriteLine($"Wrote {rows:N0} {(rows == 1 ? "row" : "rows")} to {path}.");
+            if (!OutputFile.IsDevice(path))
+                new Terminal(parsed).Out.WriteLine($"Wrote {rows:N0} {(rows == 1 ? "row" : "rows")} to {path}.");
         });
         return command;
     }
@@ -70,8 +81,10 @@ internal static class LogCommands
         command.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);
-            string path = log.PathIn(parsed), outPath = parsed.GetValue(output) ?? Path.ChangeExtension(path, ".repaired.mcap");
-            RepairResult result = terminal.WithProgress("Repairing", progress => LogRepair.Run(path, outPath, parsed.GetValue(force), progress));
+            string path = log.PathIn(parsed);
+            string outPath = parsed.GetValue(output) ?? Path.ChangeExtension(path, ".repaired.mcap");
+            RepairResult result = terminal.WithProgress(
+                "Repairing", progress => LogRepair.Run(path, outPath, parsed.GetValue(force), progress));
             string loss = result.WasWhole ? " The log was whole already."
                 : result.SkippedBytes > 0 ? $" {result.SkippedBytes:N0} cut or damaged bytes were left out." : "";
             if (parsed.GetValue(json)) terminal.Json(result);
@@ -80,5 +93,9 @@ internal static class LogCommands
         return command;
     }
 
-    private static Option<string> Out(string description) => new("--out") { Description = description, HelpName = "FILE" };
+    private static Option<string> Out(string description) => new("--out")
+    {
+        Description = description,
+        HelpName = "FILE",
+    };
 }

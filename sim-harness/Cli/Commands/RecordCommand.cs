@@ -16,11 +16,14 @@ internal static class RecordCommand
         Option<string> file = RobotCommand.Out("The MCAP log to write.");
         Option<bool> force = CommonOptions.Force();
         var arm = new Option<bool>("--arm") { Description = "Start a chase, and stop the robot at the end." };
-        Option<double?> seconds = RobotCommand.Number("--seconds", "S", 0.1, LongestS, "End after this long. [default: at Ctrl+C]");
-        Option<double?> snapshots = RobotCommand.Number("--snapshots", "S", 0.1, LongestS, "Fetch a camera snapshot, with this pause between two.");
+        Option<double?> seconds =
+            RobotCommand.Number("--seconds", "S", 0.1, LongestS, "End after this long. [default: at Ctrl+C]");
+        Option<double?> snapshots = RobotCommand.Number(
+            "--snapshots", "S", 0.1, LongestS, "Fetch a camera snapshot, with this pause between two.");
 
         Command command = Help.Command(
-            "record", "Log a robot until interrupted. It carries on after a pulled lead or a reboot.", "record --port /dev/ttyUSB0 --out chase.mcap");
+            "record", "Log a robot until interrupted. It carries on after a pulled lead or a reboot.",
+            "record --port /dev/ttyUSB0 --out chase.mcap");
         return command.With([.. port.All, file, force, arm, seconds, snapshots], (parsed, terminal, cancel) =>
         {
             string path = parsed.GetRequiredValue(file);
@@ -34,7 +37,9 @@ internal static class RecordCommand
                 terminal.Error.WriteLine($"Recording {robot.Address} to {path}. Ctrl+C ends it.");
                 if (parsed.GetValue(arm)) robot.Arm();
                 if (parsed.GetValue(seconds) is { } limit) end.CancelAfter(TimeSpan.FromSeconds(limit));
-                Task fetching = parsed.GetValue(snapshots) is { } pause ? FetchSnapshots(robot, recorder, pause, end.Token) : Task.CompletedTask;
+                Task fetching = parsed.GetValue(snapshots) is { } pause
+                    ? FetchSnapshots(robot, recorder, pause, end.Token)
+                    : Task.CompletedTask;
                 try
                 {
                     recorder.Run(end.Token);
@@ -64,14 +69,17 @@ internal static class RecordCommand
     public static string Summary(Recorder recorder, string path) =>
         $"Wrote {recorder.Ticks:N0} ticks to {path}{(recorder.LostTicks > 0 ? $"; {recorder.LostTicks:N0} more never arrived" : "")}.";
 
-    private static Task FetchSnapshots(RobotClient robot, Recorder recorder, double pauseS, CancellationToken end) => Task.Factory.StartNew(
+    private static Task FetchSnapshots(
+        RobotClient robot, Recorder recorder, double pauseS, CancellationToken end) => Task.Factory.StartNew(
         () =>
         {
             do
             {
                 try
                 {
-                    if (!robot.IsLost) recorder.Add(new SnapshotEntry(robot.TakeSnapshot(_ => end.ThrowIfCancellationRequested()).Frame));
+                    if (!robot.IsLost)
+                        recorder.Add(
+                            new SnapshotEntry(robot.TakeSnapshot(_ => end.ThrowIfCancellationRequested()).Frame));
                 }
                 catch (Exception e) when (e is LinkException or OperationCanceledException)
                 {

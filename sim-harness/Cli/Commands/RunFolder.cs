@@ -15,7 +15,8 @@ internal sealed record RunFolder(string Folder, bool Overwrite)
 
     public static Option<string> OutOption() => new("--out")
     {
-        Description = $"A folder for run.mcap and report.html. [default: a new one under {DefaultParent}/; with --json, none]",
+        Description =
+            $"A folder for run.mcap and report.html. [default: a new one under {DefaultParent}/; with --json, none]",
         HelpName = "DIR",
     };
 
@@ -32,7 +33,8 @@ internal sealed record RunFolder(string Folder, bool Overwrite)
     /// <summary>A folder that no earlier run has.</summary>
     public static RunFolder New(string name)
     {
-        string first = Path.Join(DefaultParent, string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')));
+        string first =
+            Path.Join(DefaultParent, string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')));
         string folder = first;
         for (int count = 2; Path.Exists(folder); count++) folder = $"{first}-{count}";
         return new RunFolder(folder, Overwrite: false);

@@ -7,7 +7,8 @@ namespace BioTrack.Sim.Tests.Logs;
 public sealed class Browser : ICollectionFixture<Browser>, IAsyncDisposable
 {
     private static readonly string[] Quiet =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync"];
 
     private IPlaywright? _playwright;
     private IBrowser? _chromium;
@@ -33,7 +34,8 @@ public sealed class Browser : ICollectionFixture<Browser>, IAsyncDisposable
     }
 
     /// <summary>Differs whenever the drawing does.</summary>
-    public static Task<string> DrawingAsync(IPage page, string canvas) => page.Locator(canvas).EvaluateAsync<string>("canvas => canvas.toDataURL()");
+    public static Task<string> DrawingAsync(IPage page, string canvas) =>
+        page.Locator(canvas).EvaluateAsync<string>("canvas => canvas.toDataURL()");
 
     public async ValueTask DisposeAsync()
     {

@@ -58,7 +58,8 @@ public sealed class DashboardTests : IDisposable
         await page.EvaluateAsync("window.dispatchEvent(new Event('blur'))");
         Tools.Await(() => _robot[Field.ManualTurnDegps] == 0);
 
-        foreach (Func<Task> stop in (Func<Task>[])[() => page.ClickAsync("#stop"), () => page.Keyboard.PressAsync("Space"), () => page.CloseAsync()])
+        foreach (Func<Task> stop in (
+            Func<Task>[])[() => page.ClickAsync("#stop"), () => page.Keyboard.PressAsync("Space"), () => page.CloseAsync()])
         {
             await page.ClickAsync("#chase");
             Tools.Await(() => _robot.Robot.Mode == Mode.Search);
@@ -92,9 +93,11 @@ public sealed class DashboardTests : IDisposable
 
         Tools.Await(() => settings[Setting.LeadPercent] == 33);
         await page.ClickAsync("#snapshot");
-        Task<int> RedLevel() => page.Locator("#camera").EvaluateAsync<int>("c => c.getContext('2d').getImageData(50, 50, 1, 1).data[0]");
+        Task<int> RedLevel() =>
+            page.Locator("#camera").EvaluateAsync<int>("c => c.getContext('2d').getImageData(50, 50, 1, 1).data[0]");
         Tools.Await(() => RedLevel().Result is > 15 and < 35);
-        await page.DragAndDropAsync("#camera", "#camera", new() { SourcePosition = new() { X = 30, Y = 30 }, TargetPosition = new() { X = 110, Y = 100 } });
+        await page.DragAndDropAsync("#camera", "#camera",
+            new() { SourcePosition = new() { X = 30, Y = 30 }, TargetPosition = new() { X = 110, Y = 100 } });
         await page.ClickAsync("[data-teach=obstacle]");
         await Expect(page.Locator("[name='obstacle.colour_v']")).ToHaveValueAsync("60");
         await page.ClickAsync("#save");
@@ -129,7 +132,8 @@ public sealed class DashboardTests : IDisposable
 
         Assert.Equal("refused", fate);
         await Expect(page.FrameLocator("iframe").Locator("#chase")).ToHaveCountAsync(0);
-        Assert.Contains(_browser.Complaints, complaint => complaint.Contains("frame-ancestors", StringComparison.Ordinal));
+        Assert.Contains(
+            _browser.Complaints, complaint => complaint.Contains("frame-ancestors", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -191,7 +195,8 @@ public sealed class DashboardTests : IDisposable
         Assert.Equal((ArmedBy.Button, 0), (_robot.Robot.Supervisor.ArmedBy, _robot[Field.ManualSpeedMmps]));
     }
 
-    private void AwaitStop() => Tools.Await(() => _robot[Field.StopReason] == (int)StopReason.Asked && _robot[Field.RightDuty] == 0);
+    private void AwaitStop() =>
+        Tools.Await(() => _robot[Field.StopReason] == (int)StopReason.Asked && _robot[Field.RightDuty] == 0);
 
     private Task ConnectAsync(ClientWebSocket socket, string? origin, string key, string? host = null)
     {

@@ -18,9 +18,12 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
         JsonElement found = Tools.ReadIndependently(chase.Log);
 
         int frames = Tools.Entries<TickEntry>(chase.Log).Sum(tick => tick.Values[Field.HasFrame]);
-        Assert.Equal([chase.Ticks, chase.Ticks, frames, frames], ((string[])["/telemetry", "/truth", "/camera", "/motion"]).Select(topic => found.Count(topic)));
-        Assert.Equal(60, found.GetProperty("topics").GetProperty("/settings").GetProperty("last").GetProperty("pursue.lead_percent").GetInt32());
-        Assert.Equal(LogHeader.OwnVersion, found.GetProperty("metadata").GetProperty("biotrack").GetProperty("firmware").GetString());
+        Assert.Equal([chase.Ticks, chase.Ticks, frames, frames],
+            ((string[])["/telemetry", "/truth", "/camera", "/motion"]).Select(topic => found.Count(topic)));
+        Assert.Equal(
+            60, found.GetProperty("topics").GetProperty("/settings").GetProperty("last").GetProperty("pursue.lead_percent").GetInt32());
+        Assert.Equal(LogHeader.OwnVersion,
+            found.GetProperty("metadata").GetProperty("biotrack").GetProperty("firmware").GetString());
     }
 
     [Fact]
@@ -31,8 +34,10 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
 
         Assert.Equal(0, CommandRun.Of("repair", _folder["cut.mcap"]).ExitCode);
 
-        Assert.InRange(Tools.ReadIndependently(_folder["cut.repaired.mcap"]).Count("/telemetry"), (chase.Ticks / 2) - 10, (chase.Ticks / 2) + 10);
-        Assert.Contains("magic", Assert.ThrowsAny<Exception>(() => Tools.ReadIndependently(_folder["cut.mcap"])).Message);
+        Assert.InRange(Tools.ReadIndependently(_folder["cut.repaired.mcap"]).Count("/telemetry"),
+            (chase.Ticks / 2) - 10, (chase.Ticks / 2) + 10);
+        Assert.Contains(
+            "magic", Assert.ThrowsAny<Exception>(() => Tools.ReadIndependently(_folder["cut.mcap"])).Message);
     }
 
     [Theory]
@@ -44,13 +49,15 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
 
         Assert.Equal(
             (chase.Ticks, 0, from),
-            (result.GetProperty("ticks").GetInt32(), result.GetProperty("mismatches").GetInt32(), result.GetProperty("from").GetString()));
+            (result.GetProperty("ticks").GetInt32(), result.GetProperty("mismatches").GetInt32(),
+                result.GetProperty("from").GetString()));
     }
 
     [Fact]
     public void A_slow_robot_that_has_learned_replays_too()
     {
-        Assert.Equal(0, CommandRun.Of("sim", "--seed", "4", "--learn-from", "1", "--speed", "0.3", "--out", _folder.Root).ExitCode);
+        Assert.Equal(0,
+            CommandRun.Of("sim", "--seed", "4", "--learn-from", "1", "--speed", "0.3", "--out", _folder.Root).ExitCode);
 
         Assert.Contains("all match", CommandRun.Of("replay", _folder.Root).Output);
         Assert.Contains(Tools.Entries<TickEntry>(_folder["run.mcap"]), tick => tick.Values[Field.LastTickMs] > 0);
@@ -70,21 +77,25 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
 
         JsonElement first = result.GetProperty("first_mismatch");
         Assert.Equal((2, 17), (result.GetProperty("mismatches").GetInt32(), first.GetProperty("tick").GetInt32()));
-        Assert.Equal("left_duty", Assert.Single(first.GetProperty("fields").EnumerateArray()).GetProperty("field").GetString());
+        Assert.Equal(
+            "left_duty", Assert.Single(first.GetProperty("fields").EnumerateArray()).GetProperty("field").GetString());
     }
 
     [Fact]
     public void Ticks_after_a_lost_one_are_skipped_and_not_blamed()
     {
-        JsonElement result = CommandRun.Of("replay", Rewrite(entry => entry is not TickEntry { Number: 20 }), "--json").Json;
+        JsonElement result =
+            CommandRun.Of("replay", Rewrite(entry => entry is not TickEntry { Number: 20 }), "--json").Json;
 
-        Assert.Equal([20, 0, chase.Ticks - 21], ((string[])["ticks", "mismatches", "skipped"]).Select(key => result.GetProperty(key).GetInt32()));
+        Assert.Equal([20, 0, chase.Ticks - 21],
+            ((string[])["ticks", "mismatches", "skipped"]).Select(key => result.GetProperty(key).GetInt32()));
     }
 
     [Fact]
     public void Another_setting_shows_its_estimates_beside_the_logged_ones()
     {
-        CommandRun run = CommandRun.Of("replay", chase.Log, "--set", "camera.view_deg=90", "--out", _folder["both.csv"], "--json");
+        CommandRun run =
+            CommandRun.Of("replay", chase.Log, "--set", "camera.view_deg=90", "--out", _folder["both.csv"], "--json");
 
         Assert.True(run.Json.GetProperty("replayed_bearing_error_deg").GetDouble() > run.Json.GetProperty("logged_bearing_error_deg").GetDouble());
         string[][] rows = Cells(_folder["both.csv"]);
@@ -101,15 +112,18 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
 
         string[][] rows = Cells(_folder["run.csv"]);
         IEnumerable<string> Column(string name) => rows[1..].Select(row => row[Array.IndexOf(rows[0], name)]);
-        Assert.Equal(Tools.Entries<TickEntry>(chase.Log).Select(tick => $"{tick.Values[Field.Bearing] / 100.0}"), Column("bearing_deg"));
-        Assert.Equal(Tools.Entries<TruthEntry>(chase.Log).Select(truth => $"{truth.BearingDeg}"), Column("true_bearing_deg"));
+        Assert.Equal(Tools.Entries<TickEntry>(chase.Log).Select(tick => $"{tick.Values[Field.Bearing] / 100.0}"),
+            Column("bearing_deg"));
+        Assert.Equal(
+            Tools.Entries<TruthEntry>(chase.Log).Select(truth => $"{truth.BearingDeg}"), Column("true_bearing_deg"));
         Assert.Equal(["0.1", "0.2"], Column("time_s").Take(2));
     }
 
     [Fact]
     public void Exported_text_stays_text_in_a_spreadsheet()
     {
-        using (var log = LogWriter.Create(_folder["said.mcap"], new LogHeader("record", "", ""))) log.Write(new EventEntry("=1+1, \"two\""));
+        using (var log = LogWriter.Create(_folder["said.mcap"], new LogHeader("record", "", "")))
+            log.Write(new EventEntry("=1+1, \"two\""));
 
         CommandRun.Of("export", _folder["said.mcap"], "--topic", "/Events");
 
@@ -125,12 +139,14 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
 
         CommandRun.Of("sim", "--out", _folder.Root).AssertRefused("run.mcap", "--force");
         CommandRun.Of("repair", chase.Log, "--out", _folder["run.mcap"]).AssertRefused("--force");
-        CommandRun.Of("repair", _folder["run.mcap"], "--out", _folder["run.mcap"], "--force").AssertRefused("is the log to repair");
+        CommandRun.Of("repair", _folder["run.mcap"], "--out", _folder["run.mcap"], "--force")
+            .AssertRefused("is the log to repair");
         foreach (string command in (string[])["export", "report", "replay"])
             CommandRun.Of(command, chase.Log, "--out", _folder["run.mcap"]).AssertRefused("is a log");
 
         Assert.Equal(before, File.ReadAllBytes(_folder["run.mcap"]));
-        Assert.Equal(0, CommandRun.Of("sim", "open", "--controller", "oracle", "--out", _folder.Root, "--force").ExitCode);
+        Assert.Equal(
+            0, CommandRun.Of("sim", "open", "--controller", "oracle", "--out", _folder.Root, "--force").ExitCode);
         Assert.Empty(Tools.Entries<TickEntry>(_folder["run.mcap"]));
     }
 
@@ -167,7 +183,8 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
 
         CommandRun.Of(command, _folder["absent.mcap"]).AssertRefused("absent.mcap", "no such file");
         CommandRun.Of(command, _folder.Write("empty.mcap", "")).AssertRefused("empty.mcap", "is empty");
-        CommandRun.Of(command, _folder.Write("notes.txt", "time,x\n0,1\n")).AssertRefused("notes.txt", "not an MCAP log");
+        CommandRun.Of(command, _folder.Write("notes.txt", "time,x\n0,1\n"))
+            .AssertRefused("notes.txt", "not an MCAP log");
         CommandRun.Of(command, _folder["stub.mcap"]).AssertRefused("stub.mcap", "holds no");
         CommandRun.Of(command, _folder.Root).AssertRefused("is a folder");
 
@@ -188,7 +205,8 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
         Assert.Equal(60, entries.OfType<SettingsEntry>().Single().Values["camera.view_deg"]);
         Assert.Equal(4, entries.OfType<SceneEntry>().Single().ArenaSizeM);
         Assert.InRange(entries.OfType<TruthEntry>().First().RangeM, 2, 4);
-        Assert.Equal((10, false), (entries.OfType<FrameEntry>().Count(), entries.OfType<OutcomeEntry>().Single().Captured));
+        Assert.Equal(
+            (10, false), (entries.OfType<FrameEntry>().Count(), entries.OfType<OutcomeEntry>().Single().Captured));
     }
 
     private static string[][] Cells(string csv) => [.. File.ReadLines(csv).Select(line => line.Split(','))];

@@ -7,7 +7,8 @@ public sealed class LoggedChase : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    public LoggedChase() => Result = CommandRun.Of("sim", "rough", "--set", "pursue.lead_percent=60", "--out", Folder, "--json").Json;
+    public LoggedChase() =>
+        Result = CommandRun.Of("sim", "rough", "--set", "pursue.lead_percent=60", "--out", Folder, "--json").Json;
 
     public JsonElement Result { get; }
     public int Ticks => Result.GetProperty("ticks").GetInt32();

@@ -36,11 +36,13 @@ public sealed class RecordTests : IDisposable
 
         Assert.Equal(StopReason.Asked, robot.Robot.Supervisor.Reason);
         JsonElement replay = CommandRun.Of("replay", Log, "--json").Json;
-        Assert.Equal(("measurements", 0), (replay.GetProperty("from").GetString(), replay.GetProperty("mismatches").GetInt32()));
+        Assert.Equal(
+            ("measurements", 0), (replay.GetProperty("from").GetString(), replay.GetProperty("mismatches").GetInt32()));
         Assert.InRange(replay.GetProperty("ticks").GetInt32(), 100, int.MaxValue);
         JsonElement found = Tools.ReadIndependently(Log);
         Assert.All(["/settings", "/advisors", "/events", "/snapshot"], topic => Assert.NotEqual(0, found.Count(topic)));
-        Assert.Equal(LogHeader.OwnVersion, found.GetProperty("metadata").GetProperty("biotrack").GetProperty("firmware").GetString());
+        Assert.Equal(LogHeader.OwnVersion,
+            found.GetProperty("metadata").GetProperty("biotrack").GetProperty("firmware").GetString());
     }
 
     [Fact]
@@ -65,7 +67,8 @@ public sealed class RecordTests : IDisposable
         }
 
         Assert.Equal(0, CommandRun.Of("replay", Log, "--json").Json.GetProperty("mismatches").GetInt32());
-        Assert.NotEqual(0, CommandRun.Of("replay", Log, "--set", "drive.turn_limit_degps=120", "--json").Json.GetProperty("mismatches").GetInt32());
+        Assert.NotEqual(
+            0, CommandRun.Of("replay", Log, "--set", "drive.turn_limit_degps=120", "--json").Json.GetProperty("mismatches").GetInt32());
     }
 
     [Fact]
@@ -81,8 +84,10 @@ public sealed class RecordTests : IDisposable
         record.WaitForExit();
 
         Assert.Contains("biotrack repair", CommandRun.Of("export", Log).Error);
-        Assert.False(CommandRun.Of("repair", Log, "--out", _folder["whole.mcap"], "--json").Json.GetProperty("was_whole").GetBoolean());
-        JsonElement ticks = Tools.ReadIndependently(_folder["whole.mcap"]).GetProperty("topics").GetProperty("/telemetry");
+        Assert.False(
+            CommandRun.Of("repair", Log, "--out", _folder["whole.mcap"], "--json").Json.GetProperty("was_whole").GetBoolean());
+        JsonElement ticks =
+            Tools.ReadIndependently(_folder["whole.mcap"]).GetProperty("topics").GetProperty("/telemetry");
         Assert.InRange(killedAtMs - ticks.GetProperty("last").GetProperty("time_ms").GetInt32(), -1000, 1000);
     }
 
@@ -104,7 +109,8 @@ public sealed class RecordTests : IDisposable
         Assert.Contains("never arrived", record.Interrupt().Output);
         List<TickEntry> ticks = Tools.Entries<TickEntry>(Log);
         Assert.Single(ticks.Zip(ticks.Skip(1)), pair => pair.Second.Number != pair.First.Number + 1);
-        Assert.Equal((ticks[^1].Number - ticks[0].Number) * Robot.TickMs * LogEntry.NsPerMs, ticks[^1].TimeNs - ticks[0].TimeNs);
+        Assert.Equal(
+            (ticks[^1].Number - ticks[0].Number) * Robot.TickMs * LogEntry.NsPerMs, ticks[^1].TimeNs - ticks[0].TimeNs);
         Assert.Equal(ticks.Count, Tools.ReadIndependently(Log).Count("/telemetry"));
     }
 
@@ -114,7 +120,8 @@ public sealed class RecordTests : IDisposable
         using var robot = new TetheredRobot(FastTickMs, inArena: false);
         var address = new PortAddress(robot.Address);
         var adapter = new Adapter(address.Open());
-        using (var client = RobotClient.Connect(address, () => adapter.Pulled ? throw new LinkException("No such port.") : adapter))
+        using (var client = RobotClient.Connect(
+            address, () => adapter.Pulled ? throw new LinkException("No such port.") : adapter))
         using (var log = LogWriter.Create(Log, new LogHeader("record", "", "")))
         using (var end = new CancellationTokenSource(TimeSpan.FromMinutes(1)))
         {
@@ -144,7 +151,8 @@ public sealed class RecordTests : IDisposable
         Tools.AwaitLogged<SettingsEntry>(Log, _ => true, count: 2);
         record.Interrupt();
 
-        Assert.Equal([11, new RobotSettings().Values[Setting.LeadPercent]], Tools.Entries<SettingsEntry>(Log).Select(entry => entry.Values[name]));
+        Assert.Equal([11, new RobotSettings().Values[Setting.LeadPercent]],
+            Tools.Entries<SettingsEntry>(Log).Select(entry => entry.Values[name]));
         List<TickEntry> ticks = Tools.Entries<TickEntry>(Log);
         Assert.All(ticks.Zip(ticks.Skip(1)), pair => Assert.True(pair.Second.TimeNs > pair.First.TimeNs));
         Assert.Equal(2, ticks.Count(tick => tick.Number == 0));
@@ -161,7 +169,8 @@ public sealed class RecordTests : IDisposable
 
         Assert.Equal(ArmedBy.Button, robot.Robot.Supervisor.ArmedBy);
         CommandRun replay = CommandRun.Of("replay", Log, "--json");
-        Assert.Equal((0, Tools.Entries<TickEntry>(Log).Count), (replay.Json.GetProperty("ticks").GetInt32(), replay.Json.GetProperty("skipped").GetInt32()));
+        Assert.Equal((0, Tools.Entries<TickEntry>(Log).Count),
+            (replay.Json.GetProperty("ticks").GetInt32(), replay.Json.GetProperty("skipped").GetInt32()));
         Assert.Contains("starts where the robot is armed", replay.Error);
     }
 
@@ -171,7 +180,8 @@ public sealed class RecordTests : IDisposable
         Assert.SkipUnless(File.Exists("/dev/full"), "Needs /dev/full.");
         using var robot = new TetheredRobot(inArena: false);
 
-        CommandRun.Of("record", "--port", robot.Address, "--out", "/dev/full", "--force", "--arm").AssertRefused("/dev/full", "No space left");
+        CommandRun.Of("record", "--port", robot.Address, "--out", "/dev/full", "--force", "--arm")
+            .AssertRefused("/dev/full", "No space left");
 
         Assert.Equal(StopReason.Boot, robot.Robot.Supervisor.Reason);
     }

@@ -32,8 +32,10 @@ public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClass
         await page.ClickAsync("#play");
 
         await Expect(page.Locator("#clock")).ToHaveTextAsync($"{chase.Ticks / 10.0:F1} s of {chase.Ticks / 10.0:F1} s");
-        await Expect(page.Locator("#readings")).ToContainTextAsync($"True range{Tools.Entries<TruthEntry>(chase.Log)[^1].RangeM:F2}"[..^1]);
-        Assert.Empty(atStart.Intersect(await Task.WhenAll(canvases.Select(canvas => Browser.DrawingAsync(page, canvas)))));
+        await Expect(page.Locator("#readings"))
+            .ToContainTextAsync($"True range{Tools.Entries<TruthEntry>(chase.Log)[^1].RangeM:F2}"[..^1]);
+        Assert.Empty(
+            atStart.Intersect(await Task.WhenAll(canvases.Select(canvas => Browser.DrawingAsync(page, canvas)))));
         await page.Locator("#plots").ClickAsync(new() { Position = new() { X = 5, Y = 50 } });
         await Expect(page.Locator("#clock")).ToContainTextAsync("0.1 s of");
         Assert.Empty(browser.Complaints);
@@ -61,8 +63,10 @@ public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClass
         await page.UncheckAsync("#show-fovea");
         int[] shown = await page.Locator("#camera").EvaluateAsync<int[]>(
             $"c => [...c.getContext('2d').getImageData(21.5 * c.width / {FrameFormat.Width}, 70.5 * c.height / {FrameFormat.Height}, 1, 1).data]");
-        Paint logged = Yuv.ToPaint(Yuv.At(entries.OfType<FrameEntry>().Single(frame => frame.TimeNs == timeNs).Data, 21, 70));
-        Assert.All(shown.Zip<int, int>([logged.Red, logged.Green, logged.Blue]), pair => Assert.InRange(pair.First - pair.Second, -1, 1));
+        Paint logged =
+            Yuv.ToPaint(Yuv.At(entries.OfType<FrameEntry>().Single(frame => frame.TimeNs == timeNs).Data, 21, 70));
+        Assert.All(shown.Zip<int, int>([logged.Red, logged.Green, logged.Blue]),
+            pair => Assert.InRange(pair.First - pair.Second, -1, 1));
     }
 
     [Fact]
@@ -76,13 +80,16 @@ public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClass
         using (var writer = LogWriter.Create(_folder["real.mcap"], new LogHeader("record", markup, "1.0.0")))
         {
             writer.Write(new EventEntry(markup) { TimeNs = startNs });
-            for (int tick = 0; tick < 30; tick++) writer.Write(new TickEntry(tick, values) { TimeNs = startNs + (tick * 100 * LogEntry.NsPerMs) });
+            for (int tick = 0; tick < 30; tick++)
+                writer.Write(new TickEntry(tick, values) { TimeNs = startNs + (tick * 100 * LogEntry.NsPerMs) });
         }
 
         IEnumerable<LogEntry> truth = Enumerable.Range(0, 100).Select(frame =>
-            new TruthEntry(new Placement(0, 0, 77), new Placement(0, 1, 0)) { TimeNs = startNs + ((7 + (frame * 33)) * LogEntry.NsPerMs) });
+            new TruthEntry(new Placement(0, 0, 77),
+                new Placement(0, 1, 0)) { TimeNs = startNs + ((7 + (frame * 33)) * LogEntry.NsPerMs) });
         using (var log = LogReader.Open(_folder["real.mcap"]))
-            Report.Write(log, _folder["scored.html"], truth.Append(new OutcomeEntry(Captured: true, TimeS: 2.5) { TimeNs = long.MaxValue }));
+            Report.Write(log, _folder["scored.html"],
+                truth.Append(new OutcomeEntry(Captured: true, TimeS: 2.5) { TimeNs = long.MaxValue }));
 
         IPage page = await browser.OpenAsync(_folder["scored.html"]);
         await Expect(page.Locator("#verdict")).ToHaveTextAsync("Captured after 2.5 s");

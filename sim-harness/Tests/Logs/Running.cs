@@ -10,7 +10,8 @@ internal sealed class Running : IDisposable
     private readonly SharedText _output = new(), _error = new();
     private readonly Task<int> _exit;
 
-    public Running(params string[] args) => _exit = Task.Run(() => App.RunAsync(args, _output, _error, _interrupt.Token));
+    public Running(params string[] args) =>
+        _exit = Task.Run(() => App.RunAsync(args, _output, _error, _interrupt.Token));
 
     public string Output => _output.ToString();
 

@@ -6,7 +6,9 @@ public sealed class TenHourTests(ITestOutputHelper output)
 {
     private const int TicksAnHour = 36_000;
 
-    /// <summary>The real commands at full size. It takes minutes and over a gigabyte of disk, so it runs only when asked.</summary>
+    /// <summary>
+    /// The real commands at full size. It takes minutes and over a gigabyte of disk, so it runs only when asked.
+    /// </summary>
     [Fact(Explicit = true)]
     public void Ten_hours_take_about_the_peak_memory_of_one()
     {
@@ -46,14 +48,16 @@ public sealed class TenHourTests(ITestOutputHelper output)
     private long RecordAndInterrupt(int hours, TempFolder folder)
     {
         using var robot = new TetheredRobot(tickEveryMs: 10, inArena: false);
-        using Process record = Tools.StartBiotrack(folder.Root, "record", "--port", robot.Address, "--out", "long.mcap");
+        using Process record =
+            Tools.StartBiotrack(folder.Root, "record", "--port", robot.Address, "--out", "long.mcap");
         record.StandardError.ReadLine();
         robot.TicksAtOnce = 40;
         long peak = PeakMegabytes(record, () => robot.Ticks >= hours * TicksAnHour);
         Process.Start("sh", ["-c", $"kill -TERM {record.Id}"]).Dispose();
         peak = Math.Max(peak, PeakMegabytes(record, () => record.HasExited));
         Assert.Equal(0, record.ExitCode);
-        output.WriteLine($"{hours} h, record: {peak} MB. {record.StandardOutput.ReadToEnd().Trim()} {new FileInfo(folder["long.mcap"]).Length:N0} bytes.");
+        output.WriteLine(
+            $"{hours} h, record: {peak} MB. {record.StandardOutput.ReadToEnd().Trim()} {new FileInfo(folder["long.mcap"]).Length:N0} bytes.");
         return peak;
     }
 }

@@ -87,7 +87,11 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
     private LinkedRobot Boot()
     {
         _senses.TimeMs = 0;
-        return new LinkedRobot(new Robot(new()), Frame, this, Crc32Checksum.Instance) { Store = this, SpareFrame = new byte[Frame.Length] };
+        return new LinkedRobot(new Robot(new()), Frame, this, Crc32Checksum.Instance)
+        {
+            Store = this,
+            SpareFrame = new byte[Frame.Length],
+        };
     }
 
     private void Run(int tickEveryMs)
@@ -109,7 +113,8 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
         if (_rig?.Sense() is { } sensed)
         {
             sensed.Frame.CopyTo(Frame, 0);
-            (_senses.LeftCount, _senses.RightCount, _senses.FrameAgeMs) = (sensed.LeftCount, sensed.RightCount, sensed.FrameAgeMs);
+            (_senses.LeftCount, _senses.RightCount, _senses.FrameAgeMs) =
+                (sensed.LeftCount, sensed.RightCount, sensed.FrameAgeMs);
         }
 
         _senses.TimeMs += Robot.TickMs;

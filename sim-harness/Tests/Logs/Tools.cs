@@ -15,7 +15,8 @@ internal static class Tools
     public static string Find(params string[] names)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string? path = names.SelectMany(name => folders.Select(folder => Path.Join(folder, name))).FirstOrDefault(File.Exists);
+        string? path =
+            names.SelectMany(name => folders.Select(folder => Path.Join(folder, name))).FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"Needs {names[0]} on PATH.");
         return path;
     }
@@ -28,7 +29,8 @@ internal static class Tools
     public static JsonElement ReadIndependently(string log)
     {
         string folder = Path.Join(SharedData.Checkout, "host-link", "Tests", "McapCheck");
-        Assert.SkipUnless(Directory.Exists(Path.Join(folder, "node_modules")), "Needs `npm ci --prefix host-link/Tests/McapCheck`.");
+        Assert.SkipUnless(
+            Directory.Exists(Path.Join(folder, "node_modules")), "Needs `npm ci --prefix host-link/Tests/McapCheck`.");
         using Process node = Start(Find("node"), folder, "check.js", log);
         (string output, string error) = (node.StandardOutput.ReadToEnd(), node.StandardError.ReadToEnd());
         node.WaitForExit();
@@ -36,7 +38,8 @@ internal static class Tools
         return JsonDocument.Parse(output).RootElement;
     }
 
-    public static int Count(this JsonElement found, string topic) => found.GetProperty("topics").GetProperty(topic).GetProperty("count").GetInt32();
+    public static int Count(this JsonElement found, string topic) =>
+        found.GetProperty("topics").GetProperty(topic).GetProperty("count").GetInt32();
 
     public static List<T> Entries<T>(string path)
     {
@@ -53,9 +56,11 @@ internal static class Tools
 
     public static void Await(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
     {
-        for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(50)) Assert.True(waited.Elapsed < Patience, $"Never true: {what}");
+        for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(50))
+            Assert.True(waited.Elapsed < Patience, $"Never true: {what}");
     }
 
     private static Process Start(string program, string folder, params string[] args) => Process.Start(
-        new ProcessStartInfo(program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        new ProcessStartInfo(
+            program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
 }

@@ -11,7 +11,8 @@ internal sealed class ChaseLog
     private long _ticks, _nowNs;
     private int _collisions;
 
-    /// <param name="settings">Those that the firmware runs with, indexed by <see cref="Core.Settings.Setting"/>.</param>
+    /// <param name="settings">Those that the firmware runs with, indexed by <see
+    /// cref="Core.Settings.Setting"/>.</param>
     public ChaseLog(LogWriter log, Simulation world, IEnumerable<int> settings, byte[]? learned)
     {
         _log = new MotionTwin(log);
@@ -24,7 +25,8 @@ internal sealed class ChaseLog
     {
         Simulation world = tick.World;
         _nowNs = world.TimeMs * LogEntry.NsPerMs;
-        while (_collisions < world.Robot.Collisions.Count) Add(new EventEntry($"hit a {world.Robot.Collisions[_collisions++]}"));
+        while (_collisions < world.Robot.Collisions.Count)
+            Add(new EventEntry($"hit a {world.Robot.Collisions[_collisions++]}"));
         Add(new TruthEntry(Place(world.Robot.Pose), Place(world.Target.Pose))
         {
             Hidden = world.Sight.Hidden,
@@ -47,10 +49,12 @@ internal sealed class ChaseLog
 
     private static double Rounded(float metres) => Math.Round(metres, 4);
 
-    private static Placement Place(Pose pose) => new(pose.Position.X, pose.Position.Y, float.RadiansToDegrees(pose.Heading));
+    private static Placement Place(Pose pose) =>
+        new(pose.Position.X, pose.Position.Y, float.RadiansToDegrees(pose.Heading));
 
     private static SceneBody Describe(Body body) => new(
-        body.Kind.ToString().ToLowerInvariant(), Place(body.Pose), Rounded(body.SizeM.X), Rounded(body.SizeM.Y), $"{body.Lower}", $"{body.Upper}");
+        body.Kind.ToString().ToLowerInvariant(), Place(body.Pose), Rounded(body.SizeM.X), Rounded(
+            body.SizeM.Y), $"{body.Lower}", $"{body.Upper}");
 
     private void Add(LogEntry entry) => _log.Write(entry with { TimeNs = _nowNs });
 }

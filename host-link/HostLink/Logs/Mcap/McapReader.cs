@@ -29,7 +29,8 @@ internal sealed class McapReader : IDisposable
         if (!file.CanSeek) throw Refusal("is a pipe or a device; save the log as a file first.");
         _length = file.Length;
         if (_length == 0) throw Refusal("is empty.");
-        if (!ReadAt(0, McapFormat.Magic.Length).Span.SequenceEqual(McapFormat.Magic)) throw Refusal("is not an MCAP log.");
+        if (!ReadAt(0, McapFormat.Magic.Length).Span.SequenceEqual(McapFormat.Magic))
+            throw Refusal("is not an MCAP log.");
         HasFooter = _length > 2 * McapFormat.Magic.Length
             && ReadAt(_length - McapFormat.Magic.Length, McapFormat.Magic.Length).Span.SequenceEqual(McapFormat.Magic);
     }
@@ -75,7 +76,8 @@ internal sealed class McapReader : IDisposable
             var prefix = new RecordFields(ReadAt(at, McapFormat.PrefixBytes));
             (var opcode, long length) = ((Opcode)prefix.U8(), prefix.U64());
             long next = at + McapFormat.PrefixBytes + length;
-            if (opcode is 0 or > Opcode.DataEnd || length is < 0 or > McapFormat.MaxRecordBytes || next > _length) return -1;
+            if (opcode is 0 or > Opcode.DataEnd || length is < 0 or > McapFormat.MaxRecordBytes || next > _length)
+                return -1;
             if (opcode == Opcode.DataEnd) return length == sizeof(uint) ? _length : -1;
             Parse(opcode, new RecordFields(ReadAt(at + McapFormat.PrefixBytes, (int)length)), found);
             return next;
@@ -107,7 +109,8 @@ internal sealed class McapReader : IDisposable
             case Opcode.MessageIndex:
                 // Unused, but a wrong length here would silently step over sound chunks.
                 (_, uint entryBytes) = (fields.U16(), fields.U32());
-                if (entryBytes != fields.Rest.Length) throw new InvalidDataException("A message index has two lengths.");
+                if (entryBytes != fields.Rest.Length)
+                    throw new InvalidDataException("A message index has two lengths.");
                 break;
             case Opcode.Metadata:
                 found.Add(new McapMetadata(fields.Text(), Pairs(new RecordFields(fields.Sized()))));
@@ -125,7 +128,8 @@ internal sealed class McapReader : IDisposable
 
     private ReadOnlyMemory<byte> Unpack(RecordFields chunk)
     {
-        (_, _, long size, uint crc, string compression) = (chunk.U64(), chunk.U64(), chunk.U64(), chunk.U32(), chunk.Text());
+        (_, _, long size, uint crc, string compression) =
+            (chunk.U64(), chunk.U64(), chunk.U64(), chunk.U32(), chunk.Text());
         ReadOnlyMemory<byte> records = chunk.Take(chunk.U64());
         if (!chunk.Rest.IsEmpty) throw new InvalidDataException("A chunk has two lengths.");
         if (compression == "lz4") throw Refusal("is compressed with lz4; only plain and zstd logs are read.");
@@ -165,7 +169,8 @@ internal sealed class McapReader : IDisposable
     {
         uint nameBytes = BinaryPrimitives.ReadUInt32LittleEndian(chunk[CompressionAt..]);
         if (nameBytes > LongestCompressionName) return false;
-        long recordsBytes = BinaryPrimitives.ReadInt64LittleEndian(chunk[(CompressionAt + sizeof(uint) + (int)nameBytes)..]);
+        long recordsBytes =
+            BinaryPrimitives.ReadInt64LittleEndian(chunk[(CompressionAt + sizeof(uint) + (int)nameBytes)..]);
         return BinaryPrimitives.ReadInt64LittleEndian(chunk[1..]) == ChunkFieldBytes + nameBytes + recordsBytes;
     }
 

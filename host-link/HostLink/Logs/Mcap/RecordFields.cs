@@ -3,7 +3,9 @@ using System.Text;
 
 namespace BioTrack.HostLink.Logs.Mcap;
 
-/// <summary>Takes the fields of a record in order. Running past its end is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Takes the fields of a record in order. Running past its end is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal struct RecordFields(ReadOnlyMemory<byte> bytes)
 {
     public ReadOnlyMemory<byte> Rest { get; private set; } = bytes;
@@ -17,7 +19,8 @@ internal struct RecordFields(ReadOnlyMemory<byte> bytes)
 
     public ReadOnlyMemory<byte> Take(long count)
     {
-        if (count < 0 || count > Rest.Length) throw new InvalidDataException("A field runs past the end of its record.");
+        if (count < 0 || count > Rest.Length)
+            throw new InvalidDataException("A field runs past the end of its record.");
         ReadOnlyMemory<byte> taken = Rest[..(int)count];
         Rest = Rest[(int)count..];
         return taken;

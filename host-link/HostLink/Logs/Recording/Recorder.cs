@@ -112,7 +112,7 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
         (Ticks, LostTicks, _number) = (Ticks + 1, LostTicks + tick.Missed, _number + tick.Missed);
         Write(new TickEntry(_number++, tick.Values));
 
-        // A replay needs what the robot knew when it was armed. A chase may add to that, and only a robot at rest tells.
+        // A replay needs what the robot knew when it was armed. A chase adds to that; only one at rest tells.
         bool atRest = (ArmedBy)tick.Values[Field.ArmedBy] == ArmedBy.Nobody;
         if (!atRest) (_advisorsStale, _askedAdvisors) = (true, null);
         else if (_advisorsStale) _askedAdvisors ??= AskAside(robot.ExportAdvisors);

@@ -27,7 +27,10 @@ internal sealed record ReplayResult(
 internal sealed class Comparison(LogReader log, Replayer replayer)
 {
     private static readonly int[] Estimates =
-        [Field.Mode, Field.Resemblance, Field.HasTarget, Field.Bearing, Field.BearingSpread, Field.Range, Field.LeftDuty, Field.RightDuty];
+    [
+        Field.Mode, Field.Resemblance, Field.HasTarget, Field.Bearing, Field.BearingSpread, Field.Range,
+        Field.LeftDuty, Field.RightDuty,
+    ];
 
     private readonly SortedDictionary<int, FieldTally> _fields = [];
     private readonly BearingError _loggedError = new(), _replayedError = new();
@@ -45,7 +48,8 @@ internal sealed class Comparison(LogReader log, Replayer replayer)
         else
         {
             IEnumerable<string> names = Estimates.Select(field => TickJson.Fields[field].Name);
-            object?[] header = ["time_s", TickJson.NumberKey, .. names.SelectMany(name => new[] { name, $"replayed_{name}" })];
+            object?[] header =
+                ["time_s", TickJson.NumberKey, .. names.SelectMany(name => new[] { name, $"replayed_{name}" })];
             IEnumerable<object?[]> rows = log.Entries().Where(Add).Cast<TickEntry>().Select(Row);
             CsvExport.WriteRows(csvPath, rows.Prepend(header), $"{log.Name}: holds no tick that can be run again.");
         }
@@ -89,7 +93,8 @@ internal sealed class Comparison(LogReader log, Replayer replayer)
             double size = difference.Replayed - difference.Logged;
             if (difference.Field.EndsWith("_deg", StringComparison.Ordinal)) size = Math.IEEERemainder(size, 360);
             FieldTally tally = _fields.GetValueOrDefault(field) ?? new FieldTally(difference.Field, 0, 0);
-            _fields[field] = new FieldTally(tally.Field, tally.Ticks + 1, Math.Max(tally.LargestDifference, Math.Round(Math.Abs(size), 4)));
+            _fields[field] = new FieldTally(
+                tally.Field, tally.Ticks + 1, Math.Max(tally.LargestDifference, Math.Round(Math.Abs(size), 4)));
         }
 
         if (differences.Count == 0) return;

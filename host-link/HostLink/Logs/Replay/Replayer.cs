@@ -31,7 +31,8 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
         {
             case SettingsEntry settings:
                 for (int setting = 0; setting < Setting.Count; setting++)
-                    if (settings.Values.TryGetValue(SettingText.All[setting].Name, out int value)) Robot.Settings.TrySet(setting, value);
+                    if (settings.Values.TryGetValue(SettingText.All[setting].Name, out int value))
+                        Robot.Settings.TrySet(setting, value);
                 break;
             case AdvisorsEntry advisors:
                 Robot.Council.Import(advisors.Data, 0, advisors.Data.Length);
@@ -59,7 +60,8 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
         foreach ((int setting, int value) in overrides) Robot.Settings.TrySet(setting, value);
         GiveOrders(logged);
 
-        (_senses.TimeMs, _senses.LeftCount, _senses.RightCount) = (logged[Field.TimeMs], logged[Field.LeftCount], logged[Field.RightCount]);
+        (_senses.TimeMs, _senses.LeftCount, _senses.RightCount) =
+            (logged[Field.TimeMs], logged[Field.LeftCount], logged[Field.RightCount]);
         (_senses.BatteryMillivolts, _senses.LastTickMs) = (logged[Field.BatteryMillivolts], logged[Field.LastTickMs]);
         (_senses.HasFrame, _senses.FrameAgeMs) = (logged[Field.HasFrame] != 0, logged[Field.FrameAgeMs]);
         if (_senses.HasFrame) RanVision = _frame?.TimeNs == tick.TimeNs;
@@ -71,7 +73,8 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
     {
         // A robot that was armed and disarmed within one tick no longer says by whom, and it makes no difference.
         int orders = logged[Field.Orders];
-        if ((orders & Orders.Armed) != 0) Robot.Arm((ArmedBy)logged[Field.ArmedBy] == ArmedBy.Button ? ArmedBy.Button : ArmedBy.Host);
+        if ((orders & Orders.Armed) != 0)
+            Robot.Arm((ArmedBy)logged[Field.ArmedBy] == ArmedBy.Button ? ArmedBy.Button : ArmedBy.Host);
         if ((orders & Orders.Steered) != 0) Robot.Steer(logged[Field.ManualSpeedMmps], logged[Field.ManualTurnDegps]);
         if ((orders & Orders.Stopped) != 0) Robot.Stop((StopReason)logged[Field.StopReason]);
     }

@@ -8,7 +8,9 @@ using BioTrack.HostLink.Logs.Recording;
 
 namespace BioTrack.HostLink.Viewer.Live;
 
-/// <summary>Joins pages to a robot: what is recorded goes out to them, and their orders go to the <see cref="Helm"/>.</summary>
+/// <summary>
+/// Joins pages to a robot: what is recorded goes out to them, and their orders go to the <see cref="Helm"/>.
+/// </summary>
 internal sealed class Dashboard : IDisposable
 {
     private const int LongestOrderBytes = 1024;
@@ -43,7 +45,8 @@ internal sealed class Dashboard : IDisposable
     private static async Task SendAsync(WebSocket socket, ChannelReader<string> messages, CancellationToken cancel)
     {
         await foreach (string message in messages.ReadAllAsync(cancel))
-            await socket.SendAsync(Encoding.UTF8.GetBytes(message), WebSocketMessageType.Text, endOfMessage: true, cancel);
+            await socket.SendAsync(
+                Encoding.UTF8.GetBytes(message), WebSocketMessageType.Text, endOfMessage: true, cancel);
     }
 
     private async Task ReceiveAsync(WebSocket socket, CancellationToken cancel)
@@ -55,7 +58,8 @@ internal sealed class Dashboard : IDisposable
             if (part.MessageType != WebSocketMessageType.Text) return;
             length += part.Count;
             if (!part.EndOfMessage) continue;
-            _helm.Take(JsonSerializer.Deserialize<Order>(buffer.AsSpan(0, length), Topic.Json) ?? throw new JsonException());
+            _helm.Take(
+                JsonSerializer.Deserialize<Order>(buffer.AsSpan(0, length), Topic.Json) ?? throw new JsonException());
             length = 0;
         }
     }

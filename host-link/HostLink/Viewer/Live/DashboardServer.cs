@@ -99,7 +99,8 @@ internal sealed class DashboardServer : IDisposable
         }
     }
 
-    private bool IsKey(string given) => CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(_key));
+    private bool IsKey(string given) =>
+        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(_key));
 
     /// <summary>Leaves Ctrl-C to the command, which has a robot to stop and a log to finish.</summary>
     private sealed class CallersLifetime : IHostLifetime

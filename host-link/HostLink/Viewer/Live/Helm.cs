@@ -14,7 +14,9 @@ namespace BioTrack.HostLink.Viewer.Live;
 internal sealed record Order(
     string Action, int SpeedMmps = 0, int TurnDegps = 0, string Name = "", string Value = "", int[]? Region = null);
 
-/// <summary>Carries out the orders of pages one after another. A stop waits for none of them, and cancels those that wait.</summary>
+/// <summary>
+/// Carries out the orders of pages one after another. A stop waits for none of them, and cancels those that wait.
+/// </summary>
 internal sealed class Helm : IDisposable
 {
     private const int WaitingOrders = 64;
@@ -49,7 +51,8 @@ internal sealed class Helm : IDisposable
 
         if (order.Action == "steer") Volatile.Write(ref _newestSteer, order);
         if (order.Action is "chase" or "manual") _armedHere = true;
-        if (!_orders.Writer.TryWrite(order)) Answer("The robot is behind with its orders, so this one was dropped.", refused: true);
+        if (!_orders.Writer.TryWrite(order))
+            Answer("The robot is behind with its orders, so this one was dropped.", refused: true);
     }
 
     /// <summary>Nobody watches any more. A robot that a page armed stops; one that its button armed runs on.</summary>
@@ -92,7 +95,8 @@ internal sealed class Helm : IDisposable
     private string? Obey(Order order)
     {
         // An order that waited for the line to come back would move the robot when nobody expects it.
-        if (_robot.IsLost) throw new InputException($"{_robot.Address}: the link is lost. A robot armed from here stops by itself.");
+        if (_robot.IsLost)
+            throw new InputException($"{_robot.Address}: the link is lost. A robot armed from here stops by itself.");
         switch (order.Action)
         {
             case "stop":
@@ -102,7 +106,9 @@ internal sealed class Helm : IDisposable
             case "chase" or "manual":
                 _armedHere = true;
                 _robot.Arm(manual: order.Action == "manual");
-                return order.Action == "manual" ? "Hold W, A, S, D or the arrow keys. Space stops." : "Chasing. Space stops.";
+                return order.Action == "manual"
+                    ? "Hold W, A, S, D or the arrow keys. Space stops."
+                    : "Chasing. Space stops.";
             case "steer":
                 if (ReferenceEquals(order, Volatile.Read(ref _newestSteer)))
                     _robot.Steer(short.CreateSaturating(order.SpeedMmps), short.CreateSaturating(order.TurnDegps));
@@ -135,7 +141,9 @@ internal sealed class Helm : IDisposable
                 if (share < 1) _tell("/fetching", new { Share = share });
             });
             _recorder.Add(new SnapshotEntry(_snapshot = snapshot.Frame));
-            return snapshot.IsWhole ? null : "This snapshot's rows come from several frames. Stop the robot for a whole one.";
+            return snapshot.IsWhole
+                ? null
+                : "This snapshot's rows come from several frames. Stop the robot for a whole one.";
         }
         finally
         {

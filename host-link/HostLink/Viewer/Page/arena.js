@@ -47,7 +47,8 @@ class ArenaView {
     const places = half > 0 ? [{ x_m: -half, y_m: -half }, { x_m: half, y_m: half }]
       : this.hasTruth ? this.run.truths.rows.flatMap(truth => [truth.robot, truth.target])
         : [{ x_m: 0, y_m: 0 }, ...this.ticks];
-    const span = key => places.reduce(([low, high], p) => [Math.min(low, p[key]), Math.max(high, p[key])], [Infinity, -Infinity]);
+    const span = key =>
+      places.reduce(([low, high], p) => [Math.min(low, p[key]), Math.max(high, p[key])], [Infinity, -Infinity]);
     const [[left, right], [bottom, top]] = [span('x_m'), span('y_m')];
     const marginM = half > 0 ? 0.03 : this.hasTruth ? 0.3 : 1.5;
     this.sideM = Math.max(right - left, top - bottom) + 2 * marginM;
@@ -103,7 +104,8 @@ class ArenaView {
 
   /** Where it has lately put the target and the faces of boxes. */
   #beliefs() {
-    const [box, estimate, focalPx] = [colour(this.run.scene ? 'ink' : 'box'), colour('estimate'), this.run.focalPx(this.t)];
+    const [box, estimate, focalPx] =
+      [colour(this.run.scene ? 'ink' : 'box'), colour('estimate'), this.run.focalPx(this.t)];
     document.querySelector('#above .box').style.setProperty('--key', box);
     for (const tick of this.ticks.filter(({ t }) => t <= this.t + 1e-6 && t > this.t - TRAIL_S)) {
       const dot = (place, stroke, lineWidth) =>
@@ -125,7 +127,8 @@ class ArenaView {
     const fade = pen.createRadialGradient(...at, 0, ...at, reachM * this.pxPerM);
     fade.addColorStop(0, robot);
     fade.addColorStop(1, `${robot}00`);
-    fillShape(pen, [at, ...[-1, 0, 1].map(side => this.#px(toward(pose, side * halfViewDeg, 1.1 * reachM)))], fade, 0.25);
+    fillShape(
+      pen, [at, ...[-1, 0, 1].map(side => this.#px(toward(pose, side * halfViewDeg, 1.1 * reachM)))], fade, 0.25);
     if (tick?.has_target) {
       const believed = toward(pose, tick.bearing_deg, tick.range_m);
       strokeLine(pen, [at, this.#px(believed)], colour('estimate'), { dash: [3, 4], lineWidth: 1.5 });

@@ -61,7 +61,9 @@ function drawCamera(run, t) {
   pen.scale(width / FRAME_PX, height / FRAME_PX);
   pen.imageSmoothingEnabled = false;
   if (picture) pen.drawImage(frameBitmap(fromBase64(picture.yuyv)), 0, 0);
-  if (picture?.motion && byId('show-motion').checked) drawResponse(pen, picture.motion, run.setting('estmd.threshold', t));
+  if (picture?.motion && byId('show-motion').checked) {
+    drawResponse(pen, picture.motion, run.setting('estmd.threshold', t));
+  }
   // A frame is shown with the findings of its own tick; a snapshot has none, so it gets the present ones.
   const tick = run.ticks.near(picture && !picture.isSnapshot ? picture.t : t);
   if (tick) drawFindings(pen, run, tick);

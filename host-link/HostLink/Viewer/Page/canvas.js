@@ -17,7 +17,8 @@ function freshCanvas(canvas) {
   canvas.height = Math.round(height * devicePixelRatio);
   const pen = canvas.getContext('2d');
   pen.scale(devicePixelRatio, devicePixelRatio);
-  Object.assign(pen, { font: '11px system-ui, sans-serif', lineJoin: 'round', lineCap: 'round', textBaseline: 'middle' });
+  Object.assign(
+    pen, { font: '11px system-ui, sans-serif', lineJoin: 'round', lineCap: 'round', textBaseline: 'middle' });
   return { pen, width, height };
 }
 

@@ -71,10 +71,12 @@ function wireDriving() {
 function showEditableSettings(values) {
   const editing = document.activeElement.matches('#settings input') && document.activeElement;
   showSettings(values, (setting, value) => {
-    const input = Object.assign(element('input'), { type: 'number', name: setting.name, required: true, min: setting.min, max: setting.max });
+    const input = Object.assign(
+      element('input'), { type: 'number', name: setting.name, required: true, min: setting.min, max: setting.max });
     input.value = editing.name === setting.name ? editing.value : value;
     input.ariaLabel = setting.name;
-    input.onchange = () => input.reportValidity() && order('set', { name: setting.name, value: `${input.valueAsNumber}` });
+    input.onchange = () =>
+      input.reportValidity() && order('set', { name: setting.name, value: `${input.valueAsNumber}` });
     return input;
   });
   if (editing) document.getElementsByName(editing.name)[0].focus();
@@ -82,7 +84,8 @@ function showEditableSettings(values) {
 
 function wireTeaching() {
   const canvas = byId('camera');
-  const pixelOf = event => [event.offsetX, event.offsetY].map(px => Math.min(Math.max(Math.round(px / canvas.clientWidth * FRAME_PX), 0), FRAME_PX));
+  const pixelOf = event => [event.offsetX, event.offsetY].map(
+    px => Math.min(Math.max(Math.round(px / canvas.clientWidth * FRAME_PX), 0), FRAME_PX));
   canvas.onpointerdown = event => {
     if (!run.pictures.last) return;
     canvas.setPointerCapture(event.pointerId);
@@ -97,25 +100,33 @@ function wireTeaching() {
     redraw();
   };
   canvas.onpointerup = canvas.onpointercancel = () => teaching.corner = null;
-  for (const button of all('[data-teach]')) button.onclick = () => order('teach', { name: button.dataset.teach, region: teaching.region });
+  for (const button of all('[data-teach]')) {
+    button.onclick = () => order('teach', { name: button.dataset.teach, region: teaching.region });
+  }
   byId('snapshot').onclick = byId('repeat').onchange = () => order('snapshot');
 }
 
 live.onMessage = ({ topic, data }) => {
   if (topic === '/settings') showEditableSettings(data);
   if (topic === '/snapshot') teaching.region = null;
-  if (topic === '/answer') Object.assign(byId('answer'), { textContent: data.text, className: data.refused ? 'refused' : '' });
+  if (topic === '/answer') {
+    Object.assign(byId('answer'), { textContent: data.text, className: data.refused ? 'refused' : '' });
+  }
   if (topic === '/fetching') {
     fetching = data.share < 1;
     Object.assign(byId('fetching'), { hidden: !fetching, value: data.share });
-    if (!fetching && byId('repeat').checked) setTimeout(() => byId('repeat').checked && order('snapshot'), 3 * STEER_EVERY_MS);
+    if (!fetching && byId('repeat').checked) {
+      setTimeout(() => byId('repeat').checked && order('snapshot'), 3 * STEER_EVERY_MS);
+    }
   }
 };
 
 live.onDrawn = ({ camera }) => {
   if (isHeard() && !hasLooked && !run.pictures.last) order('snapshot');
   hasLooked ||= isHeard();
-  if (teaching.region) styled(camera, { strokeStyle: '#ffe14d', lineWidth: 0.5 }, () => camera.strokeRect(...teaching.region));
+  if (teaching.region) {
+    styled(camera, { strokeStyle: '#ffe14d', lineWidth: 0.5 }, () => camera.strokeRect(...teaching.region));
+  }
   byId('camera').classList.toggle('teachable', !!run.pictures.last);
   for (const id of ['chase', 'manual', 'save']) byId(id).disabled = !isHeard();
   byId('snapshot').disabled = !isHeard() || fetching;

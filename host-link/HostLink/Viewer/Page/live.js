@@ -42,7 +42,8 @@ function receive(message) {
 function showStatus() {
   const tick = run.ticks.last;
   if (!isConnected()) {
-    showVerdict(false, live.everOpen ? 'biotrack has gone' : 'Not connected: open the whole address that biotrack printed');
+    showVerdict(
+      false, live.everOpen ? 'biotrack has gone' : 'Not connected: open the whole address that biotrack printed');
   } else if (!isHeard()) {
     showVerdict(false, 'The robot is silent');
   } else {

@@ -36,11 +36,14 @@ byId('play').onclick = () => setPlaying(!player.playing);
 byId('back').onclick = () => step(-1);
 byId('forward').onclick = () => step(1);
 byId('plots').style.cursor = 'col-resize';
-byId('plots').onpointerdown = byId('plots').onpointermove = event => event.buttons && seek(player.plots.timeAt(event.offsetX));
+byId('plots').onpointerdown = byId('plots').onpointermove = event =>
+  event.buttons && seek(player.plots.timeAt(event.offsetX));
 byId('eye').onchange = window.onresize = matchMedia('(prefers-color-scheme: dark)').onchange = () => seek(player.t);
 window.onkeydown = event => {
-  const action = { ' ': () => setPlaying(!player.playing), ArrowLeft: () => step(-1), ArrowRight: () => step(1) }[event.key];
-  const isTaken = event.altKey || event.target.matches(event.key === ' ' ? 'button, select, summary, [type=checkbox]' : 'select');
+  const action =
+    { ' ': () => setPlaying(!player.playing), ArrowLeft: () => step(-1), ArrowRight: () => step(1) }[event.key];
+  const isTaken =
+    event.altKey || event.target.matches(event.key === ' ' ? 'button, select, summary, [type=checkbox]' : 'select');
   if (!action || isTaken) return;
   event.preventDefault();
   action();

@@ -18,7 +18,9 @@ class PlotView {
 
   draw(t) {
     const bottom = this.height - AXIS_PX;
-    for (const spell of stretches(this.truths, truth => truth.hidden, this.#apart)) this.#block(spell, 0, bottom, colour('covered'));
+    for (const spell of stretches(this.truths, truth => truth.hidden, this.#apart)) {
+      this.#block(spell, 0, bottom, colour('covered'));
+    }
     this.#timeAxis(bottom);
     this.#bearing(8, 0.42 * bottom);
     this.#resemblance(0.49 * bottom, 0.66 * bottom, t);
@@ -58,12 +60,15 @@ class PlotView {
 
   #curves(runs, key, y, name) {
     const stroke = colour(name);
-    for (const rows of runs) strokeLine(this.pen, rows.map(row => [this.x(row.t), y(row[key])]), stroke, { lineWidth: 1.75 });
+    for (const rows of runs) {
+      strokeLine(this.pen, rows.map(row => [this.x(row.t), y(row[key])]), stroke, { lineWidth: 1.75 });
+    }
   }
 
   #bearing(top, bottom) {
     const wraps = (before, row) => this.#apart(before, row) || Math.abs(row.bearing_deg - before.bearing_deg) > 180;
-    const [truths, estimates] = [stretches(this.truths, () => true, wraps), stretches(this.ticks, tick => tick.has_target, wraps)];
+    const [truths, estimates] =
+      [stretches(this.truths, () => true, wraps), stretches(this.ticks, tick => tick.has_target, wraps)];
     const widest = [...truths, ...estimates].flat().reduce((most, row) => Math.max(most, Math.abs(row.bearing_deg)), 0);
     const limit = [40, 60, 90, 120].find(degrees => widest <= degrees) ?? 180;
     const y = this.#axis('Bearing', top, bottom, [-limit, -limit / 2, 0, limit / 2, limit], '°');
@@ -79,17 +84,21 @@ class PlotView {
     const y = this.#axis('λ', top, bottom, [0, 1]);
     for (const threshold of ['th1', 'th2']) {
       const level = y(this.run.setting(`hap.${threshold}_percent`, t) / 100);
-      strokeLine(this.pen, [[GUTTER_PX, level], [this.x(this.to), level]], colour('faint'), { dash: [2, 4], globalAlpha: 0.6 });
+      strokeLine(
+        this.pen, [[GUTTER_PX, level], [this.x(this.to), level]], colour('faint'), { dash: [2, 4], globalAlpha: 0.6 });
       label(this.pen, threshold, GUTTER_PX - 20, level, 'right');
     }
     this.#curves(stretches(this.ticks, () => true, this.#apart), 'resemblance', y, 'estimate');
     const motion = colour('motion');
-    for (const tick of this.ticks) if (tick.motion_response > 0) strokeLine(this.pen, [[this.x(tick.t), top - 5]], motion, { lineWidth: 5 });
+    for (const tick of this.ticks) {
+      if (tick.motion_response > 0) strokeLine(this.pen, [[this.x(tick.t), top - 5]], motion, { lineWidth: 5 });
+    }
   }
 
   #range(top, bottom) {
     const estimates = stretches(this.ticks, tick => tick.has_target, this.#apart);
-    const furthest = (this.truths.length ? this.truths : estimates.flat()).reduce((most, row) => Math.max(most, row.range_m), 1);
+    const furthest =
+      (this.truths.length ? this.truths : estimates.flat()).reduce((most, row) => Math.max(most, row.range_m), 1);
     const y = this.#axis('Range', top, bottom, [0, Math.ceil(furthest)], ' m');
     this.#curves(stretches(this.truths, () => true, this.#apart), 'range_m', y, 'truth');
     this.#curves(estimates, 'range_m', y, 'estimate');

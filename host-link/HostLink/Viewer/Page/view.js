@@ -13,10 +13,15 @@ function showAbout() {
   document.title = `${about.title} · BioTrack`;
   byId('title').textContent = about.title;
   byId('origin').textContent =
-    ['BioTrack', about.source, about.firmware && `firmware ${about.firmware}`, about.started].filter(Boolean).join(' · ');
-  byId('facts').replaceChildren(...pairs([...outcome?.facts ?? [], ...about.facts ?? []].map(fact => [fact.name, fact.value])));
+    ['BioTrack', about.source, about.firmware && `firmware ${about.firmware}`, about.started].filter(Boolean)
+      .join(' · ');
+  byId('facts')
+    .replaceChildren(...pairs([...outcome?.facts ?? [], ...about.facts ?? []].map(fact => [fact.name, fact.value])));
   byId('notes').replaceChildren(...(about.notes ?? []).map(note => element('p', note)));
-  if (outcome) showVerdict(outcome.captured, `${outcome.captured ? 'Captured after' : 'Not captured in'} ${clock(outcome.time_s)}`);
+  if (outcome) {
+    showVerdict(
+      outcome.captured, `${outcome.captured ? 'Captured after' : 'Not captured in'} ${clock(outcome.time_s)}`);
+  }
 
   const hasTruth = document.body.classList.toggle('has-truth', run.truths.rows.length > 0);
   byId('arena-frame').textContent = hasTruth ? 'true paths' : 'by the wheels, from where it was armed';
@@ -41,7 +46,8 @@ function showEvents(events) {
 /** @param valueCell Makes what stands in the column of values. */
 function showSettings(values, valueCell = (_, value) => value) {
   const rows = run.tables.settings.filter(setting => setting.name in values).map(setting => {
-    const cells = [setting.name, valueCell(setting, values[setting.name]), setting.unit, setting.default, setting.meaning];
+    const cells =
+      [setting.name, valueCell(setting, values[setting.name]), setting.unit, setting.default, setting.meaning];
     const row = element('tr', ...cells.map(cell => element('td', cell)));
     row.classList.toggle('changed', values[setting.name] !== setting.default);
     return row;
@@ -77,7 +83,8 @@ const truthReadings = truth => [
 /** Draws the moment `t`, with plots from `from` to `to`. */
 function showMoment(t, from, to) {
   const [tick, truth] = [run.ticks.near(t), run.truths.near(t)];
-  byId('readings').replaceChildren(...pairs([...tick ? tickReadings(tick) : [['Telemetry', 'none']], ...truth ? truthReadings(truth) : []]));
+  byId('readings').replaceChildren(
+    ...pairs([...tick ? tickReadings(tick) : [['Telemetry', 'none']], ...truth ? truthReadings(truth) : []]));
   new ArenaView(run, t).draw();
   return { camera: drawCamera(run, t), plots: new PlotView(run, from, to).draw(t) };
 }
