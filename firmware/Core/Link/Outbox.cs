@@ -8,8 +8,11 @@ internal sealed class Outbox(IChecksum checksum)
     private const int TelemetryBytes = Packet.OverheadBytes + TelemetryRecord.Bytes;
     private const int ReplyBytes = Packet.OverheadBytes + Payload.LongestReplyBytes;
 
-    /// <summary>Telemetry may queue behind one long reply, and still leaves room for another.</summary>
-    private const int Capacity = (2 * ReplyBytes) + TelemetryBytes;
+    /// <summary>Telemetry may queue behind one long reply and its own tick's event.</summary>
+    private const int MostBeforeTelemetry = ReplyBytes + Packet.OverheadBytes + Payload.EventBytes;
+
+    /// <summary>Behind telemetry there is always room for another long reply.</summary>
+    private const int Capacity = MostBeforeTelemetry + TelemetryBytes + ReplyBytes;
 
     public readonly PacketWriter Writer = new(checksum, Capacity);
 
@@ -46,7 +49,7 @@ internal sealed class Outbox(IChecksum checksum)
     {
         PacketWriter writer = Writer;
         int number = _records++;
-        if (writer.Queued > ReplyBytes) return;
+        if (writer.Queued > MostBeforeTelemetry) return;
         writer.Begin(PacketKind.Telemetry, number, TelemetryRecord.Bytes);
         writer.AddBytes(Record, 0, TelemetryRecord.Bytes);
         writer.End();

@@ -30,6 +30,21 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
+    public void ARowOfASnapshotAndAnEventInOneTickDoNotCostItsTelemetry()
+    {
+        var bench = new Bench();
+        bench.Ask(PacketKind.Snapshot);
+        bench.Tick();
+        bench.Heard.Clear();
+
+        bench.Robot.Arm(ArmedBy.Button);
+        bench.Receive(Wire.Encode(PacketKind.ReadPage, 99, [Payload.FrameBlock, 0]));
+        bench.Tick();
+
+        Assert.Equal([PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], bench.Heard.Select(heard => heard.Kind));
+    }
+
+    [Fact]
     public void ATickThatRunsLongIsNotALostLink()
     {
         Bench bench = Bench.Driving();
