@@ -84,12 +84,13 @@ public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClass
                 writer.Write(new TickEntry(tick, values) { TimeNs = startNs + (tick * 100 * LogEntry.NsPerMs) });
         }
 
-        IEnumerable<LogEntry> truth = Enumerable.Range(0, 100).Select(frame =>
-            new TruthEntry(new Placement(0, 0, 77),
-                new Placement(0, 1, 0)) { TimeNs = startNs + ((7 + (frame * 33)) * LogEntry.NsPerMs) });
-        using (var log = LogReader.Open(_folder["real.mcap"]))
-            Report.Write(log, _folder["scored.html"],
-                truth.Append(new OutcomeEntry(Captured: true, TimeS: 2.5) { TimeNs = long.MaxValue }));
+        var seen = new TruthEntry(new Placement(0, 0, 77), new Placement(0, 1, 0));
+        LogEntry[] refereed =
+        [
+            .. Enumerable.Range(0, 100).Select(frame => seen with { TimeNs = startNs + ((7 + (frame * 33)) * LogEntry.NsPerMs) }),
+            new OutcomeEntry(Captured: true, TimeS: 2.5) { TimeNs = long.MaxValue },
+        ];
+        using (var log = LogReader.Open(_folder["real.mcap"])) Report.Write(log, _folder["scored.html"], refereed);
 
         IPage page = await browser.OpenAsync(_folder["scored.html"]);
         await Expect(page.Locator("#verdict")).ToHaveTextAsync("Captured after 2.5 s");

@@ -60,7 +60,11 @@ internal static class Tools
             Assert.True(waited.Elapsed < Patience, $"Never true: {what}");
     }
 
-    private static Process Start(string program, string folder, params string[] args) => Process.Start(
-        new ProcessStartInfo(
-            program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+    private static Process Start(string program, string folder, params string[] args) =>
+        Process.Start(new ProcessStartInfo(program, args)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
 }
