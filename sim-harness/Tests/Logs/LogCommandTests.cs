@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.Json;
 using BioTrack.Core.Reporting;
 using BioTrack.Files;
@@ -97,11 +98,18 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
         CommandRun run =
             CommandRun.Of("replay", chase.Log, "--set", "camera.view_deg=90", "--out", _folder["both.csv"], "--json");
 
-        Assert.True(run.Json.GetProperty("replayed_bearing_error_deg").GetDouble() > run.Json.GetProperty("logged_bearing_error_deg").GetDouble());
         string[][] rows = Cells(_folder["both.csv"]);
-        int logged = Array.IndexOf(rows[0], "bearing_deg"), replayed = Array.IndexOf(rows[0], "replayed_bearing_deg");
+        List<TruthEntry> truths = Tools.Entries<TruthEntry>(chase.Log);
+        double[] Column(string name) =>
+            [.. rows[1..].Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture))];
+        double ErrorDeg(string prefix) => Math.Sqrt(
+            Column($"{prefix}has_target").Zip(Column($"{prefix}bearing_deg"), truths)
+                .Where(tick => tick.First == 1)
+                .Average(tick => Math.Pow(Math.IEEERemainder(tick.Second - tick.Third.BearingDeg, 360), 2)));
         Assert.Equal(chase.Ticks + 1, rows.Length);
-        Assert.Contains(rows[1..], row => row[logged] != row[replayed]);
+        Assert.NotEqual(Column("bearing_deg"), Column("replayed_bearing_deg"));
+        Assert.Equal(ErrorDeg(""), run.Json.GetProperty("logged_bearing_error_deg").GetDouble(), 0.01);
+        Assert.Equal(ErrorDeg("replayed_"), run.Json.GetProperty("replayed_bearing_error_deg").GetDouble(), 0.01);
         CommandRun.Of("replay", chase.Log, "--set", "hap.b=0").AssertRefused("hap.b", "1 to");
     }
 
