@@ -26,18 +26,18 @@ internal static class RobotCommand
 
     public static Option<double?> Number(string name, string helpName, double least, double most, string description) =>
         new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        CustomParser = result =>
         {
-            string text = result.Tokens[0].Value;
-            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
-            if (!isNumber || !(value >= least && value <= most))
-                result.AddError($"{name} {text}: must be a number from {least} to {most}.");
-            return value;
-        },
-    };
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value;
+                bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+                if (!isNumber || !(value >= least && value <= most))
+                    result.AddError($"{name} {text}: must be a number from {least} to {most}.");
+                return value;
+            },
+        };
 
     public static Option<string> Out(string description) =>
         new("--out") { Description = description, HelpName = "FILE", Required = true };
