@@ -193,6 +193,19 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
+    public void ALongReplyAndAnEventInOneTickCostNoRecord()
+    {
+        var bench = new Bench();
+        bench.Ask(PacketKind.Snapshot);
+        bench.Tick();
+        bench.Heard.Clear();
+        bench.Link.PressButton();
+        bench.Receive(Wire.Encode(PacketKind.ReadPage, 9, Payload.FrameBlock, 0));
+        bench.Tick();
+        Assert.Equal([PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], bench.Heard.Select(packet => packet.Kind));
+    }
+
+    [Fact]
     public void EachChangeOfStateIsAnEvent()
     {
         var bench = new Bench();
