@@ -36,6 +36,8 @@ public sealed class ScoringTests : IDisposable
     [InlineData("1,2,3,4\n1,2,3\n", "line 2")]
     [InlineData("1,2,3,4\nwhat,2,3,4\n", "line 2")]
     [InlineData("l1,2,3,4\n1,2,3,4\n", "line 1")]
+    [InlineData("#DIV/0!,2,3,4\n1,2,3,4\n", "line 1")]
+    [InlineData("about 1,2,3,4\n1,2,3,4\n", "line 1")]
     [InlineData("x1,y1,x2,y2\n1,2,3,4\n", "line 1")]
     [InlineData("1,2,3,4,5,6,7,8\n", "four numbers")]
     [InlineData("1,2,3,1e30\n", "limit")]

@@ -43,7 +43,7 @@ public class TrackerTests
         for (int frame = 0; frame < 25; frame++)
             found = tracker.Track(Stage.Frame(target = target.Scaled(widthFactor, heightFactor)));
 
-        Assert.InRange(found.Overlap(target), 0.75f, 1); // A box that kept its size would have under 0.57.
+        Assert.InRange(found.Overlap(target), 0.75f, 1); // A box that kept its size would have under 0.58.
     }
 
     [Theory, InlineData("correlation"), InlineData("guo")]

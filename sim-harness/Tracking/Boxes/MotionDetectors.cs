@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using BioTrack.Media;
 
 namespace BioTrack.Tracking.Boxes;
@@ -46,6 +47,7 @@ internal sealed class MotionDetectors
         return responses;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void AddRank(int rank, Box region, Box hole, List<Response> responses)
     {
         int side = (1 << rank) + 1; // Equation 8.
@@ -76,6 +78,7 @@ internal sealed class MotionDetectors
         centre.Delayed * neighbour.Now - centre.Now * neighbour.Delayed;
 
     /// <summary>Equation 11, for this frame and the one before.</summary>
+    [MethodImpl(Jit.Hot)]
     private (float Now, float Delayed) Alternating(int x, int y, int side)
     {
         Span<float> means = stackalloc float[history.Length];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BioTrack.Tracking.Boxes;
 
 /// <summary>A summed-area table: the sum of a map over any box, in constant time.</summary>
@@ -6,6 +8,7 @@ internal sealed class SummedArea(int width, int height)
     private readonly double[] sums = new double[(width + 1) * (height + 1)];
 
     /// <summary>Rows must be given from the top down.</summary>
+    [MethodImpl(Jit.Hot)]
     public void SetRow(int y, ReadOnlySpan<float> values)
     {
         ReadOnlySpan<double> above = sums.AsSpan(y * (width + 1) + 1, width);
@@ -15,16 +18,20 @@ internal sealed class SummedArea(int width, int height)
     }
 
     /// <summary>The sum over whole pixels, all inside the map; right and bottom are excluded.</summary>
+    [MethodImpl(Jit.Hot)]
     public float Sum(int left, int top, int right, int bottom) =>
         (float)(At(right, bottom) - At(left, bottom) - At(right, top) + At(left, top));
 
     /// <summary>The sum over a box, parts of pixels included. Outside the map all is zero.</summary>
+    [MethodImpl(Jit.Hot)]
     public float Sum(Box box) => (float)(
         Between(box.Right, box.Bottom) - Between(box.Left, box.Bottom)
         - Between(box.Right, box.Top) + Between(box.Left, box.Top));
 
+    [MethodImpl(Jit.Inline)]
     private double At(int x, int y) => sums[y * (width + 1) + x];
 
+    [MethodImpl(Jit.Inline)]
     private double Between(float x, float y)
     {
         (x, y) = (Math.Clamp(x, 0, width), Math.Clamp(y, 0, height));

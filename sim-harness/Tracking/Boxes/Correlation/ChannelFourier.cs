@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BioTrack.Tracking.Boxes.Correlation;
 
 /// <summary>
@@ -24,6 +26,7 @@ internal sealed class ChannelFourier
 
     public Lanes[] NewSpectrum() => new Lanes[2 * Frequencies];
 
+    [MethodImpl(Jit.Hot)]
     public void Forward(ReadOnlySpan<Lanes> map, Span<Lanes> spectrum)
     {
         Transform(map, grid);
@@ -35,6 +38,7 @@ internal sealed class ChannelFourier
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Inverse(ReadOnlySpan<Lanes> spectrum, Span<Lanes> map)
     {
         // The inverse is the forward transform of the spectrum with its frequencies negated.
@@ -49,12 +53,14 @@ internal sealed class ChannelFourier
         Transform(grid, map);
     }
 
+    [MethodImpl(Jit.Inline)]
     private int Mirror(int k)
     {
         (int row, int column) = Math.DivRem(k, side);
         return (row == 0 ? 0 : side - row) * side + (column == 0 ? 0 : side - column);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Transform(ReadOnlySpan<Lanes> from, Span<Lanes> to)
     {
         for (int row = 0; row < side; row++)
@@ -71,6 +77,7 @@ internal sealed class ChannelFourier
     }
 
     /// <summary>Cooley and Tukey's decimation in time, of the values that lie <paramref name="stride"/> apart.</summary>
+    [MethodImpl(Jit.Hot)]
     private void Split(ReadOnlySpan<Lanes> from, int stride, Span<Lanes> to)
     {
         int radix = to.Length % 2 == 0 ? 2 : 3, part = to.Length / radix;
@@ -84,6 +91,7 @@ internal sealed class ChannelFourier
         else JoinThirds(to, part);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void JoinHalves(Span<Lanes> values, int half)
     {
         int step = side / values.Length;
@@ -96,6 +104,7 @@ internal sealed class ChannelFourier
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void JoinThirds(Span<Lanes> values, int third)
     {
         int step = side / values.Length;

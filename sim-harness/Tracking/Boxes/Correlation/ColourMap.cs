@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BioTrack.Tracking.Boxes.Correlation;
 
 /// <summary>A colour model's verdict on every pixel of a patch, ready to be asked about any box of the frame.</summary>
@@ -23,6 +25,7 @@ internal sealed class ColourMap(Patch patch)
     public float Mean(int x, int y, int side) => sums.Sum(x, y, x + side, y + side) / (side * side);
 
     /// <summary>How much more a box looks like the target than the ring round it does, from -1 to 1.</summary>
+    [MethodImpl(Jit.Hot)]
     public float Contrast(Box box)
     {
         Box region = patch.Region;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BioTrack.Media;
 
 namespace BioTrack.Tracking.Boxes.Correlation;
@@ -33,12 +34,14 @@ internal sealed class ColourModel
     public void Learn(RgbImage frame, Box box) => Blend(frame, box, LearningRate);
 
     /// <summary>Writes the chance of each pixel in one row of a patch.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Judge(Patch pixels, int y, Span<float> row)
     {
         int start = pixels.IndexOf(0, y);
         for (int x = 0; x < row.Length; x++) row[x] = chances[Bin(pixels, start + x)];
     }
 
+    [MethodImpl(Jit.Inline)]
     private static int Bin(Patch pixels, int at) =>
         (Level(pixels.Red[at]) * Levels + Level(pixels.Green[at])) * Levels + Level(pixels.Blue[at]);
 
@@ -54,6 +57,7 @@ internal sealed class ColourModel
         return [.. weights.Select(weight => weight / sum)];
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Blend(RgbImage frame, Box box, float rate)
     {
         patch.Sample(frame, box.Scaled(SurroundScale));

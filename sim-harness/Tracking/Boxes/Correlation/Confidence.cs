@@ -6,6 +6,9 @@ internal sealed class Confidence
     /// <summary>Below these shares: look elsewhere too, stop learning, and stop following.</summary>
     private const float DoubtShare = 0.6f, LostShare = 0.4f, HopelessShare = 0.3f;
 
+    /// <summary>It takes more to end a loss than to start one, or the first fair match in the clutter would be learned.</summary>
+    private const float FoundShare = 0.55f;
+
     /// <summary>A distant match must have this share, and this many times the local score. Crowds are full of fair matches.</summary>
     private const float JumpShare = 0.7f, JumpLead = 1.5f;
 
@@ -28,7 +31,7 @@ internal sealed class Confidence
 
     public void Judge(float score)
     {
-        LostFrames = score < LostShare * usual ? LostFrames + 1 : 0;
+        LostFrames = score < (LostFrames > 0 ? FoundShare : LostShare) * usual ? LostFrames + 1 : 0;
         usual = LostFrames > 0 ? usual * FadePerFrame : float.Lerp(usual, score, Math.Max(UsualRate, 1f / ++framesSeen));
     }
 }

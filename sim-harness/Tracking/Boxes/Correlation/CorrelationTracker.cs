@@ -9,7 +9,7 @@ namespace BioTrack.Tracking.Boxes.Correlation;
 internal sealed class CorrelationTracker : IBoxTracker
 {
     /// <summary>The factors between the rungs of the two ladders of boxes.</summary>
-    private const float SizeStep = 1.04f, ShapeStep = 1.03f;
+    private const float SizeStep = 1.05f, ShapeStep = 1.03f;
 
     /// <summary>The cost of a shape unlike the first, without which small errors add up over a long film.</summary>
     private const float ShapePull = 0.1f;
@@ -26,11 +26,11 @@ internal sealed class CorrelationTracker : IBoxTracker
     private readonly SizeFilter size, shape;
     private readonly Proposals proposals;
     private readonly Confidence confidence = new();
-    private Box box;
+    private Box box, lastSeen;
 
     public CorrelationTracker(RgbImage frame, Box first)
     {
-        box = this.first = first;
+        box = lastSeen = this.first = first;
         colours = new ColourModel(frame, box);
         locator = new Locator(frame, box, colours);
         size = new SizeFilter(frame, box, SizeStep, SizeStep);
@@ -45,6 +45,7 @@ internal sealed class CorrelationTracker : IBoxTracker
         proposals.Add(frame);
         Match match = locator.Find(frame, box);
         if (match.Box.DistanceTo(box) > EdgeSizes * box.Size) match = locator.Find(frame, match.Box);
+        if (box != lastSeen && locator.Find(frame, lastSeen) is var back && back.Score > match.Score) match = back;
         if (confidence.Doubts(match.Score)) match = SearchGlobally(frame, match);
 
         confidence.Judge(match.Score);
@@ -52,7 +53,7 @@ internal sealed class CorrelationTracker : IBoxTracker
 
         // What hides the target must not be learned, nor carry the search away with it.
         if (IsLost) return confidence.IsHopeless(match.Score) ? box : box = found;
-        box = Resize(frame, found);
+        box = lastSeen = Resize(frame, found);
         Learn(frame);
         return box;
     }
@@ -60,7 +61,7 @@ internal sealed class CorrelationTracker : IBoxTracker
     private Match SearchGlobally(RgbImage frame, Match local)
     {
         Match best = local;
-        foreach (Box place in proposals.Find(frame, box, colours, confidence.LostFrames).Take(PlacesPerGlobalSearch))
+        foreach (Box place in proposals.Find(frame, lastSeen, colours, confidence.LostFrames).Take(PlacesPerGlobalSearch))
         {
             Match other = locator.Find(frame, place);
             if (other.Score > best.Score && confidence.WarrantsJump(other.Score, local.Score)) best = other;
@@ -81,11 +82,12 @@ internal sealed class CorrelationTracker : IBoxTracker
         };
     }
 
-    private void Learn(RgbImage frame)
-    {
-        colours.Learn(frame, box);
-        locator.Learn(frame, box);
-        size.Learn(frame, box);
-        shape.Learn(frame, box);
-    }
+    private void Learn(RgbImage frame) => Parallel.Invoke(
+        () =>
+        {
+            colours.Learn(frame, box);
+            locator.Learn(frame, box);
+        },
+        () => size.Learn(frame, box),
+        () => shape.Learn(frame, box));
 }

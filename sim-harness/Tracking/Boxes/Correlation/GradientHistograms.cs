@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -44,6 +45,7 @@ internal sealed class GradientHistograms(int columns, int rows)
         Normalise(cells);
     }
 
+    [MethodImpl(Jit.Inline)]
     private static void KeepStronger(float[] plane, int at, int width, ref Vector<float> dx, ref Vector<float> dy)
     {
         Vector<float> across = new Vector<float>(plane, at + 1) - new Vector<float>(plane, at - 1);
@@ -53,6 +55,7 @@ internal sealed class GradientHistograms(int columns, int rows)
         dy = Vector.ConditionalSelect(stronger, down, dy);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void FindGradients(Patch patch, int y)
     {
         for (int x = 0; x < patch.Width; x += Vector<float>.Count)
@@ -79,6 +82,7 @@ internal sealed class GradientHistograms(int columns, int rows)
     }
 
     /// <summary>Each pixel shares its vote among the four nearest cells.</summary>
+    [MethodImpl(Jit.Hot)]
     private void Vote(int y, int width)
     {
         int rowLength = (columns + 2) * Channels;
@@ -96,12 +100,14 @@ internal sealed class GradientHistograms(int columns, int rows)
         }
     }
 
+    [MethodImpl(Jit.Inline)]
     private static (int FirstCell, float SecondShare) Straddle(int pixel)
     {
         (uint cell, uint offset) = Math.DivRem((uint)pixel + CellPixels / 2, CellPixels);
         return ((int)cell, ((int)offset + 0.5f) / CellPixels);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void MeasureBlocks()
     {
         for (int cell = 0; cell < energies.Length; cell++)
@@ -125,6 +131,7 @@ internal sealed class GradientHistograms(int columns, int rows)
     }
 
     /// <summary>Each cell is scaled by each of the four 2 × 2 blocks that hold it, clipped, and summed.</summary>
+    [MethodImpl(Jit.Hot)]
     private void Normalise(Span<float> cells)
     {
         ReadOnlySpan<Vector512<float>> from = MemoryMarshal.Cast<float, Vector512<float>>(votes);

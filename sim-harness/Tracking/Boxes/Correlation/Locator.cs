@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BioTrack.Media;
 using static BioTrack.Tracking.Boxes.Correlation.SearchWindow;
 
@@ -12,10 +13,10 @@ internal readonly record struct Match(Box Box, float Score);
 internal sealed class Locator
 {
     /// <summary>The weight of colour, where the filters together have 1.</summary>
-    private const float ColourWeight = 0.3f;
+    private const float ColourWeight = 0.35f;
 
     /// <summary>How much a match is marked down for each squared target size that it lies from the place.</summary>
-    private const float DistanceCost = 0.03f;
+    private const float DistanceCost = 0.06f;
 
     /// <summary>Nearer the window's edge than this, a box would hang out of it.</summary>
     private const int BorderCells = 4;
@@ -36,6 +37,7 @@ internal sealed class Locator
         product = fourier.NewSpectrum();
     }
 
+    [MethodImpl(Jit.Hot)]
     public Match Find(RgbImage frame, Box near)
     {
         window.Look(frame, near, colours);
@@ -61,6 +63,7 @@ internal sealed class Locator
         steady.Learn(window.Spectrum);
     }
 
+    [MethodImpl(Jit.Hot)]
     private float ScoreAt(Box near, int columns, int rows)
     {
         Box there = window.Shift(near, columns, rows);
@@ -70,6 +73,7 @@ internal sealed class Locator
     }
 
     /// <summary>The best cell that has scored neighbours. Where all are alike it is the middle one.</summary>
+    [MethodImpl(Jit.Hot)]
     private int Peak()
     {
         int best = Side / 2 * Side + Side / 2;

@@ -24,6 +24,7 @@ internal sealed class Patch(int width, int height)
     public int IndexOf(int x, int y) => (y + 1) * width + x;
 
     /// <summary>Beyond the frame, its edge pixels repeat.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Sample(RgbImage frame, Box region)
     {
         Region = region;
@@ -48,10 +49,10 @@ internal sealed class Patch(int width, int height)
 
     private static float[] NewPlane(int width, int height) => new float[width * (height + 2) + Vector<float>.Count];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static Vector128<float> Mix(Vector128<float> a, Vector128<float> b, float share) => a + (b - a) * share;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static Vector128<float> Load(ReadOnlySpan<byte> pixels, int at)
     {
         // One read of four bytes serves every pixel but the frame's last.

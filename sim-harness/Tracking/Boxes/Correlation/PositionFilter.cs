@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static BioTrack.Tracking.Boxes.Correlation.SearchWindow;
 
@@ -52,6 +53,7 @@ internal sealed class PositionFilter
     public static PositionFilter Steady(SearchWindow window) => new(window, inertia: 0, SteadyRate, SteadyPenalty);
 
     /// <summary>Two steps of the alternating direction method of multipliers: fit freely, crop, and fit again.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Learn(Lanes[] window)
     {
         float held = windowsSeen == 0 ? 0 : inertia, share = Math.Max(rate, 1f / ++windowsSeen);
@@ -83,6 +85,7 @@ internal sealed class PositionFilter
     /// At each frequency, the least change to the prior, which is the pull over the stiffness, that explains the
     /// template (Sherman and Morrison).
     /// </summary>
+    [MethodImpl(Jit.Hot)]
     private void Fit(float stiffness)
     {
         for (int k = 0; k < wanted.Length; k++)

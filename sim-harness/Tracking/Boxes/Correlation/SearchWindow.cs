@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using BioTrack.Media;
@@ -68,6 +69,7 @@ internal sealed class SearchWindow
         box.At(box.CentreX + columns * box.Width / TargetColumns, box.CentreY + rows * box.Height / TargetRows);
 
     /// <summary>The transform wraps round, so the edges fade to nothing. Unit power makes peaks comparable.</summary>
+    [MethodImpl(Jit.Hot)]
     private static void Fade(Span<Lanes> map)
     {
         Vector512<float> power = default;
@@ -76,6 +78,7 @@ internal sealed class SearchWindow
         for (int cell = 0; cell < map.Length; cell++) map[cell] *= gain * Taper[cell % Side] * Taper[cell / Side];
     }
 
+    [MethodImpl(Jit.Hot)]
     private void AddColour(int x, int y, Span<float> channels)
     {
         float red = Mean(patch.Red, x, y), green = Mean(patch.Green, x, y), blue = Mean(patch.Blue, x, y);
@@ -86,6 +89,7 @@ internal sealed class SearchWindow
     }
 
     /// <summary>A cell's mean, from 0 to 1. Each of its rows is one vector of four.</summary>
+    [MethodImpl(Jit.Inline)]
     private float Mean(float[] plane, int x, int y)
     {
         Vector4 sum = default;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using BioTrack.Media;
@@ -13,6 +14,12 @@ internal sealed class SizeFilter
 {
     private const int Rungs = 17, Frequencies = Rungs / 2 + 1;
     private const float SizeRate = 0.025f, Ridge = 0.01f;
+
+    /// <summary>
+    /// How much is removed of what all rungs share. Tapered, that part peaks on the middle rung whatever the target
+    /// does, so the box lags. Without any of it the box jitters.
+    /// </summary>
+    private const float Centring = 0.7f;
 
     /// <summary>σ of the wanted response.</summary>
     private const float PeakRungs = 1.06f;
@@ -65,6 +72,7 @@ internal sealed class SizeFilter
 
     private Box AtRung(Box box, float rung) => box.Scaled(MathF.Pow(widthStep, rung), MathF.Pow(heightStep, rung));
 
+    [MethodImpl(Jit.Hot)]
     private (float Real, float Imaginary) Correlate(int k)
     {
         Lanes sum = default;
@@ -77,6 +85,7 @@ internal sealed class SizeFilter
         return (Vector512.Sum(sum.Real) * gain, Vector512.Sum(sum.Imaginary) * gain);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Blend(RgbImage frame, Box box, float rate)
     {
         Sample(frame, box);
@@ -94,6 +103,7 @@ internal sealed class SizeFilter
     }
 
     /// <summary>Describes each rung and transforms along the ladder, which is too short to need an FFT.</summary>
+    [MethodImpl(Jit.Hot)]
     private void Sample(RgbImage frame, Box box)
     {
         foreach (Lanes[] frequency in sample) Array.Clear(frequency);
@@ -102,12 +112,15 @@ internal sealed class SizeFilter
         {
             patch.Sample(frame, AtRung(box, rung).Scaled(Margin));
             gradients.Describe(patch, features);
-            float taper = (1 + float.CosPi(2f * rung / (Rungs + 1))) / 2;
+            float taper = (1 + float.CosPi(2f * rung / Rungs)) / 2;
             for (int k = 0; k < Frequencies; k++)
             {
                 (float sin, float cos) = float.SinCosPi(-2f * k * rung / Rungs);
+
+                // The taper's own transform is 1, 1/2, 0, 0 and so on, so this takes the mean rung off every rung.
+                (float re, float im) = (taper * (cos - Centring * Math.Max(0, 1 - k / 2f)), taper * sin);
                 Span<Lanes> sums = sample[k];
-                for (int i = 0; i < sums.Length; i++) sums[i] += new Lanes(vectors[i] * (taper * cos), vectors[i] * (taper * sin));
+                for (int i = 0; i < sums.Length; i++) sums[i] += new Lanes(vectors[i] * re, vectors[i] * im);
             }
         }
     }

@@ -18,10 +18,13 @@ internal sealed class ParticleTracker : IBoxTracker
     private const float LeastScale = 0.3f, MostScale = 3;
 
     /// <summary>σ of equation 7, in target sizes.</summary>
-    private const float PositionNoise = 0.15f;
+    private const float PositionNoise = 0.1f;
 
     /// <summary>A particle's weight is e to the power of this times its similarity.</summary>
-    private const float Sharpness = 50;
+    private const float Sharpness = 100;
+
+    /// <summary>Taken off a distant place's similarity while the target is not lost, or a crowd would steal the track.</summary>
+    private const float JumpCost = 0.1f;
 
     /// <summary>Bounds the cost of a global search in a large frame where everything moves.</summary>
     private const int MostGlobalPlaces = 4000;
@@ -84,10 +87,11 @@ internal sealed class ParticleTracker : IBoxTracker
     {
         Array.Sort(similarities, particles);
         int worst = 0;
+        float cost = IsLost ? 0 : JumpCost;
         var places = responses
             .OrderByDescending(response => response.Output.LengthSquared()).Take(MostGlobalPlaces)
             .Select(response => estimate.At(response.X, response.Y))
-            .Select(box => (Box: box, Similarity: histogram.Similarity(frame, box, template.Shares)))
+            .Select(box => (Box: box, Similarity: histogram.Similarity(frame, box, template.Shares) - cost))
             .OrderByDescending(place => place.Similarity);
         foreach ((Box box, float similarity) in places.TakeWhile(place => place.Similarity > similarities[worst]).Take(Particles / 2))
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BioTrack.Media;
 
 namespace BioTrack.Tracking.Boxes.Particles;
@@ -8,8 +9,8 @@ namespace BioTrack.Tracking.Boxes.Particles;
 /// </summary>
 internal sealed class SpatialHistogram
 {
-    private const int Parts = 3, SamplesPerPart = 6, Samples = Parts * SamplesPerPart;
-    private const int LevelBits = 3, Colours = 1 << 3 * LevelBits, DroppedBits = 8 - LevelBits;
+    private const int Parts = 4, SamplesPerPart = 5, Samples = Parts * SamplesPerPart;
+    private const int LevelBits = 4, Colours = 1 << 3 * LevelBits, DroppedBits = 8 - LevelBits;
 
     public const int Bins = Parts * Parts * Colours;
 
@@ -28,6 +29,7 @@ internal sealed class SpatialHistogram
     }
 
     /// <summary>The Bhattacharyya coefficient between a box and a description: 1 for the same look, 0 for none of it.</summary>
+    [MethodImpl(Jit.Hot)]
     public float Similarity(RgbImage frame, Box box, float[] template)
     {
         Count(frame, box);
@@ -54,6 +56,7 @@ internal sealed class SpatialHistogram
     private static int Position(float start, float length, int sample, int size) =>
         Math.Clamp((int)(start + (sample + 0.5f) * length / Samples), 0, size - 1);
 
+    [MethodImpl(Jit.Hot)]
     private void Count(RgbImage frame, Box box)
     {
         Span<int> columns = stackalloc int[Samples];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Response = BioTrack.Tracking.Boxes.MotionDetectors.Response;
 
 namespace BioTrack.Tracking.Boxes.Particles;
@@ -23,6 +24,7 @@ internal sealed class VelocityField
     }
 
     /// <summary>Q(u, v) for a particle: that of a detector in its box, drawn with a chance that follows its output.</summary>
+    [MethodImpl(Jit.Hot)]
     public Vector2 Draw(Box box, Random random)
     {
         float total = 0;
@@ -36,6 +38,7 @@ internal sealed class VelocityField
         return Vector2.Zero;
     }
 
+    [MethodImpl(Jit.Inline)]
     private static bool Covers(Box box, Response response) =>
         Math.Abs(response.X - box.CentreX) * 2 <= box.Width && Math.Abs(response.Y - box.CentreY) * 2 <= box.Height;
 }

@@ -58,9 +58,12 @@ internal sealed partial class GroundTruth
         {
             InputException Fault(string cause) => new($"{Name}, line {index + 1}: {cause}");
             string[] fields = Fields(line);
-            if (fields.Length == 0 || fields[0].StartsWith('#')) continue;
+            if (fields is [] or ["#", ..]) continue;
             double?[] values = [.. fields.Select(Number)];
-            if (frame == 0 && values[0] is null && !NamesOtherColumns(fields)) continue;
+
+            // A row with one slip in it is no title or comment: skipping it would shift every later box by a frame.
+            bool isWords = values[0] is null && values.Count(value => value is not null) < Columns.Length - 1;
+            if (isWords && (line.StartsWith('#') || (frame == 0 && !NamesOtherColumns(fields)))) continue;
             if (values is not [double x, double y, double w, double h])
             {
                 string shown = line.Length > MaxShownLength ? $"{line[..MaxShownLength]}..." : line;
@@ -101,10 +104,7 @@ internal sealed partial class GroundTruth
             ? value
             : null;
 
-    /// <summary>
-    /// Words above the list are its title or header. But corners (x1, y1, x2, y2), columns in another order or a
-    /// first row with a slip in it must not pass for one.
-    /// </summary>
+    /// <summary>Corners (x1, y1, x2, y2), or columns in another order, must not pass for the list's header.</summary>
     private static bool NamesOtherColumns(string[] fields) =>
         fields.Length == Columns.Length
         && fields.Any(field => Coordinate().IsMatch(field))
