@@ -29,9 +29,13 @@ internal sealed record Figure(string Name, string Title, string XLabel, string Y
         if (LogY) plot.Axes.Left.TickGenerator = LogTicks();
         foreach ((int index, Curve curve) in Curves.Index()) Draw(plot, curve, index);
         plot.ShowLegend(Edge.Right);
+        return Write(plot, folder, Name, WidthPixels, HeightPixels);
+    }
 
-        string path = Path.Combine(folder, $"{Name}.png");
-        OutputFile.Write(path, file => file.Write(plot.GetImageBytes(WidthPixels, HeightPixels, ImageFormat.Png)));
+    public static string Write(Plot plot, string folder, string name, int widthPixels, int heightPixels)
+    {
+        string path = Path.Combine(folder, $"{name}.png");
+        OutputFile.Write(path, file => file.Write(plot.GetImageBytes(widthPixels, heightPixels, ImageFormat.Png)));
         return path;
     }
 

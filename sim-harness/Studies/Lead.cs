@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace BioTrack.Studies;
 
-/// <summary>How far one method is ahead of another on the same trials, with the half-width of the 95% interval.</summary>
+/// <summary>
+/// How far one method is ahead of another on the same trials, with the half-width of the 95% interval.
+/// </summary>
 internal readonly record struct Lead(double Mean, double Margin)
 {
     private const double Deviations = 1.96;

@@ -2,7 +2,9 @@ using BioTrack.Core.Estimation;
 
 namespace BioTrack.Firmware.Tests.Estimation;
 
-/// <summary>Expected values are worked out from equations 7 and 12 to 16 of Baum 2013, and its r(λ) = B(1/λ − 1).</summary>
+/// <summary>
+/// Expected values are worked out from equations 7 and 12 to 16 of Baum 2013, and its r(λ) = B(1/λ − 1).
+/// </summary>
 public class HapFilterTests
 {
     private const float Close = 1e-4f;

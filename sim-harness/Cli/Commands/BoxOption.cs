@@ -32,8 +32,10 @@ internal sealed class BoxOption : Option<string>
     public Box First(ParseResult parsed, GroundTruth? truth, FrameSource film)
     {
         if (parsed.GetValue(this) is string text) return Checked(Parse(text), $"{Name} {text}", film);
-        if (truth is null) throw new InputException($"{Name}: is needed, to show which object to follow in {film.Name}.");
-        Box first = truth[0] ?? throw new InputException($"{truth.Name}: has no box for frame 0; give one with {Name}.");
+        if (truth is null)
+            throw new InputException($"{Name}: is needed, to show which object to follow in {film.Name}.");
+        Box first = truth[0]
+            ?? throw new InputException($"{truth.Name}: has no box for frame 0; give one with {Name}.");
         return Checked(first, $"{truth.Name}: the first box", film);
     }
 
@@ -51,7 +53,9 @@ internal sealed class BoxOption : Option<string>
     private Box Parse(string text)
     {
         float[] values = [.. text.Split([',', ' ', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(field =>
-            float.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out float value) ? value : float.NaN)];
+            float.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out float value)
+                ? value
+                : float.NaN)];
         return values is [float x, float y, float width, float height] && values.All(float.IsFinite)
             ? Box.FromCorner(x, y, width, height)
             : throw new InputException($"{Name} {text}: must be four numbers X,Y,W,H, such as 335,164,26,61.");

@@ -99,7 +99,8 @@ internal sealed class TrackCommand
             ? GroundTruth.Read(named)
             : box.TruthInside(parsed, film.Name);
         RefuseOverwriting(
-            ("the input", film.Name), ("the ground truth", truth?.Name), (output.Name, csvPath), (videoFile.Name, videoPath));
+            ("the input", film.Name), ("the ground truth", truth?.Name), (output.Name, csvPath),
+            (videoFile.Name, videoPath));
 
         var run = new TrackRun(
             (frame, first) => parsed.GetValue(method) == Guo
@@ -131,12 +132,13 @@ internal sealed class TrackCommand
         Score? score = run.Score.Frames > 0 ? run.Score : null;
         if (parsed.GetValue(json))
         {
-            terminal.Json(new { Method = parsed.GetValue(method), run.Frames, run.LostFrames, run.FramesPerSecond, score });
+            terminal.Json(
+                new { Method = parsed.GetValue(method), run.Frames, run.LostFrames, run.FramesPerSecond, score });
             return;
         }
 
         terminal.Out.WriteLine(
-            $"Tracked {run.Frames} frames at {run.FramesPerSecond:0} frames/s; the object was lost in {run.LostFrames}.");
+            $"Tracked {run.Frames} frames at {run.FramesPerSecond:0} frames/s; lost in {run.LostFrames}.");
         if (score is not null)
         {
             terminal.Out.WriteLine(

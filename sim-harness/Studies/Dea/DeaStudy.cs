@@ -40,7 +40,8 @@ internal static class DeaStudy
             $"{setting}: DEA after {EarlyTargets} targets", $"{PaperCorrectness:0%}", $"{early:0.0%}",
             early >= PaperCorrectness - Near);
         yield return new(
-            $"{setting}: DEA then declines", "yes", $"from {early:0.0%} to {mild.Dea.Final:0.0%}", mild.Dea.Final < early);
+            $"{setting}: DEA then declines", "yes", $"from {early:0.0%} to {mild.Dea.Final:0.0%}",
+            mild.Dea.Final < early);
         yield return Ahead($"{setting}: WTM ends above DEA", mild.Wtm, mild.Dea);
         yield return Ahead($"GT1: DEA does better with ψ = {HarshPsi} than {MildPsi}", harsh.Dea, mild.Dea);
     }

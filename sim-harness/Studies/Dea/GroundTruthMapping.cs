@@ -5,7 +5,9 @@ namespace BioTrack.Studies.Dea;
 /// <summary>The policy for a target that vanished at a speed and a resemblance, each from 0 to 99.</summary>
 internal delegate Policy Mapping(int speed, int resemblance);
 
-/// <summary>The three families of Baum 2013, section 4.2. The paper draws GT2 and GT3 but gives no recipe for them.</summary>
+/// <summary>
+/// The three families of Baum 2013, section 4.2. The paper draws GT2 and GT3 but gives no recipe for them.
+/// </summary>
 internal static class GroundTruthMapping
 {
     public const int Side = Council.MaxFeature + 1;
@@ -26,7 +28,8 @@ internal static class GroundTruthMapping
     {
         (int X, int Y, int Radius)[] discs = [.. Enumerable.Range(0, count)
             .Select(_ => (random.Next(Side), random.Next(Side), random.Next(LeastRadius, MostRadius + 1)))];
-        return (speed, resemblance) => discs.Any(disc => double.Hypot(speed - disc.X, resemblance - disc.Y) <= disc.Radius)
+        return (speed, resemblance) =>
+            discs.Any(disc => double.Hypot(speed - disc.X, resemblance - disc.Y) <= disc.Radius)
             ? policy
             : under(speed, resemblance);
     }

@@ -7,7 +7,9 @@ namespace BioTrack.Studies.Dea;
 /// <param name="Learn">Tells it whether its latest decision regained the target.</param>
 internal sealed record Learner(Mapping Decide, Action<bool> Learn)
 {
-    /// <summary>The firmware's council with one matrix that never fills, and nothing that the robot adds to the paper.</summary>
+    /// <summary>
+    /// The firmware's council with one matrix that never fills, and nothing that the robot adds to the paper.
+    /// </summary>
     public static Learner Dea(float psi) => Of(new Council(AsPublished(psi), seats: 1, LearningTrial.Targets));
 
     /// <summary>DEA with one change: a search is judged like the other policies, so it can be unlearned.</summary>

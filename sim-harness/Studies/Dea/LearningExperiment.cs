@@ -39,8 +39,10 @@ internal sealed class LearningExperiment
             ("the robot's council", () => Learner.Robot(psi)),
             ("DEA, search judged", () => Learner.DeaJudgingSearch(psi)),
         ];
-        double[][][] results = settings.RunAll(trials, trial => learners.Select(learner => trial.Teach(learner.Make())).ToArray());
-        Curves = [.. learners.Select((learner, i) => new LearningCurve(learner.Label, learner.Make, [.. results.Select(row => row[i])]))];
+        double[][][] results =
+            settings.RunAll(trials, trial => learners.Select(learner => trial.Teach(learner.Make())).ToArray());
+        Curves = [.. learners.Select(
+            (learner, i) => new LearningCurve(learner.Label, learner.Make, [.. results.Select(row => row[i])]))];
     }
 
     public LearningCurve Dea => Curves[0];
@@ -75,7 +77,8 @@ internal sealed class LearningExperiment
 
     private Figure Chart(string ending, string measure, Func<IEnumerable<double>, double> summarise)
     {
-        int[] targets = [.. Enumerable.Range(1, LearningTrial.Targets).Where(count => count % LearningTrial.TargetsPerCheck == 0)];
+        int[] targets =
+            [.. Enumerable.Range(1, LearningTrial.Targets).Where(count => count % LearningTrial.TargetsPerCheck == 0)];
         return new Figure(
             $"{fileName}-{ending}", title, "Targets", $"{measure} (%)",
             [

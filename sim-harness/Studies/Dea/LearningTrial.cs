@@ -11,7 +11,9 @@ internal sealed class LearningTrial
     private readonly (int Speed, int Resemblance)[] targets;
     private readonly (int Speed, int Resemblance, Policy Best)[] probes;
 
-    /// <param name="stride">Correctness is measured at one point in each square of this side. 1 is equation 25 exactly.</param>
+    /// <param name="stride">
+    /// Correctness is measured at one point in each square of this side. 1 is equation 25 exactly.
+    /// </param>
     public LearningTrial(Func<Random, Mapping> family, int seed, int stride)
     {
         var random = new Random(seed);
@@ -34,6 +36,7 @@ internal sealed class LearningTrial
     {
         foreach ((int speed, int resemblance) in chunk)
             learner.Learn(learner.Decide(speed, resemblance) == Truth(speed, resemblance));
-        return (double)probes.Count(probe => learner.Decide(probe.Speed, probe.Resemblance) == probe.Best) / probes.Length;
+        int right = probes.Count(probe => learner.Decide(probe.Speed, probe.Resemblance) == probe.Best);
+        return (double)right / probes.Length;
     })];
 }

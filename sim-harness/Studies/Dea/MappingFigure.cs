@@ -1,5 +1,4 @@
 using BioTrack.Core.Decision;
-using BioTrack.Files;
 using ScottPlot;
 using static BioTrack.Studies.Dea.GroundTruthMapping;
 
@@ -36,9 +35,6 @@ internal sealed record MappingFigure(string Name, string Title, IReadOnlyList<(s
         plot.Legend.ManualItems.AddRange(
             Policies.Zip(Colours, (policy, colour) => new LegendItem { LabelText = policy, FillColor = colour }));
         plot.ShowLegend(Edge.Bottom);
-
-        string path = Path.Combine(folder, $"{Name}.png");
-        OutputFile.Write(path, file => file.Write(plot.GetImageBytes(PanelPixels * Panels.Count, HeightPixels, ImageFormat.Png)));
-        return path;
+        return Figure.Write(plot, folder, Name, PanelPixels * Panels.Count, HeightPixels);
     }
 }

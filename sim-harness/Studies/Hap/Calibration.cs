@@ -6,7 +6,9 @@ namespace BioTrack.Studies.Hap;
 /// </summary>
 internal static class Calibration
 {
-    /// <summary>How far the mean of the low λ must lie below that of the high for the fall to count as drastic.</summary>
+    /// <summary>
+    /// How far the mean of the low λ must lie below that of the high for the fall to count as drastic.
+    /// </summary>
     private const float LeastFall = 0.2f;
 
     /// <summary>Trackers whose mean λ is this near the best are as good as it.</summary>
@@ -48,7 +50,8 @@ internal static class Calibration
         return new Figure(
             "hap-calibration", $"Resemblance through the clip: {hap}", "Frame", "Resemblance λ",
             [
-                .. tunings.Zip(traces, (tuning, trace) => new Curve(tuning.Label, frames, [.. trace.Select(value => (double)value)])),
+                .. tunings.Zip(traces, (tuning, trace) =>
+                    new Curve(tuning.Label, frames, [.. trace.Select(value => (double)value)])),
                 new("th2", [1, frames[^1]], [hap.DoubtBelow, hap.DoubtBelow]) { IsReference = true },
             ]);
     }

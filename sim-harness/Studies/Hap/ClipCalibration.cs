@@ -13,13 +13,14 @@ internal static class ClipCalibration
 
         List<float>[] traces = Pass(0).Resemblances([Tuning.MeanShiftAlone, .. Tuning.KalmanChoices]);
         float th2 = Calibration.Threshold(traces[0]) ?? throw new InputException(
-            $"{path}: the target's resemblance never falls sharply. Calibrate on a clip in which it is hidden for a while.");
+            $"{path}: the target's resemblance never falls sharply. Use a clip in which it is hidden for a while.");
         Tuning kalman = Calibration.Best(Tuning.KalmanChoices, [traces[1..]]);
         Tuning[] choices = kalman.HapChoices(th2);
         List<float>[] hapTraces = Pass(1).Resemblances(choices);
         Tuning hap = Calibration.Best(choices, [hapTraces]);
 
         List<float> trace = hapTraces[Array.IndexOf(choices, hap)];
+        int Identified(List<float> resemblances) => resemblances.Count(value => value >= th2);
         bool regained = trace[^1] >= th2;
         return new StudyResult(
             [
@@ -30,8 +31,8 @@ internal static class ClipCalibration
         {
             Notes =
             [
-                $"With {hap}, the target is identified in {trace.Count(value => value >= th2)} of {trace.Count} frames; " +
-                $"mean shift alone identifies it in {traces[0].Count(value => value >= th2)}.",
+                $"With {hap}, HAP identifies the target in {Identified(trace)} of {trace.Count} frames; " +
+                $"mean shift alone identifies it in {Identified(traces[0])}.",
                 regained
                     ? $"As the robot's settings: --set hap.th2_percent={th2 * 100:0} --set hap.b={hap.DoubtGain}"
                     : "The target is not identified in the last frame. Use a clip that ends with it in sight.",

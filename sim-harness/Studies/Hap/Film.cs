@@ -18,7 +18,8 @@ internal sealed record Film(IEnumerable<View> Views, Box Target)
         Follower[]? followers = null;
         foreach (View view in Views)
         {
-            foreach ((Follower follower, List<float> trace) in (followers ?? []).Zip(traces)) trace.Add(follower.Follow(view));
+            foreach ((Follower follower, List<float> trace) in (followers ?? []).Zip(traces))
+                trace.Add(follower.Follow(view));
             followers ??= [.. tunings.Select(tuning => new Follower(view, Target, tuning))];
         }
 
@@ -34,7 +35,8 @@ internal sealed record Film(IEnumerable<View> Views, Box Target)
                 throw new InputException($"{path}: is over the limit of {MaxFrames:N0} frames for a calibration.");
             yield return (x, y) =>
             {
-                int at = 3 * (Math.Clamp((int)y, 0, frame.Height - 1) * frame.Width + Math.Clamp((int)x, 0, frame.Width - 1));
+                int column = Math.Clamp((int)x, 0, frame.Width - 1), row = Math.Clamp((int)y, 0, frame.Height - 1);
+                int at = 3 * (row * frame.Width + column);
                 return frame.Pixels[at] << 16 | frame.Pixels[at + 1] << 8 | frame.Pixels[at + 2];
             };
         }

@@ -4,7 +4,9 @@ using BioTrack.Tracking.Boxes;
 
 namespace BioTrack.Studies.Hap;
 
-/// <summary>Mean shift in a film, started each frame where the firmware's filter on each axis expects the target.</summary>
+/// <summary>
+/// Mean shift in a film, started each frame where the firmware's filter on each axis expects the target.
+/// </summary>
 internal sealed class Follower(View first, Box target, Tuning tuning)
 {
     private readonly MeanShift meanShift = new(first, target);

@@ -25,7 +25,8 @@ internal sealed class MeanShift
         kernel =
         [
             .. from i in Enumerable.Range(0, SamplesPerSide * SamplesPerSide)
-               let unit = new Vector2(i % SamplesPerSide + 0.5f, i / SamplesPerSide + 0.5f) * 2 / SamplesPerSide - Vector2.One
+               let unit =
+                   new Vector2(i % SamplesPerSide + 0.5f, i / SamplesPerSide + 0.5f) * 2 / SamplesPerSide - Vector2.One
                where unit.Length() < 1
                select (unit * new Vector2(target.Width, target.Height) / 2, 1 - unit.LengthSquared()),
         ];
@@ -35,7 +36,9 @@ internal sealed class MeanShift
         modelLength = MathF.Sqrt(bins.Distinct().Sum(bin => model[bin] * model[bin]));
     }
 
-    /// <summary>The nearest likeness of the target, and λ there: the inner product of the two unit histograms.</summary>
+    /// <summary>
+    /// The nearest likeness of the target, and λ there: the inner product of the two unit histograms.
+    /// </summary>
     public (Vector2 Place, float Resemblance) Seek(View view, Vector2 place)
     {
         Count(view, place);
@@ -48,7 +51,8 @@ internal sealed class MeanShift
 
         (float product, float squares) = (0, 0);
         for (int i = 0; i < bins.Length; i++)
-            (product, squares) = (product + kernel[i].Weight * model[bins[i]], squares + kernel[i].Weight * shares[bins[i]]);
+            (product, squares) =
+                (product + kernel[i].Weight * model[bins[i]], squares + kernel[i].Weight * shares[bins[i]]);
         return (place, Math.Min(1, product / (MathF.Sqrt(squares) * modelLength)));
     }
 

@@ -2,7 +2,9 @@ using static BioTrack.Studies.Hap.SquareClip;
 
 namespace BioTrack.Studies.Hap;
 
-/// <summary>The experiments on the grey square. Each tunes its trackers first, on clips that it does not score.</summary>
+/// <summary>
+/// The experiments on the grey square. Each tunes its trackers first, on clips that it does not score.
+/// </summary>
 internal static class OcclusionExperiments
 {
     private const int WidthClips = 100, ErrorClips = 150, TuningClips = 60;
@@ -33,14 +35,18 @@ internal static class OcclusionExperiments
         ClaimRow[] rows =
         [
             new("MS overcomes a full occlusion (1.5 widths)", "generally not", $"{alone:0.0%}", alone < 0.5),
-            new("Success of HAP at 2.5 widths", $"{PaperHap:0%}", $"{hap.Average():0.0%}", Math.Abs(hap.Average() - PaperHap) <= Near),
-            new("Success of MS-KF at 2.5 widths", $"{PaperKalman:0.0%}", $"{kalman.Average():0.0%}", Math.Abs(kalman.Average() - PaperKalman) <= Near),
+            new("Success of HAP at 2.5 widths", $"{PaperHap:0%}", $"{hap.Average():0.0%}",
+                Math.Abs(hap.Average() - PaperHap) <= Near),
+            new("Success of MS-KF at 2.5 widths", $"{PaperKalman:0.0%}", $"{kalman.Average():0.0%}",
+                Math.Abs(kalman.Average() - PaperKalman) <= Near),
             new("HAP beats MS-KF at 2.5 widths", "by 13 points", $"by {lead}", lead.IsClear),
             Calibration.ThresholdRow(trackers[2].DoubtBelow),
         ];
         var figure = new Figure(
-            "hap-occluder-width", "Overcoming an occlusion", "Width of the occluder, in widths of the target", "Success (%)",
-            [.. trackers.Zip(successes, (tracker, row) => new Curve(tracker.Label, OccluderWidths, [.. row.Select(cell => 100 * cell.Average())]))]);
+            "hap-occluder-width", "Overcoming an occlusion", "Width of the occluder, in widths of the target",
+            "Success (%)",
+            [.. trackers.Zip(successes, (tracker, row) =>
+                new Curve(tracker.Label, OccluderWidths, [.. row.Select(cell => 100 * cell.Average())]))]);
         var result = new StudyResult(rows, [figure, Calibration.Draw(training[quoted].Film, trackers[2])])
         {
             Notes = [$"Widths: {clips.Length} clips each; {trackers[2]}."],
@@ -62,8 +68,8 @@ internal static class OcclusionExperiments
             $"Mean error of {trackers[tracker].Label}", $"{paper} px", $"{errors[tracker].Average():0} px",
             Math.Abs(Math.Log(errors[tracker].Average() / paper)) <= Math.Log(NearFactor));
         bool ordered = Lead.Of(errors[0], errors[1]).IsClear && Lead.Of(errors[1], errors[2]).IsClear;
-        return new StudyResult(
-            [Row(2, 22), Row(1, 119), Row(0, 318), new("HAP errs least and MS most", "yes", ordered ? "yes" : "no", ordered)], [])
+        ClaimRow order = new("HAP errs least and MS most", "yes", ordered ? "yes" : "no", ordered);
+        return new StudyResult([Row(2, 22), Row(1, 119), Row(0, 318), order], [])
         {
             Notes = [$"Errors: {clips.Length} clips; {trackers[2]}."],
         };
@@ -82,10 +88,13 @@ internal static class OcclusionExperiments
     private static Tuning[] Tune(
         SquareClip[] clips, Func<(bool Success, double MeanErrorPixels), double> merit, StudySettings settings)
     {
-        Tuning kalman = settings.Stage(0, 2).Best(Tuning.KalmanChoices, choice => clips.Average(clip => merit(clip.Track(choice))));
-        float th2 = Calibration.Threshold(clips.SelectMany(clip => clip.Film.Resemblances(Tuning.MeanShiftAlone)[0]))!.Value;
+        Tuning kalman = settings.Stage(0, 2)
+            .Best(Tuning.KalmanChoices, choice => clips.Average(clip => merit(clip.Track(choice))));
+        float th2 =
+            Calibration.Threshold(clips.SelectMany(clip => clip.Film.Resemblances(Tuning.MeanShiftAlone)[0]))!.Value;
         Tuning[] choices = kalman.HapChoices(th2);
-        Tuning hap = Calibration.Best(choices, settings.Stage(1, 2).RunAll(clips, clip => clip.Film.Resemblances(choices)));
+        Tuning hap =
+            Calibration.Best(choices, settings.Stage(1, 2).RunAll(clips, clip => clip.Film.Resemblances(choices)));
         return [Tuning.MeanShiftAlone, kalman, hap];
     }
 }

@@ -4,7 +4,9 @@ using BioTrack.Tracking.Boxes;
 
 namespace BioTrack.Studies.Hap;
 
-/// <summary>The paper's visual pursuit simulator: one black sphere chases another, which vanishes for a while.</summary>
+/// <summary>
+/// The paper's visual pursuit simulator: one black sphere chases another, which vanishes for a while.
+/// </summary>
 /// <param name="WithRate">The robot's filter, on bearing and rate, in place of equation 4's decay to zero.</param>
 internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
 {
@@ -14,7 +16,8 @@ internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
 
     // The paper gives none of these.
     private const int VanishFrame = 20, Black = 0, White = 0xFFFFFF;
-    private const float RadiusCm = 4, CaptureCm = 20, PixelsPerRadian = 300, SwerveChance = 0.1f, MostSwerveRadians = MathF.PI / 4;
+    private const float RadiusCm = 4, CaptureCm = 20, PixelsPerRadian = 300;
+    private const float SwerveChance = 0.1f, MostSwerveRadians = MathF.PI / 4;
 
     /// <summary>Equation 4's a: the share of the bearing that is left after a frame of steering.</summary>
     private const float Decay = 0.7f;
@@ -35,7 +38,8 @@ internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
             offset += EvaderCm * Direction(course) - PursuerCm * Direction(heading);
             if (tuning.Noise is not null) Predict(filter, turn);
 
-            float bearing = float.Ieee754Remainder(MathF.Atan2(offset.Y, offset.X) - heading, MathF.Tau) * PixelsPerRadian;
+            float bearing =
+                float.Ieee754Remainder(MathF.Atan2(offset.Y, offset.X) - heading, MathF.Tau) * PixelsPerRadian;
             bool hidden = frame >= VanishFrame && frame < VanishFrame + HiddenFrames;
             View view = ViewOf(bearing, hidden ? 0 : RadiusPixels(offset));
             (Vector2 found, float resemblance) = meanShift.Seek(view, new Vector2(filter.Value, 0));
@@ -49,7 +53,9 @@ internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
     private static float RadiusPixels(Vector2 offset) => PixelsPerRadian * MathF.Atan(RadiusCm / offset.Length());
 
     private static View ViewOf(float centre, float radius) => (x, y) =>
-        Math.Abs(x) < HalfViewRadians * PixelsPerRadian && (x - centre) * (x - centre) + y * y < radius * radius ? Black : White;
+        Math.Abs(x) < HalfViewRadians * PixelsPerRadian && (x - centre) * (x - centre) + y * y < radius * radius
+            ? Black
+            : White;
 
     private void Predict(HapFilter filter, float turnRadians)
     {

@@ -42,7 +42,7 @@ internal static class PursuitExperiment
             ]);
         return new StudyResult([Ahead(1, "by about 8 points"), Ahead(0, "yes")], [figure])
         {
-            Notes = [$"Pursuit, {form}: {scored.Length} runs a tracker; {trackers[2]}. With nothing hidden, HAP keeps {kept:0.0%}."],
+            Notes = [$"Pursuit, {form}: {scored.Length} runs; {trackers[2]}. Never hidden, HAP keeps {kept:0.0%}."],
         };
     }
 }

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace BioTrack.Studies.Hap;
 
-/// <summary>The paper's artificial film: a grey square crosses a white frame, behind a rectangle of grey noise.</summary>
+/// <summary>
+/// The paper's artificial film: a grey square crosses a white frame, behind a rectangle of grey noise.
+/// </summary>
 internal sealed class SquareClip
 {
     public const float TargetPixels = 80, UsualSpeedPixels = 20;
@@ -62,7 +64,8 @@ internal sealed class SquareClip
 
     private View ViewOf(Vector2 target) => (x, y) =>
     {
-        if (Math.Abs(x - FramePixels / 2) < occluderPixels / 2 && Math.Abs(y - FramePixels / 2) < OccluderHeightPixels / 2)
+        (float across, float down) = (Math.Abs(x - FramePixels / 2), Math.Abs(y - FramePixels / 2));
+        if (across < occluderPixels / 2 && down < OccluderHeightPixels / 2)
             return Noise[((int)y * NoiseSide + (int)x + noiseShift) % Noise.Length] * GreyToColour;
         return OnSquare(x, y, target) ? Grey * GreyToColour : White;
     };

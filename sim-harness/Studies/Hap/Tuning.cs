@@ -3,7 +3,9 @@ using BioTrack.Core.Estimation;
 namespace BioTrack.Studies.Hap;
 
 /// <summary>One of the paper's three trackers, with its settings.</summary>
-/// <param name="Noise">R, in multiples of the process noise, since only their ratio matters. Null for no filter.</param>
+/// <param name="Noise">
+/// R, in multiples of the process noise, since only their ratio matters. Null for no filter.
+/// </param>
 /// <param name="DoubtBelow">th2. At 0 nothing is doubted, and the filter is an ordinary Kalman filter.</param>
 /// <param name="DoubtGain">B, in multiples of R.</param>
 internal sealed record Tuning(float? Noise, float DoubtBelow = 0, float DoubtGain = 1)
@@ -23,7 +25,8 @@ internal sealed record Tuning(float? Noise, float DoubtBelow = 0, float DoubtGai
 
     /// <summary>The HAP trackers with this R, over the range of the firmware's setting for B.</summary>
     public Tuning[] HapChoices(float th2) =>
-        [.. new float[] { 1, 3, 10, 30, 100, 300, 1000 }.Select(gain => this with { DoubtBelow = th2, DoubtGain = gain })];
+        [.. new float[] { 1, 3, 10, 30, 100, 300, 1000 }.Select(
+            gain => this with { DoubtBelow = th2, DoubtGain = gain })];
 
     public HapFilter NewFilter(float value, bool withRate = true)
     {

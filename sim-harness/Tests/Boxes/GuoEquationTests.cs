@@ -50,9 +50,11 @@ public class GuoEquationTests
     [Fact]
     public void Equation_13_scales_the_strongest_output_to_kappa()
     {
-        var field = new VelocityField([new(10, 10, 3, new(50, -100)), new(80, 80, 9, new(-400, 0))], new Box(10, 10, 60, 60));
+        var field =
+            new VelocityField([new(10, 10, 3, new(50, -100)), new(80, 80, 9, new(-400, 0))], new Box(10, 10, 60, 60));
 
-        Assert.Equal(new Vector2(0.125f, -0.25f) * VelocityField.FastestPixels, field.Draw(new Box(10, 10, 8, 8), new Random(1)));
+        Assert.Equal(new Vector2(0.125f, -0.25f) * VelocityField.FastestPixels,
+            field.Draw(new Box(10, 10, 8, 8), new Random(1)));
         Assert.Equal(Vector2.Zero, field.Draw(new Box(30, 30, 8, 8), new Random(1)));
     }
 
@@ -61,7 +63,8 @@ public class GuoEquationTests
     {
         var loss = new LossDetector();
 
-        for (int frame = 0; frame < frames; frame++) loss.Judge([.. Enumerable.Range(0, 100).Select(i => i < valid ? 1f : 0)]);
+        for (int frame = 0; frame < frames; frame++)
+            loss.Judge([.. Enumerable.Range(0, 100).Select(i => i < valid ? 1f : 0)]);
 
         Assert.Equal(lost, loss.IsLost);
     }
@@ -80,7 +83,8 @@ public class GuoEquationTests
     private static RgbImage Bar(int left)
     {
         var frame = new RgbImage(90, 90);
-        for (int y = 0; y < frame.Height && left >= 0; y++) frame.Pixels.AsSpan(3 * (y * frame.Width + left), 9).Fill(100);
+        for (int y = 0; y < frame.Height && left >= 0; y++)
+            frame.Pixels.AsSpan(3 * (y * frame.Width + left), 9).Fill(100);
         return frame;
     }
 }

@@ -45,7 +45,8 @@ public sealed class ScoringTests : IDisposable
     [InlineData("frame,x,y,w,h\n0,1,2,3,4\n0,1,2,3,4\n", "line 3: frame 0 already")]
     [InlineData("", "no boxes")]
     public void A_bad_file_is_refused_with_its_cause(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => GroundTruth.Read(folder.Write("truth", text))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => GroundTruth.Read(folder.Write("truth", text))).Message);
 
     [Fact]
     public void The_measures_are_the_benchmarks()
@@ -57,6 +58,7 @@ public sealed class ScoringTests : IDisposable
         score.Add(Box.FromCorner(10, 0, 30, 30), truth); // 600 / 1200 is not above one half.
         score.Add(Box.FromCorner(30, 40, 30, 30), truth);
 
-        Assert.Equal((1 / 3.0, 2 / 3.0, 0.5, 20), (score.SuccessRate, score.Precision, score.MeanOverlap, score.MeanCentreErrorPx));
+        Assert.Equal((1 / 3.0, 2 / 3.0, 0.5, 20),
+            (score.SuccessRate, score.Precision, score.MeanOverlap, score.MeanCentreErrorPx));
     }
 }

@@ -13,7 +13,8 @@ public sealed class TrackCommandTests : IDisposable
     private readonly string film, csv;
 
     public TrackCommandTests() =>
-        (film, csv) = (Stage.Write(folder["film"], Enumerable.Range(0, Frames).Select(i => (Box?)Stage.Walker(i))), folder["boxes.csv"]);
+        (film, csv) = (Stage.Write(folder["film"], Enumerable.Range(0, Frames).Select(i => (Box?)Stage.Walker(i))),
+            folder["boxes.csv"]);
 
     public void Dispose() => folder.Dispose();
 
@@ -60,7 +61,8 @@ public sealed class TrackCommandTests : IDisposable
     {
         CommandRun.Of("track", film, "--box", FirstBox, "--out", csv, "--video", folder["boxes.mp4"]);
 
-        JsonElement again = CommandRun.Of("track", folder["boxes.mp4"], "--truth", csv, "--out", folder["b.csv"], "--json").Json;
+        JsonElement again =
+            CommandRun.Of("track", folder["boxes.mp4"], "--truth", csv, "--out", folder["b.csv"], "--json").Json;
 
         Assert.Equal(Frames, again.GetProperty("frames").GetInt32());
         Assert.Equal(1, again.GetProperty("score").GetProperty("success_rate").GetDouble());
@@ -96,8 +98,10 @@ public sealed class TrackCommandTests : IDisposable
         string truth = folder.Write("truth.txt", "29,65,24,32");
 
         CommandRun.Of("track", film, "--out", csv).AssertRefused("--box", "is needed");
-        CommandRun.Of("track", film, "--truth", truth, "--out", truth).AssertRefused("--out", "overwrite the ground truth");
-        CommandRun.Of("track", film, "--truth", truth, "--out", csv, "--video", folder["a.txt"]).AssertRefused("a.txt", ".mp4");
+        CommandRun.Of("track", film, "--truth", truth, "--out", truth)
+            .AssertRefused("--out", "overwrite the ground truth");
+        CommandRun.Of("track", film, "--truth", truth, "--out", csv, "--video", folder["a.txt"])
+            .AssertRefused("a.txt", ".mp4");
         CommandRun.Of("track", film, "--method", "csrt").AssertRefused("csrt", "guo");
     }
 
@@ -105,7 +109,8 @@ public sealed class TrackCommandTests : IDisposable
     public void The_public_sequences_stay_well_above_the_floor()
     {
         double[] rates = [.. Directory.GetDirectories(SharedData.Path("sequences")).Select(sequence =>
-            CommandRun.Of("track", sequence, "--out", csv, "--json").Json.GetProperty("score").GetProperty("success_rate").GetDouble())];
+            CommandRun.Of("track", sequence, "--out", csv, "--json").Json.GetProperty("score")
+                .GetProperty("success_rate").GetDouble())];
 
         // The margin allows for the skier being lost on a processor that rounds differently.
         Assert.InRange(rates.Average(), 0.75, 1);

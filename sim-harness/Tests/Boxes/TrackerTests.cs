@@ -8,7 +8,8 @@ namespace BioTrack.Sim.Tests.Boxes;
 
 public class TrackerTests
 {
-    [Theory, InlineData("correlation", false), InlineData("correlation", true), InlineData("guo", false), InlineData("guo", true)]
+    [Theory]
+    [InlineData("correlation", false), InlineData("correlation", true), InlineData("guo", false), InlineData("guo", true)]
     public void It_follows_a_target_in_colour_and_in_grey(string method, bool grey)
     {
         IBoxTracker tracker = Start(method, Stage.Frame(Stage.Walker(0), grey), Stage.Walker(0));
@@ -52,7 +53,8 @@ public class TrackerTests
         var random = new Random(1);
         foreach ((int width, int height) in new[] { (1, 1), (3, 200), (200, 3), (64, 48), (64, 48), (17, 19) })
         {
-            var first = new Box(random.Next(width + 1), random.Next(height + 1), random.Next(2, 2 * width + 1), random.Next(2, 2 * height + 1));
+            var first = new Box(random.Next(width + 1), random.Next(height + 1), random.Next(2, 2 * width + 1),
+                random.Next(2, 2 * height + 1));
             RgbImage Frame(bool blank)
             {
                 var frame = new RgbImage(width, height);
@@ -76,7 +78,8 @@ public class TrackerTests
     {
         const int Side = 12, Channel = 5, Across = 7, Down = 2;
         var random = new Random(1);
-        float[] values = [.. Enumerable.Range(0, Side * Side * 32).Select(_ => random.NextSingle())], back = new float[values.Length];
+        float[] values = [.. Enumerable.Range(0, Side * Side * 32).Select(_ => random.NextSingle())],
+            back = new float[values.Length];
         var fourier = new ChannelFourier(Side);
         Lanes[] spectrum = fourier.NewSpectrum();
 

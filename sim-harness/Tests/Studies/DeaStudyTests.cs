@@ -11,7 +11,8 @@ public class DeaStudyTests
     {
         var stubborn = new Learner((speed, _) => speed < 37 ? Policy.LastSeen : Policy.Predicted, _ => { });
 
-        Assert.All(new LearningTrial(GroundTruthMapping.Gt1, seed: 1, stride: 1).Teach(stubborn), share => Assert.Equal(0.87, share));
+        Assert.All(new LearningTrial(GroundTruthMapping.Gt1, seed: 1, stride: 1).Teach(stubborn), share =>
+            Assert.Equal(0.87, share));
     }
 
     [Fact]

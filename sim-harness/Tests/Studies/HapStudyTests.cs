@@ -21,7 +21,9 @@ public sealed class HapStudyTests : IDisposable
 
         Assert.InRange(meanShift.Seek(Disc(15), Vector2.Zero).Place.X, 12, 18);
         Assert.Equal(0, meanShift.Seek(Disc(90), Vector2.Zero).Resemblance);
-        Assert.Equal(MathF.Sqrt(0.5f), halves.Seek((_, _) => 0xFF0000, Vector2.Zero).Resemblance, 1e-4f); // (1, 0) · (1, 1)/√2
+
+        // (1, 0) · (1, 1) / √2
+        Assert.Equal(MathF.Sqrt(0.5f), halves.Seek((_, _) => 0xFF0000, Vector2.Zero).Resemblance, 1e-4f);
     }
 
     [Fact]
@@ -38,7 +40,8 @@ public sealed class HapStudyTests : IDisposable
         JsonElement result = CommandRun.Of("study", "hap", "--out", folder.Root, "--json").Json;
 
         Assert.Contains(result.GetProperty("rows").EnumerateArray(), row =>
-            row.GetProperty("claim").GetString() == "HAP errs least and MS most" && row.GetProperty("holds").GetBoolean());
+            row.GetProperty("claim").GetString() == "HAP errs least and MS most"
+                && row.GetProperty("holds").GetBoolean());
         Assert.Equal(4, Directory.GetFiles(folder.Root, "hap-*.png").Length);
     }
 
@@ -50,7 +53,7 @@ public sealed class HapStudyTests : IDisposable
 
         var run = CommandRun.Of("study", "hap", "--clip", clip, "--box", "18,64,24,32", "--out", folder.Root);
 
-        Assert.Contains("identified in 21 of 31 frames; mean shift alone identifies it in 11", run.Output);
+        Assert.Contains("target in 21 of 31 frames; mean shift alone identifies it in 11", run.Output);
         Assert.Matches(@"--set hap\.th2_percent=[3-7]\d --set hap\.b=\d+", run.Output);
     }
 
@@ -59,7 +62,8 @@ public sealed class HapStudyTests : IDisposable
     {
         string clip = Stage.Write(folder["clip"], Enumerable.Repeat<Box?>(Stage.Walker(0), 3));
 
-        CommandRun.Of("study", "hap", "--clip", clip, "--box", "28,64,24,32", "--out", folder.Root).AssertRefused(clip, "never falls");
+        CommandRun.Of("study", "hap", "--clip", clip, "--box", "28,64,24,32", "--out", folder.Root)
+            .AssertRefused(clip, "never falls");
         CommandRun.Of("study", "hap", "--clip", clip).AssertRefused("--box");
         CommandRun.Of("study", "hap", "--box", "1,2,3,4").AssertRefused("--clip");
         CommandRun.Of("study", "dea", "--clip", clip).AssertRefused("--clip", "hap");

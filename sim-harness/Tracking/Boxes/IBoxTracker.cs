@@ -8,6 +8,8 @@ internal interface IBoxTracker
     /// <summary>Whether the latest box is only a guess, because the object is hidden or gone.</summary>
     bool IsLost { get; }
 
-    /// <summary>Finds the object in the next frame. The tracker keeps the last few frames: do not draw on them.</summary>
+    /// <summary>
+    /// Finds the object in the next frame. The tracker keeps the last few frames: do not draw on them.
+    /// </summary>
     Box Track(RgbImage frame);
 }

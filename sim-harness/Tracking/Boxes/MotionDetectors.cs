@@ -10,7 +10,9 @@ namespace BioTrack.Tracking.Boxes;
 /// </summary>
 internal sealed class MotionDetectors
 {
-    /// <summary>M: the frames whose mean is the steady part of a photoreceptor's signal. The delay τ is one frame.</summary>
+    /// <summary>
+    /// M: the frames whose mean is the steady part of a photoreceptor's signal. The delay τ is one frame.
+    /// </summary>
     private const int SteadyFrames = 2;
 
     /// <summary>λ₁ and λ₂: the sides of the first two ranks, in target sizes.</summary>
@@ -67,7 +69,8 @@ internal sealed class MotionDetectors
                 (float x, float y) = (left + (column + 0.5f) * side, top + (row + 0.5f) * side);
                 if (x > hole.Left && x < hole.Right && y > hole.Top && y < hole.Bottom) continue;
                 int i = row * columns + column;
-                Vector2 output = new(Correlate(signals[i], signals[i + 1]), Correlate(signals[i], signals[i + columns]));
+                Vector2 output =
+                    new(Correlate(signals[i], signals[i + 1]), Correlate(signals[i], signals[i + columns]));
                 if (output.Length() > NoiseFloor) responses.Add(new Response(x, y, side, output));
             }
         }

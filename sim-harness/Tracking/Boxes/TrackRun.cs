@@ -42,7 +42,8 @@ internal sealed class TrackRun(Func<RgbImage, Box, IBoxTracker> start, Box first
     {
         canvas ??= new RgbImage(frame.Width, frame.Height);
         frame.Pixels.CopyTo(canvas.Pixels, 0);
-        if (truth?[Frames] is Box label) canvas.DrawBox(label.Left, label.Top, label.Width, label.Height, Annotation.Cyan);
+        if (truth?[Frames] is Box label)
+            canvas.DrawBox(label.Left, label.Top, label.Width, label.Height, Annotation.Cyan);
         canvas.DrawBox(box.Left, box.Top, box.Width, box.Height, lost ? Annotation.Magenta : Annotation.Yellow);
         return canvas;
     }

@@ -76,7 +76,9 @@ internal sealed class ChannelFourier
         }
     }
 
-    /// <summary>Cooley and Tukey's decimation in time, of the values that lie <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// Cooley and Tukey's decimation in time, of the values that lie <paramref name="stride"/> apart.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private void Split(ReadOnlySpan<Lanes> from, int stride, Span<Lanes> to)
     {

@@ -30,7 +30,8 @@ internal sealed class ColourMap(Patch patch)
     {
         Box region = patch.Region;
         (float across, float down) = (patch.Width / region.Width, patch.Height / region.Height);
-        Box inner = box.At((box.CentreX - region.Left) * across, (box.CentreY - region.Top) * down).Scaled(across, down);
+        Box inner = box.At((box.CentreX - region.Left) * across, (box.CentreY - region.Top) * down)
+            .Scaled(across, down);
         float inside = sums.Sum(inner), ring = sums.Sum(inner.Scaled(RingScale)) - inside;
         return (inside - ring / (RingScale * RingScale - 1)) / inner.Area;
     }

@@ -5,21 +5,22 @@ namespace BioTrack.Tracking.Boxes.Correlation;
 
 /// <summary>
 /// The chance that a pixel belongs to the target, judged by its colour alone from histograms of the target and its
-/// surroundings (as in Staple, Bertinetto 2016). It holds on where a template fails: in blur, turns and change of shape.
+/// surroundings (as in Staple, Bertinetto 2016). It holds on where a template fails: in blur and in turns.
 /// </summary>
 internal sealed class ColourModel
 {
-    private const int Levels = 16;
+    private const int Levels = 16, Bins = Levels * Levels * Levels;
     private const float LearningRate = 0.04f;
 
     /// <summary>The side of the region sampled, in sides of the box.</summary>
     private const float SurroundScale = 2.5f;
 
-    /// <summary>Added to each colour's share of the surroundings, so that one barely seen does not count as the target's.</summary>
+    /// <summary>
+    /// Added to each colour's share of the surroundings, so that one barely seen does not count as the target's.
+    /// </summary>
     private const float RareShare = 0.0003f;
 
-    private readonly float[] target = new float[Levels * Levels * Levels], surround = new float[Levels * Levels * Levels];
-    private readonly float[] chances = new float[Levels * Levels * Levels];
+    private readonly float[] target = new float[Bins], surround = new float[Bins], chances = new float[Bins];
     private readonly Patch patch = new(80, 80);
     private readonly float[] targetWeights, surroundWeights;
 

@@ -6,15 +6,21 @@ internal sealed class Confidence
     /// <summary>Below these shares: look elsewhere too, stop learning, and stop following.</summary>
     private const float DoubtShare = 0.6f, LostShare = 0.4f, HopelessShare = 0.3f;
 
-    /// <summary>It takes more to end a loss than to start one, or the first fair match in the clutter would be learned.</summary>
+    /// <summary>
+    /// It takes more to end a loss than to start one, or the first fair match in the clutter would be learned.
+    /// </summary>
     private const float FoundShare = 0.55f;
 
-    /// <summary>A distant match must have this share, and this many times the local score. Crowds are full of fair matches.</summary>
+    /// <summary>
+    /// A distant match must have this share, and this many times the local score. Crowds are full of fair matches.
+    /// </summary>
     private const float JumpShare = 0.7f, JumpLead = 1.5f;
 
     private const float UsualRate = 0.05f;
 
-    /// <summary>While the target is lost the standard sinks, so that one whose look has changed for good is taken up again.</summary>
+    /// <summary>
+    /// While the target is lost the standard sinks, so that one whose look has changed for good is taken up again.
+    /// </summary>
     private const float FadePerFrame = 0.99f;
 
     private float usual;
@@ -32,6 +38,8 @@ internal sealed class Confidence
     public void Judge(float score)
     {
         LostFrames = score < (LostFrames > 0 ? FoundShare : LostShare) * usual ? LostFrames + 1 : 0;
-        usual = LostFrames > 0 ? usual * FadePerFrame : float.Lerp(usual, score, Math.Max(UsualRate, 1f / ++framesSeen));
+        usual = LostFrames > 0
+            ? usual * FadePerFrame
+            : float.Lerp(usual, score, Math.Max(UsualRate, 1f / ++framesSeen));
     }
 }

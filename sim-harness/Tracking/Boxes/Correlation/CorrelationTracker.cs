@@ -14,7 +14,9 @@ internal sealed class CorrelationTracker : IBoxTracker
     /// <summary>The cost of a shape unlike the first, without which small errors add up over a long film.</summary>
     private const float ShapePull = 0.1f;
 
-    /// <summary>A match further off than this many target sizes lies in the window's fading edge, so it is looked at again.</summary>
+    /// <summary>
+    /// A match further off than this many target sizes lies in the window's fading edge, so it is looked at again.
+    /// </summary>
     private const float EdgeSizes = 1;
 
     private const int PlacesPerGlobalSearch = 2;
@@ -43,25 +45,41 @@ internal sealed class CorrelationTracker : IBoxTracker
     public Box Track(RgbImage frame)
     {
         proposals.Add(frame);
-        Match match = locator.Find(frame, box);
-        if (match.Box.DistanceTo(box) > EdgeSizes * box.Size) match = locator.Find(frame, match.Box);
-        if (box != lastSeen && locator.Find(frame, lastSeen) is var back && back.Score > match.Score) match = back;
+        Match match = SearchLocally(frame);
         if (confidence.Doubts(match.Score)) match = SearchGlobally(frame, match);
 
         confidence.Judge(match.Score);
         Box found = match.Box.CentredWithin(frame.Width, frame.Height);
 
         // What hides the target must not be learned, nor carry the search away with it.
-        if (IsLost) return confidence.IsHopeless(match.Score) ? box : box = found;
-        box = lastSeen = Resize(frame, found);
-        Learn(frame);
+        if (!IsLost)
+        {
+            box = lastSeen = Resize(frame, found);
+            Learn(frame);
+        }
+        else if (!confidence.IsHopeless(match.Score))
+        {
+            box = found;
+        }
+
         return box;
+    }
+
+    /// <summary>A lost target may be where the guesses have led, or still where it was last seen.</summary>
+    private Match SearchLocally(RgbImage frame)
+    {
+        Match match = locator.Find(frame, box);
+        if (match.Box.DistanceTo(box) > EdgeSizes * box.Size) match = locator.Find(frame, match.Box);
+        if (box == lastSeen) return match;
+        Match back = locator.Find(frame, lastSeen);
+        return back.Score > match.Score ? back : match;
     }
 
     private Match SearchGlobally(RgbImage frame, Match local)
     {
         Match best = local;
-        foreach (Box place in proposals.Find(frame, lastSeen, colours, confidence.LostFrames).Take(PlacesPerGlobalSearch))
+        IEnumerable<Box> places = proposals.Find(frame, lastSeen, colours, confidence.LostFrames);
+        foreach (Box place in places.Take(PlacesPerGlobalSearch))
         {
             Match other = locator.Find(frame, place);
             if (other.Score > best.Score && confidence.WarrantsJump(other.Score, local.Score)) best = other;

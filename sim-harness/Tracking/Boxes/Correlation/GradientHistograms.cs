@@ -15,10 +15,14 @@ internal sealed class GradientHistograms(int columns, int rows)
 
     private const int Orientations = 9, Directions = 2 * Orientations, EnergyChannel = Directions + Orientations;
 
-    /// <summary>No direction may hold more of a block's gradient than this, so that one hard edge does not rule.</summary>
+    /// <summary>
+    /// No direction may hold more of a block's gradient than this, so that one hard edge does not rule.
+    /// </summary>
     private const float Clip = 0.2f;
 
-    /// <summary>Added to a block's squared gradient, so that noise on a flat surface is not raised to an edge.</summary>
+    /// <summary>
+    /// Added to a block's squared gradient, so that noise on a flat surface is not raised to an edge.
+    /// </summary>
     private const float FlatEnergy = 100;
 
     private static readonly (float Sin, float Cos)[] Axes =
@@ -87,7 +91,8 @@ internal sealed class GradientHistograms(int columns, int rows)
     {
         int rowLength = (columns + 2) * Channels;
         (int row, float lowerShare) = Straddle(y);
-        Span<float> upper = votes.AsSpan(row * rowLength, rowLength), lower = votes.AsSpan((row + 1) * rowLength, rowLength);
+        Span<float> upper = votes.AsSpan(row * rowLength, rowLength),
+            lower = votes.AsSpan((row + 1) * rowLength, rowLength);
         for (int x = 1; x < width - 1; x++)
         {
             (int column, float rightShare) = Straddle(x);

@@ -9,8 +9,11 @@ namespace BioTrack.Tracking.Boxes.Correlation;
 /// <summary>A region of a frame resampled to a fixed size, as planes of red, green and blue from 0 to 255.</summary>
 internal sealed class Patch(int width, int height)
 {
-    /// <summary>A spare row above and below each plane, and a vector more, let gradients run without edge cases.</summary>
-    public readonly float[] Red = NewPlane(width, height), Green = NewPlane(width, height), Blue = NewPlane(width, height);
+    /// <summary>
+    /// A spare row above and below each plane, and a vector more, let gradients run without edge cases.
+    /// </summary>
+    public readonly float[] Red = NewPlane(width, height), Green = NewPlane(width, height),
+        Blue = NewPlane(width, height);
 
     private readonly Taps[] columns = new Taps[width];
 
@@ -35,7 +38,8 @@ internal sealed class Patch(int width, int height)
             Taps rows = Taps.For(y, region.Top, region.Height / height, frame.Height, 3 * frame.Width);
             ReadOnlySpan<byte> upper = pixels[rows.First..], lower = pixels[rows.Second..];
             int start = IndexOf(0, y);
-            Span<float> red = Red.AsSpan(start, width), green = Green.AsSpan(start, width), blue = Blue.AsSpan(start, width);
+            Span<float> red = Red.AsSpan(start, width), green = Green.AsSpan(start, width),
+                blue = Blue.AsSpan(start, width);
             for (int x = 0; x < red.Length; x++)
             {
                 (int left, int right, float share) = columns[x];
@@ -73,7 +77,8 @@ internal sealed class Patch(int width, int height)
             float position = start + (sample + 0.5f) * step - 0.5f - (apart - 1) / 2f;
             int first = (int)MathF.Floor(position);
             float share = (position - first + (apart - 1) / 2f) / apart;
-            return new Taps(Math.Clamp(first, 0, size - 1) * stride, Math.Clamp(first + apart, 0, size - 1) * stride, share);
+            return new Taps(
+                Math.Clamp(first, 0, size - 1) * stride, Math.Clamp(first + apart, 0, size - 1) * stride, share);
         }
     }
 }

@@ -52,7 +52,9 @@ internal sealed class PositionFilter
     /// <summary>Fitted to the mean of many windows, so it still knows the target after a bad few.</summary>
     public static PositionFilter Steady(SearchWindow window) => new(window, inertia: 0, SteadyRate, SteadyPenalty);
 
-    /// <summary>Two steps of the alternating direction method of multipliers: fit freely, crop, and fit again.</summary>
+    /// <summary>
+    /// Two steps of the alternating direction method of multipliers: fit freely, crop, and fit again.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public void Learn(Lanes[] window)
     {

@@ -13,7 +13,9 @@ internal sealed class Proposals
     /// <summary>Places nearer each other than this many target sizes share one search window.</summary>
     private const float ApartSizes = 1;
 
-    /// <summary>How far a target may jump, in its own sizes, and how much further with each frame that it is missing.</summary>
+    /// <summary>
+    /// How far a target may jump, in its own sizes, and how much further with each frame that it is missing.
+    /// </summary>
     private const float ReachSizes = 3, ReachSizesPerFrame = 0.5f;
 
     private readonly MotionDetectors motion;
@@ -31,7 +33,8 @@ internal sealed class Proposals
         Box region = Box.FromCorner(Math.Max(0, last.Left - reach), Math.Max(0, last.Top - reach), 0, 0);
         region = Box.FromCorner(
             region.Left, region.Top,
-            Math.Min(frame.Width, last.Right + reach) - region.Left, Math.Min(frame.Height, last.Bottom + reach) - region.Top);
+            Math.Min(frame.Width, last.Right + reach) - region.Left,
+            Math.Min(frame.Height, last.Bottom + reach) - region.Top);
         patch.Sample(frame, region);
         map.Update(colours);
 
@@ -43,7 +46,8 @@ internal sealed class Proposals
             Box[] ranked = colourNext
                 ? byColour ??= [.. places.OrderByDescending(map.Contrast)]
                 : byMotion ??= [.. Moving(last, reach)];
-            Box next = Array.Find(ranked, place => taken.TrueForAll(other => other.DistanceTo(place) > ApartSizes * last.Size));
+            Box next = Array.Find(
+                ranked, place => taken.TrueForAll(other => other.DistanceTo(place) > ApartSizes * last.Size));
             if (next == default && colourNext) yield break;
             if (next == default) continue;
             taken.Add(next);
@@ -54,14 +58,17 @@ internal sealed class Proposals
     private static IEnumerable<Box> Grid(Box region, Box last)
     {
         const int MostSteps = MapSide / 2, StepsPerSide = 3;
-        for (float y = region.Top; y < region.Bottom; y += Math.Max(last.Height / StepsPerSide, region.Height / MostSteps))
+        float across = Math.Max(last.Width / StepsPerSide, region.Width / MostSteps);
+        float down = Math.Max(last.Height / StepsPerSide, region.Height / MostSteps);
+        for (float y = region.Top; y < region.Bottom; y += down)
         {
-            for (float x = region.Left; x < region.Right; x += Math.Max(last.Width / StepsPerSide, region.Width / MostSteps))
-                yield return last.At(x, y);
+            for (float x = region.Left; x < region.Right; x += across) yield return last.At(x, y);
         }
     }
 
-    /// <summary>Motion alone would favour a panning background, so it counts only as far as the colours agree.</summary>
+    /// <summary>
+    /// Motion alone would favour a panning background, so it counts only as far as the colours agree.
+    /// </summary>
     private IEnumerable<Box> Moving(Box last, float reach) => motion.Respond(last)
         .Select(response => (Place: last.At(response.X, response.Y), Strength: response.Output.Length()))
         .Where(mover => mover.Place.DistanceTo(last) < reach)

@@ -13,7 +13,7 @@ namespace BioTrack.Tracking.Boxes.Correlation;
 internal sealed class SizeFilter
 {
     private const int Rungs = 17, Frequencies = Rungs / 2 + 1;
-    private const float SizeRate = 0.025f, Ridge = 0.01f;
+    private const float LearningRate = 0.025f, Ridge = 0.01f;
 
     /// <summary>
     /// How much is removed of what all rungs share. Tapered, that part peaks on the middle rung whatever the target
@@ -37,7 +37,8 @@ internal sealed class SizeFilter
     {
         (this.widthStep, this.heightStep) = (widthStep, heightStep);
         float stretch = Math.Clamp(box.Width / box.Size, 0.5f, 2);
-        (int columns, int rows) = ((int)MathF.Round(TemplateCells * stretch), (int)MathF.Round(TemplateCells / stretch));
+        (int columns, int rows) =
+            ((int)MathF.Round(TemplateCells * stretch), (int)MathF.Round(TemplateCells / stretch));
         patch = new Patch(columns * CellPixels, rows * CellPixels);
         gradients = new GradientHistograms(columns, rows);
         features = new float[columns * rows * Channels];
@@ -68,7 +69,7 @@ internal sealed class SizeFilter
         return AtRung(box, bestRung);
     }
 
-    public void Learn(RgbImage frame, Box box) => Blend(frame, box, SizeRate);
+    public void Learn(RgbImage frame, Box box) => Blend(frame, box, LearningRate);
 
     private Box AtRung(Box box, float rung) => box.Scaled(MathF.Pow(widthStep, rung), MathF.Pow(heightStep, rung));
 

@@ -1,6 +1,8 @@
 namespace BioTrack.Tracking.Boxes.Particles;
 
-/// <summary>Equation 14 of Guo 2015: the target is lost once too few particles have been valid for several frames.</summary>
+/// <summary>
+/// Equation 14 of Guo 2015: the target is lost once too few particles have been valid for several frames.
+/// </summary>
 internal sealed class LossDetector
 {
     /// <summary>θ₀, stated as the similarity whose weight it is. The paper gives no value.</summary>

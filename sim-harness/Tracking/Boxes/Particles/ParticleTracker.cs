@@ -4,7 +4,9 @@ using Response = BioTrack.Tracking.Boxes.MotionDetectors.Response;
 
 namespace BioTrack.Tracking.Boxes.Particles;
 
-/// <summary>Algorithm 1 of Guo 2015: a particle filter whose particles are moved by an insect's motion detectors.</summary>
+/// <summary>
+/// Algorithm 1 of Guo 2015: a particle filter whose particles are moved by an insect's motion detectors.
+/// </summary>
 internal sealed class ParticleTracker : IBoxTracker
 {
     private const int Particles = 400;
@@ -23,7 +25,9 @@ internal sealed class ParticleTracker : IBoxTracker
     /// <summary>A particle's weight is e to the power of this times its similarity.</summary>
     private const float Sharpness = 100;
 
-    /// <summary>Taken off a distant place's similarity while the target is not lost, or a crowd would steal the track.</summary>
+    /// <summary>
+    /// Taken off a distant place's similarity while the target is not lost, or a crowd would steal the track.
+    /// </summary>
     private const float JumpCost = 0.1f;
 
     /// <summary>Bounds the cost of a global search in a large frame where everything moves.</summary>
@@ -32,7 +36,7 @@ internal sealed class ParticleTracker : IBoxTracker
     private readonly Box first;
     private readonly Random random;
     private readonly MotionDetectors motion;
-    private readonly SpatialHistogram histogram = new();
+    private readonly SpatialHistogram histogram;
     private readonly AnchoredTemplate template;
     private readonly LossDetector loss = new();
     private readonly float[] similarities = new float[Particles];
@@ -45,6 +49,7 @@ internal sealed class ParticleTracker : IBoxTracker
         first = estimate = box;
         random = new Random(seed);
         motion = new MotionDetectors(frame);
+        histogram = new SpatialHistogram(frame);
         template = new AnchoredTemplate(histogram.Describe(frame, box));
         particles = [.. Enumerable.Repeat(box, Particles)];
     }
@@ -93,8 +98,9 @@ internal sealed class ParticleTracker : IBoxTracker
             .Select(response => estimate.At(response.X, response.Y))
             .Select(box => (Box: box, Similarity: histogram.Similarity(frame, box, template.Shares) - cost))
             .OrderByDescending(place => place.Similarity);
-        foreach ((Box box, float similarity) in places.TakeWhile(place => place.Similarity > similarities[worst]).Take(Particles / 2))
+        foreach ((Box box, float similarity) in places.Take(Particles / 2))
         {
+            if (similarity <= similarities[worst]) break;
             (particles[worst], similarities[worst]) = (box, similarity);
             worst++;
         }

@@ -9,15 +9,22 @@ namespace BioTrack.Tracking.Boxes.Particles;
 /// </summary>
 internal sealed class SpatialHistogram
 {
-    private const int Parts = 4, SamplesPerPart = 5, Samples = Parts * SamplesPerPart;
-    private const int LevelBits = 4, Colours = 1 << 3 * LevelBits, DroppedBits = 8 - LevelBits;
+    private const int Parts = 3, SamplesPerPart = 6, Samples = Parts * SamplesPerPart;
 
-    public const int Bins = Parts * Parts * Colours;
+    /// <summary>Bits kept of each of red, green and blue. More would spread a box's few samples too thinly.</summary>
+    private const int ColourBits = 3, GreyBits = 4;
 
     private static readonly float[] Kernel = MakeKernel();
 
-    private readonly float[] shares = new float[Bins];
+    private readonly int levelBits;
+    private readonly float[] shares;
     private readonly int[] bins = new int[Samples * Samples];
+
+    public SpatialHistogram(RgbImage first)
+    {
+        levelBits = IsGrey(first.Pixels) ? GreyBits : ColourBits;
+        shares = new float[Parts * Parts << 3 * levelBits];
+    }
 
     /// <summary>The share of the box in each bin.</summary>
     public float[] Describe(RgbImage frame, Box box)
@@ -28,7 +35,9 @@ internal sealed class SpatialHistogram
         return description;
     }
 
-    /// <summary>The Bhattacharyya coefficient between a box and a description: 1 for the same look, 0 for none of it.</summary>
+    /// <summary>
+    /// The Bhattacharyya coefficient between a box and a description: 1 for the same look, 0 for none of it.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public float Similarity(RgbImage frame, Box box, float[] template)
     {
@@ -42,6 +51,14 @@ internal sealed class SpatialHistogram
         }
 
         return similarity;
+    }
+
+    private static bool IsGrey(byte[] rgb)
+    {
+        const int CodecError = 4;
+        for (int at = 0; at < rgb.Length; at += 3)
+            if (Math.Abs(rgb[at] - rgb[at + 1]) + Math.Abs(rgb[at + 2] - rgb[at + 1]) > CodecError) return false;
+        return true;
     }
 
     private static float[] MakeKernel()
@@ -59,17 +76,18 @@ internal sealed class SpatialHistogram
     [MethodImpl(Jit.Hot)]
     private void Count(RgbImage frame, Box box)
     {
+        int bits = levelBits, dropped = 8 - bits;
         Span<int> columns = stackalloc int[Samples];
         for (int x = 0; x < Samples; x++) columns[x] = 3 * Position(box.Left, box.Width, x, frame.Width);
         for (int y = 0, i = 0; y < Samples; y++)
         {
-            ReadOnlySpan<byte> row = frame.Pixels.AsSpan(3 * frame.Width * Position(box.Top, box.Height, y, frame.Height));
+            ReadOnlySpan<byte> row =
+                frame.Pixels.AsSpan(3 * frame.Width * Position(box.Top, box.Height, y, frame.Height));
             for (int x = 0; x < Samples; x++, i++)
             {
                 int at = columns[x], part = y / SamplesPerPart * Parts + x / SamplesPerPart;
-                int colour = row[at] >> DroppedBits << 2 * LevelBits | row[at + 1] >> DroppedBits << LevelBits
-                    | row[at + 2] >> DroppedBits;
-                shares[bins[i] = part * Colours + colour] += Kernel[i];
+                int colour = (row[at] >> dropped << bits | row[at + 1] >> dropped) << bits | row[at + 2] >> dropped;
+                shares[bins[i] = part << 3 * bits | colour] += Kernel[i];
             }
         }
     }

@@ -4,7 +4,9 @@ using Response = BioTrack.Tracking.Boxes.MotionDetectors.Response;
 
 namespace BioTrack.Tracking.Boxes.Particles;
 
-/// <summary>Equation 13 of Guo 2015: the detectors' outputs, scaled so that the strongest is κ pixels a frame.</summary>
+/// <summary>
+/// Equation 13 of Guo 2015: the detectors' outputs, scaled so that the strongest is κ pixels a frame.
+/// </summary>
 internal sealed class VelocityField
 {
     /// <summary>κ. The paper sets it between 10 and 30 for each sequence.</summary>
@@ -13,17 +15,22 @@ internal sealed class VelocityField
     private readonly Response[] near;
     private readonly float gain;
 
-    /// <param name="responses">The whole frame's. Silent detectors are left out, so the equation's minimum is zero.</param>
+    /// <param name="responses">
+    /// The whole frame's. Silent detectors are left out, so the equation's minimum is zero.
+    /// </param>
     /// <param name="reach">The region that will be asked about.</param>
     public VelocityField(List<Response> responses, Box reach)
     {
         near = [.. responses.Where(response => Covers(reach, response))];
         gain = responses.Count == 0
             ? 0
-            : FastestPixels / responses.Max(response => Math.Max(Math.Abs(response.Output.X), Math.Abs(response.Output.Y)));
+            : FastestPixels / responses.Max(
+                response => Math.Max(Math.Abs(response.Output.X), Math.Abs(response.Output.Y)));
     }
 
-    /// <summary>Q(u, v) for a particle: that of a detector in its box, drawn with a chance that follows its output.</summary>
+    /// <summary>
+    /// Q(u, v) for a particle: that of a detector in its box, drawn with a chance that follows its output.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public Vector2 Draw(Box box, Random random)
     {

@@ -100,7 +100,8 @@ internal sealed partial class GroundTruth
 
     private static double? Number(string field) =>
         double.TryParse(
-            field.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            field.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture,
+            out double value)
             ? value
             : null;
 
@@ -110,7 +111,8 @@ internal sealed partial class GroundTruth
         && fields.Any(field => Coordinate().IsMatch(field))
         && !ListHeader().IsMatch(string.Join(',', fields));
 
-    [GeneratedRegex(@"^(.*[,;\t|])?[ ""#]*frame[ ""]*([,;\t|].*)?$", RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^(.*[,;\t|])?[ ""#]*frame[ ""]*([,;\t|].*)?$",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.NonBacktracking)]
     private static partial Regex TableHeader();
 
     [GeneratedRegex("^(x|left),(y|top),w(idth)?,h(eight)?$", RegexOptions.IgnoreCase)]
