@@ -43,6 +43,7 @@ internal static class App
         StudyCommand.Create(),
 
         // Referee
+        ArenaCommand.Create(),
     };
 
     public static async Task<int> RunAsync(

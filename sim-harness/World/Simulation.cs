@@ -37,6 +37,9 @@ internal sealed class Simulation
         ];
     }
 
+    /// <summary>Raised every <see cref="ActorStepMs"/>, once everything has moved.</summary>
+    public event Action? Stepped;
+
     public Scenario Scenario { get; }
     public int Seed { get; }
     public Backdrop Backdrop { get; }
@@ -69,6 +72,7 @@ internal sealed class Simulation
             if (TimeMs % ActorStepMs != 0) continue;
             foreach (IActor actor in _actors) actor.Step();
             Sight.Update(TimeMs);
+            Stepped?.Invoke();
         }
     }
 

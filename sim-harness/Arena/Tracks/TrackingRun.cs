@@ -1,0 +1,50 @@
+using BioTrack.Arena.Recordings;
+using BioTrack.Arena.Tables;
+using BioTrack.Files;
+
+namespace BioTrack.Arena.Tracks;
+
+internal sealed record CameraUse(string Camera, long Detections, long Used, double? MeanErrorPx);
+
+/// <summary>What came of tracking a whole recording into a file.</summary>
+internal sealed record TrackingRun(
+    long Frames, double Fps, int Objects, long Rows, double NoisePx, CameraUse[] Cameras, string[] Warnings)
+{
+    // By chance alone a camera with a wrong calibration agrees with a track now and then, and clutter seems steady.
+    private const double MinUsedShare = 0.2, MinSteadyShare = 0.05;
+    private const int MinSteadyFrames = 30;
+
+    public static TrackingRun Write(
+        string path, Recording recording, double framesPerSecond, TrackerOptions options, Action<double>? progress,
+        CancellationToken cancel)
+    {
+        var tracker = new Tracker(recording.Rig, options);
+        long rows = 0;
+        OutputFile.WriteText(path, writer =>
+        {
+            var frames = recording.Frames(progress).TakeWhile(_ => !cancel.IsCancellationRequested);
+            rows = EstimatesCsv.Write(writer, tracker.Follow(frames), framesPerSecond, options.BodyAxis);
+            cancel.ThrowIfCancellationRequested();
+            if (tracker.Objects > 0 || AtOdds(tracker).Count() < 2) return;
+            throw new InputException(
+                $"{recording.Rig.Source}: does not match the recording: the cameras see something, but their rays " +
+                "never meet. Were cameras moved or swapped, or are they out of step?");
+        });
+
+        CameraUse[] cameras =
+            [.. tracker.Views.Select(view => new CameraUse(view.Camera.Name, view.Detections, view.Used, view.MeanErrorPixels))];
+        string[] warnings =
+        [
+            .. recording.Warnings,
+            .. AtOdds(tracker).Select(view =>
+                $"'{view.Camera.Name}' sees something in {view.SteadyFrames} frames, but only {view.Used} of its " +
+                $"detections fit a track. It may not match {recording.Rig.Source}, or be out of step."),
+        ];
+        return new TrackingRun(
+            tracker.Frames, framesPerSecond, tracker.Objects, rows, tracker.NoisePixels, cameras, warnings);
+    }
+
+    private static IEnumerable<View> AtOdds(Tracker tracker) => tracker.Views.Where(view =>
+        view.SteadyFrames >= Math.Max(MinSteadyFrames, MinSteadyShare * tracker.Frames)
+        && view.Used < MinUsedShare * view.SteadyFrames);
+}
