@@ -11,6 +11,9 @@ internal sealed class Cover(Beliefs beliefs)
 
     private const float BesideM = 0.2f, VisitedCostM = 2;
 
+    /// <summary>With no clue, a box this far off gives a new view of the arena without a long drive.</summary>
+    private const float VantageM = 1.5f;
+
     public Obstacle? Box;
 
     private readonly Beliefs _beliefs = beliefs;
@@ -45,7 +48,7 @@ internal sealed class Cover(Beliefs beliefs)
             float rangeM = box.DistanceTo(beliefs.Odometry.X, beliefs.Odometry.Y);
             float costM = beliefs.Scrutiny.Remembers
                 ? (0.5f * rangeM) + box.DistanceTo(beliefs.Scrutiny.LastX, beliefs.Scrutiny.LastY)
-                : Scalar.Abs(rangeM - 1.5f);
+                : Scalar.Abs(rangeM - VantageM);
             if (box.Visited) costM += VisitedCostM;
             if (costM > leastM) continue;
             leastM = costM;

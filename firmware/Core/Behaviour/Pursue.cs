@@ -10,6 +10,9 @@ internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilo
     /// <summary>The lead keeps the target within this share of the view.</summary>
     private const float ViewShare = 0.65f;
 
+    /// <summary>It goes no nearer than this to something that has yet to move.</summary>
+    private const float StandOffM = 0.24f;
+
     private const float LagS = 0.2f;
 
     private readonly int[] _settings = settings.Values;
@@ -22,7 +25,8 @@ internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilo
         TargetTrack target = beliefs.Target;
         if (target.UnseenMs > _settings[Setting.CoastMs]) return Mode.Recover;
         Intercept();
-        return target.Seen && beliefs.TargetRangeM * 1000 <= _settings[Setting.CaptureMm] ? Mode.Captured : Mode.Pursue;
+        if (!beliefs.Scrutiny.Proven) _pilot.SpeedMps = Scalar.Clamp(4 * (beliefs.TargetRangeM - StandOffM), 0, _pilot.SpeedMps);
+        return target.Seen && beliefs.Scrutiny.Proven && beliefs.TargetRangeM * 1000 <= _settings[Setting.CaptureMm] ? Mode.Captured : Mode.Pursue;
     }
 
     /// <summary>A collision course: the robot matches the target's speed across the line of sight.</summary>

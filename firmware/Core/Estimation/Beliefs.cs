@@ -73,8 +73,10 @@ internal sealed class Beliefs
         Obstacles.Update(values, Odometry.ElapsedMs);
         if (values[Field.Zone] != (int)Zone.None && values[Field.SeenHeight] > 0) Identify(values);
         if (values[Field.OtherHeight] > 0) NoteOther(values);
+        if (values[Field.StrangerDepth] > 0) Obstacles.PlaceStranger(values);
         TargetTrack target = Target;
         if (!target.Exists) return;
+        if (_settings[Setting.TargetColours] == 0 && values[Field.FoveaWidth] != 0 && Scrutiny.FindsFaint(values[Field.Resemblance])) target.GiveUp();
         float x = (TargetX = target.X + (target.VelocityX * View.AgeS)) - Odometry.X;
         float y = (TargetY = target.Y + (target.VelocityY * View.AgeS)) - Odometry.Y;
         TargetDirection = Angle.Of(x, y);

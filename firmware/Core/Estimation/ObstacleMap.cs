@@ -11,7 +11,8 @@ internal sealed class ObstacleMap
 {
     public const int Capacity = 8;
 
-    private const int KeepMs = 5000;
+    private const int KeepMs = 5000, StrangerKeepMs = 1000;
+    private const float StrangerM = 0.04f, BerthM = 0.08f, SameStrangerM = 0.12f;
     private const int SectorPx = FrameFormat.Width / Field.Sectors;
 
     /// <summary>Neighbouring sectors that differ more than this in depth show different boxes.</summary>
@@ -28,6 +29,7 @@ internal sealed class ObstacleMap
     private readonly Optics _optics;
     private readonly Viewpoint _view;
     private readonly float[] _xs = new float[Field.Sectors], _ys = new float[Field.Sectors];
+    private float _strangerX, _strangerY;
 
     public ObstacleMap(Optics optics, Viewpoint view)
     {
@@ -39,6 +41,7 @@ internal sealed class ObstacleMap
     public void Clear()
     {
         foreach (Obstacle obstacle in Obstacles) obstacle.InUse = false;
+        _strangerX = _strangerY = 0;
     }
 
     public void Update(int[] values, int elapsedMs)
@@ -54,12 +57,24 @@ internal sealed class ObstacleMap
     }
 
     /// <summary>Adds or moves an obstacle that does not have the boxes' colour. Its first axis is the robot's heading.</summary>
-    public void Place(float x, float y, float halfAlongM, float halfAcrossM)
+    public Obstacle Place(float x, float y, float halfAlongM, float halfAcrossM)
     {
         Obstacle obstacle = Near(x, y, false) ?? Spare();
         obstacle.Start(x, y, _view.Cos, _view.Sin, false);
         obstacle.HalfAlongM = halfAlongM;
         obstacle.HalfAcrossM = halfAcrossM;
+        return obstacle;
+    }
+
+    /// <summary>Adds what has twice stood in the way, unless that is a known box. It may well move on, so it is soon forgotten.</summary>
+    public void PlaceStranger(int[] values)
+    {
+        SetPoint(0, values[Field.StrangerColumn], ((float)values[Field.StrangerDepth] / Field.BoxStepsPerMetre) + StrangerM);
+        float x = _xs[0], y = _ys[0], offX = x - _strangerX, offY = y - _strangerY;
+        _strangerX = x;
+        _strangerY = y;
+        if ((offX * offX) + (offY * offY) > SameStrangerM * SameStrangerM || Near(x, y, true) != null) return;
+        Place(x, y, BerthM, BerthM).UnseenMs = KeepMs - StrangerKeepMs;
     }
 
     /// <summary>Walks the ranged sectors from the left, and fits a box to each unbroken run.</summary>

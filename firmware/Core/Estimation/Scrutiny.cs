@@ -11,11 +11,11 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
 {
     private const int MovesToProve = 2;
 
-    /// <summary>How long a thing may keep still: at first, once look-alikes are about, and where the target has hidden.</summary>
-    private const int PatienceMs = 1300, WaryPatienceMs = 600, HidingPatienceMs = 2500;
+    /// <summary>How long any thing may keep still, and how much longer one that has moved or is where the target hid.</summary>
+    private const int LeastPatienceMs = 200, ProvenPatienceMs = 400, HidingPatienceMs = 2000;
 
-    private const float HidingM = 0.6f, CorneredM = 0.45f;
-    private const int RememberMs = 15000;
+    private const float HidingM = 0.6f, CaughtM = 0.25f, BriskShare = 0.4f;
+    private const int RememberMs = 15000, FaintPercent = 50;
 
     /// <summary>Whether the present track has been seen to move.</summary>
     public bool Proven;
@@ -28,9 +28,9 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
 
     private readonly int[] _settings = settings.Values;
     private readonly TargetTrack _track = track;
-    private float _markX, _markY, _markSpreadM, _markDirection;
-    private int _stillMs, _moves;
-    private bool _lastProven;
+    private float _markX, _markY, _markSpreadM, _markDirection, _alongSlackM;
+    private int _stillMs, _moves, _usualResemblance;
+    private bool _lastProven, _markCaught;
 
     public void Reset() => Proven = Remembers = _lastProven = false;
 
@@ -38,6 +38,13 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
     {
         _stillMs += elapsedMs;
         if (Remembers && (LastAgoMs += elapsedMs) > RememberMs) Remembers = _lastProven = false;
+    }
+
+    /// <summary>Takes each frame's λ while a learned look is tracked. True once it has been too faint for too long.</summary>
+    public bool FindsFaint(int resemblance)
+    {
+        _usualResemblance = _track.IsNew ? 100 : ((3 * _usualResemblance) + resemblance) >> 2;
+        return _usualResemblance < FaintPercent;
     }
 
     /// <summary>Whether the target cannot have got there since it was last seen.</summary>
@@ -53,27 +60,36 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
     public bool FindsStill(Sighting sighting, int resemblance, bool wary)
     {
         bool taught = _settings[Setting.TargetColours] != 0;
-        if (_track.IsNew) _moves = 0;
-        if (_track.IsNew || HasMoved(sighting, taught)) Mark(sighting);
-        Proven = _moves > MovesToProve || _settings[Setting.IgnoreStill] == 0;
-        if (Proven ? _stillMs < WaryPatienceMs : !_lastProven) Remember(resemblance);
-        if (_settings[Setting.IgnoreStill] == 0 || (Proven && sighting.RangeM < CorneredM)) return false;
+        _alongSlackM = 0.04f + ((taught ? 1 : 2) * sighting.RangeSpreadM);
+        if (_track.IsNew || HasMoved(sighting))
+        {
+            // Errors of odometry add up to a move too, but slowly.
+            bool brisk = Scalar.Length(sighting.AsideM, sighting.AlongM) * 1e6f > BriskShare * _stillMs * _settings[Setting.TargetSpeedMmps];
+            _moves = _track.IsNew ? 0 : !brisk ? _moves / 2 : _moves < 2 * MovesToProve ? _moves + 1 : _moves;
+            _stillMs = _track.IsNew || brisk ? 0 : _stillMs / 2;
+            Mark(sighting);
+        }
 
-        int patienceMs = wary && taught ? (int)WaryPatienceMs + (Proven ? 300 : 0) : (int)PatienceMs;
-        if (!Proven && !wary && _lastProven && Scalar.Length(sighting.X - LastX, sighting.Y - LastY) < HidingM) patienceMs = HidingPatienceMs;
+        Proven = _moves >= MovesToProve || _settings[Setting.IgnoreStill] == 0;
+        if (Proven ? _stillMs < ProvenPatienceMs + LeastPatienceMs : !_lastProven) Remember(resemblance);
+        if (_settings[Setting.IgnoreStill] == 0) return false;
+
+        // Time enough for the target to show itself by moving straight away, which is the hardest way to see.
+        float patienceMs = LeastPatienceMs + (_alongSlackM * (wary ? 1.2f : 2) * 1e6f / _settings[Setting.TargetSpeedMmps]);
+        if (Proven) patienceMs += _markCaught ? HidingPatienceMs : ProvenPatienceMs;
+        else if (!wary && _lastProven && Scalar.Length(sighting.X - LastX, sighting.Y - LastY) < HidingM) patienceMs += HidingPatienceMs;
         if (_stillMs < patienceMs) return false;
         Remembers &= _lastProven;
         Proven = false;
         return true;
     }
 
-    private bool HasMoved(Sighting sighting, bool taught)
+    private bool HasMoved(Sighting sighting)
     {
         // An error in the mark's range shows as a step aside once the robot sees it from another direction.
         float parallaxM = 2 * _markSpreadM * Scalar.Abs(Angle.Wrap(sighting.Direction - _markDirection));
         sighting.Compare(_markX, _markY);
-        return sighting.AsideM > 0.04f + (0.018f * sighting.RangeM) + parallaxM
-            || sighting.AlongM > 0.04f + ((taught ? 1 : 2) * (_markSpreadM + sighting.RangeSpreadM));
+        return sighting.AsideM > 0.04f + (0.016f * sighting.RangeM) + parallaxM || sighting.AlongM > _alongSlackM + (0.3f * _markSpreadM);
     }
 
     private void Mark(Sighting sighting)
@@ -82,8 +98,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         _markY = sighting.Y;
         _markSpreadM = sighting.RangeSpreadM;
         _markDirection = sighting.Direction;
-        _stillMs = 0;
-        if (_moves <= MovesToProve) _moves++;
+        _markCaught = sighting.RangeM < CaughtM;
     }
 
     private void Remember(int resemblance)

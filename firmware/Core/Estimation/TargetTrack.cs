@@ -19,6 +19,8 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
     /// <summary>A straight line is a poor guess for longer than this.</summary>
     private const int ExtrapolateMs = 1500;
 
+    private const int GivenUpMs = 60000;
+
     private const float FastestShare = 1.25f, NearestM = 0.05f;
 
     public bool Exists;
@@ -42,6 +44,13 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
     }
 
     public void Drop() => Exists = Seen = false;
+
+    /// <summary>Keeps the estimate as a clue, but no longer follows it.</summary>
+    public void GiveUp()
+    {
+        Seen = false;
+        UnseenMs = GivenUpMs;
+    }
 
     /// <summary>Moves the estimate on to the new frame, and tells the eye where to look.</summary>
     public void Predict(Gaze gaze, int elapsedMs)

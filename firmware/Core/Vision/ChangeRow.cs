@@ -20,7 +20,7 @@ internal sealed class ChangeRow(Optics optics)
 
     private readonly Optics _optics = optics;
     private readonly byte[] _first = new byte[RowBytes], _firstAbove = new byte[RowBytes];
-    private readonly int[] _was = new int[(2 * ReachPx) + 1], _now = new int[(2 * ReachPx) + 1], _columns = new int[(2 * ReachPx) + 1];
+    private readonly int[] _was = new int[(2 * ReachPx) + 1], _now = new int[(2 * ReachPx) + 1];
 
     public void Start(byte[] frame)
     {
@@ -54,14 +54,15 @@ internal sealed class ChangeRow(Optics optics)
         for (int column = Within(cue - ReachPx), last = Within(cue + ReachPx); column <= last; column++)
         {
             int change = (now[count] = frame[start + (2 * column)]) - (was[count] = _first[2 * Within(column - slide)]);
-            if (change is > Noise or < -Noise) _columns[count++] = column;
+            if (change is > Noise or < -Noise) count++;
         }
 
         int left = frame[start + (2 * Within(cue - FlankPx))], right = frame[start + (2 * Within(cue + FlankPx))];
         int best = -1, leastCost = int.MaxValue;
-        for (int candidate = 0; candidate < count; candidate++)
+        for (int column = Within(cue - ReachPx), last = Within(cue + ReachPx); column <= last && count > 0; column++)
         {
-            int luma = now[candidate], cost = -Capped(luma - left) - Capped(luma - right);
+            int at = start + (2 * column), luma = frame[at];
+            int cost = -Capped(luma - left) - Capped(luma - right) - (int)(1*Capped(luma - frame[at - (RowsAbove * RowBytes)]));
             for (int other = 0; other < count; other++)
             {
                 int before = luma - was[other], after = luma - now[other];
@@ -69,11 +70,11 @@ internal sealed class ChangeRow(Optics optics)
             }
 
             // The mover has a flat colour, while a pixel on its edge is mixed with the background.
-            int at = start + (2 * _columns[candidate]), toLeft = luma - frame[at - 2], toRight = luma - frame[at + 2];
-            cost += 2 * Capped(toLeft * toLeft < toRight * toRight ? toLeft : toRight);
+            int toLeft = luma - frame[at - 2], toRight = luma - frame[at + 2];
+            cost += 2 * Capped(toLeft * toLeft < toRight * toRight ? toLeft : toRight) + (int)(1*Capped(luma - frame[at + RowBytes]));
             if (cost >= leastCost) continue;
             leastCost = cost;
-            best = _columns[candidate];
+            best = column;
         }
 
         return best;

@@ -33,8 +33,14 @@ internal sealed class Colour
         _vWeight = (v << 16) / square;
     }
 
-    /// <summary>The value of byte 0 (Y), 1 (U) or 3 (V) of a pair of pixels in this colour.</summary>
-    public int Channel(int offset) => offset == 0 ? Y : offset == 1 ? U : V;
+    /// <summary>Sets a colour that is judged as a drab one, however vivid.</summary>
+    public void SetPlain(int y, int u, int v)
+    {
+        Y = y;
+        U = u;
+        V = v;
+        Vivid = false;
+    }
 
     /// <param name="at">The place of the pixel's luma in the frame.</param>
     public int Likeness(byte[] frame, int at)

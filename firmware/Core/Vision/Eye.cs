@@ -27,6 +27,7 @@ internal sealed class Eye
     private readonly ColourBand _band;
     private readonly BoxFinder _boxes;
     private readonly SlipMeter _slip;
+    private readonly StrangerFinder _strangers;
     private int _frames, _bestColumn;
 
     /// <summary>The target's width over its height, as it last showed whole.</summary>
@@ -39,6 +40,7 @@ internal sealed class Eye
         _fovea = new Fovea(optics, _look);
         _band = new ColourBand(optics, _look);
         _boxes = new BoxFinder(optics);
+        _strangers = new StrangerFinder(optics);
         _slip = new SlipMeter(optics);
         Motion = new MotionFinder(_settings, optics, _look, _fovea, _attention);
     }
@@ -48,6 +50,7 @@ internal sealed class Eye
     {
         _look.Configure(_settings);
         _boxes.Configure(_settings);
+        _strangers.Configure(_settings);
         _attention.Reset();
         _slip.Forget();
         Motion.Cued = false;
@@ -84,6 +87,7 @@ internal sealed class Eye
             bool sure = gaze.Expects && finestStep == 1 && Track(frame, gaze);
             if (sure && _look.Taught && _frames % WideEveryFrames == 0 && !gaze.Hurried) SweepBeside(frame, gaze);
             if (!sure && (_look.Taught || (gaze.Expects && finestStep != 1))) Sweep(frame, gaze, finestStep);
+            if (gaze.TravelM > 0.005f) _strangers.Scan(frame, values, gaze.Column, 1.1f * gaze.HeightPx);
             if (!gaze.Hurried || (_frames & 1) == 0) _boxes.Scan(frame, values, gaze.Hurried ? _frames >> 1 : _frames);
         }
     }
@@ -92,6 +96,7 @@ internal sealed class Eye
     {
         _fovea.Look(frame, gaze.Column, gaze.HeightPx, 1);
         bool whole = _fovea.Resemblance > 0 && Complete(frame);
+        if (whole && !_look.Taught) Doubt(gaze);
         Report(Zone.Fovea, Setting.LostBelowPercent);
         if (_values[Field.Resemblance] < _settings[Setting.AcceptPercent]) return false;
         if (whole && !gaze.Hurried) _fovea.Teach(frame);
@@ -124,6 +129,15 @@ internal sealed class Eye
         fovea.Column += side * 0.5f * (_aspect - aspect) * fovea.HeightPx;
         fovea.Resemblance *= 0.5f + (0.5f * aspect / _aspect);
         return false;
+    }
+
+    /// <summary>The background holds many patches of a learned colour, so a jump in size or place counts against λ.</summary>
+    private void Doubt(Gaze gaze)
+    {
+        Fovea fovea = _fovea;
+        float grown = (fovea.HeightPx - gaze.HeightPx) / (1.5f + (0.5f * gaze.HeightPx));
+        float moved = (fovea.Column - gaze.Column) / (0.7f * gaze.SpreadPx);
+        fovea.Resemblance /= 1 + (grown * grown) + (moved * moved);
     }
 
     private void Sweep(byte[] frame, Gaze gaze, int finestStep)
