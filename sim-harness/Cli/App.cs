@@ -39,6 +39,7 @@ internal static class App
         SelfTestCommand.Create(),
 
         // Work on video
+        DetectCommand.Create(),
         TrackCommand.Create(),
         StudyCommand.Create(),
 

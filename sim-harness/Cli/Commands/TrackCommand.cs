@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BioTrack.Files;
 using BioTrack.Media;
 using BioTrack.Tracking.Boxes;
 using BioTrack.Tracking.Boxes.Correlation;
@@ -61,35 +60,6 @@ internal sealed class TrackCommand
         return command;
     }
 
-    /// <summary>A film that breaks near its end must not cost the hour that was spent on it.</summary>
-    private static void WriteOrSalvage(string path, Action<TextWriter> write) => OutputFile.Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-        try
-        {
-            write(writer);
-        }
-        catch (InputException fault)
-        {
-            string salvage = Path.ChangeExtension(path, ".partial.csv");
-            writer.Flush();
-            stream.Position = 0;
-            OutputFile.Write(salvage, stream.CopyTo);
-            throw new InputException($"{fault.Message} The boxes up to there are in {salvage}.", fault);
-        }
-    });
-
-    private static void RefuseOverwriting(params (string Name, string? Path)[] files)
-    {
-        Dictionary<string, string> uses = [];
-        foreach ((string name, string? path) in files.Where(file => file.Path is not null))
-        {
-            if (path!.Length == 0) throw new InputException($"{name}: the name is empty.");
-            string full = Path.GetFullPath(path);
-            if (!uses.TryAdd(full, name)) throw new InputException($"{name} {path}: would overwrite {uses[full]}.");
-        }
-    }
-
     private void Run(ParseResult parsed)
     {
         var terminal = new Terminal(parsed);
@@ -98,7 +68,7 @@ internal sealed class TrackCommand
         GroundTruth? truth = parsed.GetValue(truthFile) is string named
             ? GroundTruth.Read(named)
             : box.TruthInside(parsed, film.Name);
-        RefuseOverwriting(
+        FilmResults.RefuseOverwriting(
             ("the input", film.Name), ("the ground truth", truth?.Name), (output.Name, csvPath),
             (videoFile.Name, videoPath));
 
@@ -110,7 +80,7 @@ internal sealed class TrackCommand
         using VideoWriter? video = videoPath is null
             ? null
             : new VideoWriter(videoPath, film.Width, film.Height, film.FramesPerSecond ?? FolderFramesPerSecond);
-        WriteOrSalvage(csvPath, csv => terminal.WithProgress("track", share =>
+        FilmResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("track", share =>
         {
             run.Follow(film.Frames(share), csv, video);
             return run;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace BioTrack.Tracking.Boxes;
+namespace BioTrack.Tracking;
 
 /// <summary>Hints for the compiler, for the loops in which a profile shows the time to go.</summary>
 internal static class Jit

@@ -1,0 +1,36 @@
+using BioTrack.Files;
+
+namespace BioTrack.Cli.Commands;
+
+/// <summary>How the commands that work through a film write their results.</summary>
+internal static class FilmResults
+{
+    /// <summary>A film that breaks near its end must not cost the hour that was spent on it.</summary>
+    public static void WriteOrSalvage(string path, Action<TextWriter> write) => OutputFile.Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        try
+        {
+            write(writer);
+        }
+        catch (InputException fault)
+        {
+            string salvage = Path.ChangeExtension(path, ".partial.csv");
+            writer.Flush();
+            stream.Position = 0;
+            OutputFile.Write(salvage, stream.CopyTo);
+            throw new InputException($"{fault.Message} The rows up to there are in {salvage}.", fault);
+        }
+    });
+
+    public static void RefuseOverwriting(params (string Name, string? Path)[] files)
+    {
+        Dictionary<string, string> uses = [];
+        foreach ((string name, string? path) in files.Where(file => file.Path is not null))
+        {
+            if (path!.Length == 0) throw new InputException($"{name}: the name is empty.");
+            string full = Path.GetFullPath(path);
+            if (!uses.TryAdd(full, name)) throw new InputException($"{name} {path}: would overwrite {uses[full]}.");
+        }
+    }
+}
