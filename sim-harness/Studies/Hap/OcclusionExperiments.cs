@@ -39,7 +39,7 @@ internal static class OcclusionExperiments
                 Math.Abs(hap.Average() - PaperHap) <= Near),
             new("Success of MS-KF at 2.5 widths", $"{PaperKalman:0.0%}", $"{kalman.Average():0.0%}",
                 Math.Abs(kalman.Average() - PaperKalman) <= Near),
-            new("HAP beats MS-KF at 2.5 widths", "by 13 points", $"by {lead}", lead.IsClear),
+            new("HAP beats MS-KF at 2.5 widths", "yes", $"by {lead}", lead.IsClear),
             Calibration.ThresholdRow(trackers[2].DoubtBelow),
         ];
         var figure = new Figure(

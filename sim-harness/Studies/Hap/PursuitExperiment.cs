@@ -4,6 +4,7 @@ namespace BioTrack.Studies.Hap;
 internal static class PursuitExperiment
 {
     private const int Paths = 100, TuningPaths = 20;
+    private const double PaperLead = 0.08;
 
     private static readonly int[] HiddenFrames = [5, 10, 15];
 
@@ -24,12 +25,13 @@ internal static class PursuitExperiment
 
         double kept = scored.Average(pursuit => (pursuit with { HiddenFrames = 0 }).Regains(trackers[2]) ? 1 : 0);
         string form = withRate ? "with a rate" : "scalar";
-        ClaimRow Ahead(int rival, string paper)
+        ClaimRow Ahead(int rival, string paper, double leastLead)
         {
             var lead = Lead.Of(regained[2], regained[rival]);
             return new(
                 $"Pursuit, {form}: HAP beats {trackers[rival].Label}", paper,
-                $"{regained[2].Average():0.0%} against {regained[rival].Average():0.0%}, by {lead}", lead.IsClear);
+                $"{regained[2].Average():0.0%} against {regained[rival].Average():0.0%}, by {lead}",
+                lead.IsClear && lead.Mean >= leastLead);
         }
 
         var figure = new Figure(
@@ -40,7 +42,7 @@ internal static class PursuitExperiment
                     tracker.Label, [.. HiddenFrames.Select(frames => (double)frames)],
                     [.. row.Chunk(row.Length / HiddenFrames.Length).Select(cell => 100 * cell.Average())])),
             ]);
-        return new StudyResult([Ahead(1, "by about 8 points"), Ahead(0, "yes")], [figure])
+        return new StudyResult([Ahead(1, "by about 8 points", PaperLead / 2), Ahead(0, "yes", 0)], [figure])
         {
             Notes = [$"Pursuit, {form}: {scored.Length} runs; {trackers[2]}. Never hidden, HAP keeps {kept:0.0%}."],
         };

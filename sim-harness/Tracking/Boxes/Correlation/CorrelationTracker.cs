@@ -12,7 +12,7 @@ internal sealed class CorrelationTracker : IBoxTracker
     private const float SizeStep = 1.05f, ShapeStep = 1.03f;
 
     /// <summary>The cost of a shape unlike the first, without which small errors add up over a long film.</summary>
-    private const float ShapePull = 0.1f;
+    private const float ShapePull = 0.3f;
 
     /// <summary>
     /// A match further off than this many target sizes lies in the window's fading edge, so it is looked at again.

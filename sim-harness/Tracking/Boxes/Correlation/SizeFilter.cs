@@ -21,6 +21,9 @@ internal sealed class SizeFilter
     /// </summary>
     private const float Centring = 0.7f;
 
+    /// <summary>The share of the first sample that is never forgotten, so that size does not creep.</summary>
+    private const float Anchor = 0.3f;
+
     /// <summary>σ of the wanted response.</summary>
     private const float PeakRungs = 1.06f;
 
@@ -31,7 +34,7 @@ internal sealed class SizeFilter
     private readonly Patch patch;
     private readonly GradientHistograms gradients;
     private readonly float[] features, power = new float[Frequencies];
-    private readonly Lanes[][] sample, template;
+    private readonly Lanes[][] sample, template, first;
 
     public SizeFilter(RgbImage frame, Box box, float widthStep, float heightStep)
     {
@@ -45,6 +48,7 @@ internal sealed class SizeFilter
         Lanes[][] NewSpectrum() => [.. Enumerable.Range(0, Frequencies).Select(_ => new Lanes[2 * columns * rows])];
         (sample, template) = (NewSpectrum(), NewSpectrum());
         Blend(frame, box, 1);
+        first = [.. template.Select(frequency => frequency.ToArray())];
     }
 
     /// <summary>The box that best fits the filter, less what the caller holds against it.</summary>
@@ -77,7 +81,8 @@ internal sealed class SizeFilter
     private (float Real, float Imaginary) Correlate(int k)
     {
         Lanes sum = default;
-        for (int i = 0; i < sample[k].Length; i++) sum += sample[k][i].TimesConjugate(template[k][i]);
+        for (int i = 0; i < sample[k].Length; i++)
+            sum += sample[k][i].TimesConjugate(template[k][i] * (1 - Anchor) + first[k][i] * Anchor);
 
         // The transform of a Gaussian of height 1; each frequency but zero also stands for its negative.
         float width = MathF.PI * PeakRungs * k / Rungs;
