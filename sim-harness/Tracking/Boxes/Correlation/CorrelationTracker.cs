@@ -54,7 +54,8 @@ internal sealed class CorrelationTracker : IBoxTracker
         // What hides the target must not be learned, nor carry the search away with it.
         if (!IsLost)
         {
-            box = lastSeen = Resize(frame, found);
+            // A box fitted to what is left of a half-hidden target would shrink to nothing.
+            box = lastSeen = confidence.Doubts(match.Score) ? found : Resize(frame, found);
             Learn(frame);
         }
         else if (!confidence.IsHopeless(match.Score))
