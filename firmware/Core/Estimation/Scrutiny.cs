@@ -15,7 +15,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
     private const int LeastPatienceMs = 200, ProvenPatienceMs = 400, HidingPatienceMs = 2000;
 
     private const float HidingM = 0.6f, CaughtM = 0.25f, BriskShare = 0.4f;
-    private const int RememberMs = 15000, FaintPercent = 50;
+    private const int RememberMs = 15000, FaintPercent = 35;
 
     /// <summary>Whether the present track has been seen to move.</summary>
     public bool Proven;

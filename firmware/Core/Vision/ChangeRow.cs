@@ -18,6 +18,9 @@ internal sealed class ChangeRow(Optics optics)
     /// <summary>How far the picture has slid to the right since <see cref="Start"/>.</summary>
     public float SlidePx;
 
+    /// <summary>From <see cref="MoverNear"/>: the mover's luma less that of what it covered or uncovered.</summary>
+    public int Contrast;
+
     private readonly Optics _optics = optics;
     private readonly byte[] _first = new byte[RowBytes], _firstAbove = new byte[RowBytes];
     private readonly int[] _was = new int[(2 * ReachPx) + 1], _now = new int[(2 * ReachPx) + 1];
@@ -62,7 +65,7 @@ internal sealed class ChangeRow(Optics optics)
         for (int column = Within(cue - ReachPx), last = Within(cue + ReachPx); column <= last && count > 0; column++)
         {
             int at = start + (2 * column), luma = frame[at];
-            int cost = -Capped(luma - left) - Capped(luma - right) - (int)(1*Capped(luma - frame[at - (RowsAbove * RowBytes)]));
+            int cost = -Capped(luma - left) - Capped(luma - right) - Capped(luma - frame[at - (RowsAbove * RowBytes)]);
             for (int other = 0; other < count; other++)
             {
                 int before = luma - was[other], after = luma - now[other];
@@ -71,12 +74,16 @@ internal sealed class ChangeRow(Optics optics)
 
             // The mover has a flat colour, while a pixel on its edge is mixed with the background.
             int toLeft = luma - frame[at - 2], toRight = luma - frame[at + 2];
-            cost += 2 * Capped(toLeft * toLeft < toRight * toRight ? toLeft : toRight) + (int)(1*Capped(luma - frame[at + RowBytes]));
+            cost += 2 * Capped(toLeft * toLeft < toRight * toRight ? toLeft : toRight) + Capped(luma - frame[at + RowBytes]);
             if (cost >= leastCost) continue;
             leastCost = cost;
             best = column;
         }
 
+        if (best < 0) return best;
+        int mover = frame[start + (2 * best)], sum = 0;
+        for (int other = 0; other < count; other++) sum += (2 * mover) - was[other] - now[other];
+        Contrast = sum / count;
         return best;
     }
 

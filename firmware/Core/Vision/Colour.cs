@@ -17,6 +17,9 @@ internal sealed class Colour
     public int Y, U, V;
     public bool Vivid;
 
+    /// <summary>1 or -1 if the true colour may be lighter or darker than this, so that such pixels are let off.</summary>
+    public int Beyond;
+
     private int _uWeight, _vWeight;
 
     public void Set(int y, int u, int v)
@@ -58,6 +61,7 @@ internal sealed class Colour
         u -= U;
         v -= V;
         other = frame[at] - Y;
+        if (other * Beyond > 0) other >>= 2;
         return Same - (LossPerLevel * ((other < 0 ? -other : other) + (u < 0 ? -u : u) + (v < 0 ? -v : v)));
     }
 

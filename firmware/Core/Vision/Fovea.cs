@@ -15,6 +15,9 @@ internal sealed class Fovea(Optics optics, Appearance look)
     /// <summary>The middle of the lower colour, as a share of the height above the floor.</summary>
     private const float LowerMiddle = 0.275f;
 
+    /// <summary>With one colour, a higher row stays on the target even when its size is overrated.</summary>
+    private const float SafeMiddle = 0.43f;
+
     /// <summary>Shade and noise keep a real pixel from full likeness.</summary>
     private const int UsualLikeness = 220;
 
@@ -22,7 +25,7 @@ internal sealed class Fovea(Optics optics, Appearance look)
     private const int LeastContrast = 48;
 
     /// <summary>How much less like a drab target its surroundings are taken to be.</summary>
-    private const int DrabEdge = 90;
+    private const int DrabEdge = 70;
 
     private const float SmallestPx = 1.5f, WorthMeasuring = 0.15f;
 
@@ -63,8 +66,7 @@ internal sealed class Fovea(Optics optics, Appearance look)
     public void Teach(byte[] frame)
     {
         int at = 2 * (int)Column;
-        if (HeightPx >= PurePx) _look.Follow(frame, (UpperRow * RowBytes) + at, (LowerRow * RowBytes) + at);
-        else if (!_look.Taught) _look.Refine(frame, (UpperRow * RowBytes) + at);
+        _look.Follow(frame, (UpperRow * RowBytes) + at, (LowerRow * RowBytes) + at, HeightPx >= PurePx);
     }
 
     private void Place(float column, float heightPx, int finestStep)
@@ -75,9 +77,9 @@ internal sealed class Fovea(Optics optics, Appearance look)
         Step = step = step < finestStep ? finestStep : step > WidestStep ? WidestStep : step;
         int left = (int)(column - ((Samples - 1) * 0.5f * step)), lastLeft = Width - 1 - ((Samples - 1) * step);
         Left = left < 0 ? 0 : left > lastLeft ? lastLeft : left;
-        int below = (int)(heightPx * (optics.FootShare - LowerMiddle)), lowest = Height - 1 - optics.HorizonRow;
+        int below = (int)(heightPx * (optics.FootShare - (_look.TwoColours ? LowerMiddle : SafeMiddle))), lowest = Height - 1 - optics.HorizonRow;
         LowerRow = optics.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
-        UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow + (below / 2);
+        UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow;
     }
 
     private void Sample(byte[] frame, Colour colour, int row, int[] into)
@@ -190,26 +192,32 @@ internal sealed class Fovea(Optics optics, Appearance look)
     private void Measure(byte[] frame)
     {
         Optics optics = _optics;
-        Colour lower = _look.Lower;
-        int column = (int)Column, horizon = optics.HorizonRow, stride = 1 + (int)(HeightPx / 6);
-        int inside = lower.Likeness(frame, (LowerRow * RowBytes) + (2 * column)), outside = _lowerBackground;
-        if (HeightPx < PurePx && inside < UsualLikeness) inside = (inside + UsualLikeness) >> 1;
-        if (outside > inside - LeastContrast) outside = inside - LeastContrast;
-        if (!lower.Vivid) outside = inside - DrabEdge;
-        float heightPx = (lower.Edge(frame, column, LowerRow, stride, inside, outside) - horizon) / optics.FootShare;
-        if (!lower.Vivid)
-        {
-            // A drab target merges with whatever is like it, so each of its measures is only an upper bound.
-            float byTop = (horizon - lower.Edge(frame, column, horizon, -((stride + 1) >> 1), inside, outside)) / (1 - optics.FootShare);
-            heightPx = Scalar.Min(heightPx, Scalar.Min((1.3f * byTop) + 3, 1.4f * WidthPx / optics.Aspect));
-        }
-
-        HeightPx = Scalar.Max(heightPx, SmallestPx);
+        int column = (int)Column, horizon = optics.HorizonRow;
+        HeightPx = Scalar.Max(_look.Lower.Vivid ? HeightByFoot(frame, column) : HeightOfDrab(frame, column), SmallestPx);
 
         int above = horizon - 2 - (int)(HeightPx * (1.15f - optics.FootShare));
         if (above < 0) return;
         float share = (float)(_look.Upper.Likeness(frame, (above * RowBytes) + (2 * column)) - _upperBackground)
             / ContrastWith(_upperBackground);
-        if (share > 0.4f) Resemblance *= Scalar.Max(1.4f - share, 0.4f);
+        if (share > 0.4f) Resemblance *= Scalar.Max(1.4f - share, _look.Taught ? 0.4f : 0.6f);
+    }
+
+    private float HeightByFoot(byte[] frame, int column)
+    {
+        Colour lower = _look.Lower;
+        int inside = lower.Likeness(frame, (LowerRow * RowBytes) + (2 * column)), outside = _lowerBackground;
+        if (HeightPx < PurePx && inside < UsualLikeness) inside = (inside + UsualLikeness) >> 1;
+        if (outside > inside - LeastContrast) outside = inside - LeastContrast;
+        return (lower.Edge(frame, column, LowerRow, 1 + (int)(HeightPx / 6), inside, outside) - _optics.HorizonRow) / _optics.FootShare;
+    }
+
+    /// <summary>A drab target merges with whatever is like it, so its foot, top and width are each only an upper bound.</summary>
+    private float HeightOfDrab(byte[] frame, int column)
+    {
+        Optics optics = _optics;
+        int horizon = optics.HorizonRow, stride = 1 + (int)(HeightPx / 5), inside = UsualLikeness, outside = inside - DrabEdge;
+        float byFoot = (_look.Lower.Edge(frame, column, _look.TwoColours ? LowerRow : horizon, stride, inside, outside) - horizon) / optics.FootShare;
+        float byTop = (horizon - _look.Upper.Edge(frame, column, horizon, -((stride + 1) >> 1), inside, outside)) / (1 - optics.FootShare);
+        return Scalar.Min(byFoot, Scalar.Min((1.1f * byTop) + 1.5f, 1.15f * WidthPx / optics.Aspect));
     }
 }

@@ -87,7 +87,7 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
             int mover = _changes.MoverNear(frame, (int)column);
             _fovea.Resemblance = 0;
             if (mover < 0) return;
-            _look.Learn(frame, mover, _optics.HorizonRow);
+            _look.Learn(frame, (_optics.HorizonRow * FrameFormat.RowBytes) + (2 * mover), _changes.Contrast);
             int first = Reach(frame, mover, -1), last = Reach(frame, mover, 1);
             column = (first + last + 1) * 0.5f;
             heightPx = Scalar.Max((last + 1 - first) / _optics.Aspect, 2.5f);
