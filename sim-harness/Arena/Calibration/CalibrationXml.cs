@@ -37,7 +37,7 @@ internal sealed class CalibrationXml
         }
         catch (XmlException e)
         {
-            throw new InputException($"{source}: is not XML of at most {MaxCharacters:N0} characters: {e.Message}", e);
+            throw new InputException($"{source}: is not XML, or is over the limit of 1 MB: {e.Message}", e);
         }
     }
 
@@ -87,8 +87,26 @@ internal sealed class CalibrationXml
             throw Fault(resolution, $"<resolution> needs two whole numbers from 1 to {MaxImageSide:N0}.");
 
         var matrix = new Mat3(new(p[0], p[1], p[2]), new(p[4], p[5], p[6]), new(p[8], p[9], p[10]));
-        Lens lens = Child(camera, "non_linear_parameters") is XElement given ? ToLens(given) : new Lens(1, 1, default);
-        return new Camera(name, (int)size[0], (int)size[1], matrix, new Vec3(p[3], p[7], p[11]), lens);
+        XElement? given = Child(camera, "non_linear_parameters");
+        Lens lens = given is null ? new Lens(1, 1, default) : ToLens(given);
+        Mat3 scale = given is null ? Mat3.Identity : FromRectified(given, lens);
+        return new Camera(name, (int)size[0], (int)size[1], scale * matrix, scale * new Vec3(p[3], p[7], p[11]), lens);
+    }
+
+    // The matrix may project into a rectified image, whose focal lengths and centre are fc1p, fc2p, cc1p and cc2p.
+    private Mat3 FromRectified(XElement parameters, Lens lens)
+    {
+        (double u, double v) = (Zoom("fc1"), Zoom("fc2"));
+        return new Mat3(
+            new(u, 0, lens.Centre.U - u * Number(parameters, "cc1p", lens.Centre.U)),
+            new(0, v, lens.Centre.V - v * Number(parameters, "cc2p", lens.Centre.V)),
+            Vec3.Up);
+
+        double Zoom(string tag)
+        {
+            double focal = Number(parameters, tag, 0), rectified = Number(parameters, $"{tag}p", focal);
+            return rectified == focal ? 1 : focal / rectified;
+        }
     }
 
     private Lens ToLens(XElement parameters)
@@ -108,12 +126,7 @@ internal sealed class CalibrationXml
         if (lens.IsStraight) return lens with { FocalU = 1, FocalV = 1 };
         throw Fault(parameters, "the lens is degenerate: <fc1> and <fc2> must not be 0.");
 
-        double Intrinsic(string tag)
-        {
-            double value = Numbers(Required(parameters, tag), 1)[0];
-            if (Number(parameters, $"{tag}p", value) == value) return value;
-            throw Fault(parameters, $"<{tag}p> differs from <{tag}>; rescaled images are not supported.");
-        }
+        double Intrinsic(string tag) => Numbers(Required(parameters, tag), 1)[0];
     }
 
     private double Number(XElement parent, string tag, double absent) =>

@@ -33,6 +33,8 @@ internal sealed class BraidRecording : Recording
 
     public override Rig Rig { get; }
 
+    public override (long Frame, double Seconds) Clock => earliest is Row row ? (row.Frame, row.Timestamp) : base.Clock;
+
     public override IEnumerable<string> Files => [files.PathOf(Detections), files.PathOf(CameraList)];
 
     public override double? FramesPerSecond => (earliest, latest) is ({ } a, { } b) && b.Timestamp > a.Timestamp
@@ -122,6 +124,7 @@ internal sealed class BraidRecording : Recording
             insideLessOutside[row.Camera] += (camera ?? throw Unknown(row.Camera)).Holds(feature.Centre) ? 1 : -1;
         }
 
+        if (rowCount == 0) throw new InputException($"{table.Name}: has no rows.");
         List<Camera> used = [.. calibrated.Cameras.Where(cameras.ContainsValue)];
         if (used.Count == 0) throw Unknown(names.Keys.First());
         foreach ((long number, Camera? camera) in cameras)

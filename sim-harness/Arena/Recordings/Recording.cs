@@ -13,6 +13,9 @@ internal abstract class Recording : IDisposable
     /// <summary>Null where the recording does not tell.</summary>
     public abstract double? FramesPerSecond { get; }
 
+    /// <summary>A frame and its time, from which to time frames that have no timestamp.</summary>
+    public virtual (long Frame, double Seconds) Clock => (0, 0);
+
     /// <summary>Those that it reads, besides the calibration.</summary>
     public abstract IEnumerable<string> Files { get; }
 

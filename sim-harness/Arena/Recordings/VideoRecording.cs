@@ -43,8 +43,11 @@ internal sealed class VideoRecording : Recording
     /// <summary>Ends with the shortest video, since cameras are seldom stopped together.</summary>
     public override IEnumerable<FeatureFrame> Frames(Action<double>? progress = null)
     {
-        IEnumerator<List<Feature>>[] cameras =
-            [.. paths.Select((path, index) => Features(index, index == 0 ? progress : null).GetEnumerator())];
+        // Each camera's footage is read once for its background. Then all are read again, side by side.
+        RgbImage[] backgrounds = [.. paths.Select((path, index) => FirstBackground(
+            Rig.Cameras[index], path, share => progress?.Invoke((index + share) / paths.Length / 2)))];
+        IEnumerator<List<Feature>>[] cameras = [.. paths.Zip(backgrounds, (path, background) =>
+            Features(path, background, share => progress?.Invoke((1 + share) / 2)).GetEnumerator())];
         try
         {
             for (long number = 0; ; number++)
@@ -66,17 +69,17 @@ internal sealed class VideoRecording : Recording
         }
     }
 
-    private IEnumerable<List<Feature>> Features(int camera, Action<double>? progress)
+    private IEnumerable<List<Feature>> Features(string footage, RgbImage background, Action<double> progress)
     {
-        var finder = new FeatureFinder(FirstBackground(Rig.Cameras[camera], paths[camera]), threshold);
-        using var source = FrameSource.Open(paths[camera]);
+        var finder = new FeatureFinder(background, threshold);
+        using var source = FrameSource.Open(footage);
         foreach (RgbImage frame in source.Frames(progress)) yield return finder.Find(frame);
     }
 
-    private RgbImage FirstBackground(Camera camera, string footage)
+    private RgbImage FirstBackground(Camera camera, string footage, Action<double> progress)
     {
         using var source = FrameSource.Open(footage);
-        RgbImage median = EmptyArena.Median(source.Frames());
+        RgbImage median = EmptyArena.Median(source.Frames(progress));
         string pictures = Path.Combine(folder, BackgroundFolder);
         if (!Directory.Exists(pictures) || Directory.GetFiles(pictures).Order().FirstOrDefault(IsOfCamera) is not string path)
             return median;

@@ -10,10 +10,14 @@ internal static class EstimatesCsv
     private const string AxisHeader = ",axis_x,axis_y,axis_z";
 
     /// <summary>Returns the number of rows.</summary>
-    public static long Write(TextWriter writer, IEnumerable<Estimate> estimates, double framesPerSecond, bool bodyAxis)
+    public static long Write(
+        TextWriter writer,
+        IEnumerable<Estimate> estimates,
+        (long Frame, double Seconds) clock,
+        double framesPerSecond,
+        bool bodyAxis)
     {
         writer.WriteLine(bodyAxis ? Header + AxisHeader : Header);
-        (long Frame, double Seconds) clock = (0, 0);
         long rows = 0;
         foreach (Estimate estimate in estimates)
         {

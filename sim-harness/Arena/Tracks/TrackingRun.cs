@@ -15,16 +15,14 @@ internal sealed record TrackingRun(
     private const int MinSteadyFrames = 30;
 
     public static TrackingRun Write(
-        string path, Recording recording, double framesPerSecond, TrackerOptions options, Action<double>? progress,
-        CancellationToken cancel)
+        string path, Recording recording, double framesPerSecond, TrackerOptions options, Action<double> progress)
     {
         var tracker = new Tracker(recording.Rig, options);
         long rows = 0;
         OutputFile.WriteText(path, writer =>
         {
-            var frames = recording.Frames(progress).TakeWhile(_ => !cancel.IsCancellationRequested);
-            rows = EstimatesCsv.Write(writer, tracker.Follow(frames), framesPerSecond, options.BodyAxis);
-            cancel.ThrowIfCancellationRequested();
+            rows = EstimatesCsv.Write(
+                writer, tracker.Follow(recording.Frames(progress)), recording.Clock, framesPerSecond, options.BodyAxis);
             if (tracker.Objects > 0 || AtOdds(tracker).Count() < 2) return;
             throw new InputException(
                 $"{recording.Rig.Source}: does not match the recording: the cameras see something, but their rays " +

@@ -42,8 +42,8 @@ internal static class ArenaTrackCommand
             var options = new TrackerOptions(
                 parsed.GetValue(height), parsed.GetValue(minArea) ?? 0, parsed.GetValue(bodyAxis));
 
-            TrackingRun run = terminal.WithProgress(
-                "Tracking", progress => TrackingRun.Write(outPath, recording, rate, options, progress, cancel));
+            TrackingRun run = terminal.WithProgress("Tracking", progress => TrackingRun.Write(
+                outPath, recording, rate, options, progress + (_ => cancel.ThrowIfCancellationRequested())));
             ArenaCommand.Warn(terminal, run.Warnings);
             if (parsed.GetValue(json)) terminal.Json(run);
             else Print(terminal, run, outPath);

@@ -90,6 +90,27 @@ public sealed class RecordingTests : IDisposable
     }
 
     [Fact]
+    public void Frames_without_a_timestamp_are_timed_from_the_others()
+    {
+        string expected = Tracked();
+        Edit(Detections, text => text.Replace("1000.00", "NaN").Replace("1000.01", "").Replace("1000.20", "NaN"));
+
+        Assert.Equal(expected, Tracked());
+    }
+
+    [Fact]
+    public void A_matrix_that_projects_into_a_rectified_image_gives_the_same_camera()
+    {
+        // The rectified image is half the size, with its centre at (10, 0).
+        string rectified = Sample.Replace("100 0 -80 60; 0 -100 -60 120", "50 0 -10 -30; 0 -50 0 0")
+            .Replace("<k1>", "<fc1p>50</fc1p><fc2p>50</fc2p><cc1p>10</cc1p><cc2p>0</cc2p><k1>");
+
+        Camera camera = CalibrationXml.Read(folder.Write("rectified.xml", rectified)).Cameras[1];
+
+        Assert.Equal(new Pixel(45, 50), camera.Record(new Vec3(0.3, 0.2, 0)));
+    }
+
+    [Fact]
     public void Gzipped_tables_and_a_braidz_read_as_the_folder_does()
     {
         string expected = Tracked();
