@@ -33,5 +33,7 @@ public class ArenaBenchmark
     public int ElevenCamerasThreeObjects() => new Tracker(rig, new TrackerOptions()).Follow(frames).Count();
 
     private static IEnumerable<Vec3> FliesAt(double seconds) => Enumerable.Range(1, Flies).Select(fly => new Vec3(
-        0.5 * Math.Sin(0.5 * fly * seconds + fly), 0.5 * Math.Cos(0.9 * seconds + 2 * fly), 0.2 * Math.Sin(seconds + fly)));
+        0.5 * Math.Sin(0.5 * fly * seconds + fly),
+        0.5 * Math.Cos(0.9 * seconds + 2 * fly),
+        0.2 * Math.Sin(seconds + fly)));
 }

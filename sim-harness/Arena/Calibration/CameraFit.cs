@@ -20,7 +20,7 @@ internal sealed record CameraFit(
     private const double OutlierRatio = 3, OutlierPixels = 2;
 
     public string? Warning => WorstError > Math.Max(OutlierPixels, OutlierRatio * RmsError)
-        ? $"the point of '{Camera.Name}' on line {WorstLine} is {WorstError:F1} px off, far more than the others. Check it."
+        ? $"the point of '{Camera.Name}' on line {WorstLine} is {WorstError:F1} px off, far more than the rest."
         : null;
 
     /// <summary>The DLT, then Levenberg–Marquardt over pose, focal lengths, centre and radial distortion.</summary>

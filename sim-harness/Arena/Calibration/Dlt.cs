@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace BioTrack.Arena.Calibration;
 
-/// <summary>The direct linear transformation: a pinhole camera in closed form, as the start for least squares.</summary>
+/// <summary>
+/// The direct linear transformation: a pinhole camera in closed form, as the start for least squares.
+/// </summary>
 internal static class Dlt
 {
     /// <summary>Eleven unknowns, and two equations from each point.</summary>

@@ -31,7 +31,8 @@ internal sealed class Background
     {
         mean = [.. empty.Pixels.Select(value => (float)value)];
         variance = new float[empty.Width * empty.Height];
-        minSquaredDifference = [.. variance.Select((_, pixel) => (float)Math.Pow(threshold + EdgeShare * Contrast(empty, pixel), 2))];
+        minSquaredDifference =
+            [.. variance.Select((_, pixel) => (float)Math.Pow(threshold + EdgeShare * Contrast(empty, pixel), 2))];
     }
 
     /// <summary>Gives each pixel's difference in its most changed channel, or 0 for background; then learns.</summary>
@@ -56,7 +57,9 @@ internal sealed class Background
         }
     }
 
-    /// <summary>How much brighter a whole frame is. Lamps and automatic exposure change faster than the mean learns.</summary>
+    /// <summary>
+    /// How much brighter a whole frame is. Lamps and automatic exposure change faster than the mean learns.
+    /// </summary>
     public float Gain(RgbImage frame)
     {
         byte[] rgb = frame.Pixels;
@@ -77,7 +80,8 @@ internal sealed class Background
             for (int u = Math.Max(0, centreU - 1); u <= Math.Min(image.Width - 1, centreU + 1); u++)
             {
                 for (int channel = 0, other = Channels * (v * image.Width + u); channel < Channels; channel++)
-                    contrast = Math.Max(contrast, Math.Abs(image.Pixels[other + channel] - image.Pixels[Channels * pixel + channel]));
+                    contrast = Math.Max(
+                        contrast, Math.Abs(image.Pixels[other + channel] - image.Pixels[Channels * pixel + channel]));
             }
         }
 

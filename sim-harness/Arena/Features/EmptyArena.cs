@@ -54,7 +54,8 @@ internal static class EmptyArena
             byte[] near = [.. Around(at / Channels, SmearPixels).Select(pixel => clean[pixel + channel])];
             double margin = threshold + Background.EdgeShare * (near.Max() - near.Min());
             if (value >= near.Min() - margin && value <= near.Max() + margin) continue;
-            foreach (int pixel in Around(at / Channels, RimPixels)) Array.Copy(clean, pixel, result.Pixels, pixel, Channels);
+            foreach (int pixel in Around(at / Channels, RimPixels))
+                Array.Copy(clean, pixel, result.Pixels, pixel, Channels);
         }
 
         return result;

@@ -2,7 +2,9 @@ using BioTrack.Media;
 
 namespace BioTrack.Arena.Features;
 
-/// <summary>Turns one camera's frames into features: patches that differ from the background, and their moments.</summary>
+/// <summary>
+/// Turns one camera's frames into features: patches that differ from the background, and their moments.
+/// </summary>
 internal sealed class FeatureFinder(RgbImage emptyArena, double threshold = FeatureFinder.DefaultThreshold)
 {
     public const double DefaultThreshold = 25;

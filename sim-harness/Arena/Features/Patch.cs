@@ -18,7 +18,8 @@ internal sealed class Patch
     public Patch(List<(int U, int V, byte Difference)> pixels)
     {
         Pixels = pixels;
-        (left, right, top, bottom) = (pixels.Min(p => p.U), pixels.Max(p => p.U), pixels.Min(p => p.V), pixels.Max(p => p.V));
+        (left, right, top, bottom) =
+            (pixels.Min(p => p.U), pixels.Max(p => p.U), pixels.Min(p => p.V), pixels.Max(p => p.V));
         Feature = Measure();
     }
 
@@ -28,7 +29,8 @@ internal sealed class Patch
     /// <summary>Of a disc of the same area.</summary>
     public double Radius => Math.Sqrt(Pixels.Count / Math.PI);
 
-    public bool Spans(Pixel place) => place.U >= left - 1 && place.U <= right + 1 && place.V >= top - 1 && place.V <= bottom + 1;
+    public bool Spans(Pixel place) =>
+        place.U >= left - 1 && place.U <= right + 1 && place.V >= top - 1 && place.V <= bottom + 1;
 
     private Feature Measure()
     {

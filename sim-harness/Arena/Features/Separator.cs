@@ -22,12 +22,14 @@ internal sealed class Separator
     public List<Patch> Separate(List<Patch> patches)
     {
         ILookup<Patch?, Known> under = known.ToLookup(each =>
-            patches.Where(patch => patch.Spans(each.Centre)).MinBy(patch => patch.Feature.Centre.SquaredDistanceTo(each.Centre)));
+            patches.Where(patch => patch.Spans(each.Centre))
+                .MinBy(patch => patch.Feature.Centre.SquaredDistanceTo(each.Centre)));
         known = [];
         var result = new List<Patch>();
         foreach ((int rank, Patch patch) in patches.Index())
         {
-            Known[] parts = [.. under[patch].Where(each => each.Area >= MinPartShare * under[patch].Max(other => other.Area))];
+            Known[] parts =
+                [.. under[patch].Where(each => each.Area >= MinPartShare * under[patch].Max(other => other.Area))];
             if (parts.Length > 1 && patch.Pixels.Count >= MinWholeShare * parts.Sum(each => each.Area))
             {
                 result.AddRange(Divide(patch, parts));

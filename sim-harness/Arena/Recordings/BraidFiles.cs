@@ -15,7 +15,9 @@ internal sealed class BraidFiles(string path) : IDisposable
     public string PathOf(string name) => Path.Combine(path, Find(name) ?? name);
 
     public static Stream Unzipped(Stream stream, string name) =>
-        name.EndsWith(Gzipped, StringComparison.OrdinalIgnoreCase) ? new GZipStream(stream, CompressionMode.Decompress) : stream;
+        name.EndsWith(Gzipped, StringComparison.OrdinalIgnoreCase)
+            ? new GZipStream(stream, CompressionMode.Decompress)
+            : stream;
 
     /// <summary>Hands a file's stream, and its name for messages, to a reader that takes it over.</summary>
     public T Open<T>(string name, Func<Stream, string, T> read)
@@ -43,7 +45,8 @@ internal sealed class BraidFiles(string path) : IDisposable
         Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private IEnumerable<string> List() =>
-        archive?.Entries.Select(entry => entry.FullName) ?? new DirectoryInfo(path).GetFiles().Select(file => file.Name);
+        archive?.Entries.Select(entry => entry.FullName)
+            ?? new DirectoryInfo(path).GetFiles().Select(file => file.Name);
 
     private static ZipArchive OpenArchive(string path)
     {

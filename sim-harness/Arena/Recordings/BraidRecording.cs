@@ -132,7 +132,8 @@ internal sealed class BraidRecording : Recording
             if (camera is null) continue;
             places[number] = used.IndexOf(camera);
             if (insideLessOutside[number] >= 0) continue;
-            throw Mismatch($"most detections of '{camera.Name}' lie outside its {camera.Width} x {camera.Height} image.");
+            throw Mismatch(
+                $"most detections of '{camera.Name}' lie outside its {camera.Width} x {camera.Height} image.");
         }
 
         return calibrated.With(used);

@@ -56,7 +56,7 @@ internal sealed class VideoRecording : Recording
                 if (Array.IndexOf(goOn, false) is >= 0 and int ended)
                 {
                     if (goOn.Contains(true))
-                        Warnings.Add($"{paths[ended]} ends first, after {number} frames. Check that all began at the same instant.");
+                        Warnings.Add($"{paths[ended]} ends first, after {number} frames. Did all start together?");
                     yield break;
                 }
 
@@ -81,14 +81,16 @@ internal sealed class VideoRecording : Recording
         using var source = FrameSource.Open(footage);
         RgbImage median = EmptyArena.Median(source.Frames(progress));
         string pictures = Path.Combine(folder, BackgroundFolder);
-        if (!Directory.Exists(pictures) || Directory.GetFiles(pictures).Order().FirstOrDefault(IsOfCamera) is not string path)
+        if (!Directory.Exists(pictures)
+            || Directory.GetFiles(pictures).Order().FirstOrDefault(IsOfCamera) is not string path)
             return median;
 
         RgbImage picture = ImageFile.Read(path);
         RequireSize(camera, path, picture.Width, picture.Height);
         return EmptyArena.Retouch(median, picture, threshold);
 
-        bool IsOfCamera(string file) => ImageFolder.IsImage(file) && Rig.Find(Path.GetFileNameWithoutExtension(file)) == camera;
+        bool IsOfCamera(string file) =>
+            ImageFolder.IsImage(file) && Rig.Find(Path.GetFileNameWithoutExtension(file)) == camera;
     }
 
     private string FootageOf(Camera camera)

@@ -1,9 +1,10 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace BioTrack.Arena.Scoring;
 
-/// <summary>Where a log lies in the footage. The two share no clock, so each manoeuvre votes for where it was seen.</summary>
+/// <summary>
+/// Where a log lies in the footage. The two share no clock, so each manoeuvre votes for where it was seen.
+/// </summary>
 /// <param name="OffsetS">The tracks' time at the start of the log.</param>
 /// <param name="Support">The mean likeness of the manoeuvres there.</param>
 /// <param name="Total">The sum of those likenesses.</param>
@@ -33,7 +34,8 @@ internal sealed record Alignment(double OffsetS, double Support, double Total, d
             .OrderByDescending(vote => vote.Value).Take(1).Select(vote => vote.Key);
         Alignment[] both = [.. second.Prepend(first).Select(steps => Refine(steps * Trail.StepS, voters, trails))
             .OrderByDescending(each => each.Total)];
-        return both[0] with { RivalS = both is [var best, var next] && next.Total > RivalShare * best.Total ? next.OffsetS : null };
+        bool isClose = both is [var best, var next] && next.Total > RivalShare * best.Total;
+        return both[0] with { RivalS = isClose ? both[1].OffsetS : null };
     }
 
     public static Alignment At(double offsetS, List<Manoeuvre> manoeuvres, List<Trail> trails)
@@ -43,7 +45,8 @@ internal sealed record Alignment(double OffsetS, double Support, double Total, d
     }
 
     /// <summary>For each manoeuvre that was seen, the trail most like it.</summary>
-    public static List<(Manoeuvre Driven, Trail Seen)> Matches(List<Manoeuvre> manoeuvres, List<Trail> trails, double offsetS) =>
+    public static List<(Manoeuvre Driven, Trail Seen)> Matches(
+        List<Manoeuvre> manoeuvres, List<Trail> trails, double offsetS) =>
     [
         .. from driven in manoeuvres
            let seen = trails.MaxBy(trail => driven.Likeness(trail, offsetS))
@@ -56,7 +59,8 @@ internal sealed record Alignment(double OffsetS, double Support, double Total, d
         // Every offset is judged on the same pairs, or the one that keeps most of them inside the footage would win.
         const double reachS = FineSteps * FineStepS;
         var inner = Matches(voters, trails, coarseS).FindAll(pair =>
-            pair.Driven.Likeness(pair.Seen, coarseS - reachS) + pair.Driven.Likeness(pair.Seen, coarseS + reachS) is not null);
+            pair.Driven.Likeness(pair.Seen, coarseS - reachS)
+                + pair.Driven.Likeness(pair.Seen, coarseS + reachS) is not null);
         double offsetS = Enumerable.Range(-FineSteps, 2 * FineSteps + 1).OrderBy(Math.Abs)
             .Select(step => coarseS + step * FineStepS)
             .MaxBy(candidateS => inner.Sum(pair => pair.Driven.Likeness(pair.Seen, candidateS)));
@@ -73,8 +77,9 @@ internal sealed record Alignment(double OffsetS, double Support, double Total, d
             {
                 for (int first = 0; first + Manoeuvre.Steps <= steps.Length; first++)
                 {
-                    if (voter.Likeness(steps.AsSpan(first)) is > 0 and double likeness)
-                        CollectionsMarshal.GetValueRefOrAddDefault(votes, firstStep + first - voter.FirstStep, out _) += likeness;
+                    long offset = firstStep + first - voter.FirstStep;
+                    double likeness = voter.Likeness(steps.AsSpan(first));
+                    if (likeness > 0) votes[offset] = votes.GetValueOrDefault(offset) + likeness;
                 }
             }
         }

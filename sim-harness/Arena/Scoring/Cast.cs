@@ -24,7 +24,8 @@ internal sealed class Cast(List<Trail> trails, double offsetS, string source)
                 : $"{option} {id}: {source} has no such obj_id.");
         }
 
-        return Take(spare.Where(trail => ids.Contains(trail.Id)).OrderByDescending(trail => trail.DurationS), mustReach: false);
+        return Take(
+            spare.Where(trail => ids.Contains(trail.Id)).OrderByDescending(trail => trail.DurationS), mustReach: false);
     }
 
     /// <summary>The trails that match the wheels better than any other, for most of the time that they last.</summary>
@@ -43,9 +44,11 @@ internal sealed class Cast(List<Trail> trails, double offsetS, string source)
         (double fromS, double toS) = (poses[0].Stint.Path.StartS + offsetS, poses[^1].Stint.Path.EndS + offsetS);
         List<Trail> present = spare.FindAll(trail => trail.EndS >= fromS && trail.StartS <= toS);
         List<Trail> moving = present.FindAll(trail => trail.ReachM > MinReachM);
-        Route target = Take((moving.Count > 0 ? moving : present).OrderByDescending(trail => (TicksAfter(trail), trail.DurationS)));
+        Route target = Take(
+            (moving.Count > 0 ? moving : present).OrderByDescending(trail => (TicksAfter(trail), trail.DurationS)));
         target.TakeSequels(spare);
-        Rivals = [.. moving.Intersect(spare).Where(trail => trail.DurationS > MinRivalS).Select(trail => trail.Id).Except(target.Ids)];
+        Rivals = [.. moving.Intersect(spare).Where(trail => trail.DurationS > MinRivalS).Select(trail => trail.Id)
+            .Except(target.Ids)];
         return target;
 
         int TicksAfter(Trail trail) => poses.Sum(stint => stint.Stint.Beliefs.Count(belief =>

@@ -5,7 +5,9 @@ using MathNet.Numerics.Statistics;
 
 namespace BioTrack.Arena.Scoring;
 
-/// <summary>Lines tracks up with a robot's log, and holds what the robot believed against what the cameras saw.</summary>
+/// <summary>
+/// Lines tracks up with a robot's log, and holds what the robot believed against what the cameras saw.
+/// </summary>
 internal sealed class Referee
 {
     private const double MinSupport = 1;
@@ -40,8 +42,8 @@ internal sealed class Referee
         if (cast.Rivals is not [])
         {
             warnings.Add(
-                $"obj_id {string.Join(", ", cast.Rivals.Take(10))} moved too. The target is taken to be what the robot " +
-                "was after for longest; --target names it for certain.");
+                $"obj_id {string.Join(", ", cast.Rivals.Take(10))} moved too. The target is taken to be " +
+                "what the robot was after for longest; --target names it for certain.");
         }
 
         Score = Judge(robot, options.CaptureM);
@@ -51,9 +53,14 @@ internal sealed class Referee
 
     /// <summary>What to add to the log's report.</summary>
     public IEnumerable<LogEntry> Entries() => Moments().Select(moment => (LogEntry)moment.Truth).Append(
-        new OutcomeEntry(Score.Captured, Score.TimeS) { TimeNs = run.Stints[^1].Beliefs[^1].TimeNs, Facts = [.. Score.Facts()] });
+        new OutcomeEntry(Score.Captured, Score.TimeS)
+        {
+            TimeNs = run.Stints[^1].Beliefs[^1].TimeNs,
+            Facts = [.. Score.Facts()],
+        });
 
-    private (double OffsetS, List<Trail> Trails) Align(List<Manoeuvre> manoeuvres, List<Trail> trails, ScoreOptions options)
+    private (double OffsetS, List<Trail> Trails) Align(
+        List<Manoeuvre> manoeuvres, List<Trail> trails, ScoreOptions options)
     {
         if (manoeuvres is [] && (options.OffsetS is null || options.RobotIds is []))
             throw Mismatch("the robot hardly drives, so it cannot be recognised. Give --offset and --robot.");
@@ -67,30 +74,36 @@ internal sealed class Referee
 
         if (options.OffsetS is double given) return (given, trails);
         if (!(found?.Support >= MinSupport))
-            throw Mismatch("no track moves as the robot did. Are they of the same run, in metres, and at the right --fps?");
+            throw Mismatch(
+                "no track moves as the robot did. Are they of the same run, in metres, and at the right --fps?");
         if (found.RivalS is double rivalS)
-            throw Mismatch($"the log could start at {found.OffsetS:F1} s or at {rivalS:F1} s of the tracks. Give --offset.");
+            throw Mismatch(
+                $"the log could start at {found.OffsetS:F1} s or at {rivalS:F1} s of the tracks. Give --offset.");
         return (found.OffsetS, trails);
 
         Alignment? Search(List<Trail> all)
         {
             List<Trail> named = all.FindAll(trail => options.RobotIds.Contains(trail.Id));
             List<Trail> among = named is [] ? all : named;
-            return options.OffsetS is double atS ? Alignment.At(atS, manoeuvres, among) : Alignment.Find(manoeuvres, among);
+            return options.OffsetS is double atS
+                ? Alignment.At(atS, manoeuvres, among)
+                : Alignment.Find(manoeuvres, among);
         }
     }
 
     private Score Judge(Route robot, double captureM)
     {
         var moments = Moments().Select(moment => (
-            BearingDeg: Math.Abs(Math.IEEERemainder(double.RadiansToDegrees(moment.Belief.Bearing) - moment.Truth.BearingDeg, 360)),
+            BearingDeg: Math.Abs(
+                Math.IEEERemainder(double.RadiansToDegrees(moment.Belief.Bearing) - moment.Truth.BearingDeg, 360)),
             RangeM: Math.Abs(moment.Belief.RangeM - moment.Truth.RangeM))).ToList();
         var approach = Approach().ToList();
         if (moments is [] || approach is [])
-            throw Mismatch($"the cameras never show both the driving robot and the target, if the log starts at {offsetS} s.");
+            throw Mismatch(
+                $"the cameras never show both the driving robot and the target, if the log starts at {offsetS} s.");
         int ticks = run.Stints.Sum(stint => stint.Beliefs.Count);
         if (moments.Count < MinRefereedShare * ticks)
-            warnings.Add($"the cameras place both objects in only {moments.Count} of {ticks} ticks, so a capture may be missed.");
+            warnings.Add($"only {moments.Count} of {ticks} ticks show both objects, so a capture may be missed.");
 
         var errors = moments.FindAll(error => !double.IsNaN(error.BearingDeg));
         double? capturedS = approach.Where(at => at.RangeM <= captureM && at.IsInView).Min(at => (double?)at.TimeS);
@@ -112,8 +125,10 @@ internal sealed class Referee
             {
                 double timeS = belief.TimeS + offsetS;
                 if (stint.At(belief.TimeS) is not { } robot || target.At(timeS) is not Complex place) continue;
-                double course = ((target.At(timeS + Trail.StepS) ?? place) - (target.At(timeS - Trail.StepS) ?? place)).Phase;
-                yield return (belief, new TruthEntry(Placed(robot.Place, robot.Heading), Placed(place, course)) { TimeNs = belief.TimeNs });
+                double course =
+                    ((target.At(timeS + Trail.StepS) ?? place) - (target.At(timeS - Trail.StepS) ?? place)).Phase;
+                var truth = new TruthEntry(Placed(robot.Place, robot.Heading), Placed(place, course));
+                yield return (belief, truth with { TimeNs = belief.TimeNs });
             }
         }
     }
@@ -126,8 +141,9 @@ internal sealed class Referee
             Trail path = stint.Stint.Path;
             for (double timeS = Math.Max(run.ArmedS, path.StartS); timeS <= path.EndS + GraceS; timeS += CaptureStepS)
             {
-                if (stint.At(timeS) is { } robot && target.At(timeS + offsetS) is Complex place)
-                    yield return (timeS, (place - robot.Place).Magnitude, Math.Abs(Poses.Bearing(robot, place)) <= run.HalfView);
+                if (stint.At(timeS) is not { } robot || target.At(timeS + offsetS) is not Complex place) continue;
+                bool isInView = Math.Abs(Poses.Bearing(robot, place)) <= run.HalfView;
+                yield return (timeS, (place - robot.Place).Magnitude, isInView);
             }
         }
     }

@@ -61,7 +61,8 @@ internal sealed record RobotRun(string Name, List<Stint> Stints, double ArmedS, 
         }
 
         if (beliefs.Count == 0) throw new InputException($"{log.Name}: holds no ticks of the firmware to score.");
-        IEnumerable<Stint> stints = Trail.Cut(beliefs.OrderBy(belief => belief.TimeNs).DistinctBy(belief => belief.TimeNs), Follows)
+        IEnumerable<Stint> stints =
+            Trail.Cut(beliefs.OrderBy(belief => belief.TimeNs).DistinctBy(belief => belief.TimeNs), Follows)
             .Select(piece => new Stint(piece));
         double armedS = Math.Max(0, beliefs.Find(belief => belief.IsNewlyArmed).TimeS - Trail.StepS);
         return new RobotRun(log.Name, [.. stints], armedS, double.DegreesToRadians(viewDeg / 2.0));

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace BioTrack.Arena.Scoring;
 
-/// <summary>One object's way through the footage: its trails, one after another. A track breaks where a box hides it.</summary>
+/// <summary>
+/// One object's way through the footage: its trails, one after another. A track breaks where a box hides it.
+/// </summary>
 internal sealed class Route
 {
     // How far an object can be from where it vanished.
@@ -23,7 +25,9 @@ internal sealed class Route
         return after > 0 && trails[after - 1].Covers(timeS, timeS) ? trails[after - 1].At(timeS) : null;
     }
 
-    /// <summary>Adds a trail unless the object was elsewhere at the time or, if asked, could not have got there.</summary>
+    /// <summary>
+    /// Adds a trail unless the object was elsewhere at the time or, if asked, could not have got there.
+    /// </summary>
     public bool TryAdd(Trail trail, bool mustReach = true)
     {
         (int place, Trail? before, Trail? after) = Around(trail);
@@ -37,16 +41,20 @@ internal sealed class Route
             if (first is null || second is null) return true;
             double gapS = second.StartS - first.EndS;
             if (-gapS > Math.Min(MaxOverlapS, Math.Min(first.DurationS, second.DurationS) / 2)) return false;
-            return !mustReach || (second.At(second.StartS) - first.At(first.EndS)).Magnitude < SlackM + MaxSpeedMps * Math.Abs(gapS);
+            return !mustReach
+                || (second.At(second.StartS) - first.At(first.EndS)).Magnitude < SlackM + MaxSpeedMps * Math.Abs(gapS);
         }
     }
 
-    /// <summary>Moves here, from a list in order of time, the trails that carry on where one of its own breaks off.</summary>
+    /// <summary>
+    /// Moves here, from a list in order of time, the trails that carry on where one of its own breaks off.
+    /// </summary>
     public void TakeSequels(List<Trail> spare)
     {
         spare.RemoveAll(trail => trail.StartS - Around(trail).Before?.EndS < MaxBreakS && TryAdd(trail));
         for (int index = spare.Count - 1; index >= 0; index--)
-            if (Around(spare[index]).After?.StartS - spare[index].EndS < MaxBreakS && TryAdd(spare[index])) spare.RemoveAt(index);
+            if (Around(spare[index]).After?.StartS - spare[index].EndS < MaxBreakS && TryAdd(spare[index]))
+                spare.RemoveAt(index);
     }
 
     private (int Place, Trail? Before, Trail? After) Around(Trail trail)

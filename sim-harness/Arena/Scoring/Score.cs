@@ -2,7 +2,9 @@ using BioTrack.HostLink.Logs;
 
 namespace BioTrack.Arena.Scoring;
 
-/// <summary>The referee's findings. Errors are over the ticks in which the robot believed that it had a target.</summary>
+/// <summary>
+/// The referee's findings. Errors are over the ticks in which the robot believed that it had a target.
+/// </summary>
 /// <param name="TimeS">From arming to the capture, or else to the end of the log.</param>
 /// <param name="OffsetS">The tracks' time at the start of the log.</param>
 /// <param name="TicksRefereed">Those in which the cameras placed both the robot and the target.</param>

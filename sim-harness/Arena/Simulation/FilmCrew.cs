@@ -4,7 +4,9 @@ using BioTrack.World;
 
 namespace BioTrack.Arena.Simulation;
 
-/// <summary>Films a simulated chase with synchronised overhead cameras, from before its start to after its end.</summary>
+/// <summary>
+/// Films a simulated chase with synchronised overhead cameras, from before its start to after its end.
+/// </summary>
 internal sealed class FilmCrew
 {
     public const double FramesPerSecond = 1000.0 / FrameMs;
@@ -22,7 +24,8 @@ internal sealed class FilmCrew
     public FilmCrew(World.Simulation world, int cameras)
     {
         double sizeM = world.Scenario.ArenaSizeM;
-        Rig = new CameraRing(cameras, RadiusMetres: 0.35 * sizeM, HeightMetres: 1.15 * sizeM) { FocalPixels = 430 }.ToRig();
+        var ring = new CameraRing(cameras, RadiusMetres: 0.35 * sizeM, HeightMetres: 1.15 * sizeM);
+        Rig = (ring with { FocalPixels = 430 }).ToRig();
         (this.world, light) = (world, new Drift(new Dice(world.Seed, "light"), LightPeriodMs));
         views = [.. Rig.Cameras.Select(camera => new OverheadView(camera, world))];
     }

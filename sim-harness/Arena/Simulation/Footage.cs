@@ -7,7 +7,9 @@ using BioTrack.World;
 
 namespace BioTrack.Arena.Simulation;
 
-/// <summary>Saves a simulated chase as a lab would have it: videos, pictures of the empty arena, and measured marks.</summary>
+/// <summary>
+/// Saves a simulated chase as a lab would have it: videos, pictures of the empty arena, and measured marks.
+/// </summary>
 internal static class Footage
 {
     public const string PointsName = "points.csv";
@@ -25,7 +27,8 @@ internal static class Footage
         try
         {
             foreach (Camera camera in crew.Rig.Cameras)
-                videos.Add(new VideoWriter(Path.Join(folder, $"{camera.Name}.mp4"), camera.Width, camera.Height, FilmCrew.FramesPerSecond));
+                videos.Add(new VideoWriter(
+                    Path.Join(folder, $"{camera.Name}.mp4"), camera.Width, camera.Height, FilmCrew.FramesPerSecond));
             crew.Film(chase, pictures =>
             {
                 foreach ((VideoWriter video, RgbImage picture) in videos.Zip(pictures)) video.Write(picture);
@@ -48,15 +51,18 @@ internal static class Footage
     {
         var dice = new Dice(world.Seed, "marks");
         double pitchM = world.Scenario.ArenaSizeM * 0.225;
-        Vec3[] marks = [.. Enumerable.Range(0, 25).Select(n => new Vec3((n % 5 - 2) * pitchM, (n / 5 - 2) * pitchM, n % 2 * BoxHeightM))];
+        Vec3[] marks = [.. Enumerable.Range(0, 25)
+            .Select(n => new Vec3((n % 5 - 2) * pitchM, (n / 5 - 2) * pitchM, n % 2 * BoxHeightM))];
         table.WriteLine("camera,x,y,z,u,v,width,height");
         foreach (Camera camera in rig.Cameras)
         {
             foreach (Vec3 mark in marks.Where(camera.Sees))
             {
                 Pixel seen = camera.Record(mark);
-                (double u, double v) = (seen.U + ClickErrorPixels * dice.Normal(), seen.V + ClickErrorPixels * dice.Normal());
-                table.WriteLine($"{camera.Name},{mark.X:0.###},{mark.Y:0.###},{mark.Z:0.###},{u:F1},{v:F1},{camera.Width},{camera.Height}");
+                (double u, double v) =
+                    (seen.U + ClickErrorPixels * dice.Normal(), seen.V + ClickErrorPixels * dice.Normal());
+                table.Write($"{camera.Name},{mark.X:0.###},{mark.Y:0.###},{mark.Z:0.###},");
+                table.WriteLine($"{u:F1},{v:F1},{camera.Width},{camera.Height}");
             }
         }
     }

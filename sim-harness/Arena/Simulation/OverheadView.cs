@@ -20,7 +20,8 @@ internal sealed class OverheadView
     private static readonly Vector3 Surroundings = new(70);
 
     // A rotated grid, so that an edge in any direction gets four shades.
-    private static readonly Pixel[] Samples = [new(-0.375, -0.125), new(0.125, -0.375), new(0.375, 0.125), new(-0.125, 0.375)];
+    private static readonly Pixel[] Samples =
+        [new(-0.375, -0.125), new(0.125, -0.375), new(0.375, 0.125), new(-0.125, 0.375)];
 
     private readonly Camera camera;
     private readonly World.Simulation world;
@@ -34,10 +35,12 @@ internal sealed class OverheadView
     public OverheadView(Camera camera, World.Simulation world)
     {
         (this.camera, this.world, dice) = (camera, world, new Dice(world.Seed, camera.Name));
-        (floor, floorTurn) = (world.Backdrop.Floor(world.Scenario.ArenaSizeM), Planar.Direction(Backdrop.Turn(world.Seed)));
+        (floor, floorTurn) =
+            (world.Backdrop.Floor(world.Scenario.ArenaSizeM), Planar.Direction(Backdrop.Turn(world.Seed)));
         fixedSolids = [.. world.Bodies.Where(body => body.IsFixed).Select(Solid.Of)];
         empty = new byte[3 * camera.Width * camera.Height];
-        noise = [.. Enumerable.Range(0, NoiseOffsets + 3 * camera.Width).Select(_ => dice.Normal() * world.Scenario.Camera.Noise)];
+        noise = [.. Enumerable.Range(0, NoiseOffsets + 3 * camera.Width)
+            .Select(_ => dice.Normal() * world.Scenario.Camera.Noise)];
         for (int v = 0; v < camera.Height; v++)
             for (int u = 0; u < camera.Width; u++) Put(empty, u, v, Trace(new Pixel(u, v), []));
         foreach (Solid solid in fixedSolids) Draw(empty, solid, fixedSolids);
@@ -59,7 +62,8 @@ internal sealed class OverheadView
             Span<byte> row = image.Pixels.AsSpan(3 * camera.Width * v, 3 * camera.Width);
             ReadOnlySpan<float> grain = noise.AsSpan(dice.Below(NoiseOffsets), row.Length);
             for (int at = 0; at < row.Length; at++)
-                row[at] = (byte)Math.Clamp(float.ConvertToIntegerNative<int>(row[at] * light + grain[at] + 0.5f), 0, 255);
+                row[at] =
+                    (byte)Math.Clamp(float.ConvertToIntegerNative<int>(row[at] * light + grain[at] + 0.5f), 0, 255);
         }
 
         return image;
@@ -80,14 +84,16 @@ internal sealed class OverheadView
 
         static IEnumerable<int> Between(IEnumerable<double> corners, int side)
         {
-            (int first, int last) = ((int)Math.Clamp(corners.Min() - 2, 0, side), (int)Math.Clamp(corners.Max() + 3, 0, side));
+            (int first, int last) =
+                ((int)Math.Clamp(corners.Min() - 2, 0, side), (int)Math.Clamp(corners.Max() + 3, 0, side));
             return Enumerable.Range(first, last - first);
         }
     }
 
     private Vector3 Trace(Pixel recorded, Solid[] solids)
     {
-        if (camera.Lens.Undistort(recorded) is not Pixel ideal || camera.RayThrough(ideal) is not { Z: < 0 } ray) return Surroundings;
+        if (camera.Lens.Undistort(recorded) is not Pixel ideal || camera.RayThrough(ideal) is not { Z: < 0 } ray)
+            return Surroundings;
         var lean = new Vector2((float)(ray.X / -ray.Z), (float)(ray.Y / -ray.Z));
         Vector2 onFloor = new Vector2((float)camera.Centre.X, (float)camera.Centre.Y) + lean * (float)camera.Centre.Z;
         (float HeightM, Vector3 Colour) top = (0, FloorAt(onFloor));
@@ -100,13 +106,15 @@ internal sealed class OverheadView
     {
         float sizeM = world.Scenario.ArenaSizeM;
         if (MathF.Max(MathF.Abs(place.X), MathF.Abs(place.Y)) > sizeM / 2) return Surroundings;
-        Vector2 texel = place.Into(floorTurn) * Backdrop.FloorTexelsPerMetre(sizeM) + new Vector2(Backdrop.FloorTexels / 2);
+        Vector2 texel =
+            place.Into(floorTurn) * Backdrop.FloorTexelsPerMetre(sizeM) + new Vector2(Backdrop.FloorTexels / 2);
         Paint paint = Yuv.ToPaint(floor.Sample(texel.X, texel.Y));
         return new Vector3(paint.Red, paint.Green, paint.Blue);
     }
 
     private void Put(byte[] picture, int u, int v, Vector3 colour)
     {
-        for (int channel = 0; channel < 3; channel++) picture[3 * (v * camera.Width + u) + channel] = (byte)(colour[channel] + 0.5f);
+        for (int channel = 0; channel < 3; channel++)
+            picture[3 * (v * camera.Width + u) + channel] = (byte)(colour[channel] + 0.5f);
     }
 }

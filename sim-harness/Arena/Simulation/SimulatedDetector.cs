@@ -20,9 +20,11 @@ internal sealed class SimulatedDetector(Rig rig, int seed)
         foreach ((Camera camera, List<Feature> features) in rig.Cameras.Zip(frame.ByCamera))
         {
             foreach (Pixel seen in points.Where(camera.Sees).Select(camera.Record))
-                if (random.NextDouble() >= MissedShare) features.Add(new Feature(new Pixel(Blur(seen.U), Blur(seen.V))));
+                if (random.NextDouble() >= MissedShare)
+                    features.Add(new Feature(new Pixel(Blur(seen.U), Blur(seen.V))));
             for (int count = 0; count < FalsePerCamera; count++)
-                features.Add(new Feature(new Pixel(random.NextDouble() * camera.Width, random.NextDouble() * camera.Height)));
+                features.Add(
+                    new Feature(new Pixel(random.NextDouble() * camera.Width, random.NextDouble() * camera.Height)));
         }
 
         return frame;

@@ -33,8 +33,11 @@ internal sealed record Solid(Footprint Footprint, float HeightM, Paint Lower, Pa
 
     private float FallToDrum(Vector2 from, Vector2 lean)
     {
-        float outside = from.LengthSquared() - Footprint.HalfSize.X * Footprint.HalfSize.X, closing = -Vector2.Dot(from, lean);
+        float outside = from.LengthSquared() - Footprint.HalfSize.X * Footprint.HalfSize.X;
+        float closing = -Vector2.Dot(from, lean);
         if (outside <= 0) return 0;
-        return closing > 0 ? outside / (closing + MathF.Sqrt(closing * closing - outside * lean.LengthSquared())) : Footprint.Missed;
+        return closing > 0
+            ? outside / (closing + MathF.Sqrt(closing * closing - outside * lean.LengthSquared()))
+            : Footprint.Missed;
     }
 }

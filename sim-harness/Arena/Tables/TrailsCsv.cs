@@ -34,14 +34,16 @@ internal static class TrailsCsv
             long number = table.WholeNumber(frame);
             double timeS = number / framesPerSecond ?? table.NumberOrNaN(timestamp);
             if (!(Math.Abs(timeS) < MaxSeconds)) throw table.Fault("has no timestamp in seconds; give --fps.");
-            if (!(place.Magnitude < MaxMetres)) throw table.Fault($"the place is over {MaxMetres:N0} m from the origin.");
+            if (!(place.Magnitude < MaxMetres))
+                throw table.Fault($"the place is over {MaxMetres:N0} m from the origin.");
             if (rows.Count == MaxRows) throw table.Fault($"at most {MaxRows:N0} rows can be scored at once.");
             rows.Add(new Row(table.WholeNumber(id), number, timeS, place));
         }
 
         if (rows.Count == 0) throw new InputException($"{name}: holds no tracks.");
         rows.Sort((a, b) => (a.Id, a.Frame).CompareTo((b.Id, b.Frame)));
-        IEnumerable<Row> once = rows.Where((row, at) => at == 0 || (row.Id, row.Frame) != (rows[at - 1].Id, rows[at - 1].Frame));
+        IEnumerable<Row> once =
+            rows.Where((row, at) => at == 0 || (row.Id, row.Frame) != (rows[at - 1].Id, rows[at - 1].Frame));
         return [.. Trail.Cut(once, Follows).Select(
             piece => new Trail(piece[0].Id, [.. piece.Select(row => row.TimeS)], [.. piece.Select(row => row.Place)]))];
 

@@ -44,7 +44,7 @@ internal static class Association
         }
     }
 
-    // The first to choose may take its neighbour's sightings where it lacks its own, and the two would change identities.
+    // The first to choose may take its neighbour's sightings where it lacks its own, and swap identities with it.
     private static void Trade(Share a, Share b, View[] views)
     {
         if (!a.Sightings.Exists(b.Covets) && !b.Sightings.Exists(a.Covets)) return;

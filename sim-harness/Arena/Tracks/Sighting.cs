@@ -34,7 +34,9 @@ internal sealed class View(Camera camera)
 
     public long Detections { get; private set; }
 
-    /// <summary>Frames with a detection close to one of the frame before: an object, whatever the calibration says.</summary>
+    /// <summary>
+    /// Frames with a detection close to one of the frame before: an object, whatever the calibration says.
+    /// </summary>
     public long SteadyFrames { get; private set; }
 
     public long Used { get; private set; }
@@ -50,7 +52,8 @@ internal sealed class View(Camera camera)
         }
 
         Detections += features.Count;
-        if (Sightings.Exists(now => previous.Exists(before => before.Centre.DistanceTo(now.Feature.Centre) < SteadyPixels)))
+        if (Sightings.Exists(now =>
+            previous.Exists(before => before.Centre.DistanceTo(now.Feature.Centre) < SteadyPixels)))
             SteadyFrames++;
         previous = features;
         LogClutter = Math.Log(Math.Max(1.0, Sightings.Count) / Camera.Width / Camera.Height);

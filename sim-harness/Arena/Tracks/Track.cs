@@ -59,7 +59,8 @@ internal sealed class Track
         || framesInDoubt > MaxFramesInDoubt
         || (Id is null && evidence < EvidenceToAbandon);
 
-    public double PixelsFrom(Track other) => (motion.Position.Mean - other.motion.Position.Mean).Length / metresPerPixel;
+    public double PixelsFrom(Track other) =>
+        (motion.Position.Mean - other.motion.Position.Mean).Length / metresPerPixel;
 
     public void Predict()
     {

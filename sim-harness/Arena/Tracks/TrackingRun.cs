@@ -30,7 +30,8 @@ internal sealed record TrackingRun(
         });
 
         CameraUse[] cameras =
-            [.. tracker.Views.Select(view => new CameraUse(view.Camera.Name, view.Detections, view.Used, view.MeanErrorPixels))];
+            [.. tracker.Views.Select(view =>
+                new CameraUse(view.Camera.Name, view.Detections, view.Used, view.MeanErrorPixels))];
         string[] warnings =
         [
             .. recording.Warnings,

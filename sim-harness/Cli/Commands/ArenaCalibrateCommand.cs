@@ -19,7 +19,8 @@ internal static class ArenaCalibrateCommand
         };
         Option<string> output = RobotCommand.Out("The calibration to write, in flydra's XML.");
         Option<double?> maxError = RobotCommand.Number(
-            "--max-error", "PIXELS", 0, 1000, $"Refuse a fit with a greater RMS error. [default: {CameraFit.DefaultMaxRmsError}]");
+            "--max-error", "PIXELS", 0, 1000,
+            $"Refuse a fit with a greater RMS error. [default: {CameraFit.DefaultMaxRmsError}]");
         Option<bool> json = CommonOptions.Json();
 
         Command command = Help.Command(
@@ -32,7 +33,8 @@ internal static class ArenaCalibrateCommand
             ArenaCommand.RequireNoInput(outPath, [path]);
             double limit = parsed.GetValue(maxError) ?? CameraFit.DefaultMaxRmsError;
             CameraFit[] fits =
-                [.. MeasuredPoints.Read(path, ParseSize(parsed.GetValue(size))).Select(each => CameraFit.Of(each, limit))];
+                [.. MeasuredPoints.Read(path, ParseSize(parsed.GetValue(size)))
+                    .Select(each => CameraFit.Of(each, limit))];
             CalibrationXml.Write(outPath, new Rig(path, [.. fits.Select(fit => fit.Camera)]));
             ArenaCommand.Warn(terminal, fits.Select(fit => fit.Warning).OfType<string>());
             Print(terminal, fits, outPath, parsed.GetValue(json));

@@ -20,13 +20,15 @@ internal static class ArenaCommand
         return command;
     }
 
-    public static Option<double?> Fps(string description) => RobotCommand.Number("--fps", "F", 0.01, 100_000, description);
+    public static Option<double?> Fps(string description) =>
+        RobotCommand.Number("--fps", "F", 0.01, 100_000, description);
 
     /// <summary>A result may replace an earlier one, but not a log or what it is made from.</summary>
     public static void RequireNoInput(string path, IEnumerable<string> inputs)
     {
         LogFile.RequireNoLog(path);
-        if (inputs.Where(File.Exists).Select(Path.GetFullPath).Contains(Path.GetFullPath(path), StringComparer.OrdinalIgnoreCase))
+        if (inputs.Where(File.Exists).Select(Path.GetFullPath)
+            .Contains(Path.GetFullPath(path), StringComparer.OrdinalIgnoreCase))
             throw new InputException($"{path}: is an input, and would be lost. Name another file for --out.");
     }
 

@@ -34,12 +34,16 @@ internal static class ArenaSimulateCommand
         return command.With([.. chase.All, footage, cameras], (parsed, terminal, cancel) =>
         {
             (string folder, int count) = (parsed.GetRequiredValue(footage), parsed.GetValue(cameras));
-            if (count is < 1 or > MaxCameras) throw new InputException($"--cameras {count}: must be from 1 to {MaxCameras}.");
+            if (count is < 1 or > MaxCameras)
+                throw new InputException($"--cameras {count}: must be from 1 to {MaxCameras}.");
             if (string.IsNullOrWhiteSpace(folder)) throw new InputException("--footage: name a folder.");
             Simulation world = chase.NewWorld(parsed);
             var driver = new Driver(
-                Roster.Create(Roster.Firmware, world), Roster.Settings(Roster.Firmware, world).Values, LogHeader.OwnVersion);
-            Footage.Write(folder, world, count, () => chase.Run(parsed, world, driver with { IsSlow = true }, cancel: cancel));
+                Roster.Create(Roster.Firmware, world),
+                Roster.Settings(Roster.Firmware, world).Values,
+                LogHeader.OwnVersion);
+            Footage.Write(folder, world, count, () =>
+                chase.Run(parsed, world, driver with { IsSlow = true }, cancel: cancel));
             if (!chase.WantsJson(parsed)) terminal.Out.WriteLine($"  Footage              {folder}");
         });
     }

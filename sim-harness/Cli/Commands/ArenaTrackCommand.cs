@@ -17,7 +17,11 @@ internal static class ArenaTrackCommand
         };
         Option<string> output = RobotCommand.Out("The CSV to write, in the columns of Braid's kalman_estimates.");
         Option<double?> fps = ArenaCommand.Fps("Frames a second. [default: what the videos or timestamps say]");
-        var calibration = new Option<string>("--calibration") { Description = "Use this in place of calibration.xml.", HelpName = "FILE" };
+        var calibration = new Option<string>("--calibration")
+        {
+            Description = "Use this in place of calibration.xml.",
+            HelpName = "FILE",
+        };
         Option<double?> height = RobotCommand.Number(
             "--height", "METRES", -1000, 1000, "Objects stay at this z. [default: 0 with one camera, else free]");
         Option<double?> threshold = RobotCommand.Number(
@@ -31,7 +35,8 @@ internal static class ArenaTrackCommand
             "track",
             "Follow whatever moves in the arena, in 3D, from one or more calibrated cameras.",
             "arena track footage --fps 30 --out tracks.csv");
-        return command.With([input, output, fps, calibration, height, threshold, minArea, bodyAxis, json], (parsed, terminal, cancel) =>
+        Symbol[] symbols = [input, output, fps, calibration, height, threshold, minArea, bodyAxis, json];
+        return command.With(symbols, (parsed, terminal, cancel) =>
         {
             (string path, string outPath) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
             using var recording = Recording.Open(

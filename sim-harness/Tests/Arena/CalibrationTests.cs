@@ -7,26 +7,30 @@ namespace BioTrack.Sim.Tests.Arena;
 
 public sealed class CalibrationTests : IDisposable
 {
-    private static readonly Camera Wide = (new CameraRing(3, 1, 2) { K1 = -0.25, FocalPixels = 500 }).ToRig().Cameras[1];
+    private static readonly Camera Wide =
+        (new CameraRing(3, 1, 2) { K1 = -0.25, FocalPixels = 500 }).ToRig().Cameras[1];
 
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
 
     private static Vec3[] Grid =>
-        [.. Enumerable.Range(0, 49).Select(n => new Vec3((n % 7 - 3) * 0.3, (n / 7 - 3) * 0.3, n % 2 * 0.4)).Where(Wide.Sees)];
+        [.. Enumerable.Range(0, 49).Select(n => new Vec3((n % 7 - 3) * 0.3, (n / 7 - 3) * 0.3, n % 2 * 0.4))
+            .Where(Wide.Sees)];
 
     private static string[] Rows(IEnumerable<Vec3> marks, double noisePixels = 0)
     {
         var random = new Random(1);
         double Click(double exact) => Normal.Sample(random, exact, noisePixels);
-        return [.. marks.Select(m => $"top,{m.X:F3},{m.Y:F3},{m.Z:F3},{Click(Wide.Record(m).U):F4},{Click(Wide.Record(m).V):F4}")];
+        return [.. marks.Select(m =>
+            $"top,{m.X:F3},{m.Y:F3},{m.Z:F3},{Click(Wide.Record(m).U):F4},{Click(Wide.Record(m).V):F4}")];
     }
 
     private CommandRun Calibrate(IEnumerable<string> rows, string size = "640x480")
     {
         File.WriteAllLines(folder["points.csv"], ["camera,x,y,z,u,v", .. rows]);
-        return CommandRun.Of("arena", "calibrate", folder["points.csv"], "--size", size, "--out", folder["out.xml"], "--json");
+        return CommandRun.Of(
+            "arena", "calibrate", folder["points.csv"], "--size", size, "--out", folder["out.xml"], "--json");
     }
 
     [Fact]
@@ -58,7 +62,8 @@ public sealed class CalibrationTests : IDisposable
     {
         Calibrate(Rows(Grid.Take(5))).AssertRefused("points.csv", "'top'", "at least 6");
         Calibrate(Rows(Grid.Where(mark => mark.Z == 0))).AssertRefused("degenerate", "one plane");
-        Calibrate(Rows([.. Grid.Where(mark => mark.Z == 0), new Vec3(0, 0, 0.4)])).AssertRefused("degenerate", "all but one");
+        Calibrate(Rows([.. Grid.Where(mark => mark.Z == 0), new Vec3(0, 0, 0.4)]))
+            .AssertRefused("degenerate", "all but one");
         Calibrate(Grid.Select((m, n) => $"top,{m.X},{m.Y},{m.Z},{n},{n}")).AssertRefused("degenerate", "one line");
         Calibrate(Rows(Grid), size: "320x240").AssertRefused("outside an image of 320 x 240");
         Calibrate(Rows(Grid), size: "large").AssertRefused("--size");
@@ -88,7 +93,8 @@ public sealed class CalibrationTests : IDisposable
     [Fact]
     public void Undistorting_undoes_every_term_of_the_lens()
     {
-        var lens = new Lens(510, 490, new Pixel(330, 235)) { K1 = -0.3, K2 = 0.1, K3 = -0.01, P1 = 0.004, P2 = -0.003, Skew = 0.01 };
+        var lens = new Lens(510, 490, new Pixel(330, 235)) { K1 = -0.3, K2 = 0.1, K3 = -0.01 };
+        lens = lens with { P1 = 0.004, P2 = -0.003, Skew = 0.01 };
         var random = new Random(1);
         for (int trial = 0; trial < 1000; trial++)
         {

@@ -27,7 +27,8 @@ public class FeatureTests
         (double sin, double cos) = Math.SinCos(Math.Atan(slope));
         bool Inside(double u, double v) => double.Hypot((u * cos + v * sin) / 18, (v * cos - u * sin) / 6) <= 1;
 
-        Feature feature = Assert.Single(new FeatureFinder(Empty()).Find(Picture((u, v) => Floor + (Inside(u - 40.3, v - 30.6) ? contrast : 0))));
+        Feature feature = Assert.Single(
+            new FeatureFinder(Empty()).Find(Picture((u, v) => Floor + (Inside(u - 40.3, v - 30.6) ? contrast : 0))));
 
         Assert.Equal(40.3, feature.Centre.U, tolerance: 0.15);
         Assert.Equal(30.6, feature.Centre.V, tolerance: 0.15);
@@ -52,7 +53,8 @@ public class FeatureTests
     {
         var finder = new FeatureFinder(Empty());
         for (int frame = 0; frame < 500; frame++)
-            Assert.Equal(70, Assert.Single(finder.Find(Picture((u, v) => Spot(u, v, 70) + (u < 30 ? 0.15 * frame : 0)))).Centre.U);
+            Assert.Equal(70,
+                Assert.Single(finder.Find(Picture((u, v) => Spot(u, v, 70) + (u < 30 ? 0.15 * frame : 0)))).Centre.U);
     }
 
     [Theory]
@@ -65,7 +67,8 @@ public class FeatureTests
     public void Pixels_that_flicker_need_a_greater_difference()
     {
         var finder = new FeatureFinder(Empty());
-        for (int frame = 0; frame < 200; frame++) finder.Find(Picture((u, _) => Floor + (u < 30 ? frame % 2 * 30 - 15 : 0)));
+        for (int frame = 0; frame < 200; frame++)
+            finder.Find(Picture((u, _) => Floor + (u < 30 ? frame % 2 * 30 - 15 : 0)));
 
         RgbImage twoSpots = Picture((u, v) => Spot(u, v, 15) > Floor || Spot(u, v, 70) > Floor ? Floor + 40 : Floor);
 
@@ -77,7 +80,8 @@ public class FeatureTests
     {
         var finder = new FeatureFinder(Empty());
         List<Feature> features = [];
-        for (int atU = 20; atU <= 45; atU++) features = finder.Find(Picture((u, v) => Math.Max(Spot(u, v, atU), Spot(u, v, 50))));
+        for (int atU = 20; atU <= 45; atU++)
+            features = finder.Find(Picture((u, v) => Math.Max(Spot(u, v, atU), Spot(u, v, 50))));
 
         Assert.Equal([45, 50], features.Select(feature => feature.Centre.U).Order());
     }
@@ -86,14 +90,16 @@ public class FeatureTests
     public void An_object_that_a_stripe_cut_in_two_is_one_again_after_it()
     {
         var finder = new FeatureFinder(Empty());
-        int Count(int gap) => finder.Find(Picture((u, v) => Math.Abs(v - 30) < 6 && Math.Abs(u - 40) is < 8 and int side && side >= gap ? 220 : Floor)).Count;
+        int Count(int gap) => finder.Find(Picture((u, v) =>
+            Math.Abs(v - 30) < 6 && Math.Abs(u - 40) is < 8 and int side && side >= gap ? 220 : Floor)).Count;
 
         Assert.Equal([1, 2, 2, 1], ((int[])[0, 2, 2, 0]).Select(Count));
     }
 
     [Fact]
     public void The_median_of_a_recording_leaves_out_what_moves() => Assert.Equal(
-        Empty().Pixels, EmptyArena.Median(Enumerable.Range(0, 90).Select(frame => Picture((u, v) => Spot(u, v, frame)))).Pixels);
+        Empty().Pixels,
+            EmptyArena.Median(Enumerable.Range(0, 90).Select(frame => Picture((u, v) => Spot(u, v, frame)))).Pixels);
 
     [Fact]
     public void A_sharper_picture_of_the_empty_arena_reveals_what_stood_still_and_nothing_else()

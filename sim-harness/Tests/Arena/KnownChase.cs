@@ -33,7 +33,8 @@ internal sealed class KnownChase
 
     public static string WriteTracks(string path, IEnumerable<Point> points, double clockS = 0)
     {
-        File.WriteAllLines(path, points.Select(p => $"{p.Id},{p.Frame},{clockS + p.Frame * FrameMs / 1000.0:F3},{p.Place.X:F4},{p.Place.Y:F4}")
+        File.WriteAllLines(path, points.Select(p =>
+            $"{p.Id},{p.Frame},{clockS + p.Frame * FrameMs / 1000.0:F3},{p.Place.X:F4},{p.Place.Y:F4}")
             .Prepend("obj_id,frame,timestamp,x,y"));
         return path;
     }

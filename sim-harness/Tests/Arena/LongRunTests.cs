@@ -21,8 +21,10 @@ public sealed class LongRunTests : IDisposable
         var poses = Wander();
         WriteLog(poses);
         int[] filmed = [.. Enumerable.Range(FirstFilmed, LastFilmed - FirstFilmed)];
-        Trail Filmed(int id, Func<int, Complex> place) => new(id, [.. filmed.Select(tick => ClockS + tick / 10.0)], [.. filmed.Select(place)]);
-        List<Trail> trails = [Filmed(0, tick => Complex.FromPolarCoordinates(30, tick / 900.0)), Filmed(1, tick => poses[tick].Place)];
+        Trail Filmed(int id, Func<int, Complex> place) =>
+            new(id, [.. filmed.Select(tick => ClockS + tick / 10.0)], [.. filmed.Select(place)]);
+        List<Trail> trails =
+            [Filmed(0, tick => Complex.FromPolarCoordinates(30, tick / 900.0)), Filmed(1, tick => poses[tick].Place)];
         using var log = LogReader.Open(folder["run.mcap"]);
 
         var referee = new Referee(RobotRun.Read(log), trails, "tracks", new ScoreOptions());
@@ -32,7 +34,8 @@ public sealed class LongRunTests : IDisposable
         Assert.InRange(referee.Score.TicksRefereed, filmed.Length - 22, filmed.Length - 20);
         Assert.Contains("may be missed", Assert.Single(referee.Score.Warnings));
         Assert.All(referee.Entries().OfType<TruthEntry>(), truth => Assert.InRange(
-            Math.IEEERemainder(truth.Robot.HeadingDeg - double.RadiansToDegrees(poses[(int)Math.Round(10 * log.SecondsTo(truth))].Heading), 360),
+            Math.IEEERemainder(truth.Robot.HeadingDeg - double.RadiansToDegrees(
+                poses[(int)Math.Round(10 * log.SecondsTo(truth))].Heading), 360),
             -2, 2));
     }
 
@@ -42,8 +45,10 @@ public sealed class LongRunTests : IDisposable
         List<(Complex Place, double Heading)> poses = [(0, 1)];
         for ((double stepM, double turn) = (0, 0); poses.Count < Ticks;)
         {
-            if (poses.Count % 15 == 0) (stepM, turn) = (0.02 + 0.03 * random.NextDouble(), 0.3 * (random.NextDouble() - 0.5));
-            poses.Add((poses[^1].Place + Complex.FromPolarCoordinates(stepM, poses[^1].Heading + turn / 2), poses[^1].Heading + turn));
+            if (poses.Count % 15 == 0)
+                (stepM, turn) = (0.02 + 0.03 * random.NextDouble(), 0.3 * (random.NextDouble() - 0.5));
+            poses.Add((poses[^1].Place + Complex.FromPolarCoordinates(stepM, poses[^1].Heading + turn / 2),
+                poses[^1].Heading + turn));
         }
 
         return poses;
@@ -61,7 +66,8 @@ public sealed class LongRunTests : IDisposable
             Put(Field.X, place.Real);
             Put(Field.Y, place.Imaginary);
             Put(Field.Heading, Math.IEEERemainder(double.RadiansToDegrees(poses[tick].Heading - origin.Heading), 360));
-            log.Write(new TickEntry(tick, values) { TimeNs = 1_700_000_000 * LogEntry.NsPerS + tick * 100 * LogEntry.NsPerMs });
+            long timeNs = 1_700_000_000 * LogEntry.NsPerS + tick * 100 * LogEntry.NsPerMs;
+            log.Write(new TickEntry(tick, values) { TimeNs = timeNs });
 
             void Put(int field, double value) => values[field] = (int)Math.Round(value / TickJson.InUnits(field, 1));
         }

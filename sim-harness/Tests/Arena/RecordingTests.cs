@@ -22,7 +22,9 @@ public sealed class RecordingTests : IDisposable
             <cam_id>b</cam_id>
             <calibration_matrix>100 0 -80 60; 0 -100 -60 120; 0 0 -1 2</calibration_matrix>
             <resolution>160 120</resolution>
-            <non_linear_parameters><fc1>100</fc1><fc2>100</fc2><cc1>80</cc1><cc2>60</cc2><k1>0</k1></non_linear_parameters>
+            <non_linear_parameters>
+              <fc1>100</fc1><fc2>100</fc2><cc1>80</cc1><cc2>60</cc2><k1>0</k1>
+            </non_linear_parameters>
           </single_camera_calibration>
         </multi_camera_reconstructor>
         """;
@@ -35,7 +37,8 @@ public sealed class RecordingTests : IDisposable
     {
         Rig rig = CalibrationXml.Read(folder.Write("sample.xml", Sample));
         var truth = Truth.Of(40, frame => new Vec3(0.02 * frame, 0.2, 0));
-        BraidFolder.Write(folder["in"], rig, truth.SeenBy(new SimulatedDetector(rig, 1) { NoisePixels = 0.1, FalsePerCamera = 0 }));
+        BraidFolder.Write(
+            folder["in"], rig, truth.SeenBy(new SimulatedDetector(rig, 1) { NoisePixels = 0.1, FalsePerCamera = 0 }));
     }
 
     public void Dispose() => folder.Dispose();
@@ -51,7 +54,8 @@ public sealed class RecordingTests : IDisposable
         return File.ReadAllText(folder["out.csv"]);
     }
 
-    private void Edit(string name, Func<string, string> change) => folder.Write(name, change(File.ReadAllText(folder[name])));
+    private void Edit(string name, Func<string, string> change) =>
+        folder.Write(name, change(File.ReadAllText(folder[name])));
 
     private void WriteImages(string camera, int frames, int firstU, int width = 160)
     {
@@ -81,7 +85,8 @@ public sealed class RecordingTests : IDisposable
     public void Rows_and_columns_may_come_in_any_order()
     {
         string expected = Tracked();
-        string[] lines = [.. File.ReadLines(folder[Detections]).Select(line => string.Join(',', line.Split(',').Reverse()))];
+        string[] lines =
+            [.. File.ReadLines(folder[Detections]).Select(line => string.Join(',', line.Split(',').Reverse()))];
         new Random(1).Shuffle(lines.AsSpan(1));
         File.WriteAllLines(folder[Detections], lines);
 
@@ -139,7 +144,8 @@ public sealed class RecordingTests : IDisposable
     public void A_gzipped_table_that_is_cut_short_is_refused()
     {
         using var bytes = new MemoryStream();
-        using (var packed = new GZipStream(bytes, CompressionLevel.Fastest)) packed.Write(File.ReadAllBytes(folder[Detections]));
+        using (var packed = new GZipStream(bytes, CompressionLevel.Fastest))
+            packed.Write(File.ReadAllBytes(folder[Detections]));
         File.Delete(folder[Detections]);
         File.WriteAllBytes(folder[$"{Detections}.gz"], bytes.ToArray()[..^200]);
 
@@ -165,13 +171,15 @@ public sealed class RecordingTests : IDisposable
     [InlineData("160 120<", "16 12<", "outside its 16 x 12 image")]
     [InlineData("-80 60;", "-80;", "line 9: <calibration_matrix> has 11 numbers")]
     [InlineData("-80 60;", "-80 NaN;", "'NaN'")]
-    [InlineData("<fc1>100</fc1><fc2>100</fc2><cc1>80</cc1><cc2>60</cc2><k1>0", "<fc1>0</fc1><fc2>1</fc2><cc1>0</cc1><cc2>0</cc2><k1>1", "degenerate")]
+    [InlineData("<fc1>100</fc1><fc2>100</fc2><cc1>80</cc1><cc2>60</cc2><k1>0",
+        "<fc1>0</fc1><fc2>1</fc2><cc1>0</cc1><cc2>0</cc2><k1>1", "degenerate")]
     [InlineData("</multi_camera_reconstructor>", "", "not XML")]
     public void A_faulty_calibration_is_refused_and_spoils_no_earlier_result(string right, string wrong, string cause)
     {
         folder.Write("out.csv", "earlier");
 
-        Track("in", "--calibration", folder.Write("bad.xml", Sample.Replace(right, wrong))).AssertRefused("bad.xml", cause);
+        Track("in", "--calibration", folder.Write("bad.xml", Sample.Replace(right, wrong)))
+            .AssertRefused("bad.xml", cause);
 
         Assert.Equal("earlier", File.ReadAllText(folder["out.csv"]));
     }
@@ -183,7 +191,8 @@ public sealed class RecordingTests : IDisposable
         var truth = Truth.Of(100, frame => new Vec3(0.3 + 0.002 * frame, 0.4, 0));
         BraidFolder.Write(folder["in"], rig, truth.SeenBy(new SimulatedDetector(rig, 1) { FalsePerCamera = 0 }));
         Rig Moved(params int[] which) => rig.With(rig.Cameras.Select((c, index) => !which.Contains(index) ? c
-            : Camera.LookingAt(c.Name, c.Width, c.Height, c.Centre, new Vec3(0.3 * index, 0.1, 0.5 - 0.4 * index), c.Lens)));
+            : Camera.LookingAt(
+                c.Name, c.Width, c.Height, c.Centre, new Vec3(0.3 * index, 0.1, 0.5 - 0.4 * index), c.Lens)));
 
         CalibrationXml.Write(folder["in/calibration.xml"], Moved(0));
         Assert.Matches("^biotrack: warning: 'cam1'[^\n]*\n$", Track().Error);
@@ -218,7 +227,8 @@ public sealed class RecordingTests : IDisposable
 
         List<Point> track = Truth.ReadCsv(folder["out.csv"]);
         Assert.Equal(20, track.Count);
-        Assert.All(track, point => Assert.InRange((point.Place - new Vec3(0.02 * point.Frame, 0.2, 0)).Length, 0, 0.005));
+        Assert.All(track, point =>
+            Assert.InRange((point.Place - new Vec3(0.02 * point.Frame, 0.2, 0)).Length, 0, 0.005));
     }
 
     [Fact]

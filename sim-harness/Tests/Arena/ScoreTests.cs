@@ -17,11 +17,13 @@ public sealed class ScoreTests : IDisposable
     private KnownChase Chase(string scenario = "occlusion", int seed = 3) => new(folder["run.mcap"], scenario, seed);
 
     private CommandRun Score(IEnumerable<Point> points, params string[] more) =>
-        CommandRun.Of(["arena", "score", folder.Root, KnownChase.WriteTracks(folder["tracks.csv"], points), "--json", .. more]);
+        CommandRun.Of(
+            ["arena", "score", folder.Root, KnownChase.WriteTracks(folder["tracks.csv"], points), "--json", .. more]);
 
     private static double Number(JsonElement score, string key) => score.GetProperty(key).GetDouble();
 
-    private static long[] Ids(JsonElement score, string key) => [.. score.GetProperty(key).EnumerateArray().Select(id => id.GetInt64())];
+    private static long[] Ids(JsonElement score, string key) =>
+        [.. score.GetProperty(key).EnumerateArray().Select(id => id.GetInt64())];
 
     private static void AssertAgrees(KnownChase chase, JsonElement score)
     {
@@ -34,13 +36,16 @@ public sealed class ScoreTests : IDisposable
     private List<(TruthEntry Found, TruthEntry True)> Truths(string log, string tracks)
     {
         using var reader = LogReader.Open(folder[log]);
-        var referee = new Referee(RobotRun.Read(reader), TrailsCsv.Read(folder[tracks], null), tracks, new ScoreOptions());
+        var referee =
+            new Referee(RobotRun.Read(reader), TrailsCsv.Read(folder[tracks], null), tracks, new ScoreOptions());
         return [.. referee.Entries().OfType<TruthEntry>()
-            .Join(reader.Entries().OfType<TruthEntry>(), found => found.TimeNs, known => known.TimeNs, (found, known) => (found, known))];
+            .Join(reader.Entries().OfType<TruthEntry>(), found => found.TimeNs, known => known.TimeNs, (found, known) =>
+                (found, known))];
     }
 
     private static double MedianBearingErrorDeg(List<(TruthEntry Found, TruthEntry True)> truths) => truths
-        .Select(pair => Math.Abs(Math.IEEERemainder(pair.Found.BearingDeg - pair.True.BearingDeg, 360))).Order().ElementAt(truths.Count / 2);
+        .Select(pair => Math.Abs(Math.IEEERemainder(pair.Found.BearingDeg - pair.True.BearingDeg, 360))).Order()
+            .ElementAt(truths.Count / 2);
 
     [Theory]
     [InlineData("open", 1)]
@@ -63,7 +68,8 @@ public sealed class ScoreTests : IDisposable
     {
         KnownChase chase = Chase();
 
-        JsonElement score = Score(chase.Points.Select(point => point with { Place = point.Place + new Vec3(50, 0, 0) })).Json;
+        JsonElement score =
+            Score(chase.Points.Select(point => point with { Place = point.Place + new Vec3(50, 0, 0) })).Json;
 
         string page = File.ReadAllText(folder["run.scored.html"]);
         Assert.Matches("\"robot\":{\"x_m\":(48|49|50|51)\\.", page);
@@ -98,7 +104,8 @@ public sealed class ScoreTests : IDisposable
         KnownChase chase = Chase();
         double expected = Number(Score(chase.Points).Json, "bearing_rms_deg");
 
-        CommandRun mirrored = Score(chase.Points.Select(point => point with { Place = point.Place with { Y = -point.Place.Y } }));
+        CommandRun mirrored =
+            Score(chase.Points.Select(point => point with { Place = point.Place with { Y = -point.Place.Y } }));
 
         Assert.Equal(expected, Number(mirrored.Json, "bearing_rms_deg"));
         Assert.Contains("y negated", mirrored.Error);
@@ -119,7 +126,8 @@ public sealed class ScoreTests : IDisposable
     {
         KnownChase chase = Chase("open", 1);
         string unix = KnownChase.WriteTracks(folder["unix.csv"], chase.Points, clockS: 1.7e9);
-        JsonElement Run(params string[] more) => CommandRun.Of(["arena", "score", folder.Root, unix, "--json", .. more]).Json;
+        JsonElement Run(params string[] more) =>
+            CommandRun.Of(["arena", "score", folder.Root, unix, "--json", .. more]).Json;
 
         Assert.Equal(1.7e9 + KnownChase.OffsetS, Number(Run(), "offset_s"), tolerance: 0.02);
         AssertAgrees(chase, Run("--fps", "25"));
@@ -134,10 +142,12 @@ public sealed class ScoreTests : IDisposable
         KnownChase chase = Chase();
         long frames = chase.Points[^1].Frame + 100;
 
-        Score(chase.Points.Where(point => point.Id == KnownChase.Target)).AssertRefused("tracks.csv", "run.mcap", "no track moves");
+        Score(chase.Points.Where(point => point.Id == KnownChase.Target))
+            .AssertRefused("tracks.csv", "run.mcap", "no track moves");
         Score(chase.Points.Select(point => point with { Place = point.Place * 100 })).AssertRefused("in metres");
         Score(chase.Points.Where(point => point.Id == KnownChase.Robot)).AssertRefused("nothing else");
-        Score([.. chase.Points, .. chase.Points.Select(p => p with { Frame = p.Frame + frames })]).AssertRefused("--offset");
+        Score([.. chase.Points, .. chase.Points.Select(p => p with { Frame = p.Frame + frames })])
+            .AssertRefused("--offset");
         Score(chase.Points, "--offset", "500").AssertRefused("500");
         Score(chase.Points, "--robot", "5").AssertRefused("--robot 5", "no such obj_id");
         Score(chase.Points, "--robot", "7", "--target", "7").AssertRefused("both");
@@ -151,9 +161,11 @@ public sealed class ScoreTests : IDisposable
     {
         FrameSourceTests.SkipWithoutFfmpeg();
         JsonElement known = CommandRun.Of(
-            "arena", "simulate", "open", "--cameras", "2", "--footage", folder["film"], "--out", folder["run"], "--json").Json;
+            "arena", "simulate", "open", "--cameras", "2", "--footage", folder["film"],
+            "--out", folder["run"], "--json").Json;
 
-        _ = CommandRun.Of("arena", "calibrate", folder["film/points.csv"], "--out", folder["film/calibration.xml"], "--json").Json;
+        _ = CommandRun.Of(
+            "arena", "calibrate", folder["film/points.csv"], "--out", folder["film/calibration.xml"], "--json").Json;
         _ = CommandRun.Of("arena", "track", folder["film"], "--out", folder["tracks.csv"], "--json").Json;
         JsonElement score = CommandRun.Of("arena", "score", folder["run"], folder["tracks.csv"], "--json").Json;
 

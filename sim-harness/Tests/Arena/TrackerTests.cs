@@ -18,7 +18,8 @@ public class TrackerTests
     private static List<Estimate> Follow(Rig rig, IEnumerable<FeatureFrame> frames, TrackerOptions? options = null) =>
         [.. new Tracker(rig, options ?? new TrackerOptions()).Follow(frames)];
 
-    private static SimulatedDetector Flawless(Rig rig) => new(rig, 1) { NoisePixels = 0, MissedShare = 0, FalsePerCamera = 0 };
+    private static SimulatedDetector Flawless(Rig rig) =>
+        new(rig, 1) { NoisePixels = 0, MissedShare = 0, FalsePerCamera = 0 };
 
     [Theory]
     [InlineData(1)]
@@ -52,7 +53,8 @@ public class TrackerTests
         List<Estimate> estimates = Follow(Four, truth.SeenBy(new SimulatedDetector(Four, 1)));
 
         Assert.Equal(2, estimates.Count(estimate => estimate.Frame == 30));
-        Assert.All(estimates.Where(estimate => estimate.Frame > 60).CountBy(e => e.Frame), rows => Assert.Equal(1, rows.Value));
+        Assert.All(estimates.Where(estimate => estimate.Frame > 60).CountBy(e => e.Frame), rows =>
+            Assert.Equal(1, rows.Value));
     }
 
     [Theory]
@@ -122,7 +124,8 @@ public class TrackerTests
     {
         SimulatedDetector detector = new(Four, 1);
         int read = 0;
-        var frames = Enumerable.Range(0, int.MaxValue).Select(frame => detector.Detect(read = frame, [Circling(frame)]));
+        var frames =
+            Enumerable.Range(0, int.MaxValue).Select(frame => detector.Detect(read = frame, [Circling(frame)]));
 
         _ = new Tracker(Four, new TrackerOptions()).Follow(frames).First(estimate => estimate.Frame == 300);
 
@@ -160,7 +163,8 @@ public class TrackerTests
     [InlineData(1, 0)]
     public void The_body_axis_is_where_the_planes_of_the_slopes_cross(int cameras, double rise)
     {
-        (Rig rig, Vec3 centre, Vec3 axis) = (cameras == 1 ? One : Four, new Vec3(0.3, 0.2, 0), new Vec3(0.6, -0.7, rise).Unit);
+        (Rig rig, Vec3 centre, Vec3 axis) =
+            (cameras == 1 ? One : Four, new Vec3(0.3, 0.2, 0), new Vec3(0.6, -0.7, rise).Unit);
         List<Feature> Seen(Camera camera)
         {
             (Pixel at, Pixel tip) = (camera.Record(centre), camera.Record(centre + axis * 0.002));

@@ -10,7 +10,8 @@ internal sealed record Point(long Id, long Frame, Vec3 Place);
 
 /// <param name="LongestFalse">The most frames that any one track spent away from every true object.</param>
 /// <param name="IdsByObject">The tracks that covered each true object.</param>
-internal sealed record Verdict(double RmsMetres, double Covered, int LongestFalse, Dictionary<long, long[]> IdsByObject);
+internal sealed record Verdict(
+    double RmsMetres, double Covered, int LongestFalse, Dictionary<long, long[]> IdsByObject);
 
 /// <summary>Known paths, to make detections from and to judge tracks by.</summary>
 internal sealed class Truth(IEnumerable<Point> points)
