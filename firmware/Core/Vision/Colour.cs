@@ -11,6 +11,12 @@ internal sealed class Colour
     /// <summary>The likeness of the colour itself. Grey has 0 to a vivid colour.</summary>
     public const int Same = 256;
 
+    /// <summary>Shade and noise keep a real pixel from full likeness.</summary>
+    public const int Usual = 220;
+
+    /// <summary>Less contrast than this with the background is not made up for, since noise would pass for it.</summary>
+    public const int LeastContrast = 48;
+
     private const int Grey = 128, VividChroma = 28, Unlike = -Same / 4;
     private const int LossPerLevel = 3;
 
@@ -21,6 +27,9 @@ internal sealed class Colour
     public int Beyond;
 
     private int _uWeight, _vWeight;
+
+    /// <summary>How much more like the colour a pixel that has it is, than a background of some likeness.</summary>
+    public static int ContrastWith(int background) => Usual - background > LeastContrast ? Usual - background : LeastContrast;
 
     public void Set(int y, int u, int v)
     {
@@ -63,6 +72,24 @@ internal sealed class Colour
         other = frame[at] - Y;
         if (other * Beyond > 0) other >>= 2;
         return Same - (LossPerLevel * ((other < 0 ? -other : other) + (u < 0 ? -u : u) + (v < 0 ? -v : v)));
+    }
+
+    /// <summary>The likeness of pixels at even steps. The vivid case is written out, which halves its cost.</summary>
+    public void Sample(byte[] frame, int at, int step, int[] into)
+    {
+        int count = into.Length, uWeight = _uWeight, vWeight = _vWeight;
+        if (!Vivid)
+        {
+            for (int sample = 0; sample < count; sample++, at += step) into[sample] = Likeness(frame, at);
+            return;
+        }
+
+        for (int sample = 0; sample < count; sample++, at += step)
+        {
+            int u = frame[(at | 3) - 2] - Grey, v = frame[at | 3] - Grey, other = (u * vWeight) - (v * uWeight);
+            other = ((u * uWeight) + (v * vWeight) - (other < 0 ? -other : other)) >> 8;
+            into[sample] = other > Unlike ? other : Unlike;
+        }
     }
 
     /// <summary>Follows the colour up or down a column, and returns the row where it ends, to a fraction of a pixel.</summary>

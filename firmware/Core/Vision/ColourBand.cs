@@ -1,3 +1,4 @@
+using System;
 using BioTrack.Core.Maths;
 using static BioTrack.Core.Vision.FrameFormat;
 
@@ -17,20 +18,25 @@ internal sealed class ColourBand(Optics optics, Appearance look)
 
     private readonly Optics _optics = optics;
     private readonly Appearance _look = look;
-    private int _start, _far, _middling, _near, _flip;
+    private int _start, _far, _middling, _near, _flip, _gate;
 
-    public void Scan(byte[] frame)
+    /// <summary>False if no pair has enough contrast.</summary>
+    public bool Scan(byte[] frame)
     {
-        int least = Choose(), far = _far, middling = _middling, near = _near, flip = _flip;
+        int least = Choose(), gate = _gate, any = 0, far = _far, middling = _middling, near = _near, flip = _flip;
         int[] contrasts = Contrasts;
-        for (int pair = 0, at = _start; pair < Pairs; pair++, at += 4)
+        Array.Clear(contrasts, 0, Pairs);
+        for (int start = _start, at = start, end = at + RowBytes; at < end; at += 4)
         {
+            if ((frame[at] ^ flip) < gate) continue;
             int lowest = frame[at + far] ^ flip, other = frame[at + middling] ^ flip;
             if (other < lowest) lowest = other;
             other = frame[at + near] ^ flip;
             other = (frame[at] ^ flip) - (other < lowest ? other : lowest);
-            contrasts[pair] = other > least ? other : 0;
+            if (other > least) any = contrasts[(at - start) >> 2] = other;
         }
+
+        return any != 0;
     }
 
     /// <summary>A first guess of the target's height at a pair, from the rows that showed its contrast.</summary>
@@ -54,6 +60,10 @@ internal sealed class ColourBand(Optics optics, Appearance look)
 
         // Flipping every bit reverses the order of bytes, so the target is always the greater.
         _flip = contrast < 0 ? 0xFF : 0;
+
+        // Even mixed with the background, a vivid colour tints its pixel. Most pairs fail this one test.
+        int tint = ((channel == 1 ? upper.U : upper.V) ^ _flip) - 128;
+        _gate = channel != 0 && tint > 0 ? 128 + (tint / 8) : 0;
         _start = ((_optics.HorizonRow - (two ? 1 : 0)) * RowBytes) + channel;
         _far = (two ? 2 : -3) * RowBytes;
         _middling = (two ? 4 : -6) * RowBytes;

@@ -61,33 +61,36 @@ internal sealed class Estmd
         ulong[] slow = _slow, change = _signal;
         int at = start + (2 * (_offsetSteps / StepsPerPixel));
         ulong rightShare = (ulong)(_offsetSteps % StepsPerPixel), leftShare = StepsPerPixel - rightShare;
-        ulong left = 0, middle = 0;
-        for (int pixel = 0; pixel <= 2 * Columns; pixel++, at += 2)
+        ulong left = Strip(frame, at);
+        for (int column = 0; column < Columns; column++)
         {
-            ulong strip = (uint)(frame[at] + frame[at + RowBytes]
+            // Strip, written out for the cell's two further columns of pixels: the calls would add much to the stage.
+            at += 4;
+            ulong middle = (uint)(frame[at - 2] + frame[at + (RowBytes - 2)]
+                    + ((frame[at + ((2 * RowBytes) - 2)] + frame[at + ((3 * RowBytes) - 2)]) << WideBits))
+                | ((ulong)(uint)(frame[at + ((4 * RowBytes) - 2)] + frame[at + ((5 * RowBytes) - 2)]
+                    + ((frame[at + ((6 * RowBytes) - 2)] + frame[at + ((7 * RowBytes) - 2)]) << WideBits)) << (2 * WideBits));
+            ulong right = (uint)(frame[at] + frame[at + RowBytes]
                     + ((frame[at + (2 * RowBytes)] + frame[at + (3 * RowBytes)]) << WideBits))
                 | ((ulong)(uint)(frame[at + (4 * RowBytes)] + frame[at + (5 * RowBytes)]
                     + ((frame[at + (6 * RowBytes)] + frame[at + (7 * RowBytes)]) << WideBits)) << (2 * WideBits));
-            if ((pixel & 1) != 0)
-            {
-                middle = strip;
-                continue;
-            }
-
-            if (pixel != 0)
-            {
-                int column = (pixel >> 1) - 1;
-                ulong cell = middle + ((((left * leftShare) + (strip * rightShare)) >> 3) & (0x1FFF * Wide));
-                ulong mean = slow[column];
-                if (mean == 0) mean = cell;
-                change[column] = cell + NoChange - mean;
-                slow[column] = ((cell + (7 * mean) + (4 * Wide)) >> 3) & (0x1FFF * Wide);
-            }
-
-            left = strip;
+            ulong cell = middle + ((((left * leftShare) + (right * rightShare)) >> 3) & (0x1FFF * Wide)), mean = slow[column];
+            left = right;
+            if (mean == 0) mean = cell;
+            change[column] = cell + NoChange - mean;
+            slow[column] = ((cell + (7 * mean) + (4 * Wide)) >> 3) & (0x1FFF * Wide);
         }
 
         change[Columns] = NoChange;
+    }
+
+    /// <summary>One column of the band's pixels, each lane the sum of two rows.</summary>
+    private static ulong Strip(byte[] frame, int at)
+    {
+        ulong strip = 0;
+        for (int row = 6; row >= 0; row -= 2)
+            strip = (strip << WideBits) | (uint)(frame[at + (row * RowBytes)] + frame[at + ((row + 1) * RowBytes)]);
+        return strip;
     }
 
     /// <summary>

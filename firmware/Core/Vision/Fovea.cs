@@ -9,8 +9,16 @@ namespace BioTrack.Core.Vision;
 /// </summary>
 internal sealed class Fovea(Optics optics, Appearance look)
 {
-    private const int Samples = 14, WidestStep = (Width - 1) / (Samples - 1), Shifts = 3;
+    public const int Samples = 14;
+
+    /// <summary>From this height, whole pixels have each colour.</summary>
+    public const float PurePx = 5;
+
+    private const int WidestStep = (Width - 1) / (Samples - 1), Shifts = 3;
     private const int One = 256;
+
+    /// <summary>A likeness this little above the background is noise, and not worth working on.</summary>
+    private const int Faint = 6;
 
     /// <summary>The middle of the lower colour, as a share of the height above the floor.</summary>
     private const float LowerMiddle = 0.275f;
@@ -18,19 +26,10 @@ internal sealed class Fovea(Optics optics, Appearance look)
     /// <summary>With one colour, a higher row stays on the target even when its size is overrated.</summary>
     private const float SafeMiddle = 0.43f;
 
-    /// <summary>Shade and noise keep a real pixel from full likeness.</summary>
-    private const int UsualLikeness = 220;
+    private const float SmallestPx = 1.5f, TallestPx = 2 * Height, WorthMeasuring = 0.15f;
 
-    /// <summary>Less contrast than this with the background is not made up for, since noise would pass for it.</summary>
-    private const int LeastContrast = 48;
-
-    /// <summary>How much less like a drab target its surroundings are taken to be.</summary>
-    private const int DrabEdge = 70;
-
-    private const float SmallestPx = 1.5f, WorthMeasuring = 0.15f;
-
-    /// <summary>From this height, whole pixels have each colour.</summary>
-    private const float PurePx = 5;
+    /// <summary>False holds the samples to the band's pairs of pixels, for a robot with its fovea switched off.</summary>
+    public bool Fine = true;
 
     /// <summary>The target's middle and size in pixels, and λ from 0 to 1.</summary>
     public float Column, HeightPx, WidthPx, Resemblance;
@@ -40,18 +39,16 @@ internal sealed class Fovea(Optics optics, Appearance look)
 
     private readonly Optics _optics = optics;
     private readonly Appearance _look = look;
+    private readonly Gauge _gauge = new(optics, look);
     private readonly int[] _upper = new int[Samples], _lower = new int[Samples], _weights = new int[Samples];
     private int _upperBackground, _lowerBackground;
 
-    public int SpanPx => ((Samples - 1) * Step) + 1;
-
-    /// <param name="finestStep">1 for the fovea's own resolution.</param>
-    public void Look(byte[] frame, float column, float heightPx, int finestStep)
+    public void Look(byte[] frame, float column, float heightPx)
     {
-        Place(column, heightPx, finestStep);
+        Place(column, heightPx);
         float start = (column - 0.5f - Left) / Step;
-        Sample(frame, _look.Upper, UpperRow, _upper);
-        Sample(frame, _look.Lower, LowerRow, _lower);
+        _look.Upper.Sample(frame, (UpperRow * RowBytes) + (2 * Left), 2 * Step, _upper);
+        _look.Lower.Sample(frame, (LowerRow * RowBytes) + (2 * Left), 2 * Step, _lower);
         if (!_look.TwoColours) Pool();
         _upperBackground = Background(_upper, start);
         _lowerBackground = Background(_lower, start);
@@ -69,23 +66,17 @@ internal sealed class Fovea(Optics optics, Appearance look)
         _look.Follow(frame, (UpperRow * RowBytes) + at, (LowerRow * RowBytes) + at, HeightPx >= PurePx);
     }
 
-    private void Place(float column, float heightPx, int finestStep)
+    private void Place(float column, float heightPx)
     {
         Optics optics = _optics;
         HeightPx = heightPx = Scalar.Max(heightPx, SmallestPx);
-        int step = (int)((heightPx * optics.Aspect / 5) + 0.5f);
+        int step = (int)((heightPx * optics.Aspect / 5) + 0.5f), finestStep = Fine ? 1 : 2;
         Step = step = step < finestStep ? finestStep : step > WidestStep ? WidestStep : step;
         int left = (int)(column - ((Samples - 1) * 0.5f * step)), lastLeft = Width - 1 - ((Samples - 1) * step);
         Left = left < 0 ? 0 : left > lastLeft ? lastLeft : left;
         int below = (int)(heightPx * (optics.FootShare - (_look.TwoColours ? LowerMiddle : SafeMiddle))), lowest = Height - 1 - optics.HorizonRow;
         LowerRow = optics.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
         UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow;
-    }
-
-    private void Sample(byte[] frame, Colour colour, int row, int[] into)
-    {
-        for (int sample = 0, at = (row * RowBytes) + (2 * Left), step = 2 * Step; sample < Samples; sample++, at += step)
-            into[sample] = colour.Likeness(frame, at);
     }
 
     /// <summary>With one colour the rows are two samples of the same thing, and contrast in either is enough.</summary>
@@ -110,19 +101,19 @@ internal sealed class Fovea(Optics optics, Appearance look)
     {
         int[] uppers = _upper, lowers = _lower, weights = _weights;
         int upperFloor = _upperBackground, lowerFloor = _lowerBackground;
-        int upperSpan = ContrastWith(upperFloor), lowerSpan = ContrastWith(lowerFloor);
+        int upperSpan = Colour.ContrastWith(upperFloor), lowerSpan = Colour.ContrastWith(lowerFloor);
         int near = (int)(start + 0.5f), best = 0, bestScore = -1;
         for (int sample = 0; sample < Samples; sample++)
         {
-            int upper = (uppers[sample] - upperFloor) * One / upperSpan, lower = (lowers[sample] - lowerFloor) * One / lowerSpan;
-            if (upper <= 0 || lower <= 0)
+            int upper = uppers[sample] - upperFloor, lower = lowers[sample] - lowerFloor;
+            if (upper <= Faint || lower <= Faint)
             {
                 uppers[sample] = lowers[sample] = weights[sample] = 0;
                 continue;
             }
 
-            if (upper > One) upper = One;
-            if (lower > One) lower = One;
+            upper = upper < upperSpan ? upper * One / upperSpan : One;
+            lower = lower < lowerSpan ? lower * One / lowerSpan : One;
             if (upper > 3 * lower) upper = 3 * lower;
             else if (lower > 3 * upper) lower = 3 * upper;
             uppers[sample] = upper;
@@ -135,9 +126,6 @@ internal sealed class Fovea(Optics optics, Appearance look)
 
         return best;
     }
-
-    private static int ContrastWith(int background) =>
-        UsualLikeness - background > LeastContrast ? UsualLikeness - background : LeastContrast;
 
     /// <summary>Mean shift under a flat kernel: moves to the centre of the weight within reach, until it settles.</summary>
     private float Shift(float centre, float reach)
@@ -188,36 +176,10 @@ internal sealed class Fovea(Optics optics, Appearance look)
         return both / Scalar.Root(2 * ((upper * upper) + (lower * lower) + (other * other)));
     }
 
-    /// <summary>Takes the size from where the foot is. Whatever rises well above the top that this implies is something else.</summary>
     private void Measure(byte[] frame)
     {
-        Optics optics = _optics;
-        int column = (int)Column, horizon = optics.HorizonRow;
-        HeightPx = Scalar.Max(_look.Lower.Vivid ? HeightByFoot(frame, column) : HeightOfDrab(frame, column), SmallestPx);
-
-        int above = horizon - 2 - (int)(HeightPx * (1.15f - optics.FootShare));
-        if (above < 0) return;
-        float share = (float)(_look.Upper.Likeness(frame, (above * RowBytes) + (2 * column)) - _upperBackground)
-            / ContrastWith(_upperBackground);
-        if (share > 0.4f) Resemblance *= Scalar.Max(1.4f - share, _look.Taught ? 0.4f : 0.6f);
-    }
-
-    private float HeightByFoot(byte[] frame, int column)
-    {
-        Colour lower = _look.Lower;
-        int inside = lower.Likeness(frame, (LowerRow * RowBytes) + (2 * column)), outside = _lowerBackground;
-        if (HeightPx < PurePx && inside < UsualLikeness) inside = (inside + UsualLikeness) >> 1;
-        if (outside > inside - LeastContrast) outside = inside - LeastContrast;
-        return (lower.Edge(frame, column, LowerRow, 1 + (int)(HeightPx / 6), inside, outside) - _optics.HorizonRow) / _optics.FootShare;
-    }
-
-    /// <summary>A drab target merges with whatever is like it, so its foot, top and width are each only an upper bound.</summary>
-    private float HeightOfDrab(byte[] frame, int column)
-    {
-        Optics optics = _optics;
-        int horizon = optics.HorizonRow, stride = 1 + (int)(HeightPx / 5), inside = UsualLikeness, outside = inside - DrabEdge;
-        float byFoot = (_look.Lower.Edge(frame, column, _look.TwoColours ? LowerRow : horizon, stride, inside, outside) - horizon) / optics.FootShare;
-        float byTop = (horizon - _look.Upper.Edge(frame, column, horizon, -((stride + 1) >> 1), inside, outside)) / (1 - optics.FootShare);
-        return Scalar.Min(byFoot, Scalar.Min((1.1f * byTop) + 1.5f, 1.15f * WidthPx / optics.Aspect));
+        float heightPx = _look.Lower.Vivid ? _gauge.ByFoot(frame, this, _lowerBackground) : _gauge.ByBounds(frame, this);
+        HeightPx = heightPx < SmallestPx ? SmallestPx : heightPx > TallestPx ? TallestPx : heightPx;
+        Resemblance *= _gauge.Shortness(frame, this, _upperBackground);
     }
 }

@@ -35,6 +35,8 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
     private float _slidePx, _unrestPx;
     private bool _running, _responded;
 
+    public void Reset() => Cued = _running = false;
+
     /// <summary>Called every tick. Anything but a turn on the spot spoils ESTMD's memory of the scene.</summary>
     public void Follow(Gaze gaze)
     {
@@ -77,16 +79,15 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         values[Field.MotionResponse] = Telemetry.Short(_candidates[chosen]);
     }
 
-    /// <summary>Leaves the fovea on what moved.</summary>
-    public void Inspect(byte[] frame, int finestStep)
+    /// <summary>Leaves the fovea on what moved. False if nothing did.</summary>
+    public bool Inspect(byte[] frame)
     {
         Cued = false;
         float column = CueColumn, heightPx = FirstGuessPx;
         if (!_look.Taught)
         {
             int mover = _changes.MoverNear(frame, (int)column);
-            _fovea.Resemblance = 0;
-            if (mover < 0) return;
+            if (mover < 0) return false;
             _look.Learn(frame, (_optics.HorizonRow * FrameFormat.RowBytes) + (2 * mover), _changes.Contrast);
             int first = Reach(frame, mover, -1), last = Reach(frame, mover, 1);
             column = (first + last + 1) * 0.5f;
@@ -94,20 +95,25 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         }
 
         // Looks again if the first look shows that the window was too small.
-        _fovea.Look(frame, column, heightPx, finestStep);
-        if (_fovea.HeightPx > 1.4f * heightPx || 1.6f * _fovea.HeightPx < heightPx) _fovea.Look(frame, _fovea.Column, _fovea.HeightPx, finestStep);
+        _fovea.Look(frame, column, heightPx);
+        if (_fovea.HeightPx > 1.4f * heightPx || 1.6f * _fovea.HeightPx < heightPx) _fovea.Look(frame, _fovea.Column, _fovea.HeightPx);
+        return true;
     }
 
     /// <summary>The last column to one side that has the learned colour in both rows below the horizon.</summary>
     private int Reach(byte[] frame, int column, int way)
     {
-        const int FurthestPx = 16, Alike = 2 * 190;
+        const int Steps = 9, Alike = 2 * 190;
         Colour colour = _look.Lower;
         int start = _optics.HorizonRow * FrameFormat.RowBytes;
-        for (int step = 0; step < FurthestPx && column + way is >= 0 and < FrameFormat.Width; step++, column += way)
+        for (int step = 0; step < Steps && column + way is >= 0 and < FrameFormat.Width; step++)
         {
             int at = start + (2 * (column + way));
             if (colour.Likeness(frame, at) + colour.Likeness(frame, at + FrameFormat.RowBytes) < Alike) break;
+            column += way;
+
+            // A wide target need not be measured to the pixel.
+            if (step == 2) way *= 2;
         }
 
         return column;

@@ -1,0 +1,45 @@
+using BioTrack.Core.Maths;
+
+namespace BioTrack.Core.Vision;
+
+/// <summary>Finds a target by its colours: the band names candidates, and the fovea is turned on the best one.</summary>
+internal sealed class ColourFinder(Optics optics, Appearance look, Fovea fovea, Attention attention)
+{
+    private readonly ColourBand _band = new(optics, look);
+    private readonly Fovea _fovea = fovea;
+    private readonly Attention _attention = attention;
+    private int _column;
+
+    /// <summary>Looks at the candidate that best agrees with the estimate. False if there is none.</summary>
+    public bool Find(byte[] frame, Gaze gaze) => _band.Scan(frame) && LookAtBest(frame, gaze, gaze.Column, gaze.SpreadPx);
+
+    /// <summary>Looks at something other than what the fovea holds, straight ahead first. False if there is nothing.</summary>
+    public bool FindAnother(byte[] frame, Gaze gaze)
+    {
+        float column = _fovea.Column, reachPx = (0.8f * _fovea.WidthPx) + 3;
+        if (!_band.Scan(frame)) return false;
+        Attention.Mask(_band.Contrasts, column, reachPx);
+        if (!LookAtBest(frame, gaze, Optics.Middle, Optics.Middle / 2)) return false;
+        PassOver();
+        return Scalar.Abs(_fovea.Column - column) >= reachPx;
+    }
+
+    /// <summary>Leaves the last candidate out of the next few searches.</summary>
+    public void PassOver() => _attention.PassOver(_column);
+
+    private bool LookAtBest(byte[] frame, Gaze gaze, float expectedPx, float spreadPx)
+    {
+        int[] contrasts = _band.Contrasts;
+        for (int index = 0; index < gaze.Ignored; index++)
+            Attention.Mask(contrasts, gaze.IgnoredColumns[index], gaze.IgnoredReachPx[index]);
+        int pair = _attention.Choose(contrasts, 0, expectedPx, spreadPx);
+        if (pair < 0) return false;
+
+        int first = pair, last = pair, half = contrasts[pair] / 2;
+        while (first > 0 && contrasts[first - 1] > half) first--;
+        while (last < ColourBand.Pairs - 1 && contrasts[last + 1] > half) last++;
+        _fovea.Look(frame, first + last + 1, _band.HeightAt(frame, pair));
+        _column = (2 * pair) + 1;
+        return true;
+    }
+}

@@ -1,0 +1,59 @@
+namespace BioTrack.Core.Vision;
+
+/// <summary>Turns the fovea on the expected target, and corrects what it finds by what the frames before have shown.</summary>
+internal sealed class Follower(Appearance look, Fovea fovea, BoxFinder boxes)
+{
+    private readonly Appearance _look = look;
+    private readonly Fovea _fovea = fovea;
+    private readonly BoxFinder _boxes = boxes;
+
+    /// <summary>The target's width over its height, as it last showed whole.</summary>
+    private float _aspect;
+
+    /// <summary>Takes what the fovea now holds for a new target.</summary>
+    public void Start() => _aspect = _fovea.WidthPx / _fovea.HeightPx;
+
+    /// <summary>Leaves the result in the fovea. True if the target showed whole.</summary>
+    public bool Follow(byte[] frame, Gaze gaze)
+    {
+        _fovea.Look(frame, gaze.Column, gaze.HeightPx);
+        if (_fovea.Resemblance == 0 || Complete(frame)) return false;
+        if (!_look.Taught) Doubt(gaze);
+        return true;
+    }
+
+    /// <summary>
+    /// The middle of a half-hidden target seems to slow down just when its speed matters most. So one that has narrowed
+    /// beside a box or the frame's edge is placed by its free side, and λ falls with the share that is hidden.
+    /// </summary>
+    private bool Complete(byte[] frame)
+    {
+        Fovea fovea = _fovea;
+        float aspect = fovea.WidthPx / fovea.HeightPx, reachPx = (0.5f * fovea.WidthPx) + 1 + fovea.Step;
+        int side = 0;
+        if (aspect < 0.9f * _aspect)
+        {
+            if (_boxes.Hides(frame, fovea.Column - reachPx, fovea.UpperRow)) side--;
+            if (_boxes.Hides(frame, fovea.Column + reachPx, fovea.UpperRow)) side++;
+        }
+
+        if (side == 0)
+        {
+            _aspect += 0.4f * (aspect - _aspect);
+            return false;
+        }
+
+        fovea.Column += side * 0.5f * (_aspect - aspect) * fovea.HeightPx;
+        fovea.Resemblance *= 0.5f + (0.5f * aspect / _aspect);
+        return true;
+    }
+
+    /// <summary>The background holds many patches of a learned colour, so a jump in size or place counts against λ.</summary>
+    private void Doubt(Gaze gaze)
+    {
+        Fovea fovea = _fovea;
+        float grown = (fovea.HeightPx - gaze.HeightPx) / (1.5f + (0.5f * gaze.HeightPx));
+        float moved = (fovea.Column - gaze.Column) / (0.7f * gaze.SpreadPx);
+        fovea.Resemblance /= 1 + (grown * grown) + (moved * moved);
+    }
+}
