@@ -14,16 +14,18 @@ internal sealed class Cover(Beliefs beliefs)
     /// <summary>With no clue, a box this far off gives a new view of the arena without a long drive.</summary>
     private const float VantageM = 1.5f;
 
-    public Obstacle? Box;
-
     private readonly Beliefs _beliefs = beliefs;
+    private Obstacle? _box;
+
+    /// <summary>The box last taken, for as long as the map holds it.</summary>
+    public Obstacle? Box => _box == null || _box.InUse ? _box : _box = _box.Whole;
 
     /// <summary>Takes the box that is nearest to the line from the robot to where the target should be, if one is near.</summary>
     public void FindInTheWay()
     {
         Beliefs beliefs = _beliefs;
         float cos = Angle.Cos(beliefs.TargetDirection), sin = Angle.Sin(beliefs.TargetDirection), leastM = float.MaxValue;
-        Box = null;
+        _box = null;
         foreach (Obstacle box in beliefs.Obstacles.Obstacles)
         {
             if (!box.InUse || !box.IsBox) continue;
@@ -32,7 +34,7 @@ internal sealed class Cover(Beliefs beliefs)
             float offM = box.DistanceTo(beliefs.Odometry.X + (alongM * cos), beliefs.Odometry.Y + (alongM * sin));
             if (offM > BesideM || (offM += 0.3f * (beliefs.TargetRangeM - alongM)) > leastM) continue;
             leastM = offM;
-            Box = box;
+            _box = box;
         }
     }
 
@@ -41,7 +43,7 @@ internal sealed class Cover(Beliefs beliefs)
     {
         Beliefs beliefs = _beliefs;
         float leastM = float.MaxValue;
-        Box = null;
+        _box = null;
         foreach (Obstacle box in beliefs.Obstacles.Obstacles)
         {
             if (!box.InUse || !box.IsBox || box.Sightings < SureSightings) continue;
@@ -52,7 +54,7 @@ internal sealed class Cover(Beliefs beliefs)
             if (box.Visited) costM += VisitedCostM;
             if (costM > leastM) continue;
             leastM = costM;
-            Box = box;
+            _box = box;
         }
     }
 }

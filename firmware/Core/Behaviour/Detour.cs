@@ -59,6 +59,7 @@ internal sealed class Detour(ObstacleMap map)
             float x = obstacle.X - _fromX, y = obstacle.Y - _fromY, reachM = LookAheadM + obstacle.HalfAlongM + obstacle.HalfAcrossM;
             if ((x * x) + (y * y) > reachM * reachM) continue;
             float distanceM = obstacle.DistanceTo(_fromX, _fromY), closing = (obstacle.TowardX * cos) + (obstacle.TowardY * sin);
+            if (distanceM == 0) obstacle.InUse = false;
             if (closing > 0.15f * distanceM) freeM = Scalar.Min(freeM, (distanceM - gapM) * distanceM / closing);
             if (distanceM > LookAheadM || distanceM > _lengthM + 0.2f) continue;
 

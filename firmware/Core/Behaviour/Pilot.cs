@@ -74,7 +74,7 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
     {
         float clearanceM = _settings[Setting.ClearanceMm] * 0.001f, top = _pace * _settings[Setting.SpeedLimitMmps] * 0.001f;
         Detour.Lay(_x, _y, heading, lengthM, clearanceM);
-        Detour.Survey(_heading, 0.6f * clearanceM, round);
+        Detour.Survey(_heading, 0.66f * clearanceM, round);
         float error = Scalar.Abs(Face(heading + Detour.Nearest(lead)));
         SpeedMps = Scalar.Clamp(Scalar.Min(top * (2.1f - (1.4f * error)), BrakeGain * Detour.FreeAheadM), 0, top);
         TurnRate -= _odometry.Veer * SpeedMps;

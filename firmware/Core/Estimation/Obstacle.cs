@@ -22,6 +22,9 @@ internal sealed class Obstacle
     /// <summary>False for what was felt or is a look-alike. No view of clear ground disproves those.</summary>
     public bool IsBox;
 
+    /// <summary>The obstacle that this one turned out to be part of, once it is out of use.</summary>
+    public Obstacle? Whole;
+
     public bool Visited;
     public int UnseenMs, Sightings;
 
@@ -41,7 +44,16 @@ internal sealed class Obstacle
         IsBox = isBox;
         InUse = true;
         Visited = false;
+        Whole = null;
         HalfAlongM = HalfAcrossM = _voteX = _voteY = UnseenMs = Sightings = 0;
+    }
+
+    public Obstacle Absorb(Obstacle part)
+    {
+        part.InUse = false;
+        part.Whole = this;
+        Visited |= part.Visited;
+        return this;
     }
 
     public float DistanceTo(float x, float y)

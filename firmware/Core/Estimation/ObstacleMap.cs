@@ -18,8 +18,8 @@ internal sealed class ObstacleMap
     /// <summary>Neighbouring sectors that differ more than this in depth show different boxes.</summary>
     private const float SameRunM = 0.4f;
 
-    /// <summary>What is seen this near to a known obstacle is part of it.</summary>
-    private const float SameObstacleM = 0.22f;
+    /// <summary>What is seen this near to a known box is part of it.</summary>
+    private const float SameBoxM = 0.3f;
 
     /// <summary>On average, an outline lies this far beyond the last column that showed its box.</summary>
     private const int OutlinePx = 2;
@@ -29,6 +29,7 @@ internal sealed class ObstacleMap
     private readonly Optics _optics;
     private readonly Viewpoint _view;
     private readonly float[] _xs = new float[Field.Sectors], _ys = new float[Field.Sectors];
+    private int _runs;
     private float _strangerX, _strangerY;
 
     public ObstacleMap(Optics optics, Viewpoint view)
@@ -41,7 +42,7 @@ internal sealed class ObstacleMap
     public void Clear()
     {
         foreach (Obstacle obstacle in Obstacles) obstacle.InUse = false;
-        _strangerX = _strangerY = 0;
+        _strangerX = _strangerY = _runs = 0;
     }
 
     public void Update(int[] values, int elapsedMs)
@@ -59,7 +60,7 @@ internal sealed class ObstacleMap
     /// <summary>Adds or moves an obstacle that does not have the boxes' colour. Its first axis is the robot's heading.</summary>
     public Obstacle Place(float x, float y, float halfAlongM, float halfAcrossM)
     {
-        Obstacle obstacle = Near(x, y, false) ?? Spare();
+        Obstacle obstacle = Near(x, y, false, SameStrangerM) ?? Spare();
         obstacle.Start(x, y, _view.Cos, _view.Sin, false);
         obstacle.HalfAlongM = halfAlongM;
         obstacle.HalfAcrossM = halfAcrossM;
@@ -73,7 +74,7 @@ internal sealed class ObstacleMap
         float x = _xs[0], y = _ys[0], offX = x - _strangerX, offY = y - _strangerY;
         _strangerX = x;
         _strangerY = y;
-        if ((offX * offX) + (offY * offY) > SameStrangerM * SameStrangerM || Near(x, y, true) != null) return;
+        if ((offX * offX) + (offY * offY) > SameStrangerM * SameStrangerM || Near(x, y, true, SameStrangerM) != null) return;
         Place(x, y, BerthM, BerthM).UnseenMs = KeepMs - StrangerKeepMs;
     }
 
@@ -116,22 +117,27 @@ internal sealed class ObstacleMap
     private void Fit(int count, bool whole)
     {
         float x = _xs[count >> 1], y = _ys[count >> 1];
-        Obstacle? box = Near(x, y, true);
+        Obstacle? box = Near(x, y, true, SameBoxM);
         if (box == null) (box = Spare()).Start(x, y, _view.Cos, _view.Sin, true);
         box.Fit(_xs, _ys, count, whole && count > 1, _view);
+
+        // The middle of a long run is far from a piece that was seen at either end.
+        if (count > 2) Near(_xs[++_runs % 2 == 0 ? 0 : count - 1], _ys[_runs % 2 == 0 ? 0 : count - 1], true, SameBoxM);
     }
 
-    private Obstacle? Near(float x, float y, bool isBox)
+    /// <summary>The largest obstacle of a kind near a place. Any others there are parts of it, seen apart before.</summary>
+    private Obstacle? Near(float x, float y, bool isBox, float withinM)
     {
+        Obstacle? found = null;
         foreach (Obstacle obstacle in Obstacles)
         {
-            if (!obstacle.InUse) continue;
-            float reachM = obstacle.HalfAlongM + obstacle.HalfAcrossM + SameObstacleM, offX = obstacle.X - x, offY = obstacle.Y - y;
-            if ((offX * offX) + (offY * offY) < reachM * reachM && obstacle.IsBox == isBox
-                && obstacle.DistanceTo(x, y) < SameObstacleM) return obstacle;
+            if (!obstacle.InUse || obstacle.IsBox != isBox) continue;
+            float sizeM = obstacle.HalfAlongM + obstacle.HalfAcrossM, offX = obstacle.X - x, offY = obstacle.Y - y;
+            if ((offX * offX) + (offY * offY) > (sizeM + withinM) * (sizeM + withinM) || obstacle.DistanceTo(x, y) > withinM) continue;
+            found = found == null ? obstacle : sizeM > found.HalfAlongM + found.HalfAcrossM ? obstacle.Absorb(found) : found.Absorb(obstacle);
         }
 
-        return null;
+        return found;
     }
 
     /// <summary>A free slot, or else that of the farthest obstacle.</summary>

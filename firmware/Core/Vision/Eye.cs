@@ -86,7 +86,7 @@ internal sealed class Eye
         if (mayLook && !sure && (_look.Taught || (gaze.Expects && !follows))) looked |= Sweep(frame, gaze);
         else if (mayLook && _look.Taught && !gaze.Hurried && _sinceSweep > 2) SweepBeside(frame, gaze);
 
-        if (boxesDue || (!looked && !gaze.Hurried && K.A==0))
+        if (boxesDue || (!looked && !gaze.Hurried))
         {
             _boxes.Scan(frame, _values);
             _sinceBoxes = 0;
