@@ -56,5 +56,11 @@ internal static class Setting
     public const int AcceptPercent = 43;
     public const int IgnoreStill = 44;
 
-    public const int Count = 45;
+    public const int LeftMotorReversed = 45;
+    public const int RightMotorReversed = 46;
+    public const int LeftEncoderReversed = 47;
+    public const int RightEncoderReversed = 48;
+    public const int BatteryTrimPermille = 49;
+
+    public const int Count = 50;
 }

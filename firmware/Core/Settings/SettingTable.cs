@@ -80,6 +80,15 @@ internal static class SettingTable
             "Learn what to do on a loss. With 0 it always follows the prediction."),
         Setting.UseEncircle => new("use.encircle", "", 0, 1, 1, "Go round boxes to look behind them."),
 
+        Setting.LeftMotorReversed => new("wiring.left_motor_reversed", "", 0, 1, 0,
+            "Set 1 if the left wheel turns backwards. `doctor` finds these out."),
+        Setting.RightMotorReversed => new("wiring.right_motor_reversed", "", 0, 1, 0, "The same for the right."),
+        Setting.LeftEncoderReversed => new("wiring.left_encoder_reversed", "", 0, 1, 0,
+            "Set 1 if the left encoder counts down as its wheel turns forwards."),
+        Setting.RightEncoderReversed => new("wiring.right_encoder_reversed", "", 0, 1, 0, "The same for the right."),
+        Setting.BatteryTrimPermille => new("wiring.battery_trim_permille", "1/1000", 800, 1200, 1000,
+            "The battery's true voltage over the converter's reading."),
+
         _ => throw new ArgumentOutOfRangeException(nameof(setting)),
     };
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using BioTrack.Files;
 using BioTrack.HostLink.Serving;
+using BioTrack.VirtualBoard;
 using BioTrack.World;
-using BioTrack.World.Linked;
 
 namespace BioTrack.Cli.Commands;
 
@@ -26,14 +26,14 @@ internal static class VirtualRobotCommand
 
         Command command = Help.Command(
             "virtual-robot",
-            "Run the firmware behind a link, in a simulated world, until interrupted. Prints the address to give as --port.",
+            "Run the firmware on a simulated board until interrupted. Prints the address to give as --port.",
             "virtual-robot open --listen 127.0.0.1:5760");
         return command.With([.. chase.World, listen, pty, arm, damage], (parsed, terminal, cancel) =>
         {
             if (parsed.GetValue(pty) && parsed.GetValue(listen) is not null)
                 throw new InputException("--listen and --pty: give only one of them.");
             Simulation world = chase.NewWorld(parsed);
-            var robot = new VirtualRobot(world, parsed.GetValue(arm));
+            var robot = new VirtualRobot(new Board(world), parsed.GetValue(arm));
 
             IServedPort clean = parsed.GetValue(pty)
                 ? new PseudoTerminal()

@@ -1,0 +1,115 @@
+using System;
+using System.Device.Gpio;
+using System.Threading;
+using BioTrack.Core;
+using BioTrack.Core.Link;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Safety;
+using BioTrack.Core.Settings;
+using BioTrack.Esp32.Camera;
+using BioTrack.Esp32.Drive;
+using BioTrack.Esp32.Link;
+using BioTrack.Esp32.Panel;
+using BioTrack.Esp32.Storage;
+
+namespace BioTrack.Esp32;
+
+/// <summary>The robot's one thread. It carries senses to the core and duties to the motors, and decides nothing.</summary>
+internal sealed class ControlLoop
+{
+    /// <summary>The runtime wakes a sleeper at the next multiple of this.</summary>
+    private const int WakeStepMs = 10;
+
+    /// <summary>A tick waits this long for a slow camera, and so follows it down to five frames a second.</summary>
+    private const int FrameWaitMs = 100;
+
+    // The frame comes first, while the heap is still in one piece.
+    private readonly Senses _senses = new();
+    private readonly Robot _robot = new(new RobotSettings());
+    private readonly Battery _battery = new();
+    private readonly MotorGate _gate;
+    private readonly Drivetrain _drivetrain;
+    private readonly ArducamMega _camera;
+    private readonly Button _button;
+    private readonly StatusLed _led;
+    private readonly StageTimer _timer;
+    private readonly Store _store;
+    private readonly LinkedRobot _link;
+    private int _dueMs;
+
+    public ControlLoop(GpioController gpio, MotorGate gate)
+    {
+        var checksum = new RomChecksum();
+        _gate = gate;
+        _drivetrain = new Drivetrain(gpio, gate);
+        _camera = new ArducamMega(new CameraBus(gpio));
+        _button = new Button(gpio);
+        _led = new StatusLed(gpio);
+        _robot.Observer = _timer = new StageTimer(_robot.Telemetry.Values);
+        _store = new Store(checksum);
+        _store.Load(_robot);
+        _link = new LinkedRobot(_robot, _senses.Frame, new SerialLine(), checksum) { Store = _store };
+        _dueMs = Clock.Milliseconds();
+    }
+
+    public void Run()
+    {
+        while (true)
+        {
+            try
+            {
+                Pass(Clock.Milliseconds());
+            }
+            catch (Exception)
+            {
+                // The loop goes on, disarmed, so that the host and the LED can say what happened.
+                _gate.Close();
+                _robot.Stop(StopReason.Fault);
+                Thread.Sleep(1);
+            }
+        }
+    }
+
+    private void Pass(int nowMs)
+    {
+        if (_button.WasPressed(nowMs)) _link.PressButton();
+        bool busy = _link.Serve(nowMs);
+        _drivetrain.Obey(_link);
+        _store.KeepLearning(_link);
+        _led.Show(_robot.Supervisor, _camera.IsWorking, nowMs);
+        _camera.Poll(nowMs);
+
+        if (_link.InLockstep ? _link.StepWaiting : IsDue(nowMs)) Tick(Clock.Milliseconds());
+        else if (!busy) Thread.Sleep(1);
+    }
+
+    private bool IsDue(int nowMs) => nowMs - _dueMs >= (_camera.IsCapturing ? FrameWaitMs : 0);
+
+    private void Tick(int nowMs)
+    {
+        // Ticks that were missed are not made up for.
+        int lateMs = nowMs - _dueMs;
+        _dueMs = (lateMs is >= 0 and < WakeStepMs ? _dueMs : nowMs) + Robot.TickMs;
+
+        _timer.Start();
+        _senses.TimeMs = nowMs;
+        if (!_link.InLockstep) Sense(nowMs);
+        _timer.Lap(Field.CameraTime);
+        _link.Tick(_senses);
+        _drivetrain.Obey(_link);
+        _timer.Lap(Field.LinkTime);
+        _senses.LastTickMs = Clock.Milliseconds() - nowMs;
+    }
+
+    private void Sense(int nowMs)
+    {
+        int[] settings = _robot.Settings.Values;
+        _drivetrain.Sense(_senses, settings);
+        _senses.BatteryMillivolts = _battery.ReadMillivolts(settings[Setting.BatteryTrimPermille]);
+        _senses.HasFrame = _link.TakesFrames && _camera.TryRead(_senses.Frame, nowMs);
+        _senses.FrameAgeMs = _senses.HasFrame ? nowMs - _camera.TakenMs : Robot.TickMs;
+
+        // The transmit FIFO has emptied meanwhile. Without this, a board with no time between ticks would drop records.
+        _link.Serve(nowMs);
+    }
+}

@@ -1,0 +1,36 @@
+using System.Device.Gpio;
+using BioTrack.Core;
+using BioTrack.Core.Link;
+using BioTrack.Core.Settings;
+using nanoFramework.Hardware.Esp32;
+
+namespace BioTrack.Esp32.Drive;
+
+/// <summary>Both motors and both encoders, turned so that positive is forwards however they are wired.</summary>
+internal sealed class Drivetrain(GpioController gpio, MotorGate gate)
+{
+    private readonly Motor _left = new(gpio, DeviceFunction.PWM1, Pins.LeftPwm, Pins.LeftIn1, Pins.LeftIn2);
+    private readonly Motor _right = new(gpio, DeviceFunction.PWM2, Pins.RightPwm, Pins.RightIn1, Pins.RightIn2);
+    private readonly Encoder _leftEncoder = new(Pins.LeftEncoderA, Pins.LeftEncoderB);
+    private readonly Encoder _rightEncoder = new(Pins.RightEncoderA, Pins.RightEncoderB);
+    private int _leftSign = 1, _rightSign = 1;
+
+    public void Sense(Senses senses, int[] settings)
+    {
+        senses.LeftCount = _leftEncoder.Read(settings[Setting.LeftEncoderReversed] != 0);
+        senses.RightCount = _rightEncoder.Read(settings[Setting.RightEncoderReversed] != 0);
+
+        // Noted here because in lockstep the settings are a simulated robot's, and the wires are still these.
+        _leftSign = settings[Setting.LeftMotorReversed] != 0 ? -1 : 1;
+        _rightSign = settings[Setting.RightMotorReversed] != 0 ? -1 : 1;
+    }
+
+    public void Obey(LinkedRobot link)
+    {
+        bool on = link.MotorsOn;
+        if (!on) gate.Close();
+        _left.Drive(link.LeftDutyPermille * _leftSign);
+        _right.Drive(link.RightDutyPermille * _rightSign);
+        if (on) gate.HoldOpen();
+    }
+}

@@ -1,0 +1,28 @@
+using System.Device.Gpio;
+
+namespace BioTrack.Esp32.Panel;
+
+/// <summary>A push button to ground, polled.</summary>
+internal sealed class Button(GpioController gpio)
+{
+    private const int BounceMs = 50;
+
+    private readonly GpioPin _pin = gpio.OpenPin(Pins.Button, PinMode.InputPullUp);
+
+    // A button that is held or shorted at boot must be let go first, or a brown-out would start a chase.
+    private bool _isSpent = true;
+    private bool _wasDown = true;
+    private int _releasedMs;
+
+    /// <summary>True once for each press.</summary>
+    public bool WasPressed(int nowMs)
+    {
+        bool down = !(bool)_pin.Read();
+        if (_wasDown) _releasedMs = nowMs;
+        _wasDown = down;
+        if (!down && nowMs - _releasedMs >= BounceMs) _isSpent = false;
+        if (!down || _isSpent) return false;
+        _isSpent = true;
+        return true;
+    }
+}

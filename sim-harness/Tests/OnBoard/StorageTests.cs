@@ -1,0 +1,147 @@
+using BioTrack.Core;
+using BioTrack.Core.Link;
+using BioTrack.Core.Settings;
+using BioTrack.Esp32.Link;
+using BioTrack.Esp32.Storage;
+using BioTrack.VirtualBoard;
+using BioTrack.World;
+using BioTrack.World.Scenarios;
+
+namespace BioTrack.Sim.Tests.OnBoard;
+
+public sealed class StorageTests
+{
+    private static readonly byte[] SomeAdvisors = Convert.FromHexString("0101DC05010001001E2801E803");
+
+    private readonly Board _board = new(new Simulation(ScenarioFile.Load("open"), 1)) { WorldWaits = true };
+
+    [Fact]
+    public void WhatIsSavedOutlastsAPowerCutAndTheRestDoesNot()
+    {
+        using var bench = new Bench();
+        bench.Connect();
+        bench.Set(Setting.CoastMs, 900);
+        bench.Import(SomeAdvisors);
+        bench.Obey(PacketKind.Save);
+        int[] saved = bench.Settings();
+        bench.Set(Setting.CoastMs, 100);
+        bench.Import([1, 0]);
+        bench.Wait(500);
+
+        bench.PowerCycle();
+        bench.Connect();
+        Assert.Equal(saved, bench.Settings());
+        Assert.Equal(SomeAdvisors, bench.Advisors());
+    }
+
+    [Fact]
+    public void WhatARunTaughtIsSavedOnceItHasStoppedButItsSettingsAreNot()
+    {
+        using var bench = new Bench("hide");
+        bench.Connect();
+        bench.Set(Setting.CoastMs, 0);
+        byte[] untaught = bench.Advisors();
+        int written = bench.Board.Flash.BytesWritten;
+        bench.Chase();
+        bench.Wait(40_000);
+        Assert.Equal(written, bench.Board.Flash.BytesWritten);
+        bench.Obey(PacketKind.Stop);
+        byte[] taught = bench.Advisors();
+        Assert.NotEqual(untaught, taught);
+
+        bench.PowerCycle();
+        bench.Connect();
+        Assert.Equal(taught, bench.Advisors());
+        Assert.NotEqual(0, bench.Get(Setting.CoastMs));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void PowerLostAtEachByteOfASaveLeavesTheOldRecordOrTheNew(int savesBefore)
+    {
+        HashSet<(int, int)> found = [];
+        for (int bytes = 0; !found.Contains((777, 77)); bytes++)
+        {
+            _board.Flash.Files.Clear();
+            for (int save = savesBefore; save > 0; save--) Save(Marked(save, (byte)save));
+
+            // Twice, since the save after a cut must spare the one good slot as well.
+            for (int cut = 0; cut < 2; cut++)
+            {
+                _board.Flash.PowerLastsBytes = _board.Flash.BytesWritten + bytes;
+                Assert.True(Record.Exception(() => Save(Marked(777, 77))) is null or PowerCutException);
+                _board.Flash.PowerLastsBytes = null;
+                found.Add(MarksOf(Load()));
+            }
+        }
+
+        Assert.Equal([(1, 1), (777, 1), (777, 77)], found.Order().ToArray());
+    }
+
+    [Fact]
+    public void DamageToAnyByteOfTheNewestSlotBringsBackTheOneBefore()
+    {
+        Save(Marked(1, 1));
+        Save(Marked(2, 2));
+        List<byte> newest = _board.Flash.Files[@"I:\settings.b"];
+        for (int at = 0; at < newest.Count; at++)
+        {
+            newest[at] ^= 0x10;
+            Assert.Equal((1, 2), MarksOf(Load()));
+            newest[at] ^= 0x10;
+        }
+    }
+
+    [Fact]
+    public void AFullDriveIsReportedAndLosesNothing()
+    {
+        using var bench = new Bench();
+        bench.Connect();
+        bench.Set(Setting.CoastMs, 900);
+        bench.Obey(PacketKind.Save);
+        bench.Board.Flash.IsFull = true;
+        bench.Set(Setting.CoastMs, 100);
+        Assert.Equal(Status.SaveFailed, bench.Ask(PacketKind.Save).Status);
+        bench.PowerCycle();
+        bench.Connect();
+        Assert.Equal(900, bench.Get(Setting.CoastMs));
+    }
+
+    [Fact]
+    public void SlotsOfVersion1LoadWithDefaultsForWhatTheyLackOrGetWrong()
+    {
+        // Three settings, of which the second is out of range.
+        _board.Flash.Files[@"I:\settings.b"] =
+            [.. Convert.FromHexString("2D65EE0E010000000700000001000000E70300003C000000")];
+        _board.Flash.Files[@"I:\advisors.a"] =
+            [.. Convert.FromHexString("20ED255E01000000070000000101DC05010001001E2801E803")];
+        Robot robot = Load();
+        int[] expected = new RobotSettings().Values;
+        (expected[0], expected[2]) = (1, 60);
+        Assert.Equal(expected, robot.Settings.Values);
+        Assert.Equal(0x1E, MarksOf(robot).Advisors);
+    }
+
+    private static Robot Marked(int coastMs, byte advisorSpeed)
+    {
+        var robot = new Robot(new RobotSettings());
+        byte[] advisors = [.. SomeAdvisors];
+        advisors[8] = advisorSpeed;
+        Assert.True(robot.Settings.TrySet(Setting.CoastMs, coastMs) && robot.Council.Import(advisors, 0, advisors.Length));
+        return robot;
+    }
+
+    private static (int Settings, int Advisors) MarksOf(Robot robot) =>
+        (robot.Settings.Values[Setting.CoastMs], robot.Council.Matrices[0].Speeds[0]);
+
+    private void Save(Robot robot) => _board.Execute(() => Assert.True(new Store(new RomChecksum()).Save(robot)));
+
+    private Robot Load()
+    {
+        var robot = new Robot(new RobotSettings());
+        _board.Execute(() => new Store(new RomChecksum()).Load(robot));
+        return robot;
+    }
+}

@@ -1,0 +1,10 @@
+namespace BioTrack.VirtualBoard.Libraries;
+
+internal static class BoardCrc32
+{
+    public static uint HashToUInt32(SpanByte source)
+    {
+        Board.Call();
+        return System.IO.Hashing.Crc32.HashToUInt32(source.Span);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using BioTrack.Core;
+using BioTrack.HostLink.Serving;
+
+namespace BioTrack.VirtualBoard;
+
+/// <summary>A board held to the computer's clock, with its serial port served to a host.</summary>
+/// <param name="armed">Whether its button is pressed as it starts.</param>
+internal sealed class VirtualRobot(Board board, bool armed = false)
+{
+    // The board boots and finds its camera before the world starts or a host is heard.
+    private const int PressMs = 700, ReleaseMs = 800, ReadyMs = 900;
+
+    /// <summary>Only an injected frame or an import brings this much at once.</summary>
+    private const int BulkBytes = 200;
+
+    /// <summary>For this long after bulk the board runs as fast as it can, so that a simulator need not wait.</summary>
+    private const int HurryMs = Robot.TickMs;
+
+    /// <summary>Time that a busy computer has lost beyond this is not made up for.</summary>
+    private const int MostBehindMs = 50;
+
+    /// <summary>The firmware looks at its line no more often.</summary>
+    private const int PumpMs = 5;
+
+    private readonly Stopwatch _wall = new();
+    private readonly byte[] _arrived = new byte[1024];
+    private long _leadMs, _hurryUntilMs;
+
+    /// <summary>Runs in real time, and returns when cancelled.</summary>
+    public void Run(IServedPort port, CancellationToken cancel)
+    {
+        board.Provision(board.World.Scenario.NewSettings());
+        long startMs = board.NowMs;
+        board.Run(() =>
+        {
+            long sinceMs = board.NowMs - startMs;
+            if (sinceMs <= ReadyMs)
+            {
+                board.ButtonIsDown = armed && sinceMs is >= PressMs and < ReleaseMs;
+                if (sinceMs == ReadyMs) board.Uart.Sent = bytes => port.Write(bytes, bytes.Length);
+            }
+            else if (board.NowMs % PumpMs == 0)
+            {
+                KeepPace(port);
+            }
+
+            board.WorldWaits = sinceMs < ReadyMs || board.NowMs < _hurryUntilMs;
+            return !cancel.IsCancellationRequested;
+        });
+    }
+
+    private void KeepPace(IServedPort port)
+    {
+        while (true)
+        {
+            Receive(port);
+            long aheadMs = board.NowMs - _leadMs - _wall.ElapsedMilliseconds;
+            if (!_wall.IsRunning || board.NowMs < _hurryUntilMs || aheadMs < -MostBehindMs)
+            {
+                _wall.Restart();
+                _leadMs = board.NowMs;
+                return;
+            }
+
+            if (aheadMs <= 0) return;
+            port.Wait((int)aheadMs);
+        }
+    }
+
+    private void Receive(IServedPort port)
+    {
+        int total = 0;
+        for (int count; total < board.Uart.RingBytes && (count = port.Read(_arrived, 0, _arrived.Length)) > 0; total += count)
+            board.Uart.Receive(_arrived.AsSpan(0, count));
+        if (total >= BulkBytes) _hurryUntilMs = board.NowMs + HurryMs;
+    }
+}
