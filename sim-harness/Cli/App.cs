@@ -16,6 +16,7 @@ internal static class App
 
         // Talk to a robot
         VirtualRobotCommand.Create(),
+        DoctorCommand.Create(),
         HilCommand.Create(),
         MotionCommands.Arm(),
         MotionCommands.Stop(),

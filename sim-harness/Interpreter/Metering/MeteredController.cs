@@ -10,7 +10,7 @@ namespace BioTrack.Interpreter.Metering;
 /// <param name="speed">1 is the board that we assume.</param>
 internal sealed class MeteredController(RobotSettings settings, double speed) : IController
 {
-    private const double UnitsPerMs = 1000;
+    public const double UnitsPerMs = 1000;
 
     /// <summary>The SPI clock sets this, so it is the same at every speed.</summary>
     private const int FrameReadMs = 18;

@@ -1,0 +1,42 @@
+using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Transports;
+
+namespace BioTrack.HostLink.Bringup;
+
+/// <summary>A robot's telemetry, for one who waits on it.</summary>
+internal sealed class RecordFeed(RobotClient robot, CancellationToken cancel)
+{
+    /// <summary>How many records never arrived, between those that were taken.</summary>
+    public int Missed { get; private set; }
+
+    /// <summary>The next records that arrive from now on.</summary>
+    public int[][] Take(int count)
+    {
+        while (robot.Updates.TryRead(out LinkUpdate? old)) Check(old);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        List<int[]> records = [];
+        try
+        {
+            while (records.Count < count)
+            {
+                patience.CancelAfter(RobotClient.UsualAnswerLimit);
+                if (Check(robot.Updates.ReadAsync(patience.Token).AsTask().GetAwaiter().GetResult()) is not { } record) continue;
+                records.Add(record.Values);
+                Missed += record.Missed;
+            }
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            throw new LinkException($"{robot.Address}: the robot sends no telemetry. Five flashes of its LED mean a fault.");
+        }
+
+        return [.. records];
+    }
+
+    private static TelemetryUpdate? Check(LinkUpdate update) => update switch
+    {
+        LinkNotice { Change: LinkChange.Restarted } notice => throw new LinkException(
+            $"{notice.Message} If that was as a motor started, check the supply and the capacitor on the motor driver."),
+        _ => update as TelemetryUpdate,
+    };
+}

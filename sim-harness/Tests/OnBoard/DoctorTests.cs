@@ -1,0 +1,115 @@
+using System.Text.Json;
+using BioTrack.Cli.Commands;
+using BioTrack.Core.Settings;
+using BioTrack.Files;
+using BioTrack.HostLink.Bringup;
+using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Serving;
+using BioTrack.HostLink.Transports;
+using BioTrack.Sim.Tests.Link;
+using BioTrack.VirtualBoard;
+using BioTrack.VirtualBoard.Parts;
+using BioTrack.World;
+using BioTrack.World.Scenarios;
+
+namespace BioTrack.Sim.Tests.OnBoard;
+
+public sealed class DoctorTests
+{
+    [Fact]
+    public void ASoundRobotPassesWithItsTickBesideThePredictedOne()
+    {
+        using var robot = new ServedRobot("open");
+        JsonElement[] rows = [.. robot.Run("doctor", "--json").Json.GetProperty("rows").EnumerateArray()];
+        Assert.Equal(
+            ["link ok", "camera ok", "tick ok", "battery ok", "wheels skipped"],
+            rows.Select(row => $"{row.GetProperty("check")} {row.GetProperty("verdict")}"));
+        Assert.Matches(@"takes 25\.\d ms, against \d+\.\d ms predicted", rows[2].GetProperty("detail").GetString());
+    }
+
+    [Fact]
+    public void AnArmedRobotIsLeftAlone()
+    {
+        using var robot = new ServedRobot("--arm");
+        robot.Run("doctor").AssertRefused("the robot is armed");
+    }
+
+    [Fact]
+    public void CrossedWiresADeadBandAndABatteryReadingAreMendedAndNoOtherSettingChanges()
+    {
+        Board board = NewBoard(deadBand: 0.1f);
+        board.Wiring = new Wiring(LeftMotor: -1, LeftEncoder: -1, RightEncoder: -1, BatteryGain: 0.925);
+        (_, int[] settings) = Examine(board);
+
+        int[] expected = new RobotSettings().Values;
+        foreach (int setting in (int[])[Setting.LeftMotorReversed, Setting.LeftEncoderReversed, Setting.RightEncoderReversed])
+            expected[setting] = 1;
+        Assert.InRange(expected[Setting.DeadBandPermille] = settings[Setting.DeadBandPermille], 90, 120);
+        Assert.InRange(expected[Setting.BatteryTrimPermille] = settings[Setting.BatteryTrimPermille], 1078, 1084);
+        Assert.Equal(expected, settings);
+    }
+
+    [Fact]
+    public void ALooseCameraALooseMotorAndSwappedEncodersAreEachNamed()
+    {
+        Board board = NewBoard();
+        (board.Camera.Fault, board.Wiring) = (CameraFault.UnpluggedHigh, new Wiring(RightMotor: 0) { EncodersSwapped = true });
+        Finding[] failed = [.. Examine(board).Findings.Where(finding => finding.Verdict == Verdict.Failed)];
+        Assert.Equal(["camera", "left encoder", "right motor"], failed.Select(finding => finding.Check));
+        Assert.Contains("Exchange the encoders", failed[1].Detail);
+    }
+
+    [Fact]
+    public void ASlowBoardWithNoBatteryFailsBothAndRunsNoMotor()
+    {
+        Board board = NewBoard();
+        (board.Speed, board.BatteryMillivolts) = (0.18, 0);
+        Assert.Equal(
+            [("tick", Verdict.Failed), ("battery", Verdict.Failed), ("wheels", Verdict.Skipped)],
+            Examine(board, withVolts: false).Findings[2..].Select(finding => (finding.Check, finding.Verdict)));
+    }
+
+    [Fact]
+    public void TheQuestionIsPutUntilItIsAnswered()
+    {
+        Assert.Equal(Sighted.Backwards, DoctorCommand.Ask(Side.Left, new StringReader("\n?\n Back\n"), TextWriter.Null, default));
+        Assert.Throws<InputException>(() => DoctorCommand.Ask(Side.Left, TextReader.Null, TextWriter.Null, default));
+    }
+
+    private static Board NewBoard(float deadBand = 0.15f)
+    {
+        Scenario open = ScenarioFile.Load("open");
+        return new Board(new Simulation(open with { Robot = open.Robot with { DeadBand = deadBand } }, 1));
+    }
+
+    private static (Finding[] Findings, int[] Settings) Examine(Board board, bool withVolts = true)
+    {
+        using var port = new LoopbackPort("127.0.0.1:0");
+        using var ending = new CancellationTokenSource();
+        Task running = Task.Factory.StartNew(
+            () => new VirtualRobot(board).Run(port, ending.Token), TaskCreationOptions.LongRunning);
+        try
+        {
+            // The person's part: each wheel is judged by what reached its motor.
+            (int Left, int Right) strongest = default;
+            board.Calling = _ =>
+            {
+                if (Math.Abs(board.Duties.Left) + Math.Abs(board.Duties.Right) > 300) strongest = board.Duties;
+            };
+            Sighted Watch(Side side)
+            {
+                (int duty, strongest) = (side == Side.Left ? strongest.Left : strongest.Right, default);
+                return duty > 0 ? Sighted.Forwards : duty < 0 ? Sighted.Backwards : Sighted.Nothing;
+            }
+
+            using RobotClient robot = RobotClient.Connect(new PortAddress(port.Address));
+            var doctor = new Doctor(robot, (_, _) => 20, default) { Watcher = Watch, BatteryVolts = withVolts ? 7.4 : null };
+            return ([.. doctor.Examine()], robot.ReadSettings());
+        }
+        finally
+        {
+            ending.Cancel();
+            running.Wait();
+        }
+    }
+}
