@@ -12,12 +12,8 @@ namespace BioTrack.Interpreter;
 /// <summary>One metered tick, with all that is needed to play it again.</summary>
 /// <param name="Number">Counts from 0 in each chase.</param>
 /// <param name="Setup">What the deck of this chase was made from.</param>
-/// <param name="HeapBytes">The heap in use. Only the last tick of a chase has it.</param>
 internal sealed record TourTick(
-    string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] Cue, Tally Cost, int? HeapBytes)
-{
-    public bool IsLast => HeapBytes is not null;
-}
+    string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] Cue, Tally Cost, bool IsLast);
 
 /// <summary>
 /// Chases that take the robot through every mode, under the cost meter. In each it first stands idle and is steered
@@ -65,8 +61,7 @@ internal sealed record Tour(IReadOnlyList<Scenario> Scenarios, int FirstSeed, in
             var mode = (Mode)telemetry[Field.Mode];
             var duties = new Duties(telemetry[Field.LeftDuty], telemetry[Field.RightDuty]);
             rig.Act(int.IsOddInteger(world.Seed) ? Hindered(duties, tick) : duties);
-            int? heapBytes = tick == last ? deck.HeapBytes : null;
-            yield return new TourTick(world.Scenario.Name, world.Seed, tick, mode, setup, cue, cost, heapBytes);
+            yield return new TourTick(world.Scenario.Name, world.Seed, tick, mode, setup, cue, cost, tick == last);
             if (mode == Mode.Captured) last = Math.Min(last, tick + TicksAfterCapture);
         }
     }

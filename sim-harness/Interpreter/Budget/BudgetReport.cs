@@ -39,13 +39,11 @@ internal sealed record BudgetReport(
         var total = new MethodTotals(names);
         List<Sample> samples = [];
         TourTick? worst = null;
-        int heapBytes = 0;
         foreach (TourTick tick in tour)
         {
             total.Add(tick.Cost);
             samples.Add(new Sample(tick.Mode, tick.Cost.Units, tick.Cost.Allocations.Sum(), tick.Cost.StageInstructions));
             if (worst is null || tick.Cost.Units > worst.Cost.Units) worst = tick;
-            heapBytes = Math.Max(heapBytes, tick.HeapBytes ?? 0);
         }
 
         var ofWorst = new MethodTotals(names);
@@ -59,7 +57,7 @@ internal sealed record BudgetReport(
             total.Costliest(methodsListed),
             total.Allocators,
             [.. Enum.GetValues<Mode>().Except(samples.Select(sample => sample.Mode))],
-            heapBytes);
+            BoardHeap.BytesInUse());
     }
 
     private static ModeRow RowOf(List<Sample> ticks)

@@ -29,7 +29,7 @@ internal sealed class MeteredCode
     /// <summary>The board's build of the core and of the player.</summary>
     public static MeteredCode Firmware => LazyFirmware.Value;
 
-    public Assembly[] Assemblies { get; }
+    private Assembly[] Assemblies { get; }
 
     /// <summary>Their names, in the order of a <see cref="Tally"/>'s counters.</summary>
     public string[] Methods { get; }

@@ -19,8 +19,6 @@ internal sealed class MeteredDeck
 
     public int[] Telemetry { get; }
 
-    public int HeapBytes => BoardHeap.BytesInUse(MeteredCode.Firmware.Assemblies, _deck);
-
     public byte[] Learned() => Bind<Func<byte[]>>(nameof(Deck.Learned))();
 
     public Tally Play(byte[] cue)

@@ -1,5 +1,4 @@
-using System.Reflection;
-using BioTrack.Interpreter;
+using BioTrack.Interpreter.Budget;
 using BioTrack.Interpreter.Metering;
 
 namespace BioTrack.Sim.Tests.Interpreter;
@@ -45,10 +44,9 @@ public sealed class MeterTests
     [Fact]
     public void TheHeapIsCountedInTheBoardsBlocksAndEachObjectOnce()
     {
-        Assembly[] ours = [typeof(MeterTests).Assembly];
         byte[] bytes = new byte[100];
-        Assert.Equal(120, BoardHeap.ObjectBytes(ours, bytes));
-        Assert.Equal(60 + 120, BoardHeap.ObjectBytes(ours, [new object?[] { bytes, bytes, null }]));
+        Assert.Equal(120, BoardHeap.ObjectBytes([], bytes));
+        Assert.Equal(60 + 120, BoardHeap.ObjectBytes([], [new object?[] { bytes, bytes, null }]));
     }
 
     private static (int Result, Tally Cost) Run(string sample, int argument)

@@ -3,6 +3,7 @@ using BioTrack.Core.Link;
 using BioTrack.Core.Settings;
 using BioTrack.HostLink.Client;
 using BioTrack.Interpreter;
+using BioTrack.Interpreter.Budget;
 using BioTrack.Interpreter.Metering;
 using BioTrack.Interpreter.Player;
 
@@ -49,7 +50,7 @@ public sealed class LinkCostTests(ITestOutputHelper output)
         var robot = new Robot(new RobotSettings());
         var line = new PlayedLine();
         var link = new LinkedRobot(robot, _senses.Frame, line, Crc32Checksum.Instance);
-        int Heap(params object[] roots) => BoardHeap.ObjectBytes([typeof(Robot).Assembly], roots);
+        int Heap(params object[] roots) => BoardHeap.ObjectBytes(typeof(Robot).Assembly.GetTypes(), roots);
         int bytes = Heap(link) - Heap(robot, _senses.Frame, line);
         output.WriteLine($"heap: {bytes}");
         Assert.InRange(bytes, History.Ticks * History.EntryBytes, 16_000);

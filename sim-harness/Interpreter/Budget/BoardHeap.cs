@@ -1,7 +1,14 @@
+using System.Device.Gpio;
 using System.Reflection;
 using System.Text;
+using BioTrack.Core;
+using BioTrack.Esp32;
+using BioTrack.Esp32.Drive;
+using BioTrack.VirtualBoard;
+using BioTrack.World;
+using BioTrack.World.Scenarios;
 
-namespace BioTrack.Interpreter;
+namespace BioTrack.Interpreter.Budget;
 
 /// <summary>Sizes live objects as the interpreter lays them out on a 32-bit board.</summary>
 internal static class BoardHeap
@@ -20,23 +27,29 @@ internal static class BoardHeap
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic;
     private const BindingFlags Any = Declared | BindingFlags.Instance | BindingFlags.Static;
 
-    /// <summary>
-    /// Everything reachable from the roots and from the statics of the firmware's assemblies, with those assemblies'
-    /// tables and the runtime's own needs. An object of another assembly counts with its fields, but
-    /// what they refer to does not.
-    /// </summary>
-    public static int BytesInUse(Assembly[] firmware, params object[] roots)
+    /// <summary>What the whole firmware holds once it has started on a virtual board. No tick adds to that.</summary>
+    public static int BytesInUse()
     {
-        Type[] types = [.. firmware.SelectMany(assembly => assembly.GetTypes())];
-        FieldInfo[] statics = [.. types.Where(type => !type.Name.StartsWith("<Private", StringComparison.Ordinal))
-            .SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => !field.IsLiteral)];
+        var board = new Board(new Simulation(ScenarioFile.Load("open"), seed: 1));
+        ControlLoop? loop = null;
+        board.Execute(() =>
+        {
+            var gpio = new GpioController();
+            loop = new ControlLoop(gpio, new MotorGate(gpio));
+        });
+
+        // The virtual board's assembly also holds the stand-ins for the device libraries.
+        Type[] types = [.. TypesBeside(typeof(Robot)), .. TypesBeside(typeof(ControlLoop))];
+        FieldInfo[] statics =
+            [.. types.SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => !field.IsLiteral)];
         int tables = statics.Length * BlockBytes + types.Sum(type => TypeBytes
             + (type.GetMethods(Any).Length + type.GetConstructors(Any).Length) * MethodBytes
             + type.GetFields(Any).Count(field => !field.IsLiteral) * FieldBytes);
-        return RuntimeBytes + tables + ObjectBytes(firmware, [.. roots, .. statics.Select(field => field.GetValue(null))]);
+        return RuntimeBytes + tables + ObjectBytes(types, [loop, .. statics.Select(field => field.GetValue(null))]);
     }
 
-    public static int ObjectBytes(Assembly[] firmware, params object?[] roots)
+    /// <summary>All that the roots reach. A foreign object counts with its fields, but not what they refer to.</summary>
+    public static int ObjectBytes(Type[] firmware, params object?[] roots)
     {
         HashSet<object> seen = new(ReferenceEqualityComparer.Instance);
         Stack<object?> waiting = new(roots);
@@ -51,6 +64,9 @@ internal static class BoardHeap
         return blocks * BlockBytes;
     }
 
+    private static IEnumerable<Type> TypesBeside(Type top) => top.Assembly.GetTypes()
+        .Where(type => type.Namespace?.StartsWith(top.Namespace!, StringComparison.Ordinal) == true);
+
     private static int Blocks(object value) => value switch
     {
         string text => Cover(BlockBytes + Encoding.UTF8.GetByteCount(text) + 1),
@@ -58,11 +74,11 @@ internal static class BoardHeap
         _ => 1 + Fields(value.GetType()).Count(),
     };
 
-    private static IEnumerable<object?> HeldBy(object value, Assembly[] firmware) => value switch
+    private static IEnumerable<object?> HeldBy(object value, Type[] firmware) => value switch
     {
         Array array => FitsInBlock(array.GetType().GetElementType()!) ? [] : array.Cast<object?>(),
         Delegate call => [call.Target],
-        _ => firmware.Contains(value.GetType().Assembly) ? Fields(value.GetType()).Select(f => f.GetValue(value)) : [],
+        _ => firmware.Contains(value.GetType()) ? Fields(value.GetType()).Select(f => f.GetValue(value)) : [],
     };
 
     private static IEnumerable<FieldInfo> Fields(Type? type) =>
