@@ -1,3 +1,4 @@
+using BioTrack.Studies.Attention;
 using BioTrack.Studies.Dea;
 using BioTrack.Studies.Fovea;
 using BioTrack.Studies.Hap;
@@ -12,6 +13,7 @@ internal sealed record Study(string Name, string Subject, Func<StudySettings, St
     [
         new("hap", "Baum 2013: following a target through a short occlusion", HapStudy.Run),
         new("dea", "Baum 2013: learning what to do about a long occlusion", DeaStudy.Run),
+        new("attention", "James 2019: keeping a small target in view among distractors", AttentionStudy.Run),
         new("fovea", "Li, Cochran and Martin: tracking with a foveal sensor", FoveaStudy.Run),
     ];
 }

@@ -12,14 +12,8 @@ internal sealed class DetectCommand
     private const double LeastRate = 0.01, MostRate = 20_000, FastestPlayback = 60, MostBlurPixels = 200;
     private const int MostSubsampling = 100, LeastSidePixels = 5, MostPixels = 9_000_000;
 
-    private static readonly Dictionary<string, TrackerKind> TrackerNames = new()
-    {
-        ["none"] = TrackerKind.None,
-        ["grid"] = TrackerKind.Grid,
-        ["fixed-speed"] = TrackerKind.FixedSpeed,
-        ["facilitation"] = TrackerKind.Facilitation,
-        ["constant-gain"] = TrackerKind.ConstantGain,
-    };
+    private static readonly Dictionary<string, TrackerKind> TrackerNames =
+        Enum.GetValues<TrackerKind>().ToDictionary(kind => kind.Label());
 
     private readonly Argument<string> input = new("input") { Description = "A video, or a folder of images." };
     private readonly Option<bool> json = CommonOptions.Json();

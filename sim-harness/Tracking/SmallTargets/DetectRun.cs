@@ -53,7 +53,7 @@ internal sealed class DetectRun(Optics optics, DetectSettings settings)
         if (settings.Tracker == TrackerKind.None)
             return strongest?.Response > (settings.Threshold ?? 0) ? strongest : null;
 
-        tracker ??= new Trackers(settings.Timing, () => Calibrate(view))
+        tracker ??= new Trackers(settings.Timing, () => Calibrate(view), SpeedWeights.Converged)
             .Create(settings.Tracker, view.Width, view.Height, settings.Threshold);
         return tracker.Update(estmd.Response);
     }

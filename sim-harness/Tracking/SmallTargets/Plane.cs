@@ -110,6 +110,9 @@ internal readonly ref struct VectorRow(ref float first)
     }
 
     [MethodImpl(Jit.Inline)]
+    public VectorRow From(nint x) => new(ref Unsafe.Add(ref first, x));
+
+    [MethodImpl(Jit.Inline)]
     public static float Greatest(Vector<float> lanes)
     {
         float greatest = lanes[0];

@@ -22,60 +22,42 @@ internal sealed class BandPass
     /// <summary>Keeps a still picture's states from decaying into denormal numbers, which are slow.</summary>
     private const float Trickle = 1e-20f;
 
-    private readonly (Mode Mode, Plane Real, Plane? Imaginary)[] modes;
-    private readonly Plane previous;
-    private readonly Plane change;
+    /// <summary>The previous luminance, one real pole and four complex ones.</summary>
+    private const int StatesPerPixel = 10;
+
+    // All states of one vector of pixels lie together, so that memory is read as a single stream.
+    private readonly Plane states;
+    private readonly Section[] sections;
+    private readonly int width;
 
     public BandPass(int width, int height, Timing timing)
     {
-        (previous, change) = (new Plane(width, height), new Plane(width, 1));
-        modes = [.. PaperModes.Select(mode => (
-            mode.HeldFor(timing.FrameMs), new Plane(width, height), mode.IsReal ? null : new Plane(width, height)))];
+        this.width = width;
+        states = new Plane(StatesPerPixel * (int)Math.Ceiling((double)width / VectorRow.Step) * VectorRow.Step, height);
+        sections = [.. PaperModes.Select(mode => new Section(mode.HeldFor(timing.FrameMs)))];
     }
 
     /// <summary>Takes this row to have been in view for ever, so that a film does not begin with a flash.</summary>
-    public void Settle(int y, ReadOnlySpan<float> luminance) => luminance.CopyTo(previous.Row(y));
+    public void Settle(int y, VectorRow luminance)
+    {
+        VectorRow row = states.Vectors(y);
+        for (nint x = 0; x < width; x += VectorRow.Step) row[StatesPerPixel * x] = luminance[x];
+    }
 
     [MethodImpl(Jit.Hot)]
     public void Filter(int y, VectorRow luminance, VectorRow output)
     {
-        int width = previous.Width;
-        VectorRow before = previous.Vectors(y), step = change.Vectors(0);
-        for (nint x = 0; x < width; x += VectorRow.Step)
+        VectorRow row = states.Vectors(y);
+        Section[] all = sections;
+        int step = VectorRow.Step;
+        for (nint x = 0, end = width; x < end; x += step)
         {
-            step[x] = luminance[x] - before[x] + new Vector<float>(Trickle);
-            before[x] = luminance[x];
-            output[x] = Vector<float>.Zero;
-        }
-
-        foreach (ref readonly (Mode Mode, Plane Real, Plane? Imaginary) state in modes.AsSpan())
-        {
-            if (state.Imaginary is null) Decay(state.Mode, state.Real.Vectors(y), step, output, width);
-            else Ring(state.Mode, state.Real.Vectors(y), state.Imaginary.Vectors(y), step, output, width);
-        }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void Decay(in Mode mode, VectorRow state, VectorRow step, VectorRow output, int width)
-    {
-        Vector<float> pole = new((float)mode.Pole.Real), gain = new((float)mode.Gain.Real);
-        for (nint x = 0; x < width; x += VectorRow.Step)
-            output[x] += state[x] = Vector.MultiplyAddEstimate(pole, state[x], gain * step[x]);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void Ring(
-        in Mode mode, VectorRow real, VectorRow imaginary, VectorRow step, VectorRow output, int width)
-    {
-        Vector<float> keep = new((float)mode.Pole.Real), turn = new((float)mode.Pole.Imaginary), unturn = -turn;
-        Vector<float> realGain = new((float)mode.Gain.Real), imaginaryGain = new((float)mode.Gain.Imaginary);
-        for (nint x = 0; x < width; x += VectorRow.Step)
-        {
-            Vector<float> a = real[x], b = imaginary[x], input = step[x];
-            imaginary[x] = Vector.MultiplyAddEstimate(
-                keep, b, Vector.MultiplyAddEstimate(turn, a, imaginaryGain * input));
-            output[x] += real[x] = Vector.MultiplyAddEstimate(
-                keep, a, Vector.MultiplyAddEstimate(unturn, b, realGain * input));
+            VectorRow state = row.From(StatesPerPixel * x);
+            Vector<float> now = luminance[x], change = now - state[0] + new Vector<float>(Trickle);
+            state[0] = now;
+            output[x] = all[0].Decay(state.From(step), change)
+                + all[1].Ring(state.From(2 * step), change) + all[2].Ring(state.From(4 * step), change)
+                + all[3].Ring(state.From(6 * step), change) + all[4].Ring(state.From(8 * step), change);
         }
     }
 
@@ -84,21 +66,40 @@ internal sealed class BandPass
         Polynomial above = new(Numerator.Reverse()), below = new(Denominator.Reverse());
         Complex Gain(Complex pole) => above.Evaluate(pole) / below.Differentiate().Evaluate(pole) / (pole - 1);
 
-        // One pole of a conjugate pair stands for both.
-        return [.. below.Roots().Where(pole => pole.Imaginary >= 0)
+        // One pole of a conjugate pair stands for both. The real pole comes first.
+        return [.. below.Roots().Where(pole => pole.Imaginary >= 0).OrderBy(pole => pole.Imaginary)
             .Select(pole => new Mode(pole, Gain(pole) * (pole.Imaginary > 0 ? 2 : 1)))];
     }
 
     /// <summary>Adds the real part of Gain × Poleᵏ to the output, k frames after a unit step in luminance.</summary>
     private readonly record struct Mode(Complex Pole, Complex Gain)
     {
-        public bool IsReal => Pole.Imaginary == 0;
-
         /// <summary>As if each frame were shown for so long at 1 kHz, and the output averaged over that time.</summary>
         public Mode HeldFor(double milliseconds)
         {
             var pole = Complex.Pow(Pole, milliseconds);
             return new Mode(pole, Gain * (1 - pole) / (milliseconds * (1 - Pole)));
+        }
+    }
+
+    /// <summary>A mode's recursion: state = pole × state + gain × change.</summary>
+    private readonly struct Section(Mode mode)
+    {
+        private readonly Vector<float> keep = new((float)mode.Pole.Real), turn = new((float)mode.Pole.Imaginary);
+        private readonly Vector<float> realGain = new((float)mode.Gain.Real);
+        private readonly Vector<float> imaginaryGain = new((float)mode.Gain.Imaginary);
+
+        [MethodImpl(Jit.Inline)]
+        public Vector<float> Decay(VectorRow state, Vector<float> change) =>
+            state[0] = Vector.MultiplyAddEstimate(keep, state[0], realGain * change);
+
+        [MethodImpl(Jit.Inline)]
+        public Vector<float> Ring(VectorRow state, Vector<float> change)
+        {
+            Vector<float> real = state[0], imaginary = state[VectorRow.Step];
+            state[VectorRow.Step] = Vector.MultiplyAddEstimate(
+                keep, imaginary, Vector.MultiplyAddEstimate(turn, real, imaginaryGain * change));
+            return state[0] = Vector.MultiplyAddEstimate(keep, real, realGain * change) - turn * imaginary;
         }
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Strip
     [MethodImpl(Jit.Hot)]
     public void Step(Plane luminance, Plane response)
     {
-        for (int y = 0; !started && y < height; y++) bandPass.Settle(y, luminance.Row(first + y));
+        for (int y = 0; !started && y < height; y++) bandPass.Settle(y, luminance.Vectors(first + y));
         started = true;
 
         for (int y = 0; y < height + Reach; y++)

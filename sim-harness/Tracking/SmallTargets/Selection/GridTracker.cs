@@ -61,7 +61,7 @@ internal sealed class GridTracker : ITargetTracker
     /// <summary>Steps 1 to 7.</summary>
     private void Estimate()
     {
-        if (learnsSpeed) Speeds.Predict();
+        for (int i = 0; learnsSpeed && i < responses.PaperUpdates; i++) Speeds.Predict();
         Sighting? selected = acquired ? MostSalient() : Strongest();
         Speeds.SumGroups(groups);
         reach.Kernel(groups, kernel);

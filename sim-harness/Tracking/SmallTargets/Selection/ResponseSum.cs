@@ -12,6 +12,9 @@ internal sealed class ResponseSum(int width, int height, Timing timing)
     public int Frames { get; } = timing.Frames(PaperFrames);
     public double Seconds => Frames * timing.FrameMs / 1000;
 
+    /// <summary>How many of the paper's updates take as long as one of these.</summary>
+    public int PaperUpdates => (int)Math.Round(Frames * timing.FrameMs / PaperFrames);
+
     /// <summary>Scaled to four frames, so that the paper's threshold and bins apply at any rate.</summary>
     public Plane Sum { get; } = new(width, height);
 

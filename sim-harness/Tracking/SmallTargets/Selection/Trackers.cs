@@ -2,15 +2,6 @@ using BioTrack.Tracking.SmallTargets.Detection;
 
 namespace BioTrack.Tracking.SmallTargets.Selection;
 
-internal enum TrackerKind
-{
-    Grid,
-    FixedSpeed,
-    Facilitation,
-    ConstantGain,
-    None,
-}
-
 /// <summary>Makes trackers. The observation model is measured once, and only if one of them needs it.</summary>
 internal sealed class Trackers
 {
@@ -18,8 +9,9 @@ internal sealed class Trackers
     private readonly Lazy<ObservationModel> model;
     private readonly Lazy<float[]> fixedSpeeds;
 
-    public Trackers(Timing timing, Func<ObservationModel> measure) =>
-        (this.timing, model, fixedSpeeds) = (timing, new(measure), new(() => SpeedWeights.Converged(Model)));
+    /// <param name="converge">Finds the weights for the fixed-speed variant.</param>
+    public Trackers(Timing timing, Func<ObservationModel> measure, Func<ObservationModel, float[]> converge) =>
+        (this.timing, model, fixedSpeeds) = (timing, new(measure), new(() => converge(Model)));
 
     public ObservationModel Model => model.Value;
     public float[] FixedSpeeds => fixedSpeeds.Value;
