@@ -76,8 +76,13 @@ internal static class StudyCommand
         {
             terminal.Json(new
             {
-                Study = study.Name, settings.Seed, settings.Full, result.Backgrounds,
-                result.Rows, result.Notes, figures,
+                Study = study.Name,
+                settings.Seed,
+                settings.Full,
+                result.Backgrounds,
+                result.Rows,
+                result.Notes,
+                figures,
             });
             return;
         }
