@@ -68,7 +68,7 @@ internal sealed record CameraFit(
         }
     }
 
-    // RQ decomposition by Gram–Schmidt from the last row. A left-handed arena gives mirrored axes, which serve as well.
+    // RQ decomposition by Gram–Schmidt from the last row. A left-handed arena gives mirrored axes, which serve too.
     private static (Lens Lens, Mat3 Axes) Decompose(Mat3 matrix)
     {
         Mat3 m = matrix * (1 / matrix.Z.Length);
