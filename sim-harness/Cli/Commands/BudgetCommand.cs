@@ -54,7 +54,9 @@ internal static class BudgetCommand
         terminal.Out.WriteLine(
             $"Worst tick   {worst.Cost:N0} of {BudgetReport.TickLimitUnits:N0} units "
             + $"({worst.Scenario}, seed {worst.Seed}, tick {worst.Tick})");
-        terminal.Out.WriteLine($"Heap in use  {report.HeapBytes:N0} of {BudgetReport.HeapLimitBytes:N0} bytes");
+        terminal.Out.WriteLine(
+            $"Heap in use  {report.HeapBytes:N0} of {BudgetReport.HeapLimitBytes:N0} bytes, "
+            + $"and about {report.LibraryHeapBytes:N0} more for the device libraries");
         if (report.Allocators.Length > 0) terminal.Out.WriteLine($"Allocating   {string.Join(", ", report.Allocators)}");
         if (report.ModesMissed.Length > 0) terminal.Out.WriteLine($"Not reached  {string.Join(", ", report.ModesMissed)}");
     }

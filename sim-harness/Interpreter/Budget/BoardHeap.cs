@@ -13,6 +13,12 @@ namespace BioTrack.Interpreter.Budget;
 /// <summary>Sizes live objects as the interpreter lays them out on a 32-bit board.</summary>
 internal static class BoardHeap
 {
+    /// <summary>
+    /// What the device libraries take besides: 8,900 bytes of tables, as the 64-bit interpreter reports on loading
+    /// them, and about 4,800 of objects, counted in their sources.
+    /// </summary>
+    public const int DeviceLibraryBytes = 13_700;
+
     /// <summary>The heap comes in blocks. An object takes one, and one more for each field, whatever its type.</summary>
     private const int BlockBytes = 12;
 

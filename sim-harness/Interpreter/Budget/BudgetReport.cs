@@ -25,7 +25,8 @@ internal sealed record BudgetReport(
     MethodRow[] Methods,
     string[] Allocators,
     Mode[] ModesMissed,
-    int HeapBytes)
+    int HeapBytes,
+    int LibraryHeapBytes)
 {
     /// <summary>What 100 ms leave at a million units a second, once the frame has been read.</summary>
     public const int TickLimitUnits = 80_000;
@@ -57,7 +58,8 @@ internal sealed record BudgetReport(
             total.Costliest(methodsListed),
             total.Allocators,
             [.. Enum.GetValues<Mode>().Except(samples.Select(sample => sample.Mode))],
-            BoardHeap.BytesInUse());
+            BoardHeap.BytesInUse(),
+            BoardHeap.DeviceLibraryBytes);
     }
 
     private static ModeRow RowOf(List<Sample> ticks)
