@@ -12,7 +12,7 @@ public sealed class DeployabilityTests : IDisposable
     private readonly ModuleDefinition _board = ModuleDefinition.ReadModule(typeof(Board).Assembly.Location);
 
     private IEnumerable<TypeDefinition> Firmware =>
-        typeof(Board).Assembly.GetTypes().Where(Board.IsFirmware).Select(type => (TypeDefinition)_board.LookupToken(type.MetadataToken));
+        _board.Types.Where(type => type.Namespace.StartsWith("BioTrack.Esp32", StringComparison.Ordinal));
 
     private IEnumerable<MethodReference> Callees => Firmware.SelectMany(type => type.Methods).Where(method => method.HasBody)
         .SelectMany(method => method.Body.Instructions).Select(instruction => instruction.Operand).OfType<MethodReference>();
