@@ -18,6 +18,9 @@ internal sealed class Referee
     private const double GraceS = 0.3;
     private const double CaptureStepS = 0.01;
 
+    // About what cameras can tell of the distance between two objects that nearly touch.
+    private const double CloseCallM = 0.01;
+
     private readonly RobotRun run;
     private readonly string source;
     private readonly List<string> warnings = [];
@@ -106,7 +109,9 @@ internal sealed class Referee
             warnings.Add($"only {moments.Count} of {ticks} ticks show both objects, so a capture may be missed.");
 
         var errors = moments.FindAll(error => !double.IsNaN(error.BearingDeg));
-        double? capturedS = approach.Where(at => at.RangeM <= captureM && at.IsInView).Min(at => (double?)at.TimeS);
+        double? capturedS = FirstWithin(captureM);
+        if (FirstWithin(captureM + CloseCallM) is double nearS && !(FirstWithin(captureM - CloseCallM) < nearS + 1))
+            warnings.Add($"the approach at {nearS - run.ArmedS:F1} s is within 1 cm of a capture either way.");
         return new Score(
             capturedS is not null,
             Math.Round((capturedS ?? run.Stints[^1].Path.EndS) - run.ArmedS, 2),
@@ -115,6 +120,9 @@ internal sealed class Referee
             errors is [] ? null : Math.Round(errors.Select(error => error.BearingDeg).Median(), 2),
             errors is [] ? null : Math.Round(errors.Select(error => error.RangeM).Median(), 3),
             offsetS, robot.Ids, target.Ids, ticks, moments.Count, [.. warnings]);
+
+        double? FirstWithin(double rangeM) =>
+            approach.Where(at => at.RangeM <= rangeM && at.IsInView).Min(at => (double?)at.TimeS);
     }
 
     private IEnumerable<(Belief Belief, TruthEntry Truth)> Moments()

@@ -137,6 +137,16 @@ public sealed class ScoreTests : IDisposable
     }
 
     [Fact]
+    public void A_verdict_that_hangs_on_a_centimetre_gets_a_warning()
+    {
+        KnownChase chase = Chase("open", 1);
+        double closestM = Number(Score(chase.Points).Json, "closest_m");
+
+        Assert.Contains("within 1 cm", Score(chase.Points, "--capture", $"{closestM}").Error);
+        Assert.DoesNotContain("within 1 cm", Score(chase.Points, "--capture", "0.05").Error);
+    }
+
+    [Fact]
     public void Tracks_that_do_not_belong_to_the_log_are_refused()
     {
         KnownChase chase = Chase();
@@ -170,9 +180,13 @@ public sealed class ScoreTests : IDisposable
         JsonElement score = CommandRun.Of("arena", "score", folder["run"], folder["tracks.csv"], "--json").Json;
 
         Assert.Equal(FilmCrew.LeadS, Number(score, "offset_s"), tolerance: 0.04);
-        Assert.Equal(known.GetProperty("captured").GetBoolean(), score.GetProperty("captured").GetBoolean());
-        Assert.Equal(Number(known, "time_s"), Number(score, "time_s"), tolerance: 0.2);
         var truths = Truths("run/run.mcap", "tracks.csv");
+
+        // Cameras cannot tell a capture from a miss by millimetres, so either may end the chase.
+        Assert.True(score.GetProperty("captured").GetBoolean());
+        Assert.InRange(Number(score, "time_s"), 0, Number(known, "time_s") + 0.2);
+        var atCapture = truths.Where(pair => Math.Abs(pair.True.TimeNs / 1e9 - Number(score, "time_s")) < 0.15);
+        Assert.InRange(atCapture.Min(pair => pair.True.RangeM), 0.15, 0.215);
         Assert.InRange(truths.Count, 0.95 * Number(known, "ticks"), Number(known, "ticks"));
         Assert.InRange(truths.Average(pair => Apart(pair.Found.Robot, pair.True.Robot)), 0, 0.02);
         Assert.InRange(truths.Average(pair => Apart(pair.Found.Target, pair.True.Target)), 0, 0.02);
