@@ -18,7 +18,7 @@ internal sealed record Study(string Name, string Subject, Func<StudySettings, St
     ];
 }
 
-/// <param name="Full">The paper's own size or more. Otherwise a study takes under a minute.</param>
+/// <param name="Full">The size that the docs quote. Otherwise a study takes under a minute.</param>
 /// <param name="BackgroundFolder">What the user named, if anything, for <see cref="Backgrounds.Load"/>.</param>
 /// <param name="Progress">Told the share done, from 0 to 1.</param>
 internal sealed record StudySettings(

@@ -102,7 +102,8 @@ internal sealed class DetectCommand
             ?? throw new InputException($"{rate.Name}: is needed, because {film.Name} states no frame rate.");
         var settings = new DetectSettings(
             new Timing(fps), Enum.Parse<Polarity>(parsed.GetRequiredValue(target), ignoreCase: true),
-            TrackerNames[parsed.GetRequiredValue(tracker)], (float?)Within(threshold, parsed.GetValue(threshold), 0, 100));
+            TrackerNames[parsed.GetRequiredValue(tracker)],
+            (float?)Within(threshold, parsed.GetValue(threshold), 0, 100));
 
         var run = new DetectRun(OpticsFor(parsed, film), settings);
         using VideoWriter? video = videoPath is null
@@ -110,11 +111,23 @@ internal sealed class DetectCommand
             : new VideoWriter(videoPath, film.Width, film.Height, Math.Min(fps, FastestPlayback));
         FilmResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("detect", share =>
         {
-            run.Detect(film.Frames(share).TakeWhile(_ => Continues(cancel)), csv, video);
-            return run;
+            try
+            {
+                run.Detect(film.Frames(share).TakeWhile(_ => !cancel.IsCancellationRequested), csv, video);
+            }
+            catch (InputException) when (cancel.IsCancellationRequested)
+            {
+                // Ctrl+C stops ffmpeg too, which is no fault of the film's.
+            }
+
+            return cancel.IsCancellationRequested ? throw new InputException("interrupted.") : run;
         }));
         video?.Finish();
+        Print(terminal, parsed, run, fps);
+    }
 
+    private void Print(Terminal terminal, ParseResult parsed, DetectRun run, double fps)
+    {
         if (parsed.GetValue(json))
         {
             terminal.Json(new
@@ -123,6 +136,7 @@ internal sealed class DetectCommand
                 Fps = fps,
                 run.Frames,
                 run.FramesWithResponse,
+                run.Jumps,
                 run.StrongestResponse,
                 run.FramesPerSecond,
             });
@@ -132,16 +146,21 @@ internal sealed class DetectCommand
         terminal.Out.WriteLine(
             $"Searched {run.Frames} frames at {run.FramesPerSecond:0} frames/s; a response in " +
             $"{run.FramesWithResponse}, the strongest {run.StrongestResponse:G3}.");
-        terminal.Out.WriteLine($"Wrote {csvPath}{(videoPath is null ? "" : $" and {videoPath}")}.");
+        string video = parsed.GetValue(videoFile) is string path ? $" and {path}" : "";
+        terminal.Out.WriteLine($"Wrote {parsed.GetValue(output)}{video}.");
+        if (run.Jumps > Math.Max(1, run.Frames / 3))
+        {
+            terminal.Error.WriteLine(
+                $"biotrack: the answer jumps in {run.Jumps} frames, so it is probably not one target. If the target " +
+                $"is over 3 pixels wide, set {subsample.Name} to about 0.4 of its width; or choose a {tracker.Name}.");
+        }
     }
-
-    private static bool Continues(CancellationToken cancel) =>
-        cancel.IsCancellationRequested ? throw new InputException("interrupted.") : true;
 
     private Optics OpticsFor(ParseResult parsed, FrameSource film)
     {
         double step = Within(subsample, parsed.GetValue(subsample), 1, MostSubsampling)!.Value;
-        double width = Within(blur, parsed.GetValue(blur), 0, MostBlurPixels) ?? (step > 1 ? Optics.PaperBlur * step : 0);
+        double width = Within(blur, parsed.GetValue(blur), 0, MostBlurPixels)
+            ?? (step > 1 ? Optics.PaperBlur * step : 0);
         Sampling across = new(film.Width, step, width), down = new(film.Height, step, width);
         string size = $"{film.Name}: has {across.Count} x {down.Count} pixels at {subsample.Name} {step}";
         if (Math.Min(across.Count, down.Count) < LeastSidePixels)

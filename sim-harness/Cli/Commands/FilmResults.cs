@@ -13,7 +13,7 @@ internal static class FilmResults
         {
             write(writer);
         }
-        catch (InputException fault)
+        catch (InputException fault) when (stream is { CanRead: true, CanSeek: true })
         {
             string salvage = Path.ChangeExtension(path, ".partial.csv");
             writer.Flush();

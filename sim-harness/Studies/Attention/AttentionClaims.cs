@@ -53,12 +53,14 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
         Condition[] Turns(bool predictive, params int[] saccadesMs) => Of(Grid, ForwardSpeeds, saccadesMs, predictive);
         yield return Longer("Instant turns beat saccades of 100 ms", "figure 3", Turns(true, 0), Turns(true, 100));
         yield return Longer(
-            "At 25 and 50 ms, predictive turns beat plain ones", "figure 3A, B", Turns(true, 25, 50), Turns(false, 25, 50));
+            "At 25 and 50 ms, predictive turns beat plain ones", "figure 3A, B",
+            Turns(true, 25, 50), Turns(false, 25, 50));
         yield return Longer(
             "At 100 ms, plain turns beat predictive ones", "figure 3A, B", Turns(false, 100), Turns(true, 100));
         yield return Alike("Plain turns of 50 and of 100 ms", "similar", Turns(false, 50), Turns(false, 100));
         yield return Longer(
-            "At 25 ms and 3 m/s, fixed-speed beats grid", "figure 3B, C", Of(FixedSpeed, [3], [25]), Of(Grid, [3], [25]));
+            "At 25 ms and 3 m/s, fixed-speed beats grid", "figure 3B, C",
+            Of(FixedSpeed, [3], [25]), Of(Grid, [3], [25]));
         yield return Longer(
             "Wide view, 1 m/s, instant turns: grid beats facilitation", "figure 4",
             Of(Grid, [1], lenient: true), Of(TrackerKind.Facilitation, [1], lenient: true));
@@ -86,7 +88,8 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
     private ClaimRow Judge(string claim, string paper, Condition[] first, Condition[] second, Func<Lead, bool> holds)
     {
         (double seconds, Lead lead) = Compare(first, second);
-        return new(claim, paper, $"{seconds:0.00} s against {seconds - lead.Mean:0.00} s (± {lead.Margin:0.00})", holds(lead));
+        return new(
+            claim, paper, $"{seconds:0.00} s against {seconds - lead.Mean:0.00} s (± {lead.Margin:0.00})", holds(lead));
     }
 
     // A trial's times in several conditions share a path, so they are averaged first and count once.
@@ -94,7 +97,8 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
     {
         int trials = first.Concat(second).Min(condition => outcomes[condition].Count());
         double[] Means(Condition[] conditions) =>
-            [.. Enumerable.Range(0, trials).Select(i => conditions.Average(condition => Times(condition).ElementAt(i)))];
+            [.. Enumerable.Range(0, trials)
+                .Select(i => conditions.Average(condition => Times(condition).ElementAt(i)))];
         return (Means(first).Average(), Lead.Of(Means(first), Means(second)));
     }
 

@@ -43,7 +43,7 @@ internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Tra
     private Figure FixedSpeeds() => new(
         "attention-speed-weights", "The speed weights that the grid tracker converges to", SpeedLabel, "Weight",
         [
-            new("fixed speed", [.. Enumerable.Range(0, SpeedWeights.Count).Select(i => i * SpeedWeights.Interval)],
+            new("fixed-speed", [.. Enumerable.Range(0, SpeedWeights.Count).Select(i => i * SpeedWeights.Interval)],
                 [.. trackers.FixedSpeeds.Take(SpeedWeights.Count).Select(weight => (double)weight)]),
         ]);
 
@@ -55,7 +55,8 @@ internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Tra
         return new Figure(
             $"attention-losses-{Name(scene)}", Title(scene), "Time (s)", "Share of trials lost",
             [.. AllTrackers.Select(tracker => new Curve(tracker.Label(), times, [.. times.Select(time =>
-                outcomes[scene with { Tracker = tracker }].Average(end => end.Lost && end.Seconds <= time ? 1 : 0))]))]);
+                outcomes[scene with { Tracker = tracker }]
+                    .Average(end => end.Lost && end.Seconds <= time ? 1 : 0))]))]);
     }
 
     private Figure Saccades(Condition scene, IReadOnlyList<TrackerKind> shown) => new(

@@ -21,7 +21,7 @@ internal static class AttentionStudy
         [TrackerKind.Grid, TrackerKind.Facilitation, TrackerKind.None];
 
     public static StudyResult Run(StudySettings settings) =>
-        settings.Full ? Run(settings, trials: 80, lengthMs: 30_000) : Run(settings, trials: 8, lengthMs: 6_000);
+        settings.Full ? Run(settings, trials: 48, lengthMs: 30_000) : Run(settings, trials: 8, lengthMs: 6_000);
 
     public static StudyResult Run(StudySettings settings, int trials, int lengthMs)
     {
@@ -35,10 +35,7 @@ internal static class AttentionStudy
             model => ConvergedSpeeds(model, scenes, calibrationSeeds));
 
         (Condition Condition, int Trial)[] jobs =
-        [
-            .. MainConditions().SelectMany(condition => Enumerable.Range(0, seeds.Length).Select(i => (condition, i)))
-                .Union(SaccadeConditions().SelectMany(condition => Enumerable.Range(0, trials).Select(i => (condition, i)))),
-        ];
+            [.. Repeat(MainConditions(), seeds.Length).Union(Repeat(SaccadeConditions(), trials))];
         Outcome[] results = settings.RunAll(jobs, job => new PursuitTrial(
             job.Condition, scenes[job.Trial % scenes.Length],
             trackers.Create(job.Condition.Tracker, job.Condition.Width, job.Condition.Height),
@@ -46,7 +43,8 @@ internal static class AttentionStudy
         ILookup<Condition, Outcome> outcomes =
             jobs.Zip(results).ToLookup(pair => pair.First.Condition, pair => pair.Second);
 
-        return new StudyResult([.. new AttentionClaims(outcomes).Rows()], [.. new AttentionFigures(outcomes, trackers).All()])
+        return new StudyResult(
+            [.. new AttentionClaims(outcomes).Rows()], [.. new AttentionFigures(outcomes, trackers).All()])
         {
             Backgrounds = backgrounds.Source,
             Notes =
@@ -58,6 +56,9 @@ internal static class AttentionStudy
             ],
         };
     }
+
+    private static IEnumerable<(Condition, int)> Repeat(IEnumerable<Condition> conditions, int trials) =>
+        from condition in conditions from trial in Enumerable.Range(0, trials) select (condition, trial);
 
     private static IEnumerable<Condition> MainConditions() =>
         (from tracker in AllTrackers from speed in ForwardSpeeds.Prepend(0) select new Condition(tracker, speed))

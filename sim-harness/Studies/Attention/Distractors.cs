@@ -17,7 +17,9 @@ internal sealed class Distractors(double forwardSpeed, Random random)
         if (forwardSpeed == 0) return;
         flownMs = 0;
         spots = [.. Enumerable.Range(0, Count).Select(_ => (
-            new Vector3(Between(-AsideMetres, AsideMetres), Between(-UpMetres, UpMetres), Between(NearestMetres, FurthestMetres)),
+            new Vector3(
+                Between(-AsideMetres, AsideMetres), Between(-UpMetres, UpMetres),
+                Between(NearestMetres, FurthestMetres)),
             random.NextSingle()))];
     }
 

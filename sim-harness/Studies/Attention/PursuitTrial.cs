@@ -31,7 +31,7 @@ internal sealed class PursuitTrial
         distractors = new Distractors(condition.ForwardSpeed, new Random(random.Next()));
         prey = new Prey(saccade.From - condition.Width / 2.0, random);
         estmd = new Estmd(condition.Width, condition.Height, Timing.Paper, condition.Polarity);
-        (background, view) = (new Plane(condition.Width, condition.Height), new Plane(condition.Width, condition.Height));
+        (background, view) = (new(condition.Width, condition.Height), new(condition.Width, condition.Height));
     }
 
     private double CentreX => (condition.Width - 1) / 2.0;

@@ -6,9 +6,10 @@ namespace BioTrack.Studies.Fovea;
 internal static class FoveaStudy
 {
     private const double ContourError = 1;
-    private const double MostNoise = 1000;
+    private const double MostNoise = 200;
     private const double LeastNoise = 1e-4;
-    private const int Bisections = 7;
+    private const int Bisections = 5;
+    private const double Tie = 1.01;
     private const PreEstimation Improved = PreEstimation.ImprovedStatisticalInverse;
 
     // The paper gives no values for its figures 3 and 4.
@@ -19,6 +20,7 @@ internal static class FoveaStudy
 
     /// <summary>Below a drive of about 2, the error is under 1 with no sensor at all.</summary>
     private static readonly double[] Drives = [2.5, 3.5, 5, 7, 10, 15, 25, 50];
+    private static readonly double[] GridDrives = [0.1, 1, 10, 100], GridNoises = [0.01, 0.1, 1, 10];
     private static readonly PreEstimation[] Methods = Enum.GetValues<PreEstimation>();
     private static readonly double[] AllFovea = Bound(FovealSensor.FoveaSlope);
     private static readonly double[] NoFovea = Bound(FovealSensor.PeripherySlope);
@@ -40,7 +42,7 @@ internal static class FoveaStudy
 
         var calm = new FoveaTrial(FovealSensor.PiecewiseLinear, Improved, CalmDrive, settings.Seed);
         return new StudyResult(
-            [.. CalmClaims(calm, steps), .. ContourClaims(contours[0], contours[1])],
+            [.. CalmClaims(calm, steps), .. GridClaims(settings, steps), .. ContourClaims(contours[0], contours[1])],
             [
                 PathFigure(calm, SmallNoise, "small"), PathFigure(calm, LargerNoise, "larger"),
                 .. sensors.Zip(contours, ContourFigure),
@@ -53,8 +55,8 @@ internal static class FoveaStudy
     /// <summary>The largest noise variance that keeps the error within the contour's, or NaN if none does.</summary>
     public static double BearableNoise(Func<double, double> errorAt)
     {
-        // From above, because a mismatched filter's error can rise again as the noise falls.
-        const double Stride = 3;
+        // From above and in short strides, because a mismatched filter's error can rise again as the noise falls.
+        const double Stride = 1.4;
         double low = MostNoise;
         while (errorAt(low) > ContourError)
         {
@@ -86,10 +88,38 @@ internal static class FoveaStudy
         yield return new("Readings inside the fovea, larger noise", "most", $"{larger:0.0%}", larger > 0.5);
 
         double ratio = calm.MeanSquareError(SmallNoise, steps)
-            / TargetFilter.SteadyVariance(CalmDrive, SmallNoise, FovealSensor.FoveaSlope);
+            / OnLinearSensor(calm, FovealSensor.FoveaSlope).MeanSquareError(SmallNoise, steps);
         yield return new(
             "The error approaches an all-fovea sensor's", "in some cases",
             $"{ratio:0.00} times as large at small noise", ratio <= Near);
+    }
+
+    /// <summary>The same path and noise through a linear sensor, so that chance cancels from a comparison.</summary>
+    private static FoveaTrial OnLinearSensor(FoveaTrial trial, double slope) =>
+        trial with { Sensor = FovealSensor.Linear(slope), Method = PreEstimation.StatisticalInverse };
+
+    /// <summary>"Always" and "a wide range" speak of both variances, not only of those on one contour.</summary>
+    private static IEnumerable<ClaimRow> GridClaims(StudySettings settings, int steps)
+    {
+        (double Drive, double Noise)[] grid =
+            [.. from drive in GridDrives from noise in GridNoises select (drive, noise)];
+        (double Ratio, bool IsBest)[] points = (settings with { Progress = null }).RunAll(grid, point =>
+        {
+            var trial = new FoveaTrial(FovealSensor.PiecewiseLinear, Improved, point.Drive, settings.Seed);
+            double[] errors =
+                [.. Methods.Select(method => (trial with { Method = method }).MeanSquareError(point.Noise, steps))];
+            double without = OnLinearSensor(trial, FovealSensor.PeripherySlope).MeanSquareError(point.Noise, steps);
+            return (errors[(int)Improved] / without, errors[(int)Improved] <= errors.Min() * Tie);
+        });
+
+        (double least, double most) = (points.Min(point => point.Ratio), points.Max(point => point.Ratio));
+        yield return new(
+            "A fovea has less error than none", "always",
+            $"{least:0.000} to {most:0.000} times as much, at {grid.Length} pairs of variances", most < 1);
+        int best = points.Count(point => point.IsBest);
+        yield return new(
+            "The improved statistical inverse has least error", "over a wide range",
+            $"within 1% of the least at {best} of {grid.Length} pairs", best > grid.Length / 2);
     }
 
     private static IEnumerable<ClaimRow> ContourClaims(double[][] piecewise, double[][] arctangent)
@@ -102,12 +132,13 @@ internal static class FoveaStudy
             "The improved statistical inverse is best", "over a wide range",
             $"at {best} of {Drives.Length} drives", best > Drives.Length / 2);
 
-        foreach ((PreEstimation method, double[] contour) in Methods.Zip(piecewise))
+        static int Between(double[] contour) => CountDrives(i => contour[i] >= NoFovea[i] && contour[i] <= AllFovea[i]);
+        foreach ((PreEstimation method, double[] contour, double[] smooth) in Methods.Zip(piecewise, arctangent))
         {
-            int between = CountDrives(i => contour[i] >= NoFovea[i] && contour[i] <= AllFovea[i]);
+            int between = Between(contour);
             yield return new(
                 $"Between the bounds: {Label(method)}", "figure 5",
-                $"at {between} of {Drives.Length} drives", between == Drives.Length);
+                $"at {between} of {Drives.Length} drives (arctangent: {Between(smooth)})", between == Drives.Length);
         }
     }
 

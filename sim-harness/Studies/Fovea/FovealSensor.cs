@@ -28,6 +28,10 @@ internal sealed record FovealSensor(string Name, Func<double, double> Map, Func<
             : Math.CopySign(double.PositiveInfinity, reading),
         Math.Sqrt(FoveaSlope / PeripherySlope - 1));
 
+    /// <summary>A sensor that is all fovea or all periphery, as the bounds assume.</summary>
+    public static FovealSensor Linear(double slope) =>
+        new("linear", offset => slope * offset, reading => reading / slope, double.PositiveInfinity);
+
     public double OffsetOf(double reading) => Math.Clamp(Inverse(reading), -Reach, Reach);
 
     private static double Bend(double value, double knee, double innerSlope, double outerSlope)

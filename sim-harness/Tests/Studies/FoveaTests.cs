@@ -31,7 +31,7 @@ public class FoveaTests
     [InlineData((int)PreEstimation.ImprovedStatisticalInverse)]
     public void On_an_all_fovea_sensor_a_simulated_run_meets_the_bound(int method)
     {
-        var linear = new FovealSensor("linear", offset => 2 * offset, reading => reading / 2, double.PositiveInfinity);
+        var linear = FovealSensor.Linear(FovealSensor.FoveaSlope);
 
         double error = new FoveaTrial(linear, (PreEstimation)method, 10, Seed: 1).MeanSquareError(1, 20_000);
 
@@ -42,6 +42,7 @@ public class FoveaTests
     public void The_contour_is_the_largest_noise_within_the_error()
     {
         Assert.Equal(4, FoveaStudy.BearableNoise(noise => noise / 5 + 0.8 / noise), 0.05);
+        Assert.Equal(1.5, FoveaStudy.BearableNoise(noise => noise is > 1 and < 1.5 ? 0.9 : 2), 0.05);
         Assert.Equal(double.NaN, FoveaStudy.BearableNoise(_ => 2));
     }
 }

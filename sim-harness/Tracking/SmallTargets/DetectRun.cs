@@ -14,6 +14,9 @@ internal sealed class DetectRun(Optics optics, DetectSettings settings)
     /// <summary>A quarter of the paper's, because the user waits for it.</summary>
     private const int CalibrationSweeps = 6;
 
+    /// <summary>Further than the fastest target that the ESTMD answers to goes in a frame.</summary>
+    private const int JumpSamples = 15;
+
     private readonly Estmd estmd = new(optics.View.Width, optics.View.Height, settings.Timing, settings.Polarity);
     private readonly Stopwatch clock = new();
     private ITargetTracker? tracker;
@@ -22,6 +25,9 @@ internal sealed class DetectRun(Optics optics, DetectSettings settings)
     public int FramesWithResponse { get; private set; }
     public float StrongestResponse { get; private set; }
 
+    /// <summary>Frames whose answer lies far from the one before, as when it hops about the background.</summary>
+    public int Jumps { get; private set; }
+
     /// <summary>By the clock, with reading and writing included.</summary>
     public double FramesPerSecond => Frames / clock.Elapsed.TotalSeconds;
 
@@ -29,14 +35,15 @@ internal sealed class DetectRun(Optics optics, DetectSettings settings)
     {
         clock.Start();
         csv.WriteLine("frame,x,y,response");
-        Sighting last = optics.InPicture(new Sighting(optics.View.Width / 2, optics.View.Height / 2, 0));
+        var last = new Sighting(optics.View.Width / 2, optics.View.Height / 2, 0);
         foreach (RgbImage frame in frames)
         {
             Sighting? found = Find(optics.Look(frame));
-            last = found is Sighting seen ? optics.InPicture(seen) : last with { Response = 0 };
-            csv.WriteLine($"{Frames},{last.X},{last.Y},{last.Response:G6}");
-            if (found is not null)
-                frame.DrawMarker(last.X, last.Y, last.Response > 0 ? Annotation.Yellow : Annotation.Magenta);
+            if (found is Sighting seen && double.Hypot(seen.X - last.X, seen.Y - last.Y) > JumpSamples) Jumps++;
+            last = found ?? last with { Response = 0 };
+            (double x, double y, float response) = optics.InPicture(last);
+            csv.WriteLine($"{Frames},{x},{y},{response:G6}");
+            if (found is not null) frame.DrawMarker(x, y, response > 0 ? Annotation.Yellow : Annotation.Magenta);
             video?.Write(frame);
 
             Frames++;

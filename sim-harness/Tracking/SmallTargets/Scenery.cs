@@ -11,7 +11,7 @@ internal sealed class Scenery(Plane strip, int columnsPerDegree = 1)
 {
     private const int SpotReach = 2, ProfileSteps = 64, SpotSide = 2 * SpotReach + 1;
 
-    /// <summary>How much of each pixel a blurred bar 1° wide covers, for each place of the bar within a pixel.</summary>
+    /// <summary>How much of each pixel a blurred bar 1° wide covers, by its place within a pixel.</summary>
     private static readonly float[][] Profiles = [.. Enumerable.Range(0, ProfileSteps + 1).Select(step =>
         Enumerable.Range(-SpotReach, SpotSide).Select(pixel => Cover(pixel + 0.5 - (double)step / ProfileSteps))
             .ToArray())];

@@ -90,7 +90,8 @@ internal sealed class Sampling
         int last = Math.Min(Pixels - 1, (int)Math.Floor(centre + ReachSigmas * sigma));
         if (last <= first) return ((int)Math.Round(centre), [1]);
         double[] weights =
-            [.. Enumerable.Range(first, last - first + 1).Select(i => Math.Exp(-Math.Pow((i - centre) / sigma, 2) / 2))];
+            [.. Enumerable.Range(first, last - first + 1)
+                .Select(i => Math.Exp(-Math.Pow((i - centre) / sigma, 2) / 2))];
         double total = weights.Sum();
         return (first, [.. weights.Select(weight => (float)(weight / total))]);
     }

@@ -46,8 +46,8 @@ internal sealed class Facilitation(int width, int height, Timing timing, float t
     {
         (int x0, int y0) = (Math.Max(0, x - stepX), Math.Max(0, y - stepY));
         (int x1, int y1) = (Math.Min(Gain.Width - 1, x + stepX), Math.Min(Gain.Height - 1, y + stepY));
-        return Math.Sign(
-            response[x, y] * (delayed[x0, y0] - delayed[x1, y1]) + delayed[x, y] * (response[x1, y1] - response[x0, y0]));
+        return Math.Sign(response[x, y] * (delayed[x0, y0] - delayed[x1, y1])
+            + delayed[x, y] * (response[x1, y1] - response[x0, y0]));
     }
 
     [MethodImpl(Jit.Hot)]

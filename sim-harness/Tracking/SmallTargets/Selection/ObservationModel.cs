@@ -54,7 +54,8 @@ internal sealed class ObservationModel
         double[] counts = [.. Enumerable.Repeat(1.0 / Bins, Bins)];
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
-            foreach ((Plane sum, (int X, int Y)[] at) in Sweep(scenery, 360.0 * sweep / sweeps, timing, speed).Zip(places))
+            IEnumerable<Plane> sums = Sweep(scenery, 360.0 * sweep / sweeps, timing, speed);
+            foreach ((Plane sum, (int X, int Y)[] at) in sums.Zip(places))
             {
                 foreach ((int x, int y) in at) counts[BinOf(sum[x, y])]++;
             }

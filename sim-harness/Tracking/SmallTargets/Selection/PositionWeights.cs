@@ -93,7 +93,10 @@ internal sealed class PositionWeights
                     // A point on an axis is its own mirror image, and is met twice.
                     var share = new Vector<float>(chance * (across == 0 ? 0.5f : 1) * (down == 0 ? 0.5f : 1));
                     for (nint x = grown.Left, end = grown.Right; x < end; x += VectorRow.Step)
-                        sums[x] += share * (above[x - across] + above[x + across] + below[x - across] + below[x + across]);
+                    {
+                        sums[x] += share
+                            * (above[x - across] + above[x + across] + below[x - across] + below[x + across]);
+                    }
                 }
             }
 
@@ -146,7 +149,7 @@ internal sealed class PositionWeights
 
     private Rectangle Grown() => Rectangle.Intersect(grid, Rectangle.Inflate(window, reach.Radius, reach.Radius));
 
-    /// <summary>Takes the new weights from this area of the spare plane: normalised, and without the negligible.</summary>
+    /// <summary>Takes new weights from this area of the spare plane, normalised and trimmed.</summary>
     [MethodImpl(Jit.Hot)]
     private void Adopt(Rectangle area)
     {

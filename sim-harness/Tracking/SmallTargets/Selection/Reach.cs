@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace BioTrack.Tracking.SmallTargets.Selection;
 
-/// <summary>Where each group of speeds can take a target between two updates, in steps of the half-pixel grid.</summary>
+/// <summary>Where each group of speeds can take a target between updates, in half-pixel steps.</summary>
 internal sealed class Reach
 {
     private const int Directions = 64;
@@ -18,7 +18,8 @@ internal sealed class Reach
         Radius = (int)Math.Ceiling(StepsPerSecond * seconds - 1e-9);
         double stepsPerGroup = PositionWeights.StepsPerPixel * SpeedWeights.GroupSize * SpeedWeights.Interval * seconds;
         landings = new Plane(Cells, SpeedWeights.Groups);
-        for (int group = 0; group < SpeedWeights.Groups; group++) Land(landings.Row(group), (group + 0.5) * stepsPerGroup);
+        for (int group = 0; group < SpeedWeights.Groups; group++)
+            Land(landings.Row(group), (group + 0.5) * stepsPerGroup);
 
         // Equation 21: from a grid point to the nearest and the furthest part of a pixel, which is two steps wide.
         int Group(double x, double y) => (int)Math.Min(SpeedWeights.Groups - 1, double.Hypot(x, y) / stepsPerGroup);
@@ -48,7 +49,7 @@ internal sealed class Reach
         }
     }
 
-    /// <summary>Equation 20's inner sum: for each offset from a pixel, the weight of the speeds that get there.</summary>
+    /// <summary>Equation 20's inner sum: for each offset, the weight of the speeds that cover it.</summary>
     [MethodImpl(Jit.Hot)]
     public void Agreement(ReadOnlySpan<float> groupWeights, Span<float> agreement)
     {
