@@ -2,7 +2,9 @@ using nanoFramework.Hardware.Esp32;
 
 namespace BioTrack.Esp32;
 
-/// <summary>Time since boot. The runtime's usual clocks step by 10 ms. Both of these wrap: only differences count.</summary>
+/// <summary>
+/// Time since boot. The runtime's usual clocks step by 10 ms. Both of these wrap: only differences count.
+/// </summary>
 internal static class Clock
 {
     public static int Microseconds() => (int)HighResTimer.GetCurrent();

@@ -14,7 +14,9 @@ using BioTrack.Esp32.Storage;
 
 namespace BioTrack.Esp32;
 
-/// <summary>The robot's one thread. It carries senses to the core and duties to the motors, and decides nothing.</summary>
+/// <summary>
+/// The robot's one thread. It carries senses to the core and duties to the motors, and decides nothing.
+/// </summary>
 internal sealed class ControlLoop
 {
     /// <summary>The runtime wakes a sleeper at the next multiple of this.</summary>

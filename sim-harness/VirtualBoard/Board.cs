@@ -63,7 +63,9 @@ internal sealed class Board(Simulation world)
     /// <summary>What ended Main, if anything has.</summary>
     public Exception? Crash { get; private set; }
 
-    /// <summary>What reaches the motors, in thousandths of the battery's voltage. Positive turns a wheel forwards.</summary>
+    /// <summary>
+    /// What reaches the motors, in thousandths of the battery's voltage. Positive turns a wheel forwards.
+    /// </summary>
     public (int Left, int Right) Duties => (
         MotorDriver.Output(Chip, Standby, Pins.LeftIn1, Pins.LeftIn2, Pins.LeftPwm) * Wiring.LeftMotor,
         MotorDriver.Output(Chip, Standby, Pins.RightIn1, Pins.RightIn2, Pins.RightPwm) * Wiring.RightMotor);
@@ -71,7 +73,9 @@ internal sealed class Board(Simulation world)
     /// <summary>The level of the motor driver's STBY pin. Low turns the motors off.</summary>
     public bool Standby => OneShot.IsHigh(NowUs);
 
-    /// <summary>Runs the firmware from Main until <paramref name="eachMs"/>, called every millisecond, says false.</summary>
+    /// <summary>
+    /// Runs the firmware from Main until <paramref name="eachMs"/>, called every millisecond, says false.
+    /// </summary>
     public void Run(Func<bool> eachMs)
     {
         (_eachMs, Crash, _stage) = (eachMs, null, 0);

@@ -71,8 +71,12 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
     private void Receive(IServedPort port)
     {
         int total = 0;
-        for (int count; total < board.Uart.RingBytes && (count = port.Read(_arrived, 0, _arrived.Length)) > 0; total += count)
+        while (total < board.Uart.RingBytes && port.Read(_arrived, 0, _arrived.Length) is > 0 and int count)
+        {
             board.Uart.Receive(_arrived.AsSpan(0, count));
+            total += count;
+        }
+
         if (total >= BulkBytes) _hurryUntilMs = board.NowMs + HurryMs;
     }
 }

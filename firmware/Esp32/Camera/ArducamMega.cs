@@ -36,7 +36,9 @@ internal sealed class ArducamMega(CameraBus bus)
     /// <summary>Whether it has given a whole picture since it was last reset.</summary>
     public bool IsWorking { get; private set; }
 
-    /// <summary>When the last finished picture was taken. The camera does not say, so it is the capture's middle.</summary>
+    /// <summary>
+    /// When the last finished picture was taken. The camera does not say, so it is the capture's middle.
+    /// </summary>
     public int TakenMs { get; private set; }
 
     public void Poll(int nowMs)
@@ -67,7 +69,9 @@ internal sealed class ArducamMega(CameraBus bus)
         }
     }
 
-    /// <summary>Reads out a finished picture and starts the next, which the camera takes while this one is used.</summary>
+    /// <summary>
+    /// Reads out a finished picture and starts the next, which the camera takes while this one is used.
+    /// </summary>
     public bool TryRead(byte[] frame, int nowMs)
     {
         if (_step != Step.Holding) return false;

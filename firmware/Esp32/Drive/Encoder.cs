@@ -2,7 +2,9 @@ using System.Device.Gpio;
 
 namespace BioTrack.Esp32.Drive;
 
-/// <summary>A quadrature encoder on a hardware pulse counter, which counts three of the four edges in a cycle.</summary>
+/// <summary>
+/// A quadrature encoder on a hardware pulse counter, which counts three of the four edges in a cycle.
+/// </summary>
 internal sealed class Encoder
 {
     // The longest filter. It also hides the 80 ns dips that an ADC reading causes on GPIO 36 and 39.
@@ -17,7 +19,9 @@ internal sealed class Encoder
         _counter.Start();
     }
 
-    /// <summary>Counts since boot. Changing <paramref name="reversed"/> turns the counts to come, with no jump.</summary>
+    /// <summary>
+    /// Counts since boot. Changing <paramref name="reversed"/> turns the counts to come, with no jump.
+    /// </summary>
     public int Read(bool reversed)
     {
         int raw = (int)_counter.Read().Count;

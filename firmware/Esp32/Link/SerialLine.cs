@@ -37,7 +37,9 @@ internal sealed class SerialLine : ILine
         return count > 0 ? _port.Read(buffer, offset, count) : 0;
     }
 
-    /// <summary>The port waits when its FIFO is full and does not say how full that is, so the clock must tell.</summary>
+    /// <summary>
+    /// The port waits when its FIFO is full and does not say how full that is, so the clock must tell.
+    /// </summary>
     public int Write(byte[] bytes, int count)
     {
         int room = FifoBytes - (BacklogUs(Clock.Microseconds()) + ByteUs - 1) / ByteUs;

@@ -3,7 +3,9 @@ using BioTrack.Core.Safety;
 
 namespace BioTrack.Esp32.Panel;
 
-/// <summary>Steady while the motors may run. Otherwise the number of flashes in each group says why they may not.</summary>
+/// <summary>
+/// Steady while the motors may run. Otherwise the number of flashes in each group says why they may not.
+/// </summary>
 internal sealed class StatusLed(GpioController gpio)
 {
     private const int Ready = 1, NoCamera = 2, LowBattery = 3, Stall = 4, Fault = 5;

@@ -19,7 +19,9 @@ internal sealed class SlotPair(string pathA, string pathB, IChecksum checksum)
     // Far more than any record, and far less than the heap.
     private const int MostBytes = 2048;
 
-    /// <summary>The newest whole slot, whose record starts at <see cref="HeaderBytes"/>; null if there is none.</summary>
+    /// <summary>
+    /// The newest whole slot, whose record starts at <see cref="HeaderBytes"/>; null if there is none.
+    /// </summary>
     public byte[]? Load() => Newest(out _);
 
     /// <summary>Saves a record that starts at <see cref="HeaderBytes"/>, and says whether it read back whole.</summary>
@@ -67,8 +69,9 @@ internal sealed class SlotPair(string pathA, string pathB, IChecksum checksum)
                 && BitConverter.ToInt32(slot, VersionAt) == Version;
             return whole ? slot : null;
         }
-        catch (IOException)
+        catch (Exception)
         {
+            // Whatever a damaged drive throws, the robot must boot.
             return null;
         }
     }

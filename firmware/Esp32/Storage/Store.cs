@@ -34,7 +34,9 @@ internal sealed class Store(IChecksum checksum) : IStore
 
     public bool Save(Robot robot) => Save(robot.Settings) && Save(robot.Council);
 
-    /// <summary>Saves the advisors when a run that changed them has ended. Flash stalls the chip, so never before.</summary>
+    /// <summary>
+    /// Saves the advisors when a run that changed them has ended. Flash stalls the chip, so never before.
+    /// </summary>
     public void KeepLearning(LinkedRobot link)
     {
         if (link.InLockstep) return;

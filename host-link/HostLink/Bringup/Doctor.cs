@@ -8,8 +8,8 @@ using BioTrack.HostLink.Transports;
 namespace BioTrack.HostLink.Bringup;
 
 /// <summary>Examines a newly built robot part by part, and changes the settings that make up for its wiring.</summary>
-/// <param name="predictMs">What the core should take for a tick at rest, given the settings and the picture.</param>
-internal sealed class Doctor(RobotClient robot, Func<int[], byte[], double> predictMs, CancellationToken cancel)
+/// <param name="predictMs">What the core should take for a tick at rest, given settings and pictures.</param>
+internal sealed class Doctor(RobotClient robot, Func<int[], byte[][], double> predictMs, CancellationToken cancel)
 {
     private const int RecordsWatched = 20;
 
@@ -33,7 +33,8 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[], double> pred
     public IEnumerable<Finding> Examine()
     {
         if (_feed.Take(1)[0][Field.ArmedBy] != (int)ArmedBy.Nobody)
-            throw new LinkException($"{robot.Address}: the robot is armed. Stop it first, by its button or with `biotrack stop`.");
+            throw new LinkException(
+                $"{robot.Address}: the robot is armed. Stop it first, by its button or with `biotrack stop`.");
 
         (int skipped, int missed) = (robot.SkippedBytes, _feed.Missed);
         int[][] records = _feed.Take(RecordsWatched);
@@ -41,18 +42,20 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[], double> pred
         yield return Link(robot.SkippedBytes - skipped, _feed.Missed - missed);
 
         int[][] framed = [.. records.Where(record => record[Field.HasFrame] != 0)];
-        byte[]? picture = framed.Length > 0 ? robot.TakeSnapshot(_ => cancel.ThrowIfCancellationRequested()).Frame : null;
+        byte[]? picture = framed.Length > 0 ? Snapshot() : null;
         yield return Camera(records, framed.Length, picture);
         yield return picture is null
             ? new Finding("tick", Verdict.Skipped, "It needs the camera.")
-            : Tick(framed, predictMs(settings, picture));
+            : Tick(framed, predictMs(settings, [picture, Snapshot()]));
 
         Finding battery = Battery(Median(records, record => record[Field.BatteryMillivolts]), settings);
         yield return battery;
 
-        if (Watcher is null) yield return new Finding("wheels", Verdict.Skipped, "Lift the wheels and give --motors.");
-        else if (battery.Verdict == Verdict.Failed) yield return new Finding("wheels", Verdict.Skipped, "They need the battery.");
-        else foreach (Finding finding in new WheelExam(new WheelRig(robot, _feed), robot, Watcher).Run()) yield return finding;
+        IEnumerable<Finding> wheels =
+            Watcher is null ? [new("wheels", Verdict.Skipped, "Lift the wheels and give --motors.")]
+            : battery.Verdict == Verdict.Failed ? [new("wheels", Verdict.Skipped, "They need the battery.")]
+            : new WheelExam(new WheelRig(robot, _feed), robot, Watcher).Run();
+        foreach (Finding finding in wheels) yield return finding;
     }
 
     private static int Median(int[][] records, Func<int[], int> value) =>
@@ -75,7 +78,7 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[], double> pred
 
     private static Finding Tick(int[][] records, double predictedMs)
     {
-        double coreMs = Median(records, record => record[Field.SeeTime..Field.LinkTime].Sum()) / 10.0;
+        double coreMs = records.Average(record => record[Field.SeeTime..Field.LinkTime].Sum()) / 10;
         int wholeMs = Median(records, record => record[Field.LastTickMs]);
         string detail = $"At rest the core takes {coreMs:F1} ms, against {predictedMs:F1} ms predicted: speed "
             + $"{predictedMs / Math.Max(coreMs, 0.1):F2}. With camera and link, {wholeMs} of {Robot.TickMs} ms.";
@@ -84,24 +87,27 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[], double> pred
             : new("tick", Verdict.Ok, detail);
     }
 
+    private byte[] Snapshot() => robot.TakeSnapshot(_ => cancel.ThrowIfCancellationRequested()).Frame;
+
     private Finding Link(int skippedBytes, int missedRecords) => skippedBytes + missedRecords == 0
         ? new("link", Verdict.Ok, $"Firmware {robot.Identity.Firmware}. {RecordsWatched} records, none lost.")
-        : new("link", Verdict.Failed, $"{missedRecords} records lost and {skippedBytes} bytes damaged. Check the ground wire.");
+        : new("link", Verdict.Failed, $"{missedRecords} records lost, {skippedBytes} bytes bad. Check the ground.");
 
     private Finding Battery(int millivolts, int[] settings)
     {
-        if (millivolts < NoBatteryMillivolts)
-            return new("battery", Verdict.Failed, $"It reads {millivolts / 1000.0:F2} V. Switch it on, or check the divider.");
-
         (Verdict verdict, string detail) = (Verdict.Ok, $"It reads {millivolts / 1000.0:F2} V.");
+        if (millivolts < NoBatteryMillivolts)
+            return new("battery", Verdict.Failed, $"{detail} Switch it on, or check the divider.");
+
         if (BatteryVolts is double volts)
         {
             SettingInfo info = SettingTable.Describe(Setting.BatteryTrimPermille);
             int trim = (int)Math.Round(settings[Setting.BatteryTrimPermille] * volts * 1000 / millivolts);
             if (trim < info.Min || trim > info.Max)
-                return new("battery", Verdict.Failed, $"{detail} That is too far from {volts:F2} V. Check the divider's resistors.");
+                return new("battery", Verdict.Failed, $"{detail} That is far from {volts:F2} V. Check the divider.");
             robot.Set(Setting.BatteryTrimPermille, trim);
-            (verdict, detail, millivolts) = (Verdict.Mended, $"{detail} Set {info.Name} = {trim}.", (int)(volts * 1000));
+            (verdict, detail) = (Verdict.Mended, $"{detail} Set {info.Name} = {trim}.");
+            millivolts = (int)(volts * 1000);
         }
 
         return millivolts < settings[Setting.LowBatteryMillivolts]

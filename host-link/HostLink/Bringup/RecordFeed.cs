@@ -20,14 +20,16 @@ internal sealed class RecordFeed(RobotClient robot, CancellationToken cancel)
             while (records.Count < count)
             {
                 patience.CancelAfter(RobotClient.UsualAnswerLimit);
-                if (Check(robot.Updates.ReadAsync(patience.Token).AsTask().GetAwaiter().GetResult()) is not { } record) continue;
+                LinkUpdate update = robot.Updates.ReadAsync(patience.Token).AsTask().GetAwaiter().GetResult();
+                if (Check(update) is not { } record) continue;
                 records.Add(record.Values);
                 Missed += record.Missed;
             }
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            throw new LinkException($"{robot.Address}: the robot sends no telemetry. Five flashes of its LED mean a fault.");
+            throw new LinkException(
+                $"{robot.Address}: the robot sends no telemetry. Five flashes of its LED mean a fault.");
         }
 
         return [.. records];
@@ -36,7 +38,7 @@ internal sealed class RecordFeed(RobotClient robot, CancellationToken cancel)
     private static TelemetryUpdate? Check(LinkUpdate update) => update switch
     {
         LinkNotice { Change: LinkChange.Restarted } notice => throw new LinkException(
-            $"{notice.Message} If that was as a motor started, check the supply and the capacitor on the motor driver."),
+            $"{notice.Message} If that was as a motor started, check the supply and the capacitor on VM."),
         _ => update as TelemetryUpdate,
     };
 }

@@ -40,7 +40,7 @@ internal sealed class WheelExam(WheelRig rig, RobotClient robot, Func<Side, Sigh
             Sighted.Forwards => new(motor, Verdict.Ok, "It turns forwards."),
             Sighted.Backwards => Reverse(motor, Setting.LeftMotorReversed + (int)side, "It turned backwards."),
             Sighted.OtherWheel => new(motor, Verdict.Failed, "The other wheel turned. Exchange the motors' leads."),
-            _ => new(motor, Verdict.Failed, "It did not turn. Check VM, its wires, and that STBY goes high as it runs."),
+            _ => new(motor, Verdict.Failed, "It did not turn. Check VM, its wires, and that STBY goes high."),
         };
 
         (int own, int other) = (counts[(int)side], counts[1 - (int)side]);
@@ -55,7 +55,8 @@ internal sealed class WheelExam(WheelRig rig, RobotClient robot, Func<Side, Sigh
             : Reverse(encoder, Setting.LeftEncoderReversed + (int)side, "It counted the wrong way.");
     }
 
-    private Finding Reverse(string check, int setting, string why) => Mend(check, setting, 1 - robot.ReadSettings()[setting], why);
+    private Finding Reverse(string check, int setting, string why) =>
+        Mend(check, setting, 1 - robot.ReadSettings()[setting], why);
 
     private Finding Mend(string check, int setting, int value, string why)
     {

@@ -8,7 +8,9 @@ namespace BioTrack.HostLink.Bringup;
 
 internal enum Side { Left, Right }
 
-/// <summary>Runs single motors and chosen duties by way of ordinary steering, with settings that it puts back.</summary>
+/// <summary>
+/// Runs single motors and chosen duties by way of ordinary steering, with settings that it puts back.
+/// </summary>
 internal sealed class WheelRig(RobotClient robot, RecordFeed feed)
 {
     public const int DutyStep = 10;
@@ -24,18 +26,24 @@ internal sealed class WheelRig(RobotClient robot, RecordFeed feed)
     private static readonly (int Setting, int Value)[] Plain =
     [
         (Setting.DeadBandPermille, 0), (Setting.WheelTrackMm, TrackMm), (Setting.TurnLimitDegps, TurnDegps),
-        (Setting.FullSpeedMmps, FullSpeedMmps), (Setting.SpeedLimitMmps, FullSpeedMmps), (Setting.StallTimeoutMs, 10_000),
+        (Setting.FullSpeedMmps, FullSpeedMmps), (Setting.SpeedLimitMmps, FullSpeedMmps),
+        (Setting.StallTimeoutMs, 10_000),
     ];
 
-    /// <summary>Orders one wheel forwards for a moment. Returns what each encoder counted, by <see cref="Side"/>.</summary>
+    /// <summary>
+    /// Orders one wheel forwards for a moment. Returns what each encoder counted, by <see cref="Side"/>.
+    /// </summary>
     public int[] Spin(Side side) => Armed(start =>
     {
         int[] counts = start;
-        for (int tick = 0; tick < SpinTicks; tick++) counts = Steer(SpeedMmps, side == Side.Left ? -TurnDegps : TurnDegps, 1);
+        for (int tick = 0; tick < SpinTicks; tick++)
+            counts = Steer(SpeedMmps, side == Side.Left ? -TurnDegps : TurnDegps, 1);
         return (int[])[counts[0] - start[0], counts[1] - start[1]];
     });
 
-    /// <summary>Raises both duties by steps. Returns the last at which each wheel stood still, if it ever moved.</summary>
+    /// <summary>
+    /// Raises both duties by steps. Returns the last at which each wheel stood still, if it ever moved.
+    /// </summary>
     public int?[] FindDeadBands() => Armed(start =>
     {
         int?[] found = [null, null];
@@ -93,8 +101,8 @@ internal sealed class WheelRig(RobotClient robot, RecordFeed feed)
     {
         int[][] records;
         int ticks = 0;
-        do records = feed.Take(3);
-        while (!CountsIn(records[0]).SequenceEqual(CountsIn(records[^1])) && (ticks += records.Length) < LongestCoastTicks);
+        do ticks += (records = feed.Take(3)).Length;
+        while (!CountsIn(records[0]).SequenceEqual(CountsIn(records[^1])) && ticks < LongestCoastTicks);
         return CountsIn(records[^1]);
     }
 }

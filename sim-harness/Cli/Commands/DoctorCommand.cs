@@ -35,7 +35,7 @@ internal static class DoctorCommand
             foreach (Finding finding in doctor.Examine())
             {
                 rows.Add(finding);
-                text.WriteLine($"{finding.Check,-14} {finding.Verdict,-8} {finding.Detail}");
+                text.WriteLine($"{finding.Check,-14} {$"{finding.Verdict}".ToLowerInvariant(),-8} {finding.Detail}");
             }
 
             bool saved = parsed.GetValue(save);
@@ -57,7 +57,7 @@ internal static class DoctorCommand
 
             // A console cannot be interrupted in mid-line, so the line is read on another thread.
             string answer = Task.Run(answers.ReadLine, cancel).WaitAsync(cancel).GetAwaiter().GetResult()
-                ?? throw new InputException("--motors needs someone to say what the wheels did, but the input has ended.");
+                ?? throw new InputException("--motors needs someone to watch the wheels, but the input has ended.");
             string word = answer.Trim();
             foreach (Sighted sighted in Enum.GetValues<Sighted>())
                 if (word.Length > 0 && char.ToUpperInvariant(word[0]) == $"{sighted}"[0]) return sighted;

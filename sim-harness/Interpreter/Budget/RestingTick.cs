@@ -5,22 +5,26 @@ using BioTrack.Interpreter.Metering;
 
 namespace BioTrack.Interpreter.Budget;
 
-/// <summary>What the meter expects of a disarmed robot that keeps seeing one picture.</summary>
+/// <summary>What the meter expects of a disarmed robot in front of a still scene.</summary>
 internal static class RestingTick
 {
-    private const int Ticks = 21;
+    private const int Ticks = 20;
 
-    /// <summary>The median time of the core's four stages on the board that we assume.</summary>
-    public static double PredictMs(int[] values, byte[] frame)
+    /// <summary>The mean time of the core's four stages on the board that we assume.</summary>
+    /// <param name="frames">Played in turn. With only one, the camera's noise would be missing from the work.</param>
+    public static double PredictMs(int[] values, byte[][] frames)
     {
         var settings = new RobotSettings();
         foreach ((int setting, int value) in values.Index()) settings.TrySet(setting, value);
         var deck = new MeteredDeck(Cues.Setup(settings, null));
-        IEnumerable<int> units = Enumerable.Range(0, Ticks).Select(tick =>
+        IEnumerable<int> units = Enumerable.Range(0, 2 * Ticks).Select(tick =>
         {
+            byte[] frame = frames[tick % frames.Length];
             var senses = new Senses { Frame = frame, HasFrame = true, TimeMs = tick * Robot.TickMs };
             return CostTable.Units(deck.Play(Cues.Tick(senses, [])).StageInstructions[..((int)Stage.Drive + 1)].Sum());
         });
-        return units.Order().ElementAt(Ticks / 2) / MeteredController.UnitsPerMs;
+
+        // The robot has long been running, so the first ticks do not count.
+        return units.ToArray()[Ticks..].Average() / MeteredController.UnitsPerMs;
     }
 }

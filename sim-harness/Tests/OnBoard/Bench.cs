@@ -105,7 +105,8 @@ internal sealed class Bench : IDisposable
         Obey(PacketKind.Hello);
     }
 
-    public void Set(int setting, int value) => Obey(PacketKind.SetSetting, [.. Wire.Short(setting), .. Wire.Int(value)]);
+    public void Set(int setting, int value) =>
+        Obey(PacketKind.SetSetting, [.. Wire.Short(setting), .. Wire.Int(value)]);
 
     public int Get(int setting) => BitConverter.ToInt32(Obey(PacketKind.GetSettings, Wire.Short(setting)));
 
@@ -206,7 +207,8 @@ internal sealed class Bench : IDisposable
 
     private bool EachMs()
     {
-        if (IsTethered && Board.NowMs % Session.HeartbeatMs == 0) Board.Uart.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
+        if (IsTethered && Board.NowMs % Session.HeartbeatMs == 0)
+            Board.Uart.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
         if (!_stopping && _pause())
         {
             _testsTurn.Release();

@@ -107,7 +107,8 @@ public sealed class ChaseTests
     [InlineData(CameraFault.None, 6000, 3)]
     internal void TheLedCountsOutWhatIsWrong(CameraFault fault, int batteryMv, int flashes)
     {
-        using var bench = new Bench(prepare: board => (board.Camera.Fault, board.BatteryMillivolts) = (fault, batteryMv));
+        using var bench = new Bench(
+            prepare: board => (board.Camera.Fault, board.BatteryMillivolts) = (fault, batteryMv));
         if (flashes == 3) bench.Press();
         bench.Wait(500);
         bool wasLit = bench.Board.Chip.Levels[Pins.Led];

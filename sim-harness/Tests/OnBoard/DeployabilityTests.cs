@@ -14,8 +14,9 @@ public sealed class DeployabilityTests : IDisposable
     private IEnumerable<TypeDefinition> Firmware =>
         _board.Types.Where(type => type.Namespace.StartsWith("BioTrack.Esp32", StringComparison.Ordinal));
 
-    private IEnumerable<MethodReference> Callees => Firmware.SelectMany(type => type.Methods).Where(method => method.HasBody)
-        .SelectMany(method => method.Body.Instructions).Select(instruction => instruction.Operand).OfType<MethodReference>();
+    private IEnumerable<MethodReference> Callees => Firmware.SelectMany(type => type.Methods)
+        .Where(method => method.HasBody).SelectMany(method => method.Body.Instructions)
+        .Select(instruction => instruction.Operand).OfType<MethodReference>();
 
     public void Dispose() => _board.Dispose();
 
@@ -30,10 +31,12 @@ public sealed class DeployabilityTests : IDisposable
     public void WhatItCallsOfDesktopDotNetIsInTheBoardsMscorlib()
     {
         using var library = ModuleDefinition.ReadModule(new MemoryStream(NanoBuild.Dll(NanoBuild.Library)));
-        string[] called =
-            [.. Callees.Where(callee => callee.DeclaringType.Scope.Name.StartsWith("System", StringComparison.Ordinal)).Select(callee => callee.FullName)];
+        IEnumerable<string> called = Callees
+            .Where(callee => callee.DeclaringType.Scope.Name.StartsWith("System", StringComparison.Ordinal))
+            .Select(callee => callee.FullName);
         Assert.NotEmpty(called);
-        Assert.Empty(called.Except(library.GetTypes().SelectMany(type => type.Methods).Select(method => method.FullName)));
+        Assert.Empty(
+            called.Except(library.GetTypes().SelectMany(type => type.Methods).Select(method => method.FullName)));
     }
 
     /// <summary>Two threads that read one port have crashed this runtime.</summary>
@@ -44,15 +47,18 @@ public sealed class DeployabilityTests : IDisposable
         Assert.DoesNotContain(Callees, callee => callee.DeclaringType.Namespace == "System.Threading");
 
         // Only a delegate's constructor takes a pointer to code.
-        Assert.DoesNotContain(Callees, callee => callee.Parameters.Any(taken => taken.ParameterType.Name == nameof(IntPtr)));
+        Assert.DoesNotContain(
+            Callees, callee => callee.Parameters.Any(taken => taken.ParameterType.Name == nameof(IntPtr)));
     }
 
     [Fact]
     public void TheNfprojAndTheCoresBuildHaveTheVersionsOfPackagesConfig()
     {
-        string[] listed =
-            [.. Elements("firmware/Esp32/packages.config", "package").Select(p => $"{p.Attribute("id")!.Value}.{p.Attribute("version")!.Value}")];
-        Assert.Equal(listed, Elements("firmware/Esp32/BioTrack.Firmware.nfproj", "HintPath").Select(hint => hint.Value.Split('\\')[1]));
+        IEnumerable<string> listed = Elements("firmware/Esp32/packages.config", "package")
+            .Select(package => $"{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}");
+        Assert.Equal(
+            listed,
+            Elements("firmware/Esp32/BioTrack.Firmware.nfproj", "HintPath").Select(hint => hint.Value.Split('\\')[1]));
 
         XElement core = Elements("Directory.Packages.props", "PackageVersion")
             .Single(package => package.Attribute("Include")!.Value == "nanoFramework.CoreLibrary");
@@ -60,5 +66,6 @@ public sealed class DeployabilityTests : IDisposable
     }
 
     private static IEnumerable<XElement> Elements(string file, string name) =>
-        XDocument.Load(Path.Join(SharedData.Checkout, file)).Descendants().Where(element => element.Name.LocalName == name);
+        XDocument.Load(Path.Join(SharedData.Checkout, file)).Descendants()
+            .Where(element => element.Name.LocalName == name);
 }

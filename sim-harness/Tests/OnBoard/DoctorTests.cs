@@ -1,11 +1,13 @@
 using System.Text.Json;
 using BioTrack.Cli.Commands;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Vision;
 using BioTrack.Files;
 using BioTrack.HostLink.Bringup;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Serving;
 using BioTrack.HostLink.Transports;
+using BioTrack.Interpreter.Budget;
 using BioTrack.Sim.Tests.Link;
 using BioTrack.VirtualBoard;
 using BioTrack.VirtualBoard.Parts;
@@ -27,6 +29,21 @@ public sealed class DoctorTests
         Assert.Matches(@"takes 25\.\d ms, against \d+\.\d ms predicted", rows[2].GetProperty("detail").GetString());
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void TwoSnapshotsPredictWhatAStreamOfFramesCosts(int seed)
+    {
+        var world = new Simulation(ScenarioFile.Load("occlusion"), seed);
+        byte[][] frames = [.. Enumerable.Range(0, 40).Select(_ => new byte[FrameFormat.Bytes])];
+        Assert.All(frames, frame => Assert.True(world.TakeFrame(frame)));
+        int[] settings = new RobotSettings().Values;
+        double streamMs = RestingTick.PredictMs(settings, frames);
+        Assert.InRange(streamMs, 1, 80);
+        Assert.InRange(RestingTick.PredictMs(settings, frames[..2]) / streamMs, 0.9, 1.1);
+    }
+
     [Fact]
     public void AnArmedRobotIsLeftAlone()
     {
@@ -42,8 +59,8 @@ public sealed class DoctorTests
         (_, int[] settings) = Examine(board);
 
         int[] expected = new RobotSettings().Values;
-        foreach (int setting in (int[])[Setting.LeftMotorReversed, Setting.LeftEncoderReversed, Setting.RightEncoderReversed])
-            expected[setting] = 1;
+        expected[Setting.LeftMotorReversed] = 1;
+        expected[Setting.LeftEncoderReversed] = expected[Setting.RightEncoderReversed] = 1;
         Assert.InRange(expected[Setting.DeadBandPermille] = settings[Setting.DeadBandPermille], 90, 120);
         Assert.InRange(expected[Setting.BatteryTrimPermille] = settings[Setting.BatteryTrimPermille], 1078, 1084);
         Assert.Equal(expected, settings);
@@ -53,7 +70,8 @@ public sealed class DoctorTests
     public void ALooseCameraALooseMotorAndSwappedEncodersAreEachNamed()
     {
         Board board = NewBoard();
-        (board.Camera.Fault, board.Wiring) = (CameraFault.UnpluggedHigh, new Wiring(RightMotor: 0) { EncodersSwapped = true });
+        board.Camera.Fault = CameraFault.UnpluggedHigh;
+        board.Wiring = new Wiring(RightMotor: 0) { EncodersSwapped = true };
         Finding[] failed = [.. Examine(board).Findings.Where(finding => finding.Verdict == Verdict.Failed)];
         Assert.Equal(["camera", "left encoder", "right motor"], failed.Select(finding => finding.Check));
         Assert.Contains("Exchange the encoders", failed[1].Detail);
@@ -72,7 +90,8 @@ public sealed class DoctorTests
     [Fact]
     public void TheQuestionIsPutUntilItIsAnswered()
     {
-        Assert.Equal(Sighted.Backwards, DoctorCommand.Ask(Side.Left, new StringReader("\n?\n Back\n"), TextWriter.Null, default));
+        using var answers = new StringReader("\n?\n Back\n");
+        Assert.Equal(Sighted.Backwards, DoctorCommand.Ask(Side.Left, answers, TextWriter.Null, default));
         Assert.Throws<InputException>(() => DoctorCommand.Ask(Side.Left, TextReader.Null, TextWriter.Null, default));
     }
 
@@ -103,7 +122,11 @@ public sealed class DoctorTests
             }
 
             using RobotClient robot = RobotClient.Connect(new PortAddress(port.Address));
-            var doctor = new Doctor(robot, (_, _) => 20, default) { Watcher = Watch, BatteryVolts = withVolts ? 7.4 : null };
+            var doctor = new Doctor(robot, (_, _) => 20, default)
+            {
+                Watcher = Watch,
+                BatteryVolts = withVolts ? 7.4 : null,
+            };
             return ([.. doctor.Examine()], robot.ReadSettings());
         }
         finally

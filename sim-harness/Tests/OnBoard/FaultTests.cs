@@ -7,7 +7,9 @@ using BioTrack.VirtualBoard.Parts;
 
 namespace BioTrack.Sim.Tests.OnBoard;
 
-/// <summary>Each fault leaves the motors off within 300 ms, judged at the driver's outputs, or the run unharmed.</summary>
+/// <summary>
+/// Each fault leaves the motors off within 300 ms, judged at the driver's outputs, or the run unharmed.
+/// </summary>
 public sealed class FaultTests
 {
     /// <summary>More library calls than the firmware makes from one tick to the next.</summary>

@@ -18,7 +18,8 @@ public sealed class FieldReportTests
         ["the button"] = bench => bench.Board.ButtonIsDown = true,
         ["a pulled lead"] = bench => bench.IsTethered = false,
         ["a flat battery"] = bench => bench.Board.BatteryMillivolts = 5000,
-        ["an exception"] = bench => bench.Board.Calling = name => _ = name == "See" ? throw new InvalidOperationException() : 0,
+        ["an exception"] = bench =>
+            bench.Board.Calling = name => _ = name == "See" ? throw new InvalidOperationException() : 0,
         ["a hang"] = bench => bench.Board.Calling = _ => bench.Board.Hang(),
     };
 
@@ -90,7 +91,8 @@ public sealed class FieldReportTests
             using var bench = new Bench();
             bench.Drive(sign * 200);
             Stops[path](bench);
-            bench.Wait(300, () => Assert.True(bench.Board.Duties.Left * sign >= 0 && bench.Board.Duties.Right * sign >= 0));
+            bench.Wait(300, () =>
+                Assert.True(bench.Board.Duties.Left * sign >= 0 && bench.Board.Duties.Right * sign >= 0));
             bench.AssertStops(0);
         }
     }

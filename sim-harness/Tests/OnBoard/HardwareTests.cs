@@ -58,5 +58,6 @@ public sealed class HardwareTests
 
     private static string Read(string file) => File.ReadAllText(PathOf(file));
 
-    private static int Number(string text, string pattern) => int.Parse(Regex.Match(text, pattern).Groups[1].Value, null);
+    private static int Number(string text, string pattern) =>
+        int.Parse(Regex.Match(text, pattern).Groups[1].Value, null);
 }

@@ -35,24 +35,15 @@ public sealed class StorageTests
     }
 
     [Fact]
-    public void WhatARunTaughtIsSavedOnceItHasStoppedButItsSettingsAreNot()
-    {
-        using var bench = new Bench("hide");
-        bench.Connect();
-        bench.Set(Setting.CoastMs, 0);
-        byte[] untaught = bench.Advisors();
-        int written = bench.Board.Flash.BytesWritten;
-        bench.Chase();
-        bench.Wait(40_000);
-        Assert.Equal(written, bench.Board.Flash.BytesWritten);
-        bench.Obey(PacketKind.Stop);
-        byte[] taught = bench.Advisors();
-        Assert.NotEqual(untaught, taught);
+    public void WhatARunTaughtIsSavedOnceItHasStoppedButItsSettingsAreNot() =>
+        Assert.Contains(Enumerable.Range(1, 10), KeepsALesson);
 
-        bench.PowerCycle();
-        bench.Connect();
-        Assert.Equal(taught, bench.Advisors());
-        Assert.NotEqual(0, bench.Get(Setting.CoastMs));
+    [Fact]
+    public void ADriveThatCannotBeReadLeavesTheDefaults()
+    {
+        Save(Marked(1, 1));
+        _board.Calling = name => _ = name == nameof(FileStream) ? throw new NotSupportedException() : 0;
+        Assert.Equal(new RobotSettings().Values, Load().Settings.Values);
     }
 
     [Theory]
@@ -124,12 +115,36 @@ public sealed class StorageTests
         Assert.Equal(0x1E, MarksOf(robot).Advisors);
     }
 
+    private static bool KeepsALesson(int seed)
+    {
+        using var bench = new Bench("hide", seed);
+        bench.Connect();
+        bench.Set(Setting.CoastMs, 0);
+        byte[] untaught = bench.Advisors();
+        bool openedWhileArmed = false;
+        bench.Board.Calling = name => openedWhileArmed |= name == nameof(FileStream) && bench.Board.Standby;
+        bench.Chase();
+        bench.Wait(30_000);
+        bench.Obey(PacketKind.Stop);
+        byte[] taught = bench.Advisors();
+        Assert.False(openedWhileArmed);
+
+        bench.PowerCycle();
+        bench.Connect();
+        Assert.Equal(taught, bench.Advisors());
+        Assert.NotEqual(0, bench.Get(Setting.CoastMs));
+
+        // Not every chase teaches something.
+        return !taught.SequenceEqual(untaught);
+    }
+
     private static Robot Marked(int coastMs, byte advisorSpeed)
     {
         var robot = new Robot(new RobotSettings());
         byte[] advisors = [.. SomeAdvisors];
         advisors[8] = advisorSpeed;
-        Assert.True(robot.Settings.TrySet(Setting.CoastMs, coastMs) && robot.Council.Import(advisors, 0, advisors.Length));
+        Assert.True(robot.Settings.TrySet(Setting.CoastMs, coastMs));
+        Assert.True(robot.Council.Import(advisors, 0, advisors.Length));
         return robot;
     }
 

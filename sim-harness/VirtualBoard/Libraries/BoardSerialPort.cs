@@ -21,7 +21,8 @@ internal sealed class BoardSerialPort(string portName, int baudRate)
     {
         Board board = Board.Call();
         if (portName != "COM2") throw new ArgumentException("COM1 is the debugger's, and COM3 has no wires.");
-        if (!board.Chip.Routes(DeviceFunction.COM2_TX, Pins.LinkTx) || !board.Chip.Routes(DeviceFunction.COM2_RX, Pins.LinkRx))
+        if (!board.Chip.Routes(DeviceFunction.COM2_TX, Pins.LinkTx)
+            || !board.Chip.Routes(DeviceFunction.COM2_RX, Pins.LinkRx))
             throw new InvalidOperationException("The port's pins are not mapped.");
         board.Uart.Open(baudRate, ReadBufferSize);
         _board = board;

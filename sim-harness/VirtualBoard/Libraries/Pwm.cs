@@ -14,7 +14,8 @@ internal sealed class PwmChannel(int pin, double duty)
         set
         {
             Board board = Board.Call();
-            duty = value is >= 0 and <= 1 ? Math.Floor(value * Steps) / Steps : throw new ArgumentException("Not a duty.");
+            if (value is < 0 or > 1) throw new ArgumentException("A duty is from 0 to 1.");
+            duty = Math.Floor(value * Steps) / Steps;
             if (board.Chip.PwmIsStarted) board.Chip.Duties[pin] = duty;
         }
     }

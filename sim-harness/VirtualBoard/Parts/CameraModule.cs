@@ -17,7 +17,9 @@ internal enum CameraFault
     Frozen,
 }
 
-/// <summary>An Arducam Mega as its SPI bus shows it, byte by byte, with the faults that its users have reported.</summary>
+/// <summary>
+/// An Arducam Mega as its SPI bus shows it, byte by byte, with the faults that its users have reported.
+/// </summary>
 internal sealed class CameraModule(Simulation world)
 {
     private const int Control = 0x04, Reset = 0x07, SensorAddress = 0x0A, Format = 0x20, Size = 0x21;
@@ -32,7 +34,9 @@ internal sealed class CameraModule(Simulation world)
     private int _busyMs, _unsettledMs, _capturingMs, _length, _readAt, _command, _place;
     private bool _isDone, _isSpoilt, _owesDummy;
 
-    /// <summary>0x81 to 0x84 are the old family and 0x85 to 0x87 the new, which numbers its sizes differently.</summary>
+    /// <summary>
+    /// 0x81 to 0x84 are the old family and 0x85 to 0x87 the new, which numbers its sizes differently.
+    /// </summary>
     public byte SensorId { get; set; } = 0x86;
 
     /// <summary>From the trigger to the done flag. The picture shows the world at half this time.</summary>

@@ -2,7 +2,9 @@ using nanoFramework.Hardware.Esp32;
 
 namespace BioTrack.VirtualBoard.Parts;
 
-/// <summary>The ESP32's pins. Levels and duties stay until they are changed or the power goes, whatever the code does.</summary>
+/// <summary>
+/// The ESP32's pins. Levels and duties stay until they are changed or the power goes, whatever the code does.
+/// </summary>
 internal sealed class Chip
 {
     private const int PinCount = 40, FirstInputOnly = 34, FirstOfFlash = 6, LastOfFlash = 11;

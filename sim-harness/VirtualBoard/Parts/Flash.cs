@@ -1,6 +1,8 @@
 namespace BioTrack.VirtualBoard.Parts;
 
-/// <summary>The files on I:\. It is harsher than littlefs: a file is emptied as it is opened and grows by the byte.</summary>
+/// <summary>
+/// The files on I:\. It is harsher than littlefs: a file is emptied as it is opened and grows by the byte.
+/// </summary>
 internal sealed class Flash
 {
     /// <summary>How long closing a written file is assumed to stall the chip.</summary>
