@@ -59,8 +59,10 @@ internal sealed class Detour(ObstacleMap map)
             float x = obstacle.X - _fromX, y = obstacle.Y - _fromY, reachM = LookAheadM + obstacle.HalfAlongM + obstacle.HalfAcrossM;
             if ((x * x) + (y * y) > reachM * reachM) continue;
             float distanceM = obstacle.DistanceTo(_fromX, _fromY), closing = (obstacle.TowardX * cos) + (obstacle.TowardY * sin);
+
+            // The robot cannot be inside a box, so the map is wrong.
             if (distanceM == 0) obstacle.InUse = false;
-            if (closing > 0.15f * distanceM) freeM = Scalar.Min(freeM, (distanceM - gapM) * distanceM / closing);
+            if (closing > 0.1f * distanceM) freeM = Scalar.Min(freeM, (distanceM - gapM) * distanceM / closing);
             if (distanceM > LookAheadM || distanceM > _lengthM + 0.2f) continue;
 
             int passed = Pass(obstacle, x, y, obstacle != before ? 0 : obstacle == round ? side * 100 : side * LoyaltyM);

@@ -89,7 +89,8 @@ internal sealed class Beliefs
         Sighting sighting = _sighting;
         bool foveal = values[Field.Zone] == (int)Zone.Fovea, taught = _settings[Setting.TargetColours] != 0;
         sighting.Take(values[Field.SeenColumn], values[Field.SeenHeight], foveal ? 1 : BandCoarseness);
-        bool continues = foveal ? Target.Exists : Target.Agrees(sighting);
+        bool continues = foveal && !taught ? Target.Exists : Target.Agrees(sighting);
+        if (foveal && !continues && values[Field.Resemblance] < _settings[Setting.AcceptPercent]) return;
         if (!continues && taught && _settings[Setting.IgnoreStill] != 0
             && (_lookAlikes.Find(sighting) >= 0 || Scrutiny.IsOutOfReach(sighting)))
         {

@@ -9,7 +9,7 @@ namespace BioTrack.Core.Estimation;
 /// </summary>
 internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
 {
-    private const int Places = Gaze.MostIgnored, MaskMs = 800, KeepMs = 20000;
+    private const int Places = Gaze.MostIgnored, MaskMs = 300, MaskMsPerM = 1000, KeepMs = 20000;
 
     /// <summary>A place seen again sooner than this stays put, or a target that was mistaken would carry it along.</summary>
     private const int SteadyMs = 2000;
@@ -39,7 +39,7 @@ internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
         {
             if (_ageMs[place] > KeepMs) continue;
             sighting.Compare(_x[place], _y[place]);
-            float slackM = 0.1f + Scalar.Min(_ageMs[place] * 0.00003f * (1 + _rangeM[place]), 0.3f);
+            float slackM = 0.1f + Scalar.Min(_ageMs[place] * 0.00002f * (1 + _rangeM[place]), 0.2f);
             if (sighting.AsideM < slackM && sighting.AlongM < slackM + (0.2f * Scalar.Max(_rangeM[place], sighting.RangeM)))
                 return place;
         }
@@ -66,7 +66,7 @@ internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
     /// <summary>Puts it on the map, if it is near.</summary>
     public void Avoid(Sighting sighting)
     {
-        if (sighting.RangeM < ObstacleWithinM) _map.Place(sighting.X, sighting.Y, _optics.TargetRadiusM, _optics.TargetRadiusM);
+        if (sighting.RangeM < ObstacleWithinM) _map.Place(sighting.X, sighting.Y, 1.3f * _optics.TargetRadiusM, 1.3f * _optics.TargetRadiusM);
     }
 
     public void Mask(Gaze gaze, int elapsedMs)
@@ -75,7 +75,7 @@ internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
         Viewpoint view = _view;
         for (int place = 0; place < _count; place++)
         {
-            if (_ageMs[place] > KeepMs || (_ageMs[place] += elapsedMs) > MaskMs) continue;
+            if (_ageMs[place] > KeepMs || (_ageMs[place] += elapsedMs) > MaskMs + (MaskMsPerM * _rangeM[place])) continue;
             float x = _x[place] - view.X, y = _y[place] - view.Y, aheadM = (x * view.Cos) + (y * view.Sin);
             if (aheadM < 0.1f) continue;
             gaze.IgnoredColumns[gaze.Ignored] = _optics.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));

@@ -130,7 +130,7 @@ internal sealed class Obstacle
     private void Merge(float least, float most, float eye, float oldHalf, float otherM, bool whole)
     {
         bool measured = whole && most - least > LeastWidthM - 0.05f;
-        float missing = (whole && !measured && otherM < LeastLengthM - 0.05f ? LeastLengthM : LeastWidthM) - (most - least);
+        float missing = (!measured && whole && otherM < LeastLengthM - 0.05f ? LeastLengthM : LeastWidthM) - (most - least);
         float shift = otherM < FaceM ? 0 : eye < least ? least + oldHalf : eye > most ? most - oldHalf : 0;
         if (missing > 0 && (oldHalf == 0 || measured || otherM >= FaceM))
         {

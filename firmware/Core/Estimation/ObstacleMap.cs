@@ -11,7 +11,7 @@ internal sealed class ObstacleMap
 {
     public const int Capacity = 8;
 
-    private const int KeepMs = 5000, StrangerKeepMs = 1000;
+    private const int KeepMs = 5000, StrangerKeepMs = 800;
     private const float StrangerM = 0.04f, BerthM = 0.08f, SameStrangerM = 0.12f;
     private const int SectorPx = FrameFormat.Width / Field.Sectors;
 

@@ -75,9 +75,10 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         if (_settings[Setting.IgnoreStill] == 0) return false;
 
         // Time enough for the target to show itself by moving straight away, which is the hardest way to see.
-        float patienceMs = LeastPatienceMs + (_alongSlackM * (wary ? 1.2f : 2) * 1e6f / _settings[Setting.TargetSpeedMmps]);
+        float patienceMs = LeastPatienceMs + (_alongSlackM * (wary ? 1.2f : 1.6f) * 1e6f / _settings[Setting.TargetSpeedMmps]);
         if (Proven) patienceMs += _markCaught ? HidingPatienceMs : ProvenPatienceMs;
         else if (!wary && _lastProven && Scalar.Length(sighting.X - LastX, sighting.Y - LastY) < HidingM) patienceMs += HidingPatienceMs;
+        if (_track.SpeedMps * 1000 > BriskShare * _settings[Setting.TargetSpeedMmps]) patienceMs *= 1.8f;
         if (_stillMs < patienceMs) return false;
         Remembers &= _lastProven;
         Proven = false;

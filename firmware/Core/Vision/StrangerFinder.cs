@@ -10,12 +10,12 @@ namespace BioTrack.Core.Vision;
 /// </summary>
 internal sealed class StrangerFinder(Optics optics)
 {
-    private const int Columns = 9, SpacingPx = 7;
+    private const int Columns = 11, SpacingPx = 8;
 
     /// <summary>The rows compared, below the horizon. The lowest sets the reach, about 0.7 m with the usual camera.</summary>
     private const int Top = 0, Middle = 3 * RowBytes, LowestRow = 6, Lowest = LowestRow * RowBytes;
 
-    private const int Noise = 8, Alike = 185, Inside = 232, Outside = 140, Unlike = 105, FarthestFootPx = 24;
+    private const int Noise = 8, Alike = 185, Inside = 232, Outside = 140, Unlike = 105, FarthestFootPx = 40, NearFootPx = 14;
 
     private readonly Optics _optics = optics;
     private readonly Colour _colour = new();
@@ -46,12 +46,12 @@ internal sealed class StrangerFinder(Optics optics)
         float footPx = colour.Edge(frame, column, horizon + LowestRow, 4, Inside, Outside) - horizon;
         if (footPx > FarthestFootPx) return false;
 
-        // It must stand out from the floor before it and beside it.
+        // It must stand out from the floor before it, and beside it unless it is so near as to fill the view.
         int below = at + ((int)(footPx + 1.5f) * RowBytes), beside = at + ((int)(footPx - 1.5f) * RowBytes), aside = 2 * (int)(1.8f * footPx);
         if (horizon + footPx + 2 >= Height || colour.Likeness(frame, below) > Unlike) return false;
         int left = 2 * column >= aside ? colour.Likeness(frame, beside - aside) : Colour.Same;
         int right = (2 * column) + aside < RowBytes ? colour.Likeness(frame, beside + aside) : Colour.Same;
-        if (left > Unlike && right > Unlike) return false;
+        if (left > Unlike && right > Unlike && footPx < NearFootPx) return false;
 
         values[Field.StrangerColumn] = column;
         values[Field.StrangerDepth] = 1 + (int)(_footPxM * Field.BoxStepsPerMetre / footPx);
