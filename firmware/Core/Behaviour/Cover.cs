@@ -21,7 +21,7 @@ internal sealed class Cover(Beliefs beliefs)
     public Obstacle? Box => _box == null || _box.InUse ? _box : _box = _box.Whole;
 
     /// <summary>Takes the box that is nearest to the line from the robot to where the target should be, if one is near.</summary>
-    public void FindInTheWay()
+    public Obstacle? FindInTheWay()
     {
         Beliefs beliefs = _beliefs;
         float cos = Angle.Cos(beliefs.TargetDirection), sin = Angle.Sin(beliefs.TargetDirection), leastM = float.MaxValue;
@@ -36,10 +36,12 @@ internal sealed class Cover(Beliefs beliefs)
             leastM = offM;
             _box = box;
         }
+
+        return _box;
     }
 
     /// <summary>Takes a box to look behind: near to where the target last was, and not just visited.</summary>
-    public void Pick()
+    public Obstacle? Pick()
     {
         Beliefs beliefs = _beliefs;
         float leastM = float.MaxValue;
@@ -56,5 +58,7 @@ internal sealed class Cover(Beliefs beliefs)
             leastM = costM;
             _box = box;
         }
+
+        return _box;
     }
 }

@@ -86,10 +86,10 @@ internal sealed class Mind
         if (mode == Mode.Pursue && Mode != Mode.Captured) _interrupted = Mode;
 
         // The policies are for a target that a box hides. One lost in the open is looked for where it should be.
-        if (mode == Mode.Recover) _cover.FindInTheWay();
-        if (mode == Mode.Recover && _cover.Box == null) mode = Mode.Search;
-        if (mode == Mode.Recover) Recover.Begin();
-        else if (mode == Mode.Encircle) _encircle.Begin(Mode == Mode.Recover ? SideOfCover() : 0);
+        Obstacle? box = mode == Mode.Recover ? _cover.FindInTheWay() : null;
+        if (mode == Mode.Recover && box == null) mode = Mode.Search;
+        if (box != null) Recover.Begin(box);
+        else if (mode == Mode.Encircle) _encircle.Begin(Mode == Mode.Recover ? Recover.Side : 0);
         else if (mode == Mode.BackOff) _backOff.Begin();
         else if (mode == Mode.Search) BeginSearch();
         Mode = mode;
@@ -101,11 +101,5 @@ internal sealed class Mind
         if (Mode == Mode.Encircle && _encircle.Side != 0) _search.Begin(heading, -_encircle.Side, false);
         else if (!_beliefs.Target.Exists) _search.Begin(heading, 1, Mode == Mode.Pursue);
         else _search.Begin(_beliefs.TargetDirection, Angle.Wrap(_beliefs.TargetDirection - heading) < 0 ? -1 : 1, true);
-    }
-
-    /// <summary>The side on which the robot is already passing the box.</summary>
-    private int SideOfCover()
-    {
-        return Pilot.Detour.Across == _cover.Box ? Pilot.Detour.Side : 0;
     }
 }

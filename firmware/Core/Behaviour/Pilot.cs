@@ -54,9 +54,6 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
     /// <param name="side">1 for left, -1 for right.</param>
     public void Spin(int side) => TurnRate = side * _pace * _settings[Setting.TurnLimitDegps] * Angle.Degree;
 
-    /// <summary>Drives toward a place, round whatever is in the way.</summary>
-    public void Approach(float x, float y) => Head(Angle.Of(x - _x, y - _y), Scalar.Length(x - _x, y - _y), 0);
-
     /// <summary>Drives along a heading, round whatever is in the way within a length.</summary>
     /// <param name="lead">A further turn, made as far as the way is free.</param>
     public void Head(float heading, float lengthM, float lead) => Drive(heading, lengthM, lead, null);

@@ -5,13 +5,25 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Behaviour;
 
-/// <summary>Follows the policy that the council chose for a target behind a box, and tells the council how it went.</summary>
+/// <summary>
+/// Follows the policy that the council chose for a target behind a box, and tells the council how it went. "Last seen"
+/// makes for the end where the target vanished, and "predicted" for the end where it should come out.
+/// </summary>
 internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pilot, Cover cover, Council council)
 {
-    private const float ArrivedM = 0.25f, EncircleWithinM = 0.4f, PredictS = 1.5f;
+    private const float EncircleWithinM = 0.4f;
+
+    /// <summary>Nearer to the box than this, turning back for its other end loses more than it gains.</summary>
+    private const float CutOffFromM = 0.7f;
+
+    /// <summary>The council's scale of speeds ends at this multiple of the target's usual speed.</summary>
+    private const float TopSpeedShare = 1.5f;
 
     /// <summary>The policy on trial. It stays so through the encircling or the search that it leads to.</summary>
     public Policy Policy;
+
+    /// <summary>1 to pass to the left of the box, -1 to the right.</summary>
+    public int Side;
 
     private readonly int[] _settings = settings.Values;
     private readonly Beliefs _beliefs = beliefs;
@@ -19,7 +31,6 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
     private readonly Cover _cover = cover;
     private readonly Council _council = council;
     private int _triedMs;
-    private float _x, _y;
 
     public void Reset()
     {
@@ -27,14 +38,14 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
         _council.Abandon();
     }
 
-    public void Begin()
+    public void Begin(Obstacle box)
     {
-        Scrutiny target = _beliefs.Scrutiny;
-        int speed = (int)(target.LastSpeedMps * 1000 * Council.MaxFeature / (1.5f * _settings[Setting.TargetSpeedMmps]));
-        Policy = _settings[Setting.UseDea] != 0 ? _council.Decide(speed, target.LastResemblance) : Policy.Predicted;
-        float aheadS = Policy == Policy.Predicted ? PredictS : 0;
-        _x = target.LastX + (aheadS * target.LastVelocityX);
-        _y = target.LastY + (aheadS * target.LastVelocityY);
+        Scrutiny last = _beliefs.Scrutiny;
+        Odometry at = _beliefs.Odometry;
+        int speed = (int)(last.LastSpeedMps * 1000 * Council.MaxFeature / (TopSpeedShare * _settings[Setting.TargetSpeedMmps]));
+        Policy = _settings[Setting.UseDea] != 0 ? _council.Decide(speed, last.LastResemblance) : Policy.Predicted;
+        Side = ((box.X - at.X) * (last.LastY - at.Y)) - ((box.Y - at.Y) * (last.LastX - at.X)) > 0 ? 1 : -1;
+        if (Policy == Policy.Predicted && box.DistanceTo(at.X, at.Y) > CutOffFromM) Side = -Side;
         _triedMs = 0;
     }
 
@@ -53,10 +64,8 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
     {
         Obstacle? box = _cover.Box;
         if (box == null || Policy is Policy.None or Policy.Search) return Mode.Search;
-        Odometry odometry = _beliefs.Odometry;
-        _pilot.Approach(_x, _y);
-        if (Scalar.Length(_x - odometry.X, _y - odometry.Y) > ArrivedM
-            && box.DistanceTo(odometry.X, odometry.Y) > EncircleWithinM) return Mode.Recover;
+        _pilot.Skirt(box, Side);
+        if (box.DistanceTo(_beliefs.Odometry.X, _beliefs.Odometry.Y) > EncircleWithinM) return Mode.Recover;
         return _settings[Setting.UseEncircle] != 0 ? Mode.Encircle : Mode.Search;
     }
 }

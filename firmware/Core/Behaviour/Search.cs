@@ -44,8 +44,7 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
         else LookFurther(values);
         if (_turned < Angle.Full - (Stepping ? 2.5f : 1) * _beliefs.Optics.HalfView) return Mode.Search;
 
-        _cover.Pick();
-        if (_cover.Box != null && _settings[Setting.UseEncircle] != 0) return Mode.Encircle;
+        if (_settings[Setting.UseEncircle] != 0 && _cover.Pick() != null) return Mode.Encircle;
         if (!Stepping) _vigil.Begin(_beliefs.Odometry.Heading, 1);
         BeginTurn(!Stepping || _settings[Setting.TargetColours] == 0);
         return Mode.Search;

@@ -20,11 +20,11 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
     /// <summary>Whether the present track has been seen to move.</summary>
     public bool Proven;
 
-    /// <summary>The last sighting that deserves belief: whether there is one, how long ago, its place, velocity and λ.</summary>
+    /// <summary>The last sighting that deserves belief: whether there is one, how long ago, its place, speed and λ.</summary>
     public bool Remembers;
 
     public int LastAgoMs, LastResemblance;
-    public float LastX, LastY, LastVelocityX, LastVelocityY, LastSpeedMps;
+    public float LastX, LastY, LastSpeedMps;
 
     private readonly int[] _settings = settings.Values;
     private readonly TargetTrack _track = track;
@@ -108,8 +108,6 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         LastSpeedMps = Proven ? LastSpeedMps + (0.3f * (track.SpeedMps - LastSpeedMps)) : _settings[Setting.TargetSpeedMmps] * 0.001f;
         LastX = track.X;
         LastY = track.Y;
-        LastVelocityX = track.VelocityX;
-        LastVelocityY = track.VelocityY;
         LastResemblance = resemblance;
         LastAgoMs = 0;
         Remembers = true;
