@@ -36,6 +36,9 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
 
         yield return Longer(
             "At 1 and 3 m/s, fixed-speed beats grid", "figure 2A, B", Of(FixedSpeed, [1, 3]), Of(Grid, [1, 3]));
+        yield return Longer(
+            "The same with plain turns", "figure 2A, B",
+            Of(FixedSpeed, [1, 3], predictive: false), Of(Grid, [1, 3], predictive: false));
         yield return Longer("At 6 m/s, grid beats fixed-speed", "figure 2C", Of(Grid, [6]), Of(FixedSpeed, [6]));
         yield return Longer(
             "At 1 m/s, facilitation beats constant-gain", "figure 2A",
@@ -71,12 +74,13 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
 
     private IEnumerable<ClaimRow> Failures()
     {
-        double FastShare(IEnumerable<TrackerKind> trackers, double speed) =>
-            Outcome.FastShare(trackers.SelectMany(tracker => outcomes[new Condition(tracker, speed)]));
+        double FastShare(TrackerKind tracker, double speed) => Outcome.FastShare(outcomes[new(tracker, speed)]);
+        static ClaimRow Most(string claim, IEnumerable<double> shares) => new(
+            claim, "most, for each tracker", $"{shares.Min():0%} to {shares.Max():0%}", shares.Min() > 0.5);
 
-        double slow = 1 - FastShare([Grid, FixedSpeed, TrackerKind.Facilitation], 1), fast = FastShare(AllTrackers, 6);
-        yield return new("At 1 m/s, losses with the target under 80°/s", "most", $"{slow:0%}", slow > 0.5);
-        yield return new("At 6 m/s, losses with the target over 80°/s", "most", $"{fast:0%}", fast > 0.5);
+        TrackerKind[] named = [Grid, FixedSpeed, TrackerKind.Facilitation];
+        yield return Most("At 1 m/s, losses with the target under 80°/s", named.Select(t => 1 - FastShare(t, 1)));
+        yield return Most("At 6 m/s, losses with the target over 80°/s", AllTrackers.Select(t => FastShare(t, 6)));
     }
 
     private ClaimRow Longer(string claim, string paper, Condition[] first, Condition[] second) =>

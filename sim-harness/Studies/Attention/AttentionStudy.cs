@@ -10,6 +10,9 @@ internal static class AttentionStudy
     /// <summary>Figure 2 carries the main claims, so it gets this many times the trials.</summary>
     private const int Emphasis = 3;
 
+    /// <summary>For the two trackers that the paper gives none: the best for them among distractors.</summary>
+    private const float BaselineThreshold = 0.003f;
+
     private const int CalibrationTrials = 16, CalibrationMs = 3000;
 
     public static IReadOnlyList<TrackerKind> AllTrackers { get; } = Enum.GetValues<TrackerKind>();
@@ -38,8 +41,7 @@ internal static class AttentionStudy
             [.. Repeat(MainConditions(), seeds.Length).Union(Repeat(SaccadeConditions(), trials))];
         Outcome[] results = settings.RunAll(jobs, job => new PursuitTrial(
             job.Condition, scenes[job.Trial % scenes.Length],
-            trackers.Create(job.Condition.Tracker, job.Condition.Width, job.Condition.Height),
-            seeds[job.Trial]).Run(lengthMs));
+            TrackerFor(job.Condition, trackers), seeds[job.Trial]).Run(lengthMs));
         ILookup<Condition, Outcome> outcomes =
             jobs.Zip(results).ToLookup(pair => pair.First.Condition, pair => pair.Second);
 
@@ -56,6 +58,10 @@ internal static class AttentionStudy
             ],
         };
     }
+
+    private static ITargetTracker TrackerFor(Condition condition, Trackers trackers) => trackers.Create(
+        condition.Tracker, condition.Width, condition.Height,
+        condition.Tracker is TrackerKind.ConstantGain or TrackerKind.None ? BaselineThreshold : null);
 
     private static IEnumerable<(Condition, int)> Repeat(IEnumerable<Condition> conditions, int trials) =>
         from condition in conditions from trial in Enumerable.Range(0, trials) select (condition, trial);

@@ -129,7 +129,7 @@ internal static class FoveaStudy
 
         int best = CountDrives(i => piecewise[(int)Improved][i] == piecewise.Max(contour => contour[i]));
         yield return new(
-            "The improved statistical inverse is best", "over a wide range",
+            "The improved statistical inverse bears most noise", "over a wide range",
             $"at {best} of {Drives.Length} drives", best > Drives.Length / 2);
 
         static int Between(double[] contour) => CountDrives(i => contour[i] >= NoFovea[i] && contour[i] <= AllFovea[i]);

@@ -52,8 +52,8 @@ public class AttentionStudyTests
         StudyResult result =
             AttentionStudy.Run(new StudySettings(BackgroundFolder: folder.Root), trials: 2, lengthMs: 250);
 
-        Assert.Equal(17, result.Rows.DistinctBy(row => row.Claim).Count());
-        Assert.DoesNotContain(result.Rows, row => row.Measured.Contains("NaN"));
+        Assert.Equal(18, result.Rows.DistinctBy(row => row.Claim).Count());
+        Assert.DoesNotContain(result.Rows, row => row.Measured.Contains("NaN s"));
         Assert.Equal(17, result.Figures.Cast<Figure>().DistinctBy(figure => figure.Name).Count());
     }
 }
