@@ -9,13 +9,20 @@ namespace BioTrack.Core.Behaviour;
 /// </summary>
 internal sealed class Detour(ObstacleMap map)
 {
-    /// <summary>The side already taken is kept until the other is this much nearer.</summary>
-    private const float LoyaltyM = 0.15f;
+    /// <summary>The side already taken is kept until the other is this much nearer. A side that is ordered is always kept.</summary>
+    private const float LoyaltyM = 0.15f, SwornM = 100;
 
-    private const float LookAheadM = 1.2f;
+    /// <summary>Obstacles count up to this far along the way, and in any direction while they are near.</summary>
+    private const float LookAheadM = 1.2f, NearM = 0.2f;
 
-    /// <summary>Odometry drifts, so the room left for a box grows while it is out of view, in metres a millisecond.</summary>
-    private const float Doubt = 0.000006f;
+    /// <summary>The way fans out by this much for each metre, to cover the turns that may be wanted.</summary>
+    private const float Fan = 0.4f;
+
+    /// <summary>The cosine below which the robot slides past an obstacle rather than closes on it.</summary>
+    private const float Grazing = 0.1f;
+
+    /// <summary>Odometry drifts, so the room left for a box grows while it is out of view.</summary>
+    private const float DoubtMPerMs = 0.000006f;
 
     /// <summary>The obstacle across the way, if any, and 1 to pass to the left of it or -1 to the right.</summary>
     public Obstacle? Across;
@@ -56,16 +63,18 @@ internal sealed class Detour(ObstacleMap map)
         foreach (Obstacle obstacle in _map.Obstacles)
         {
             if (!obstacle.InUse) continue;
-            float x = obstacle.X - _fromX, y = obstacle.Y - _fromY, reachM = LookAheadM + obstacle.HalfAlongM + obstacle.HalfAcrossM;
-            if ((x * x) + (y * y) > reachM * reachM) continue;
-            float distanceM = obstacle.DistanceTo(_fromX, _fromY), closing = (obstacle.TowardX * cos) + (obstacle.TowardY * sin);
+            float x = obstacle.X - _fromX, y = obstacle.Y - _fromY;
+            if (!Matters(x, y, obstacle.HalfAlongM + obstacle.HalfAcrossM)) continue;
+            float distanceM = obstacle.DistanceTo(_fromX, _fromY);
+            float closing = (obstacle.TowardX * cos) + (obstacle.TowardY * sin);
 
             // The robot cannot be inside a box, so the map is wrong.
             if (distanceM == 0) obstacle.InUse = false;
-            if (closing > 0.1f * distanceM) freeM = Scalar.Min(freeM, (distanceM - gapM) * distanceM / closing);
-            if (distanceM > LookAheadM || distanceM > _lengthM + 0.2f) continue;
+            if (closing > Grazing * distanceM) freeM = Scalar.Min(freeM, (distanceM - gapM) * distanceM / closing);
+            if (distanceM > LookAheadM || distanceM > _lengthM + NearM) continue;
 
-            int passed = Pass(obstacle, x, y, obstacle != before ? 0 : obstacle == round ? side * 100 : side * LoyaltyM);
+            float loyaltyM = obstacle != before ? 0 : obstacle == round ? SwornM : LoyaltyM;
+            int passed = Pass(obstacle, x, y, side * loyaltyM);
             if (passed == 0 || distanceM > acrossM) continue;
             acrossM = distanceM;
             Across = obstacle;
@@ -78,6 +87,15 @@ internal sealed class Detour(ObstacleMap map)
     /// <summary>The free turn from the way that is nearest to a wanted one. In a gap too narrow, the nearer corner rules.</summary>
     public float Nearest(float turn) =>
         _least > _most ? _leastM < _mostM ? _least : _most : turn < _least ? _least : turn > _most ? _most : turn;
+
+    /// <summary>A quick test of whether something of a size, at an offset from the robot, is near it or near the way.</summary>
+    private bool Matters(float x, float y, float sizeM)
+    {
+        float ahead = (x * _cos) + (y * _sin), left = (y * _cos) - (x * _sin), reachM = sizeM + NearM;
+        if (ahead < -reachM || ahead > LookAheadM + sizeM) return false;
+        if (ahead > 0) reachM += Fan * ahead;
+        return left < reachM && left > -reachM;
+    }
 
     /// <summary>Bounds the heading by an obstacle's corners. Returns the side taken if it lies across the way, else 0.</summary>
     private int Pass(Obstacle obstacle, float x, float y, float leftBiasM)
@@ -97,7 +115,7 @@ internal sealed class Detour(ObstacleMap map)
         }
 
         int side = left < (spans ? leftBiasM : 0) ? 1 : -1;
-        float clearanceM = _clearanceM + (obstacle.UnseenMs * Doubt);
+        float clearanceM = _clearanceM + (obstacle.UnseenMs * DoubtMPerMs);
         Bound(ahead + firstAhead + secondAhead, left + firstLeft + secondLeft, side, spans, clearanceM);
         Bound(ahead + firstAhead - secondAhead, left + firstLeft - secondLeft, side, spans, clearanceM);
         Bound(ahead - firstAhead + secondAhead, left - firstLeft + secondLeft, side, spans, clearanceM);
@@ -120,7 +138,7 @@ internal sealed class Detour(ObstacleMap map)
     {
         // Mirrored, so that the corner is always passed on its left.
         left *= side;
-        if (across ? left < -clearanceM : ahead < -0.05f || left < -clearanceM - (0.4f * ahead)) return;
+        if (across ? left < -clearanceM : ahead < -0.05f || left < -clearanceM - (Fan * ahead)) return;
         float distanceM = Scalar.Length(ahead, left), share = distanceM > clearanceM ? clearanceM / distanceM : 1;
 
         // Close to the arcsine while outside the clearance. Inside it, the turn passes a right angle and leads away.

@@ -10,7 +10,17 @@ namespace BioTrack.Core.Behaviour;
 /// </summary>
 internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
 {
-    private const float LagS = 0.16f, TurnGain = 6, BrakeGain = 6;
+    /// <summary>From an order until the robot has answered it: the command's delay and the motors' lag.</summary>
+    private const float LagS = 0.16f;
+
+    /// <summary>The rate of turn for each radian left to turn, and the speed for each metre that is free ahead.</summary>
+    private const float TurnGain = 6, BrakeGain = 6;
+
+    /// <summary>Full speed holds up to the first angle off course, and is gone at the second.</summary>
+    private const float SlowsAt = 0.79f, StandsAt = 1.5f;
+
+    /// <summary>It brakes so as to stop at this share of the clearance.</summary>
+    private const float GapShare = 0.66f;
 
     public float SpeedMps, TurnRate;
 
@@ -26,8 +36,8 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
     {
         _pace = pace;
         _orderedTurnRate = orderedTurnRate;
-        _orderedSpeedMps = Scalar.Min(SpeedMps, _odometry.TravelM / _odometry.Seconds);
         Odometry odometry = _odometry;
+        _orderedSpeedMps = Scalar.Min(SpeedMps, odometry.TravelM / odometry.Seconds);
         float share = LagS / odometry.Seconds, runM = odometry.TravelM * share;
         _heading = Angle.Wrap(odometry.Heading + (0.4f * odometry.Turn * share) + (0.6f * orderedTurnRate * LagS));
         _x = odometry.X + (runM * odometry.Cos);
@@ -69,11 +79,13 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
 
     private void Drive(float heading, float lengthM, float lead, Obstacle? round)
     {
-        float clearanceM = _settings[Setting.ClearanceMm] * 0.001f, top = _pace * _settings[Setting.SpeedLimitMmps] * 0.001f;
+        float clearanceM = _settings[Setting.ClearanceMm] * 0.001f;
+        float topMps = _pace * _settings[Setting.SpeedLimitMmps] * 0.001f;
         Detour.Lay(_x, _y, heading, lengthM, clearanceM);
-        Detour.Survey(_heading, 0.66f * clearanceM, round);
+        Detour.Survey(_heading, GapShare * clearanceM, round);
         float error = Scalar.Abs(Face(heading + Detour.Nearest(lead)));
-        SpeedMps = Scalar.Clamp(Scalar.Min(top * (2.1f - (1.4f * error)), BrakeGain * Detour.FreeAheadM), 0, top);
+        float turningMps = topMps * (StandsAt - error) / (StandsAt - SlowsAt);
+        SpeedMps = Scalar.Clamp(Scalar.Min(turningMps, BrakeGain * Detour.FreeAheadM), 0, topMps);
         TurnRate -= _odometry.Veer * SpeedMps;
     }
 }

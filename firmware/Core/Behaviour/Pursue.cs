@@ -13,7 +13,13 @@ internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilo
     /// <summary>It goes no nearer than this to something that has yet to move.</summary>
     private const float StandOffM = 0.24f;
 
-    private const float LagS = 0.2f;
+    private const float CreepGain = 4;
+
+    /// <summary>It aims where the target will be after this long, and turns with a share of the bearing's swing.</summary>
+    private const float LagS = 0.2f, SwingShare = 0.5f;
+
+    /// <summary>What stands this near to the target is not in the way to it.</summary>
+    private const float ArrivalM = 0.12f;
 
     private readonly int[] _settings = settings.Values;
     private readonly Beliefs _beliefs = beliefs;
@@ -22,25 +28,32 @@ internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilo
     public Mode Step()
     {
         Beliefs beliefs = _beliefs;
-        TargetTrack target = beliefs.Target;
-        if (target.UnseenMs > _settings[Setting.CoastMs]) return Mode.Recover;
+        if (beliefs.Target.UnseenMs > _settings[Setting.CoastMs]) return Mode.Recover;
         Intercept();
-        if (!beliefs.Scrutiny.Proven) _pilot.SpeedMps = Scalar.Clamp(4 * (beliefs.TargetRangeM - StandOffM), 0, _pilot.SpeedMps);
-        return target.Seen && beliefs.Scrutiny.Proven && beliefs.TargetRangeM * 1000 <= _settings[Setting.CaptureMm] ? Mode.Captured : Mode.Pursue;
+        if (beliefs.Scrutiny.Proven)
+        {
+            bool caught = beliefs.Target.Seen && beliefs.TargetRangeM * 1000 <= _settings[Setting.CaptureMm];
+            return caught ? Mode.Captured : Mode.Pursue;
+        }
+
+        _pilot.SpeedMps = Scalar.Clamp(CreepGain * (beliefs.TargetRangeM - StandOffM), 0, _pilot.SpeedMps);
+        return Mode.Pursue;
     }
 
-    /// <summary>A collision course: the robot matches the target's speed across the line of sight.</summary>
+    /// <summary>With full lead this is a collision course: it matches the target's speed across the line of sight.</summary>
     public void Intercept()
     {
         Beliefs beliefs = _beliefs;
         TargetTrack target = beliefs.Target;
         Odometry odometry = beliefs.Odometry;
-        float rangeM = Scalar.Max(beliefs.TargetRangeM, 0.1f), x = beliefs.TargetX - odometry.X, y = beliefs.TargetY - odometry.Y;
-        float acrossMps = ((x * target.VelocityY) - (y * target.VelocityX)) / rangeM;
-        float ownAcrossMps = ((x * odometry.Sin) - (y * odometry.Cos)) * odometry.TravelM / (odometry.Seconds * rangeM);
+        float rangeM = Scalar.Max(beliefs.TargetRangeM, 0.1f);
+        float cos = (beliefs.TargetX - odometry.X) / rangeM, sin = (beliefs.TargetY - odometry.Y) / rangeM;
+        float acrossMps = (cos * target.VelocityY) - (sin * target.VelocityX);
+        float ownAcrossMps = ((cos * odometry.Sin) - (sin * odometry.Cos)) * odometry.TravelM / odometry.Seconds;
         float swing = (acrossMps - ownAcrossMps) / rangeM, most = ViewShare * beliefs.Optics.HalfView;
-        float lead = Scalar.Clamp(acrossMps * 10 * _settings[Setting.LeadPercent] / _settings[Setting.SpeedLimitMmps], -most, most);
-        _pilot.Head(Angle.Wrap(beliefs.TargetDirection + (swing * LagS)), rangeM - 0.12f, lead);
-        if (_pilot.Detour.Side == 0) _pilot.TurnRate += 0.5f * swing;
+        float lead = _settings[Setting.LeadPercent] * 0.01f * acrossMps / (_settings[Setting.SpeedLimitMmps] * 0.001f);
+        float heading = Angle.Wrap(beliefs.TargetDirection + (swing * LagS));
+        _pilot.Head(heading, rangeM - ArrivalM, Scalar.Clamp(lead, -most, most));
+        if (_pilot.Detour.Side == 0) _pilot.TurnRate += SwingShare * swing;
     }
 }

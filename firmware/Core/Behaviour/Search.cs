@@ -33,7 +33,7 @@ internal sealed class Search(RobotSettings settings, Beliefs beliefs, Pilot pilo
     {
         _side = side;
         BeginTurn(_settings[Setting.TargetColours] == 0);
-        _vigil.Begin(heading, likely ? (int)2 : 1);
+        _vigil.Begin(heading, likely ? 2 : 1);
     }
 
     public Mode Step(int[] values)

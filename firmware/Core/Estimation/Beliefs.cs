@@ -11,6 +11,12 @@ internal sealed class Beliefs
     /// <summary>The fovea was placed by a guess when the band found the target, so it measured this much less well.</summary>
     private const float BandCoarseness = 1.5f;
 
+    /// <summary>The turn that slip may add for each metre driven, and for each radian turned.</summary>
+    private const float SlipPerM = 0.18f, SlipPerTurn = 0.02f;
+
+    /// <summary>Slip changes within a second or so: the share of the veer that a tick keeps, and that it learns.</summary>
+    private const float VeerKept = 0.88f, VeerLearned = 0.8f, MostVeer = 0.8f;
+
     public readonly Optics Optics = new();
     public readonly Odometry Odometry;
     public readonly Viewpoint View = new();
@@ -59,7 +65,7 @@ internal sealed class Beliefs
         View.Update(Odometry, senses.FrameAgeMs);
         gaze.SlidePx = View.Turn * Optics.FocalPx;
         gaze.TravelM = View.TravelM;
-        float slipAngle = (0.18f * Scalar.Abs(View.TravelM)) + (0.02f * Scalar.Abs(View.Turn));
+        float slipAngle = (SlipPerM * Scalar.Abs(View.TravelM)) + (SlipPerTurn * Scalar.Abs(View.Turn));
         gaze.SlipSpreadPx = gaze.Watching || slipAngle < 0.0005f ? 0 : slipAngle * Optics.FocalPx;
         Target.Predict(gaze, Odometry.ElapsedMs);
         Scrutiny.Age(Odometry.ElapsedMs);
@@ -76,7 +82,8 @@ internal sealed class Beliefs
         if (values[Field.StrangerDepth] > 0) Obstacles.PlaceStranger(values);
         TargetTrack target = Target;
         if (!target.Exists) return;
-        if (_settings[Setting.TargetColours] == 0 && values[Field.FoveaWidth] != 0 && Scrutiny.FindsFaint(values[Field.Resemblance])) target.GiveUp();
+        bool learnedLookTried = _settings[Setting.TargetColours] == 0 && values[Field.FoveaWidth] != 0;
+        if (learnedLookTried && Scrutiny.FindsFaint(values[Field.Resemblance])) target.GiveUp();
         float x = (TargetX = target.X + (target.VelocityX * View.AgeS)) - Odometry.X;
         float y = (TargetY = target.Y + (target.VelocityY * View.AgeS)) - Odometry.Y;
         TargetDirection = Angle.Of(x, y);
@@ -114,12 +121,13 @@ internal sealed class Beliefs
 
     private void CorrectHeading(int[] values)
     {
-        Odometry.Veer *= 0.88f;
+        Odometry.Veer *= VeerKept;
         if (values[Field.SeenTurnTrust] == 0) return;
         float angle = values[Field.SeenTurnError] * values[Field.SeenTurnTrust] * 0.0001f / Optics.FocalPx;
         View.Rotate(angle);
         Odometry.Rotate(angle);
-        if (View.TravelM > 0.015f) Odometry.Veer = Scalar.Clamp(Odometry.Veer + (0.8f * angle / View.TravelM), -0.8f, 0.8f);
+        if (View.TravelM < 0.015f) return;
+        Odometry.Veer = Scalar.Clamp(Odometry.Veer + (VeerLearned * angle / View.TravelM), -MostVeer, MostVeer);
     }
 
     public void Report(int[] values)

@@ -9,7 +9,13 @@ namespace BioTrack.Core.Estimation;
 /// </summary>
 internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
 {
-    private const int Places = Gaze.MostIgnored, MaskMs = 300, MaskMsPerM = 1000, KeepMs = 20000;
+    private const int Places = Gaze.MostIgnored, KeepMs = 20000;
+
+    /// <summary>A near one is soon looked at again, because the robot must steer round it.</summary>
+    private const int MaskMs = 300, MaskMsPerM = 1000;
+
+    /// <summary>How far from its place one may be seen: at once, the most that drift adds, and a share of the range.</summary>
+    private const float SlackM = 0.1f, DriftM = 0.2f, DriftPerMs = 0.00002f, RangeDoubt = 0.2f;
 
     /// <summary>A place seen again sooner than this stays put, or a target that was mistaken would carry it along.</summary>
     private const int SteadyMs = 2000;
@@ -39,9 +45,9 @@ internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
         {
             if (_ageMs[place] > KeepMs) continue;
             sighting.Compare(_x[place], _y[place]);
-            float slackM = 0.1f + Scalar.Min(_ageMs[place] * 0.00002f * (1 + _rangeM[place]), 0.2f);
-            if (sighting.AsideM < slackM && sighting.AlongM < slackM + (0.2f * Scalar.Max(_rangeM[place], sighting.RangeM)))
-                return place;
+            float slackM = SlackM + Scalar.Min(_ageMs[place] * DriftPerMs * (1 + _rangeM[place]), DriftM);
+            float alongSlackM = slackM + (RangeDoubt * Scalar.Max(_rangeM[place], sighting.RangeM));
+            if (sighting.AsideM < slackM && sighting.AlongM < alongSlackM) return place;
         }
 
         return -1;
@@ -66,7 +72,8 @@ internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
     /// <summary>Puts it on the map, if it is near.</summary>
     public void Avoid(Sighting sighting)
     {
-        if (sighting.RangeM < ObstacleWithinM) _map.Place(sighting.X, sighting.Y, 1.3f * _optics.TargetRadiusM, 1.3f * _optics.TargetRadiusM);
+        float halfM = 1.3f * _optics.TargetRadiusM;
+        if (sighting.RangeM < ObstacleWithinM) _map.Place(sighting.X, sighting.Y, halfM, halfM);
     }
 
     public void Mask(Gaze gaze, int elapsedMs)

@@ -12,8 +12,15 @@ internal sealed class ObstacleMap
     public const int Capacity = 8;
 
     private const int KeepMs = 5000, StrangerKeepMs = 800;
-    private const float StrangerM = 0.04f, BerthM = 0.08f, SameStrangerM = 0.12f;
     private const int SectorPx = FrameFormat.Width / Field.Sectors;
+
+    /// <summary>A stranger's size is not seen: its face to its middle, half the room it is given, and a tick's move.</summary>
+    private const float StrangerM = 0.04f, BerthM = 0.08f, SameStrangerM = 0.12f;
+
+    /// <summary>After this many boxes in one tick, only those near enough to be pressing are fitted.</summary>
+    private const int UsualFits = 2;
+
+    private const float PressingM = 1.2f;
 
     /// <summary>Neighbouring sectors that differ more than this in depth show different boxes.</summary>
     private const float SameRunM = 0.4f;
@@ -29,7 +36,8 @@ internal sealed class ObstacleMap
     private readonly Optics _optics;
     private readonly Viewpoint _view;
     private readonly float[] _xs = new float[Field.Sectors], _ys = new float[Field.Sectors];
-    private int _runs;
+    private int _fits;
+    private bool _leftEnd;
     private float _strangerX, _strangerY;
 
     public ObstacleMap(Optics optics, Viewpoint view)
@@ -42,7 +50,8 @@ internal sealed class ObstacleMap
     public void Clear()
     {
         foreach (Obstacle obstacle in Obstacles) obstacle.InUse = false;
-        _strangerX = _strangerY = _runs = 0;
+        _strangerX = _strangerY = 0;
+        _leftEnd = false;
     }
 
     public void Update(int[] values, int elapsedMs)
@@ -67,14 +76,15 @@ internal sealed class ObstacleMap
         return obstacle;
     }
 
-    /// <summary>Adds what has twice stood in the way, unless that is a known box. It may well move on, so it is soon forgotten.</summary>
+    /// <summary>Adds what has twice stood in the way. It may well move on, so it is soon forgotten.</summary>
     public void PlaceStranger(int[] values)
     {
-        SetPoint(0, values[Field.StrangerColumn], ((float)values[Field.StrangerDepth] / Field.BoxStepsPerMetre) + StrangerM);
+        float depthM = (float)values[Field.StrangerDepth] / Field.BoxStepsPerMetre;
+        SetPoint(0, values[Field.StrangerColumn], depthM + StrangerM);
         float x = _xs[0], y = _ys[0], offX = x - _strangerX, offY = y - _strangerY;
         _strangerX = x;
         _strangerY = y;
-        if ((offX * offX) + (offY * offY) > SameStrangerM * SameStrangerM || Near(x, y, true, SameStrangerM) != null) return;
+        if ((offX * offX) + (offY * offY) > SameStrangerM * SameStrangerM) return;
         Place(x, y, BerthM, BerthM).UnseenMs = KeepMs - StrangerKeepMs;
     }
 
@@ -84,6 +94,7 @@ internal sealed class ObstacleMap
         int count = 0, lastColumn = 0;
         float lastDepthM = -1;
         bool outlined = false;
+        _fits = 0;
         for (int sector = 0; sector < Field.Sectors; sector++)
         {
             int column = values[Field.BoxColumns + sector];
@@ -116,13 +127,15 @@ internal sealed class ObstacleMap
 
     private void Fit(int count, bool whole)
     {
-        float x = _xs[count >> 1], y = _ys[count >> 1];
+        float x = _xs[count >> 1], y = _ys[count >> 1], offX = x - _view.X, offY = y - _view.Y;
+        if (++_fits > UsualFits && (offX * offX) + (offY * offY) > PressingM * PressingM) return;
         Obstacle? box = Near(x, y, true, SameBoxM);
         if (box == null) (box = Spare()).Start(x, y, _view.Cos, _view.Sin, true);
         box.Fit(_xs, _ys, count, whole && count > 1, _view);
 
         // The middle of a long run is far from a piece that was seen at either end.
-        if (count > 2) Near(_xs[++_runs % 2 == 0 ? 0 : count - 1], _ys[_runs % 2 == 0 ? 0 : count - 1], true, SameBoxM);
+        int end = (_leftEnd = !_leftEnd) ? 0 : count - 1;
+        if (count > 2) Near(_xs[end], _ys[end], true, SameBoxM);
     }
 
     /// <summary>The largest obstacle of a kind near a place. Any others there are parts of it, seen apart before.</summary>
@@ -133,8 +146,10 @@ internal sealed class ObstacleMap
         {
             if (!obstacle.InUse || obstacle.IsBox != isBox) continue;
             float sizeM = obstacle.HalfAlongM + obstacle.HalfAcrossM, offX = obstacle.X - x, offY = obstacle.Y - y;
-            if ((offX * offX) + (offY * offY) > (sizeM + withinM) * (sizeM + withinM) || obstacle.DistanceTo(x, y) > withinM) continue;
-            found = found == null ? obstacle : sizeM > found.HalfAlongM + found.HalfAcrossM ? obstacle.Absorb(found) : found.Absorb(obstacle);
+            if ((offX * offX) + (offY * offY) > (sizeM + withinM) * (sizeM + withinM)) continue;
+            if (obstacle.DistanceTo(x, y) > withinM) continue;
+            if (found == null) found = obstacle;
+            else found = sizeM > found.HalfAlongM + found.HalfAcrossM ? obstacle.Absorb(found) : found.Absorb(obstacle);
         }
 
         return found;

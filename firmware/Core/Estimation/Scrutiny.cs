@@ -11,10 +11,14 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
 {
     private const int MovesToProve = 2;
 
-    /// <summary>How long any thing may keep still, and how much longer one that has moved or is where the target hid.</summary>
+    /// <summary>How long any thing may keep still, and how much longer one that has moved, or is caught or hiding.</summary>
     private const int LeastPatienceMs = 200, ProvenPatienceMs = 400, HidingPatienceMs = 2000;
 
-    private const float HidingM = 0.6f, CaughtM = 0.25f, BriskShare = 0.4f;
+    private const float HidingM = 0.6f, CaughtM = 0.25f;
+
+    /// <summary>A move is at least this long, and faster than this share of the target's usual speed.</summary>
+    private const float LeastMoveM = 0.04f, LeastMoveAngle = 0.016f, BriskShare = 0.4f;
+
     private const int RememberMs = 15000, FaintPercent = 35;
 
     /// <summary>Whether the present track has been seen to move.</summary>
@@ -31,6 +35,8 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
     private float _markX, _markY, _markSpreadM, _markDirection, _alongSlackM;
     private int _stillMs, _moves, _usualResemblance;
     private bool _lastProven, _markCaught;
+
+    private float UsualMps => _settings[Setting.TargetSpeedMmps] * 0.001f;
 
     public void Reset() => Proven = Remembers = _lastProven = false;
 
@@ -50,47 +56,54 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
     /// <summary>Whether the target cannot have got there since it was last seen.</summary>
     public bool IsOutOfReach(Sighting sighting)
     {
+        const float SlackM = 0.3f, RangeDoubt = 0.3f, FastestShare = 1.1f;
         if (!_lastProven) return false;
-        float reachM = 0.3f + (LastAgoMs * 1.1e-6f * _settings[Setting.TargetSpeedMmps]);
         sighting.Compare(LastX, LastY);
-        return Scalar.Length(sighting.AsideM, Scalar.Max(sighting.AlongM - (0.3f * sighting.RangeM), 0)) > reachM;
+        float alongM = Scalar.Max(sighting.AlongM - (RangeDoubt * sighting.RangeM), 0);
+        return Scalar.Length(sighting.AsideM, alongM) > SlackM + (FastestShare * UsualMps * LastAgoMs * 0.001f);
     }
 
     /// <summary>Takes a sighting that the track has accepted. True if the thing has now kept still for too long.</summary>
     public bool FindsStill(Sighting sighting, int resemblance, bool wary)
     {
-        bool taught = _settings[Setting.TargetColours] != 0;
-        _alongSlackM = 0.04f + ((taught ? 1 : 2) * sighting.RangeSpreadM);
-        if (_track.IsNew || HasMoved(sighting))
-        {
-            // Errors of odometry add up to a move too, but slowly.
-            bool brisk = Scalar.Length(sighting.AsideM, sighting.AlongM) * 1e6f > BriskShare * _stillMs * _settings[Setting.TargetSpeedMmps];
-            _moves = _track.IsNew ? 0 : !brisk ? _moves / 2 : _moves < 2 * MovesToProve ? _moves + 1 : _moves;
-            _stillMs = _track.IsNew || brisk ? 0 : _stillMs / 2;
-            Mark(sighting);
-        }
+        // The size of a learned look is measured half as well.
+        _alongSlackM = LeastMoveM + ((_settings[Setting.TargetColours] != 0 ? 1 : 2) * sighting.RangeSpreadM);
+        if (_track.IsNew) _moves = _stillMs = 0;
+        if (_track.IsNew || NotesMove(sighting)) Mark(sighting);
 
-        Proven = _moves >= MovesToProve || _settings[Setting.IgnoreStill] == 0;
+        bool trusting = _settings[Setting.IgnoreStill] == 0;
+        Proven = trusting || _moves >= MovesToProve;
         if (Proven ? _stillMs < ProvenPatienceMs + LeastPatienceMs : !_lastProven) Remember(resemblance);
-        if (_settings[Setting.IgnoreStill] == 0) return false;
-
-        // Time enough for the target to show itself by moving straight away, which is the hardest way to see.
-        float patienceMs = LeastPatienceMs + (_alongSlackM * (wary ? 1.2f : 1.6f) * 1e6f / _settings[Setting.TargetSpeedMmps]);
-        if (Proven) patienceMs += _markCaught ? HidingPatienceMs : ProvenPatienceMs;
-        else if (!wary && _lastProven && Scalar.Length(sighting.X - LastX, sighting.Y - LastY) < HidingM) patienceMs += HidingPatienceMs;
-        if (_track.SpeedMps * 1000 > BriskShare * _settings[Setting.TargetSpeedMmps]) patienceMs *= 1.8f;
-        if (_stillMs < patienceMs) return false;
+        if (trusting || _stillMs < PatienceMs(sighting, wary)) return false;
         Remembers &= _lastProven;
         Proven = false;
         return true;
     }
 
-    private bool HasMoved(Sighting sighting)
+    /// <summary>Counts a move if the thing has left the mark. Errors of odometry add up to one too, but slowly.</summary>
+    private bool NotesMove(Sighting sighting)
     {
         // An error in the mark's range shows as a step aside once the robot sees it from another direction.
         float parallaxM = 2 * _markSpreadM * Scalar.Abs(Angle.Wrap(sighting.Direction - _markDirection));
         sighting.Compare(_markX, _markY);
-        return sighting.AsideM > 0.04f + (0.016f * sighting.RangeM) + parallaxM || sighting.AlongM > _alongSlackM + (0.3f * _markSpreadM);
+        if (sighting.AsideM <= LeastMoveM + (LeastMoveAngle * sighting.RangeM) + parallaxM
+            && sighting.AlongM <= _alongSlackM + (0.3f * _markSpreadM)) return false;
+
+        bool brisk = Scalar.Length(sighting.AsideM, sighting.AlongM) > BriskShare * UsualMps * _stillMs * 0.001f;
+        _moves = !brisk ? _moves / 2 : _moves < 2 * MovesToProve ? _moves + 1 : _moves;
+        _stillMs = brisk ? 0 : _stillMs / 2;
+        return true;
+    }
+
+    /// <summary>Time enough for the target to show itself by moving straight away, which is the hardest way to see.</summary>
+    private float PatienceMs(Sighting sighting, bool wary)
+    {
+        const float WaryMargin = 1.2f, Margin = 1.6f, MarginIfFilterDisagrees = 1.8f;
+        float patienceMs = LeastPatienceMs + ((wary ? WaryMargin : Margin) * 1000 * _alongSlackM / UsualMps);
+        if (Proven) patienceMs += _markCaught ? HidingPatienceMs : ProvenPatienceMs;
+        else if (!wary && _lastProven && Scalar.Length(sighting.X - LastX, sighting.Y - LastY) < HidingM)
+            patienceMs += HidingPatienceMs;
+        return _track.SpeedMps > BriskShare * UsualMps ? MarginIfFilterDisagrees * patienceMs : patienceMs;
     }
 
     private void Mark(Sighting sighting)
@@ -105,7 +118,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
     private void Remember(int resemblance)
     {
         TargetTrack track = _track;
-        LastSpeedMps = Proven ? LastSpeedMps + (0.3f * (track.SpeedMps - LastSpeedMps)) : _settings[Setting.TargetSpeedMmps] * 0.001f;
+        LastSpeedMps = Proven ? LastSpeedMps + (0.3f * (track.SpeedMps - LastSpeedMps)) : UsualMps;
         LastX = track.X;
         LastY = track.Y;
         LastResemblance = resemblance;

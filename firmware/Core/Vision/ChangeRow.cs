@@ -10,10 +10,10 @@ namespace BioTrack.Core.Vision;
 /// </summary>
 internal sealed class ChangeRow(Optics optics)
 {
-    private const int ReachPx = 5, FlankPx = 8, RowsAbove = 5;
+    private const int ReachPx = 5, FlankPx = 8, RowsAbove = 5, MostChanges = 6;
 
-    /// <summary>Smaller differences in luma are noise.</summary>
-    private const int Noise = 9;
+    /// <summary>Smaller differences in luma are noise, and larger ones say no more than this.</summary>
+    private const int Noise = 9, Stark = 27;
 
     /// <summary>How far the picture has slid to the right since <see cref="Start"/>.</summary>
     public float SlidePx;
@@ -23,7 +23,7 @@ internal sealed class ChangeRow(Optics optics)
 
     private readonly Optics _optics = optics;
     private readonly byte[] _first = new byte[RowBytes], _firstAbove = new byte[RowBytes];
-    private readonly int[] _was = new int[(2 * ReachPx) + 1], _now = new int[(2 * ReachPx) + 1];
+    private readonly int[] _was = new int[MostChanges], _now = new int[MostChanges];
 
     public void Start(byte[] frame)
     {
@@ -52,42 +52,62 @@ internal sealed class ChangeRow(Optics optics)
     /// <summary>A column near the cue that the mover now covers, or -1 if nothing changed there.</summary>
     public int MoverNear(byte[] frame, int cue)
     {
-        int[] was = _was, now = _now;
-        int start = _optics.HorizonRow * RowBytes, slide = Telemetry.Short(SlidePx), count = 0;
-        for (int column = Within(cue - ReachPx), last = Within(cue + ReachPx); column <= last; column++)
-        {
-            int change = (now[count] = frame[start + (2 * column)]) - (was[count] = _first[2 * Within(column - slide)]);
-            if (change is > Noise or < -Noise) count++;
-        }
+        int start = _optics.HorizonRow * RowBytes, first = Within(cue - ReachPx), last = Within(cue + ReachPx);
+        int count = GatherChanges(frame, start, first, last);
+        if (count == 0) return -1;
 
         int left = frame[start + (2 * Within(cue - FlankPx))], right = frame[start + (2 * Within(cue + FlankPx))];
-        int best = -1, leastCost = int.MaxValue;
-        for (int column = Within(cue - ReachPx), last = Within(cue + ReachPx); column <= last && count > 0; column++)
+        int best = first, leastMisfit = int.MaxValue;
+        for (int column = first, at = start + (2 * first); column <= last; column++, at += 2)
         {
-            int at = start + (2 * column), luma = frame[at];
-            int cost = -Capped(luma - left) - Capped(luma - right) - Capped(luma - frame[at - (RowsAbove * RowBytes)]);
-            for (int other = 0; other < count; other++)
-            {
-                int before = luma - was[other], after = luma - now[other];
-                cost += Capped(before * before < after * after ? before : after);
-            }
-
             // The mover has a flat colour, while a pixel on its edge is mixed with the background.
-            int toLeft = luma - frame[at - 2], toRight = luma - frame[at + 2];
-            cost += 2 * Capped(toLeft * toLeft < toRight * toRight ? toLeft : toRight) + Capped(luma - frame[at + RowBytes]);
-            if (cost >= leastCost) continue;
-            leastCost = cost;
+            int luma = frame[at], toLeft = luma - frame[at - 2], toRight = luma - frame[at + 2];
+            int misfit = (2 * Capped(toLeft * toLeft < toRight * toRight ? toLeft : toRight))
+                + Capped(luma - frame[at + RowBytes]) + Unexplained(luma, count)
+                - Capped(luma - left) - Capped(luma - right) - Capped(luma - frame[at - (RowsAbove * RowBytes)]);
+            if (misfit >= leastMisfit) continue;
+            leastMisfit = misfit;
             best = column;
         }
 
-        if (best < 0) return best;
         int mover = frame[start + (2 * best)], sum = 0;
-        for (int other = 0; other < count; other++) sum += (2 * mover) - was[other] - now[other];
+        for (int changed = 0; changed < count; changed++) sum += (2 * mover) - _was[changed] - _now[changed];
         Contrast = sum / count;
         return best;
     }
 
-    private static int Capped(int difference) => difference is > 3 * Noise or < -3 * Noise ? 3 * Noise : difference < 0 ? -difference : difference;
+    /// <summary>Notes the luma of the first few changed pixels at both times, and returns how many.</summary>
+    private int GatherChanges(byte[] frame, int start, int first, int last)
+    {
+        int[] was = _was, now = _now;
+        int slide = Telemetry.Short(SlidePx), count = 0;
+        for (int column = first; column <= last && count < MostChanges; column++)
+        {
+            now[count] = frame[start + (2 * column)];
+            was[count] = _first[2 * Within(column - slide)];
+            if (now[count] - was[count] is > Noise or < -Noise) count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>How far the changed pixels are from having had a luma at either time.</summary>
+    private int Unexplained(int luma, int count)
+    {
+        int[] was = _was, now = _now;
+        int sum = 0;
+        for (int changed = 0; changed < count; changed++)
+        {
+            int before = luma - was[changed], after = luma - now[changed];
+            if (before * before < after * after) after = before;
+            sum += after is > Stark or < -Stark ? Stark : after < 0 ? -after : after;
+        }
+
+        return sum;
+    }
+
+    private static int Capped(int difference) =>
+        difference is > Stark or < -Stark ? Stark : difference < 0 ? -difference : difference;
 
     private static int Within(int column) => column < 0 ? 0 : column >= Width ? Width - 1 : column;
 }

@@ -74,22 +74,11 @@ internal sealed class Colour
         return Same - (LossPerLevel * ((other < 0 ? -other : other) + (u < 0 ? -u : u) + (v < 0 ? -v : v)));
     }
 
-    /// <summary>The likeness of pixels at even steps. The vivid case is written out, which halves its cost.</summary>
+    /// <summary><see cref="Likeness"/> at even steps. It is written out again, which halves its cost.</summary>
     public void Sample(byte[] frame, int at, int step, int[] into)
     {
-        int count = into.Length, uWeight = _uWeight, vWeight = _vWeight;
-        if (!Vivid)
-        {
-            for (int sample = 0; sample < count; sample++, at += step) into[sample] = Likeness(frame, at);
-            return;
-        }
-
-        for (int sample = 0; sample < count; sample++, at += step)
-        {
-            int u = frame[(at | 3) - 2] - Grey, v = frame[at | 3] - Grey, other = (u * vWeight) - (v * uWeight);
-            other = ((u * uWeight) + (v * vWeight) - (other < 0 ? -other : other)) >> 8;
-            into[sample] = other > Unlike ? other : Unlike;
-        }
+        if (Vivid) SampleVivid(frame, at, step, into);
+        else SampleDrab(frame, at, step, into);
     }
 
     /// <summary>Follows the colour up or down a column, and returns the row where it ends, to a fraction of a pixel.</summary>
@@ -123,5 +112,27 @@ internal sealed class Colour
 
         int covered = (last < inside ? last : inside) + (beyond > outside ? beyond : outside) - (2 * outside);
         return row + 0.5f + (way * (((float)covered / (inside - outside)) - 0.5f));
+    }
+
+    private void SampleVivid(byte[] frame, int at, int step, int[] into)
+    {
+        int count = into.Length, uWeight = _uWeight, vWeight = _vWeight;
+        for (int sample = 0; sample < count; sample++, at += step)
+        {
+            int u = frame[(at | 3) - 2] - Grey, v = frame[at | 3] - Grey, other = (u * vWeight) - (v * uWeight);
+            other = ((u * uWeight) + (v * vWeight) - (other < 0 ? -other : other)) >> 8;
+            into[sample] = other > Unlike ? other : Unlike;
+        }
+    }
+
+    private void SampleDrab(byte[] frame, int at, int step, int[] into)
+    {
+        int count = into.Length, ownY = Y, ownU = U, ownV = V, beyond = Beyond;
+        for (int sample = 0; sample < count; sample++, at += step)
+        {
+            int y = frame[at] - ownY, u = frame[(at | 3) - 2] - ownU, v = frame[at | 3] - ownV;
+            if (y * beyond > 0) y >>= 2;
+            into[sample] = Same - (LossPerLevel * ((y < 0 ? -y : y) + (u < 0 ? -u : u) + (v < 0 ? -v : v)));
+        }
     }
 }

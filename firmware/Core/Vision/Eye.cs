@@ -73,7 +73,9 @@ internal sealed class Eye
 
     private void Inspect(byte[] frame)
     {
-        if (!Motion.Inspect(frame) || !Report(Zone.Motion, Setting.AcceptPercent)) _attention.PassOver(Motion.CueColumn);
+        bool found = Motion.Inspect(frame);
+        if (Motion.Cued || (found && Report(Zone.Motion, Setting.AcceptPercent))) return;
+        _attention.PassOver(Motion.CueColumn);
     }
 
     /// <summary>The fovea follows the target in every frame. The band and the boxes take turns with what time is left.</summary>
@@ -92,7 +94,9 @@ internal sealed class Eye
             _sinceBoxes = 0;
         }
 
-        if (gaze.TravelM > DrivingM && !gaze.Hurried) _strangers.Scan(frame, _values, gaze.Column, 1.1f * gaze.HeightPx);
+        // Only a near target of one colour could pass for a stranger.
+        float targetReachPx = _look.TwoColours || gaze.HeightPx < Fovea.PurePx ? 0 : 1.1f * gaze.HeightPx;
+        if (gaze.TravelM > DrivingM && !gaze.Hurried) _strangers.Scan(frame, _values, gaze.Column, targetReachPx);
     }
 
     private bool Follow(byte[] frame, Gaze gaze)

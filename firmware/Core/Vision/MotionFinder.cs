@@ -17,7 +17,7 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
     /// <summary>No compensation is exact, so each pixel of recent slide raises the threshold by this share.</summary>
     private const float WarinessPerPx = 3;
 
-    private const float FirstGuessPx = 3.5f;
+    private const float FirstGuessPx = 3.5f, LeastGuessPx = 2.5f;
 
     /// <summary>Whether a response awaits inspection, and where.</summary>
     public bool Cued;
@@ -32,7 +32,7 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
     private readonly Estmd _estmd = new();
     private readonly ChangeRow _changes = new(optics);
     private readonly int[] _candidates = new int[Estmd.Columns];
-    private float _slidePx, _unrestPx;
+    private float _slidePx, _unrestPx, _cueHeightPx;
     private bool _running, _responded;
 
     public void Reset() => Cued = _running = false;
@@ -45,7 +45,7 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         CueColumn += gaze.SlidePx;
         _unrestPx = (0.5f * _unrestPx) + Scalar.Abs(gaze.SlidePx);
         _changes.SlidePx += gaze.SlidePx;
-        if (!gaze.Watching || Scalar.Abs(gaze.TravelM) > FurthestM || Scalar.Abs(gaze.SlidePx) > FurthestSlidePx) _running = false;
+        _running &= gaze.Watching && Scalar.Abs(gaze.TravelM) <= FurthestM && Scalar.Abs(gaze.SlidePx) <= FurthestSlidePx;
     }
 
     public void Watch(byte[] frame, Gaze gaze, int[] values)
@@ -74,29 +74,40 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
 
         if (chosen < 0) return;
         Cued = true;
+        _cueHeightPx = 0;
         CueColumn = _estmd.CentreOf(chosen);
         values[Field.MotionColumn] = (int)CueColumn;
         values[Field.MotionResponse] = Telemetry.Short(_candidates[chosen]);
     }
 
-    /// <summary>Leaves the fovea on what moved. False if nothing did.</summary>
+    /// <summary>
+    /// Leaves the fovea on what moved, and returns false if nothing did. If the window proves to be of the wrong size,
+    /// the cue stands for one more frame.
+    /// </summary>
     public bool Inspect(byte[] frame)
     {
+        bool first = _cueHeightPx == 0;
         Cued = false;
-        float column = CueColumn, heightPx = FirstGuessPx;
-        if (!_look.Taught)
-        {
-            int mover = _changes.MoverNear(frame, (int)column);
-            if (mover < 0) return false;
-            _look.Learn(frame, (_optics.HorizonRow * FrameFormat.RowBytes) + (2 * mover), _changes.Contrast);
-            int first = Reach(frame, mover, -1), last = Reach(frame, mover, 1);
-            column = (first + last + 1) * 0.5f;
-            heightPx = Scalar.Max((last + 1 - first) / _optics.Aspect, 2.5f);
-        }
+        if (first && _look.Taught) _cueHeightPx = FirstGuessPx;
+        else if (first && !Learn(frame)) return false;
 
-        // Looks again if the first look shows that the window was too small.
-        _fovea.Look(frame, column, heightPx);
-        if (_fovea.HeightPx > 1.4f * heightPx || 1.6f * _fovea.HeightPx < heightPx) _fovea.Look(frame, _fovea.Column, _fovea.HeightPx);
+        _fovea.Look(frame, CueColumn, _cueHeightPx);
+        float heightPx = _fovea.HeightPx;
+        Cued = first && (heightPx > 1.4f * _cueHeightPx || 1.6f * heightPx < _cueHeightPx);
+        CueColumn = _fovea.Column;
+        _cueHeightPx = heightPx;
+        return true;
+    }
+
+    /// <summary>Learns the look of what moved, and takes the cue's place and size from the run of that colour.</summary>
+    private bool Learn(byte[] frame)
+    {
+        int mover = _changes.MoverNear(frame, (int)CueColumn);
+        if (mover < 0) return false;
+        _look.Learn(frame, (_optics.HorizonRow * FrameFormat.RowBytes) + (2 * mover), _changes.Contrast);
+        int first = Reach(frame, mover, -1), last = Reach(frame, mover, 1);
+        CueColumn = (first + last + 1) * 0.5f;
+        _cueHeightPx = Scalar.Max((last + 1 - first) / _optics.Aspect, LeastGuessPx);
         return true;
     }
 

@@ -18,7 +18,7 @@ internal sealed class SlipMeter(Optics optics)
     /// <summary>What the sensor's noise alone adds to the sum of squared gradients.</summary>
     private const int NoiseFloor = 72 * SpanPx;
 
-    private const float UsualDepthM = 1.5f, LargestErrorPx = 2.5f;
+    private const float UsualDepthM = 1.5f, LargestErrorPx = 2.5f, MisfitShare = 0.12f, LeastVariance = 0.01f;
 
     private readonly Optics _optics = optics;
     private readonly byte[] _before = new byte[SecondRow + RowBytes];
@@ -59,12 +59,15 @@ internal sealed class SlipMeter(Optics optics)
 
         if (steepness < 2 * NoiseFloor) return;
         float signal = steepness - NoiseFloor, shiftPx = -product / signal;
+
+        // Driving on spreads the picture outward from its middle.
         float spreadPx = (((float)moment / steepness) - (SpanPx / 2) - 0.5f) * gaze.TravelM / UsualDepthM;
         float errorPx = slidePx + shiftPx - spreadPx - gaze.SlidePx;
         if (errorPx is > LargestErrorPx or < -LargestErrorPx) return;
 
+        // The two frames' misfit after the shift, and how far off the middle the detail lay, both lessen the trust.
         float misfit = changes + (shiftPx * product), prior = gaze.SlipSpreadPx * gaze.SlipSpreadPx;
-        float variance = (0.12f * (misfit > 0 ? misfit : 0) / signal) + (spreadPx * spreadPx) + 0.01f;
+        float variance = (MisfitShare * (misfit > 0 ? misfit : 0) / signal) + (spreadPx * spreadPx) + LeastVariance;
         values[Field.SeenTurnError] = Telemetry.Short(errorPx * 100);
         values[Field.SeenTurnTrust] = (int)(100 * prior / (prior + variance));
     }

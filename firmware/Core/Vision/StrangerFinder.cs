@@ -10,51 +10,73 @@ namespace BioTrack.Core.Vision;
 /// </summary>
 internal sealed class StrangerFinder(Optics optics)
 {
-    private const int Columns = 11, SpacingPx = 8;
+    private const int Columns = 11, SpacingPx = 8, MostTries = 2;
 
-    /// <summary>The rows compared, below the horizon. The lowest sets the reach, about 0.7 m with the usual camera.</summary>
-    private const int Top = 0, Middle = 3 * RowBytes, LowestRow = 6, Lowest = LowestRow * RowBytes;
+    /// <summary>The lowest row compared, below the horizon. It sets the reach: 0.7 m with the usual camera.</summary>
+    private const int LowestRow = 6;
 
-    private const int Noise = 8, Alike = 185, Inside = 232, Outside = 140, Unlike = 105, FarthestFootPx = 40, NearFootPx = 14;
+    private const int Middle = LowestRow / 2 * RowBytes, Lowest = LowestRow * RowBytes;
+
+    /// <summary>Smaller differences in luma are noise.</summary>
+    private const int Noise = 8;
+
+    /// <summary>Likenesses to the face's colour: of itself, the least for a part of it, and the most for what is not.</summary>
+    private const int Inside = 232, Alike = 185, Outside = 140, Unlike = 105;
+
+    /// <summary>With its foot this low, a thing fills much of the view. Lower still, it is only a plain floor.</summary>
+    private const int NearFootPx = 14, LowestFootPx = 40;
 
     private readonly Optics _optics = optics;
-    private readonly Colour _colour = new();
+    private readonly Colour _colour = new(), _boxColour = new();
     private float _footPxM;
 
-    public void Configure(int[] settings) => _footPxM = _optics.FocalPx * settings[Setting.CameraHeightMm] * 0.001f;
+    public void Configure(int[] settings)
+    {
+        _footPxM = _optics.FocalPx * settings[Setting.CameraHeightMm] * 0.001f;
+        _boxColour.Set(settings[Setting.ObstacleY], settings[Setting.ObstacleU], settings[Setting.ObstacleV]);
+    }
 
-    /// <summary>Reports the one nearest to straight ahead, leaving out the target and the boxes.</summary>
+    /// <summary>Reports the one nearest to straight ahead, leaving out the boxes and the columns of the target.</summary>
     public void Scan(byte[] frame, int[] values, float targetColumn, float targetReachPx)
     {
-        int start = _optics.HorizonRow * RowBytes, tries = 0;
-        for (int index = 0, offset = 0; index < Columns && tries < 2; offset += (++index & 1) == 0 ? -index * SpacingPx : index * SpacingPx)
+        int start = _optics.HorizonRow * RowBytes, column = Width / 2, tries = 0;
+        for (int index = 0; index < Columns && tries < MostTries; index++)
         {
-            int column = (Width / 2) + offset, at = start + (2 * column), middle = frame[at + Middle];
-            if (frame[at + Lowest] - middle is > Noise or < -Noise || frame[at + Top] - middle is > Noise or < -Noise) continue;
+            // From the middle outward, to each side in turn.
+            column += (index & 1) == 0 ? -index * SpacingPx : index * SpacingPx;
+            int at = start + (2 * column), middle = frame[at + Middle];
+            if (frame[at + Lowest] - middle is > Noise or < -Noise || frame[at] - middle is > Noise or < -Noise) continue;
             if (column - targetColumn < targetReachPx && targetColumn - column < targetReachPx) continue;
+            if (_boxColour.Likeness(frame, at) > Colour.Same / 2) continue;
             tries++;
-            if (Confirm(frame, column, at, values)) return;
+            float footPx = FootOf(frame, column, at);
+            if (footPx == 0 || !StandsOut(frame, column, at, footPx)) continue;
+            values[Field.StrangerColumn] = column;
+            int steps = 1 + (int)(_footPxM * Field.BoxStepsPerMetre / footPx);
+            values[Field.StrangerDepth] = steps < byte.MaxValue ? steps : byte.MaxValue;
+            return;
         }
     }
 
-    private bool Confirm(byte[] frame, int column, int at, int[] values)
+    /// <summary>How far below the horizon the face ends, or 0 if it is not one.</summary>
+    private float FootOf(byte[] frame, int column, int at)
     {
         Colour colour = _colour;
         int middle = at + Middle, horizon = _optics.HorizonRow;
         colour.SetPlain((frame[middle] + frame[at + Lowest]) >> 1, frame[(middle & ~3) + 1], frame[middle | 3]);
-        if (colour.Likeness(frame, at + RowBytes) + colour.Likeness(frame, at + Lowest - RowBytes) < 2 * Alike) return false;
+        if (colour.Likeness(frame, at + RowBytes) + colour.Likeness(frame, at + Lowest - RowBytes) < 2 * Alike) return 0;
         float footPx = colour.Edge(frame, column, horizon + LowestRow, 4, Inside, Outside) - horizon;
-        if (footPx > FarthestFootPx) return false;
+        return footPx > LowestFootPx || horizon + footPx + 2 >= Height ? 0 : footPx;
+    }
 
-        // It must stand out from the floor before it, and beside it unless it is so near as to fill the view.
-        int below = at + ((int)(footPx + 1.5f) * RowBytes), beside = at + ((int)(footPx - 1.5f) * RowBytes), aside = 2 * (int)(1.8f * footPx);
-        if (horizon + footPx + 2 >= Height || colour.Likeness(frame, below) > Unlike) return false;
-        int left = 2 * column >= aside ? colour.Likeness(frame, beside - aside) : Colour.Same;
-        int right = (2 * column) + aside < RowBytes ? colour.Likeness(frame, beside + aside) : Colour.Same;
-        if (left > Unlike && right > Unlike && footPx < NearFootPx) return false;
-
-        values[Field.StrangerColumn] = column;
-        values[Field.StrangerDepth] = 1 + (int)(_footPxM * Field.BoxStepsPerMetre / footPx);
-        return true;
+    /// <summary>Whether it differs from the floor before it, and from what is beside it on one side at least.</summary>
+    private bool StandsOut(byte[] frame, int column, int at, float footPx)
+    {
+        Colour colour = _colour;
+        if (colour.Likeness(frame, at + ((int)(footPx + 1.5f) * RowBytes)) > Unlike) return false;
+        int low = at + ((int)(footPx - 1.5f) * RowBytes), asidePx = (int)(1.8f * footPx);
+        return footPx >= NearFootPx
+            || (column >= asidePx && colour.Likeness(frame, low - (2 * asidePx)) <= Unlike)
+            || (column + asidePx < Width && colour.Likeness(frame, low + (2 * asidePx)) <= Unlike);
     }
 }
