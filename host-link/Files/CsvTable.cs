@@ -44,7 +44,7 @@ internal sealed class CsvTable : IDisposable
             throw;
         }
 
-        reader = CsvReader.Create(text, new CsvReaderOptions
+        reader = CsvReader.Create(new ErrorCellReader(text, delimiter), new CsvReaderOptions
         {
             Separator = delimiter,
             HasHeader = false,

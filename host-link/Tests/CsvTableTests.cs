@@ -12,6 +12,7 @@ public class CsvTableTests
     [InlineData("X;Obj ID;note\n0,5;1;\"a;\nb\"\n−1,25;2\n")]
     [InlineData("My flies\n\n\"obj_id\"\t\"x\"\n\"1\"\t5e-1\n\t\n2.0\t-1.25\n")]
     [InlineData("# obj_id, x\n 1 , 0.5 ,\n# a remark\n\n2,-1.25\n")]
+    [InlineData("obj_id,x\n#\n1,0.5\n#Look! a 5\" nail, \"bent\n#3,4\n2,-1.25\n#")]
     public void Every_way_to_save_a_table_reads_the_same(string text)
     {
         foreach (Encoding encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode])
@@ -27,6 +28,10 @@ public class CsvTableTests
     [InlineData("obj_id,x\n1,NaN\n", "line 2: x is 'NaN'")]
     [InlineData("obj_id,x\n1,0,5\n", "line 2: has 3 fields, but the header has 2")]
     [InlineData("obj_id,x,note\n1,2,\"never closed\n3,4,\n", "line 2: has a stray quote")]
+    [InlineData("obj_id,x\n1,2\n# a remark\n#DIV/0!,2\n", "line 4: obj_id is '#DIV/0!'")]
+    [InlineData("x;obj_id\r\n#WERT!;2\r\n", "line 2: x is '#WERT!'")]
+    [InlineData("obj_id,x\n#N/A,2", "line 2: obj_id is '#N/A'")]
+    [InlineData("obj_id,x\n#NAME?", "line 2: obj_id is '#NAME?'")]
     public void A_fault_is_named_with_its_line(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Rows(Encoding.UTF8.GetBytes(text))).Message);
 
