@@ -14,7 +14,7 @@ internal sealed record Received(int Version, PacketKind Kind, int Sequence, byte
             reader.Bytes.AsSpan(reader.PayloadAt, reader.PayloadLength).ToArray());
 }
 
-/// <summary>A transport as packets. It has the port's only reader, and opens the port again when it goes away.</summary>
+/// <summary>A transport as packets. It has the port's only reader, and may open the port again when it goes away.</summary>
 internal sealed class Line : IDisposable
 {
     private const int BufferBytes = 4096, ReopenMs = 250;
@@ -29,15 +29,18 @@ internal sealed class Line : IDisposable
     private volatile string? _fault;
 
     /// <param name="deliver">Called on the reading thread.</param>
+    /// <param name="reopens">False leaves a port that went away closed for good.</param>
     /// <exception cref="LinkException">The port is missing, busy or forbidden.</exception>
-    public Line(Func<ITransport> open, Action<Received> deliver)
+    public Line(Func<ITransport> open, Action<Received> deliver, bool reopens = true)
     {
-        (_open, _deliver, _transport) = (open, deliver, open());
+        (_open, Reopens, _deliver, _transport) = (open, reopens, deliver, open());
         _thread = new Thread(ReadUntilClosed) { IsBackground = true, Name = "link reader" };
     }
 
     /// <summary>Why the port is closed, while it is.</summary>
     public string? Fault => _fault?.TrimEnd('.');
+
+    public bool Reopens { get; }
 
     public long ReceivedBytes { get; private set; }
 
@@ -108,7 +111,7 @@ internal sealed class Line : IDisposable
     private void TryReopen()
     {
         Close();
-        if (_closing.Wait(ReopenMs)) return;
+        if (_closing.Wait(ReopenMs) || !Reopens) return;
         try
         {
             ITransport transport = _open();

@@ -33,7 +33,7 @@ internal sealed class Session : IDisposable
     public Session(PortAddress address, Func<ITransport> open, TimeSpan answerLimit)
     {
         (_address, _answerLimit) = (address, answerLimit);
-        Line = new Line(open, Take);
+        Line = new Line(open, Take, reopens: !address.IsPseudoTerminal());
         Requester = new Requester(Send);
         _keeper = new Thread(KeepInTouch)
         {
@@ -182,7 +182,10 @@ internal sealed class Session : IDisposable
             if (fault is not null && lostAtMs == 0)
             {
                 lostAtMs = reopenedAtMs = nowMs;
-                Post(new LinkNotice(LinkChange.Lost, $"{_address}: the link was lost: {fault}. Trying again."));
+                string outlook = Line.Reopens || Line.Fault is null
+                    ? "Trying again"
+                    : "A pseudo-terminal is not opened again, since its name may pass to another program";
+                Post(new LinkNotice(LinkChange.Lost, $"{_address}: the link was lost: {fault}. {outlook}."));
             }
             else if (fault is null && lostAtMs != 0 && heardAtMs >= lostAtMs)
             {

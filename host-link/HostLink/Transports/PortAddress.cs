@@ -1,13 +1,25 @@
+using System.Text.RegularExpressions;
 using BioTrack.Core.Link;
 
 namespace BioTrack.HostLink.Transports;
 
 /// <summary>Where a robot is: a serial device, or tcp://HOST:PORT.</summary>
-internal sealed record PortAddress(string Name, int Baud = Packet.DefaultBaud)
+internal sealed partial record PortAddress(string Name, int Baud = Packet.DefaultBaud)
 {
     private const string TcpScheme = "tcp://";
 
     public bool IsTcp => Name.StartsWith(TcpScheme, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// Whether this is a pseudo-terminal of Linux or macOS, or a link to one. The system gives its name to the next
+    /// program that asks for one, so once it has closed, the name no longer means the same robot.
+    /// </summary>
+    public bool IsPseudoTerminal()
+    {
+        if (IsTcp || OperatingSystem.IsWindows() || !Path.Exists(Name)) return false;
+        var device = new FileInfo(Name);
+        return PseudoTerminalPath().IsMatch((device.ResolveLinkTarget(returnFinalTarget: true) ?? device).FullName);
+    }
 
     /// <exception cref="LinkException">The port is missing, busy or forbidden.</exception>
     public ITransport Open()
@@ -21,4 +33,7 @@ internal sealed record PortAddress(string Name, int Baud = Packet.DefaultBaud)
     }
 
     public override string ToString() => Name;
+
+    [GeneratedRegex(@"^/dev/(pts/|ttys)\d+$")]
+    private static partial Regex PseudoTerminalPath();
 }

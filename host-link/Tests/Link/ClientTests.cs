@@ -44,6 +44,29 @@ public sealed class ClientTests : IDisposable
         Assert.Equal(900, robot.ReadSettings()[Setting.CoastMs]);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task APseudoTerminalThatClosedIsNotOpenedAgain(bool throughLink)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no pseudo-terminals.");
+        using var terminal = new PseudoTerminal();
+        using var folder = new TempFolder();
+        string name = throughLink ? File.CreateSymbolicLink(folder["robot"], terminal.Address).FullName : terminal.Address;
+        int openings = 0;
+        using var robot = RobotClient.Connect(new PortAddress(name), () =>
+        {
+            openings++;
+            return _lead;
+        });
+
+        _lead.IsPulled = true;
+        Assert.Contains("is not opened again", (await Next<LinkNotice>(robot)).Message);
+        _lead.IsPulled = false;
+        await Task.Delay(TimeSpan.FromSeconds(1));
+        Assert.Equal(1, openings);
+    }
+
     [Fact]
     public async Task AHostThatCannotHearTheRobotStopsItsHeartbeats()
     {
