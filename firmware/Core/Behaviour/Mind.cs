@@ -41,7 +41,7 @@ internal sealed class Mind
     public void Start(Mode mode)
     {
         Mode = mode;
-        Pilot.Detour.Side = 0;
+        Pilot.SpeedMps = Pilot.Detour.Side = 0;
         Recover.Reset();
         _search.Begin(0, 1, false);
     }

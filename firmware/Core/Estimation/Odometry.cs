@@ -9,6 +9,9 @@ internal sealed class Odometry(RobotSettings settings)
     /// <summary>A longer gap between ticks, or none at all, is a jump of the clock and not time that passed.</summary>
     private const int LongestTickMs = 1000;
 
+    /// <summary>No wheel goes this far in a tick, so its counter jumped. Such a turn would be too large to wrap.</summary>
+    private const float FarthestTickM = 5;
+
     public float X, Y, Heading, Cos = 1, Sin;
 
     /// <summary>Since the tick before.</summary>
@@ -41,6 +44,7 @@ internal sealed class Odometry(RobotSettings settings)
         float metresPerCount = continues ? 1f / settings[Setting.CountsPerMetre] : 0;
         float leftM = (senses.LeftCount - _leftCount) * metresPerCount;
         float rightM = (senses.RightCount - _rightCount) * metresPerCount;
+        if ((leftM * leftM) + (rightM * rightM) > FarthestTickM * FarthestTickM) leftM = rightM = 0;
         _timeMs = senses.TimeMs;
         _leftCount = senses.LeftCount;
         _rightCount = senses.RightCount;

@@ -38,7 +38,11 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
 
     private float UsualMps => _settings[Setting.TargetSpeedMmps] * 0.001f;
 
-    public void Reset() => Proven = Remembers = _lastProven = false;
+    public void Reset()
+    {
+        Proven = Remembers = _lastProven = false;
+        LastSpeedMps = UsualMps;
+    }
 
     public void Age(int elapsedMs)
     {
