@@ -12,18 +12,20 @@ internal sealed class BackOff(Beliefs beliefs, Pilot pilot)
 
     private readonly Beliefs _beliefs = beliefs;
     private readonly Pilot _pilot = pilot;
-    private int _elapsedMs;
+    private int _elapsedMs, _way;
 
-    public void Begin()
+    /// <param name="forward">Whether reversing is what stalled the wheels, so that the way out is ahead.</param>
+    public void Begin(bool forward)
     {
         Odometry at = _beliefs.Odometry;
         _elapsedMs = 0;
-        _beliefs.Obstacles.Place(at.X + (BumperM * at.Cos), at.Y + (BumperM * at.Sin), HalfDepthM, HalfWidthM);
+        _way = forward ? 1 : -1;
+        _beliefs.Obstacles.Place(at.X - (_way * BumperM * at.Cos), at.Y - (_way * BumperM * at.Sin), HalfDepthM, HalfWidthM);
     }
 
     public Mode Step()
     {
-        _pilot.SpeedMps = -ReverseMps;
+        _pilot.SpeedMps = _way * ReverseMps;
         _elapsedMs += _beliefs.Odometry.ElapsedMs;
         return _elapsedMs <= ReverseMs ? Mode.BackOff : Mode.Search;
     }

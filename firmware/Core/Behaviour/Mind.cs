@@ -21,6 +21,9 @@ internal sealed class Mind
     private readonly BackOff _backOff;
     private Mode _interrupted;
 
+    /// <summary>Back-offs in a row. Only the second goes forward: rocking to and fro would hide a stall from the supervisor.</summary>
+    private int _backOffs;
+
     public Mind(RobotSettings settings, Beliefs beliefs, Council council)
     {
         _beliefs = beliefs;
@@ -51,6 +54,7 @@ internal sealed class Mind
     {
         TargetTrack target = _beliefs.Target;
         Recover.Judge();
+        if (stalledMs == 0 && Mode != Mode.BackOff) _backOffs = 0;
         if (stalledMs >= BackOff.AfterStalledMs && Mode != Mode.BackOff) Enter(Mode.BackOff);
         else if (target.Seen && Mode is Mode.Search or Mode.Recover or Mode.Encircle) Enter(Mode.Pursue);
         else if (!target.Exists && Mode is Mode.Pursue or Mode.Captured) Resume();
@@ -90,7 +94,7 @@ internal sealed class Mind
         if (mode == Mode.Recover && box == null) mode = Mode.Search;
         if (box != null) Recover.Begin(box);
         else if (mode == Mode.Encircle) _encircle.Begin(Mode == Mode.Recover ? Recover.Side : 0);
-        else if (mode == Mode.BackOff) _backOff.Begin();
+        else if (mode == Mode.BackOff) _backOff.Begin(++_backOffs == 2);
         else if (mode == Mode.Search) BeginSearch();
         Mode = mode;
     }
