@@ -1,0 +1,168 @@
+using BioTrack.Core;
+using BioTrack.Core.Behaviour;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Safety;
+using BioTrack.Core.Settings;
+using BioTrack.Firmware.Tests.Scenes;
+
+namespace BioTrack.Firmware.Tests.Safety;
+
+/// <summary>Through the whole robot, since a reason is worth something only if the motors obey it.</summary>
+public class SupervisorTests
+{
+    private const int CameraTicks = 10, StallTicks = 20, LowMillivolts = 6400;
+
+    private readonly Kit _kit = new(
+        (Setting.CameraTimeoutMs, CameraTicks * Robot.TickMs),
+        (Setting.StallTimeoutMs, StallTicks * Robot.TickMs),
+        (Setting.LowBatteryMillivolts, LowMillivolts));
+
+    private readonly Playpen _pen;
+
+    public SupervisorTests() => _pen = new Playpen(_kit);
+
+    [Fact]
+    public void It_boots_disarmed_and_cannot_be_steered()
+    {
+        Assert.False(_pen.Robot.Steer(200, 0));
+        AssertStaysStopped(StopReason.Boot);
+    }
+
+    [Theory]
+    [InlineData((int)StopReason.Asked)]
+    [InlineData((int)StopReason.LinkLost)]
+    [InlineData((int)StopReason.Fault)]
+    public void A_stop_cuts_the_motors_before_the_next_tick(int reason)
+    {
+        Start();
+        _pen.Robot.Stop((StopReason)reason);
+
+        Assert.Equal((0, 0), (_pen.Robot.LeftDutyPermille, _pen.Robot.RightDutyPermille));
+        AssertStaysStopped((StopReason)reason);
+    }
+
+    [Fact]
+    public void One_low_reading_passes_and_a_flat_battery_disarms()
+    {
+        Start();
+        foreach (int millivolts in (int[])[LowMillivolts - 1, LowMillivolts, LowMillivolts - 1])
+        {
+            _pen.Senses.BatteryMillivolts = millivolts;
+            _pen.Run(1);
+            AssertRuns();
+        }
+
+        _pen.Run(2);
+        _pen.Senses.BatteryMillivolts = 8000;
+        AssertStaysStopped(StopReason.LowBattery);
+    }
+
+    [Fact]
+    public void One_lost_frame_is_bridged_and_a_few_only_pause()
+    {
+        Start();
+        _pen.Senses.HasFrame = false;
+        _pen.Run(1);
+        AssertRuns();
+
+        _pen.Run(2);
+        Assert.Equal((ArmedBy.Button, StopReason.StaleCamera), (_pen.Robot.Supervisor.ArmedBy, _pen.Robot.Supervisor.Reason));
+        Assert.Equal((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
+
+        _pen.Senses.HasFrame = true;
+        _pen.Run(1);
+        AssertRuns();
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-5000)]
+    public void A_dead_camera_disarms_even_if_the_clock_stands_or_runs_back(int stepMs)
+    {
+        Start();
+        _pen.Senses.HasFrame = false;
+        for (int tick = 0; tick <= CameraTicks; tick++)
+        {
+            _pen.Run(1);
+            _pen.Senses.TimeMs += stepMs - Robot.TickMs;
+        }
+
+        _pen.Senses.HasFrame = true;
+        AssertStaysStopped(StopReason.StaleCamera);
+    }
+
+    [Fact]
+    public void A_person_may_steer_without_a_camera_until_the_orders_lapse()
+    {
+        Start();
+        _pen.Senses.HasFrame = false;
+        for (int tick = 0; tick < 2 * CameraTicks; tick++)
+        {
+            _pen.Robot.Steer(200, 0);
+            _pen.Run(1);
+            AssertRuns();
+        }
+
+        _pen.Run(Robot.SteerLapseMs / Robot.TickMs);
+        Assert.Equal((Mode.Manual, 0, 0), (_pen.Robot.Mode, _pen[Field.LeftDuty], _pen[Field.RightDuty]));
+    }
+
+    [Theory]
+    [InlineData(500, 2)]
+    [InlineData(2000, 2)]
+    [InlineData(6000, 2)]
+    [InlineData(20000, 2)]
+    [InlineData(500, 0)]
+    [InlineData(2000, 0)]
+    [InlineData(6000, 0)]
+    public void Wheels_that_stay_blocked_disarm_it_whatever_it_tries(int ramp, int colours)
+    {
+        _kit.Settings.TrySet(Setting.RampPermillePerS, ramp);
+        Start();
+        _kit.Settings.TrySet(Setting.TargetColours, colours);
+        _pen.Robot.Arm(ArmedBy.Button);
+        _pen.Blocks = _ => true;
+        _pen.Run(StallTicks - 1);
+        Assert.Equal(StopReason.None, _pen.Robot.Supervisor.Reason);
+
+        _pen.Run(2 * StallTicks);
+        _pen.Blocks = _ => false;
+        AssertStaysStopped(StopReason.Stall);
+    }
+
+    [Fact]
+    public void Long_ticks_shed_work_and_slow_the_pace_until_they_pass()
+    {
+        var workload = new Workload();
+        (bool Hurried, bool Slowed) After(int tickMs)
+        {
+            for (int tick = 0; tick < 100; tick++) workload.Note(tickMs);
+            return (workload.Hurried, workload.Pace < 1);
+        }
+
+        Assert.Equal([(false, false), (true, true), (false, false)], [After(40), After(250), After(40)]);
+    }
+
+    private void Start()
+    {
+        _pen.Robot.Arm(ArmedBy.Button);
+        _pen.Run(3);
+        AssertRuns();
+    }
+
+    private void AssertRuns()
+    {
+        Assert.Equal(StopReason.None, (StopReason)_pen[Field.StopReason]);
+        Assert.NotEqual((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
+    }
+
+    private void AssertStaysStopped(StopReason reason)
+    {
+        for (int tick = 0; tick < 5; tick++)
+        {
+            _pen.Run(1);
+            Assert.Equal((reason, ArmedBy.Nobody, Mode.Idle), ((StopReason)_pen[Field.StopReason], (ArmedBy)_pen[Field.ArmedBy], (Mode)_pen[Field.Mode]));
+            Assert.Equal((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
+        }
+    }
+}

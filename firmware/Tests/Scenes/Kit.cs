@@ -1,0 +1,50 @@
+using BioTrack.Core.Estimation;
+using BioTrack.Core.Reporting;
+using BioTrack.Core.Settings;
+using BioTrack.Core.Vision;
+
+namespace BioTrack.Firmware.Tests.Scenes;
+
+/// <summary>What the core's parts are built from, for a robot at the origin that faces along x.</summary>
+internal sealed class Kit
+{
+    public Kit(params (int Setting, int Value)[] changes)
+    {
+        foreach ((int setting, int value) in changes) Assert.True(Settings.TrySet(setting, value));
+        Optics.Configure(Settings.Values);
+        Look.Configure(Settings.Values);
+    }
+
+    public RobotSettings Settings { get; } = new();
+    public Optics Optics { get; } = new();
+    public Appearance Look { get; } = new();
+    public Viewpoint View { get; } = new();
+    public int[] Values { get; } = new int[Field.Count];
+
+    public Yuv Upper => Yuv.Of(Settings, Setting.UpperY);
+    public Yuv Lower => Yuv.Of(Settings, Setting.LowerY);
+    public Yuv BoxColour => Yuv.Of(Settings, Setting.ObstacleY);
+
+    public int this[int setting] => Settings.Values[setting];
+
+    public Picture Target(float column, float heightPx, Picture? on = null) =>
+        (on ?? new Picture()).Stand(Optics, column, heightPx, Upper, Lower);
+
+    /// <summary>A box's face, square to the camera, between two columns.</summary>
+    public Picture Box(float left, float right, float depthM, Picture? on = null)
+    {
+        float pxPerMm = Optics.FocalPx / depthM / 1000, foot = Optics.HorizonRow + (this[Setting.CameraHeightMm] * pxPerMm);
+        return (on ?? new Picture()).Paint(left, right, foot - (this[Setting.ObstacleHeightMm] * pxPerMm), foot, BoxColour);
+    }
+
+    /// <summary>A faultless sighting of a target whose middle is at a place.</summary>
+    public Sighting Sighting(float aheadM, float leftM)
+    {
+        float rangeM = float.Hypot(aheadM, leftM), depthM = aheadM * (1 - (Optics.TargetRadiusM / rangeM));
+        var sighting = new Sighting(Optics, View);
+        sighting.Take(Steps(Optics.ColumnOf(aheadM, leftM)), Steps(Optics.TargetPxM / depthM), 1);
+        return sighting;
+    }
+
+    private static int Steps(float px) => (int)MathF.Round(px * Eye.StepsPerPixel);
+}

@@ -1,0 +1,13 @@
+using BioTrack.Core.Settings;
+
+namespace BioTrack.Firmware.Tests.Scenes;
+
+internal readonly record struct Yuv(float Y, float U = 128, float V = 128)
+{
+    /// <summary>The colour in three settings that follow each other, from its luma.</summary>
+    public static Yuv Of(RobotSettings settings, int luma) =>
+        new(settings.Values[luma], settings.Values[luma + 1], settings.Values[luma + 2]);
+
+    public Yuv Toward(Yuv other, float share) =>
+        new(float.Lerp(Y, other.Y, share), float.Lerp(U, other.U, share), float.Lerp(V, other.V, share));
+}
