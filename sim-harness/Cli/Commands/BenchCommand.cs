@@ -45,21 +45,18 @@ internal sealed class BenchCommand
             "bench",
             "Score controllers over many chases, all on the same seeds.",
             "bench --scenario hide --controller biotrack --controller ms-kf --trials 100 --out results");
-        foreach (Option option in bench.Options) command.Add(option);
-        command.SetAction(bench.Run);
-        return command;
+        return command.With(bench.Options, bench.Run);
     }
 
     private Option[] Options => [_scenarios, _controllers, _trials, .. _world.All, _speed, _chain, _jobs, _out, _json];
 
-    private void Run(ParseResult parsed)
+    private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
-        var terminal = new Terminal(parsed);
         BenchPlan plan = Plan(parsed, terminal);
         string? folder = parsed.GetValue(_out);
         if (folder is not null) BenchFiles.Prepare(folder);
 
-        Trial[] trials = terminal.WithProgress("Chasing", progress => plan.Run(parsed.GetValue(_jobs), progress));
+        Trial[] trials = terminal.WithProgress("Chasing", progress => plan.Run(parsed.GetValue(_jobs), progress, cancel));
         var report = new BenchReport(trials, SharedArguments(parsed));
         string[] files = folder is null ? [] : BenchFiles.Write(folder, report);
         if (parsed.GetValue(_json)) terminal.Json(report);
@@ -71,14 +68,22 @@ internal sealed class BenchCommand
         (int seed, int trials) = (parsed.GetValue(_world.Seed), parsed.GetValue(_trials));
         if (seed > int.MaxValue - trials) throw new InputException($"--seed {seed}: leaves no room for {trials} trials.");
         IEnumerable<string> controllers = parsed.GetValue(_controllers) is [_, ..] named ? named.Select(Roster.Find) : Roster.Names;
-        IEnumerable<Scenario> scenarios = ScenarioNames(parsed, terminal).Select(name => _world.Scenario(parsed, name));
-        return new BenchPlan([.. scenarios.DistinctBy(each => each.Source)], [.. controllers.Distinct()], seed, trials)
+        Scenario[] scenarios =
+            [.. ScenarioNames(parsed, terminal).Select(name => _world.Scenario(parsed, name)).DistinctBy(each => each.Source)];
+        return new BenchPlan(NamedApart(scenarios), [.. controllers.Distinct()], seed, trials)
         {
             Backdrops = _world.Backdrops(parsed),
             NewController = _speed.Controllers(parsed),
             ChainTrials = parsed.GetValue(_chain),
         };
     }
+
+    /// <summary>A changed copy often keeps the name of its original. Those that share a name go by their paths.</summary>
+    private static Scenario[] NamedApart(Scenario[] scenarios) =>
+    [
+        .. scenarios.Select(each =>
+            scenarios.Count(other => other.Name == each.Name) > 1 ? each with { Name = each.Source } : each),
+    ];
 
     private IEnumerable<string> ScenarioNames(ParseResult parsed, Terminal terminal)
     {

@@ -71,10 +71,12 @@ internal sealed class ChaseOptions
         ParseResult parsed, Simulation world, Driver driver, Action<ChaseTick>? observer = null, CancellationToken cancel = default)
     {
         var terminal = new Terminal(parsed);
+        ChaseResult Play(Action<ChaseTick>? watcher) =>
+            Chase.Run(world, driver.Controller, watcher, Chase.UsualLingerMs, cancel);
         ChaseResult Watch(Action<ChaseTick>? watcher) => !driver.IsSlow
-            ? Chase.Run(world, driver.Controller, watcher, cancel)
-            : terminal.WithProgress("Chasing", progress => Chase.Run(
-                world, driver.Controller, watcher + (_ => progress(world.TimeMs / 1000.0 / world.Scenario.TimeLimitS)), cancel));
+            ? Play(watcher)
+            : terminal.WithProgress(
+                "Chasing", progress => Play(watcher + (_ => progress(world.TimeMs / 1000.0 / world.Scenario.TimeLimitS))));
 
         if (Folder(parsed, $"{world.Scenario.Name}-seed{world.Seed}") is not { } folder)
         {
@@ -106,8 +108,9 @@ internal sealed class ChaseOptions
             ? $"not captured in {result.TimeS:0.##} s ({cause.InWords()})"
             : $"captured after {result.TimeS:F1} s";
         string things = result.Collisions > 0 ? $" ({string.Join(", ", result.CollidedWith.Distinct())})" : "";
+        string spells = result.HiddenSpellsS.Count > 1 ? $" in {result.HiddenSpellsS.Count} spells" : "";
         terminal.Out.WriteLine($"{result.Scenario}, seed {result.Seed}: {outcome}.");
-        terminal.Out.WriteLine($"  Hidden behind boxes  {result.HiddenS:F1} s");
+        terminal.Out.WriteLine($"  Hidden behind boxes  {result.HiddenS:F1} s{spells}");
         terminal.Out.WriteLine($"  Collisions           {result.Collisions}{things}");
         terminal.Out.WriteLine($"  Trace hash           {result.TraceHash}");
     }

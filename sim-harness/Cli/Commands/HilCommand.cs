@@ -73,7 +73,7 @@ internal sealed class HilCommand
         if (!Roster.IsFirmware(name))
             throw new InputException($"--controller {name}: does not run on a robot. `biotrack sim` runs it.");
         Simulation world = _chase.NewWorld(parsed);
-        byte[]? learned = _trial.Learned(parsed, _chase, world, Roster.Create);
+        byte[]? learned = _trial.Learned(parsed, _chase, world, Roster.Create, cancel);
         Action<ChaseTick>? observer = _trial.Observer(parsed, world);
 
         using RobotClient robot = _port.Connect(parsed);

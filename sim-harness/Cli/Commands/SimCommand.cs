@@ -16,14 +16,14 @@ internal static class SimCommand
 
         Command command = Help.Command(
             "sim", "Run one chase in the simulated arena.", "sim occlusion --seed 7 --background panorama.jpg");
-        return command.With([.. chase.All, .. trial.All, speed], (parsed, _) =>
+        return command.With([.. chase.All, .. trial.All, speed], (parsed, _, cancel) =>
         {
             string name = trial.ControllerName(parsed);
             Simulation world = chase.NewWorld(parsed);
             IController controller = speed.Controllers(parsed)(name, world);
-            controller.Learned = trial.Learned(parsed, chase, world, speed.Controllers(parsed));
+            controller.Learned = trial.Learned(parsed, chase, world, speed.Controllers(parsed), cancel);
             string firmware = Roster.IsFirmware(name) ? LogHeader.OwnVersion : "";
-            chase.Run(parsed, world, trial.Driver(parsed, world, controller, firmware), trial.Observer(parsed, world));
+            chase.Run(parsed, world, trial.Driver(parsed, world, controller, firmware), trial.Observer(parsed, world), cancel);
         });
     }
 }

@@ -37,7 +37,11 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
 
     /// <summary>What the earlier seeds teach, or null if none are asked for.</summary>
     public byte[]? Learned(
-        ParseResult parsed, ChaseOptions chase, Simulation world, Func<string, Simulation, IController> newController)
+        ParseResult parsed,
+        ChaseOptions chase,
+        Simulation world,
+        Func<string, Simulation, IController> newController,
+        CancellationToken cancel)
     {
         if (parsed.GetValue(_learnFrom) is not { } first) return null;
         if ((long)world.Seed - first is < 0 or > MaxEarlierTrials)
@@ -48,7 +52,7 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
             Backdrops = chase.Backdrops(parsed),
             NewController = newController,
         };
-        return plan.Chain(world.Scenario, name, plan.Seeds).LastOrDefault().Learned;
+        return plan.Chain(world.Scenario, name, plan.Seeds, cancel).LastOrDefault().Learned;
     }
 
     public Action<ChaseTick>? Observer(ParseResult parsed, Simulation world) =>

@@ -33,7 +33,7 @@ public sealed class SpeedTests
                 new Simulation(scenario, seed: 3),
                 controller,
                 tick => duties.Add((tick.Duties.LeftPermille, tick.Duties.RightPermille)),
-                TestContext.Current.CancellationToken);
+                cancel: TestContext.Current.CancellationToken);
             return duties;
         }
 
@@ -68,7 +68,7 @@ public sealed class SpeedTests
             new Simulation(scenario, seed: 1),
             new MeteredController(scenario.NewSettings(), speed),
             tick => ticks.Add((tick.Duties.WorkMs, tick.Telemetry[Field.LastTickMs], tick.Senses.TimeMs)),
-            TestContext.Current.CancellationToken);
+            cancel: TestContext.Current.CancellationToken);
         return ticks;
     }
 }

@@ -1,6 +1,7 @@
 using BioTrack.Files;
 using BioTrack.World.Chases;
 using ScottPlot;
+using ScottPlot.TickGenerators;
 
 namespace BioTrack.World.Bench;
 
@@ -12,6 +13,7 @@ internal static class BenchFiles
     /// <summary>Finds a fault in the folder before the trials are run, not after.</summary>
     public static void Prepare(string folder)
     {
+        if (string.IsNullOrWhiteSpace(folder)) throw new InputException("--out: name a folder.");
         if (File.Exists(folder)) throw new InputException($"{folder}: is a file; --out names a folder.");
         Directory.CreateDirectory(folder);
     }
@@ -70,8 +72,9 @@ internal static class BenchFiles
             line.LineWidth = 2;
         }
 
-        plot.Title("DEA's learning curve");
+        plot.Title("DEA's learning curve (dashed: without DEA)");
         plot.XLabel("trial in its chain");
+        plot.Axes.Bottom.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true };
         plot.YLabel("mean time to capture (s)");
         plot.Axes.SetLimits(0, points.Max(point => point.ToTrial) + 1, 0, 1.1 * points.Max(point => point.MeanTimeS));
         return plot;

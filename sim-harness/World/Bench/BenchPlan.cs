@@ -31,7 +31,7 @@ internal sealed record BenchPlan(IReadOnlyList<Scenario> Scenarios, IReadOnlyLis
     public IEnumerable<int> Seeds => Enumerable.Range(FirstSeed, Trials);
 
     /// <summary>The trials in order of scenario, controller and seed.</summary>
-    public Trial[] Run(int jobs, Action<double>? progress = null)
+    public Trial[] Run(int jobs, Action<double>? progress = null, CancellationToken cancel = default)
     {
         (Scenario Scenario, string Controller, int[] Seeds)[] chains =
         [
@@ -45,11 +45,12 @@ internal sealed record BenchPlan(IReadOnlyList<Scenario> Scenarios, IReadOnlyLis
         int finished = 0;
 
         // Unlike Parallel.For, this hands out one chain at a time and rethrows a fault as it was thrown.
-        Parallel.ForAsync(0, chains.Length, new ParallelOptions { MaxDegreeOfParallelism = jobs }, (index, cancel) =>
+        var options = new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancel };
+        Parallel.ForAsync(0, chains.Length, options, (index, abandon) =>
         {
             (Scenario scenario, string name, int[] seeds) = chains[index];
             List<Trial> trials = [];
-            foreach ((ChaseResult result, byte[]? learned) in Chain(scenario, name, seeds, cancel))
+            foreach ((ChaseResult result, byte[]? learned) in Chain(scenario, name, seeds, abandon))
             {
                 trials.Add(new Trial(scenario, name, seeds[0], learned is not null && trials.Count > 0, result));
                 int count = Interlocked.Increment(ref finished);

@@ -18,6 +18,10 @@ internal sealed class BenchReport(Trial[] trials, string[] simArguments)
 
     public BenchRow[] Rows { get; } = BenchRow.From(trials);
 
+    public PartEffect[] Parts { get; } = PartEffect.From(trials);
+
+    public SuiteFigures? Suite { get; } = SuiteFigures.From(trials);
+
     /// <summary>The firmware's come first.</summary>
     public Failure[] Failures { get; } =
     [
@@ -28,7 +32,7 @@ internal sealed class BenchReport(Trial[] trials, string[] simArguments)
                trial.Scenario.Name, trial.Controller, trial.Result.Seed, trial.Result.Cause!.Value, Repeat(trial, simArguments)),
     ];
 
-    /// <summary>The firmware with and without DEA, by the place of a trial in its chain.</summary>
+    /// <summary>The firmware with and without DEA, by the place of a trial in its chain. DEA acts only among boxes.</summary>
     public LearningPoint[] Learning { get; } = Curve(trials);
 
     private static LearningPoint[] Curve(Trial[] trials)
@@ -37,7 +41,7 @@ internal sealed class BenchReport(Trial[] trials, string[] simArguments)
         return
         [
             .. from trial in trials
-               where trial.Controller is Roster.Firmware or Roster.WithoutDea
+               where trial.Controller is Roster.Firmware or Roster.WithoutDea && trial.Scenario.Boxes.Rows > 0
                group trial by (trial.Scenario, trial.Controller, trial.EarlierTrials / width) into block
                select new LearningPoint(
                    block.Key.Scenario.Name,

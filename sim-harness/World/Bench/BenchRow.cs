@@ -4,6 +4,8 @@ namespace BioTrack.World.Bench;
 
 /// <summary>One scenario with one controller. Each Low and High bounds a 95% confidence interval.</summary>
 /// <param name="CollisionRate">The share of trials with at least one collision.</param>
+/// <param name="HiddenRate">The share of trials in which the target was hidden for half a second on end.</param>
+/// <param name="Spells">How many unbroken spells behind boxes had each length.</param>
 /// <param name="Causes">How many failures had each cause.</param>
 /// <param name="CollidedWith">How many trials had a collision with each kind of thing.</param>
 internal sealed record BenchRow(
@@ -20,6 +22,8 @@ internal sealed record BenchRow(
     double CollisionLow,
     double CollisionHigh,
     double MedianHiddenS,
+    double HiddenRate,
+    SpellCounts Spells,
     IReadOnlyDictionary<FailureCause, int> Causes,
     IReadOnlyDictionary<string, int> CollidedWith)
 {
@@ -40,9 +44,14 @@ internal sealed record BenchRow(
             timeS.Value, timeS.Low, timeS.High,
             collisions.Value, collisions.Low, collisions.High,
             Estimate.Median(results.Select(result => result.HiddenS)).Value,
+            Estimate.Share(results.Count(WasHidden), results.Length).Value,
+            SpellCounts.Of([.. results.SelectMany(result => result.HiddenSpellsS)]),
             Tally(results.Select(result => result.Cause).OfType<FailureCause>()),
             Tally(results.SelectMany(result => result.CollidedWith.Distinct())));
     }
+
+    private static bool WasHidden(ChaseResult result) =>
+        result.HiddenSpellsS.Any(spellS => spellS >= SpellCounts.ShortestPassS);
 
     private static SortedDictionary<T, int> Tally<T>(IEnumerable<T> items) where T : notnull =>
         new(items.CountBy(item => item).ToDictionary());

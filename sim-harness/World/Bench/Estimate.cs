@@ -1,3 +1,6 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
 namespace BioTrack.World.Bench;
 
 /// <summary>A measured value with its 95% confidence interval.</summary>
@@ -20,6 +23,25 @@ internal readonly record struct Estimate(double Value, double Low, double High)
         double[] sorted = [.. values.Order()];
         int count = sorted.Length, outside = Math.Max(0, (int)Math.Round((count - (Z * Math.Sqrt(count))) / 2) - 1);
         return Rounded((sorted[(count - 1) / 2] + sorted[count / 2]) / 2, sorted[outside], sorted[count - 1 - outside]);
+    }
+
+    /// <summary>
+    /// The difference between two shares of the same trials, from the counts that only one side won. The interval is
+    /// Wald's with one more win for each side, so that it has a width even where the two never differed.
+    /// </summary>
+    public static Estimate PairedShares(int onlyFirst, int onlySecond, int count)
+    {
+        double first = (onlyFirst + 1.0) / (count + 2), second = (onlySecond + 1.0) / (count + 2), centre = first - second;
+        double reach = Z * Math.Sqrt((first + second - (centre * centre)) / (count + 2));
+        return Rounded((double)(onlyFirst - onlySecond) / count, Math.Max(-1, centre - reach), Math.Min(1, centre + reach));
+    }
+
+    /// <summary>Student's interval, which needs two values or more.</summary>
+    public static Estimate Mean(double[] values)
+    {
+        (double mean, double deviation) = values.MeanStandardDeviation();
+        double reach = StudentT.InvCDF(0, 1, values.Length - 1, 0.975) * deviation / Math.Sqrt(values.Length);
+        return Rounded(mean, mean - reach, mean + reach);
     }
 
     private static Estimate Rounded(double value, double low, double high) =>

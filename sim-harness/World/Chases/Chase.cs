@@ -8,8 +8,10 @@ internal sealed record ChaseTick(Senses Senses, Duties Duties, int[] Telemetry, 
 
 /// <param name="TimeS">The time of the capture, or else the limit.</param>
 /// <param name="HiddenS">How long boxes covered all of the target, after it was first in view.</param>
+/// <param name="Ticks">All that ran and that the hash covers, those after the capture too.</param>
 /// <param name="CollidedWith">One entry a collision: wall, box, decoy or mover.</param>
 /// <param name="Cause">Why there was no capture.</param>
+/// <param name="HiddenSpellsS">The hidden time in its unbroken parts.</param>
 internal sealed record ChaseResult(
     string Scenario,
     int Seed,
@@ -20,20 +22,29 @@ internal sealed record ChaseResult(
     string TraceHash,
     int Ticks,
     IReadOnlyList<string> CollidedWith,
-    FailureCause? Cause);
+    FailureCause? Cause,
+    IReadOnlyList<double> HiddenSpellsS);
 
 /// <summary>The closed loop, from the start to a capture or the time limit.</summary>
 internal static class Chase
 {
+    /// <summary>Long enough for a frame of the capture to reach the firmware, and for a log to show its answer.</summary>
+    public const int UsualLingerMs = 500;
+
+    /// <param name="lingerMs">How long to go on after a capture. That adds ticks, and changes nothing of the score.</param>
     public static ChaseResult Run(
-        Simulation world, IController controller, Action<ChaseTick>? observer = null, CancellationToken cancel = default)
+        Simulation world,
+        IController controller,
+        Action<ChaseTick>? observer = null,
+        int lingerMs = 0,
+        CancellationToken cancel = default)
     {
         var rig = new Rig(world, controller.UsesCamera || observer is not null);
         var hash = new TraceHash();
         var inquest = new Inquest(world);
-        long limitMs = (long)Math.Round(world.Scenario.TimeLimitS * 1000.0);
+        using var score = new Score(world);
         int ticks = 0;
-        for (; world.TimeMs < limitMs && world.Sight.CapturedMs is null; ticks++)
+        for (; !score.IsFinal || (score.Captured && world.TimeMs < score.TimeMs + lingerMs); ticks++)
         {
             cancel.ThrowIfCancellationRequested();
             Senses senses = rig.Sense();
@@ -44,17 +55,17 @@ internal static class Chase
             observer?.Invoke(new ChaseTick(senses, duties, controller.Telemetry, world));
         }
 
-        bool captured = world.Sight.CapturedMs <= limitMs;
         return new ChaseResult(
             world.Scenario.Name,
             world.Seed,
-            captured,
-            (captured ? world.Sight.CapturedMs!.Value : limitMs) / 1000.0,
-            world.Robot.Collisions.Count,
-            world.Sight.HiddenMs / 1000.0,
+            score.Captured,
+            score.TimeMs / 1000.0,
+            score.Collisions,
+            score.HiddenMs / 1000.0,
             hash.ToString(),
             ticks,
-            [.. world.Robot.Collisions],
-            captured ? null : inquest.Verdict());
+            [.. world.Robot.Collisions.Take(score.Collisions)],
+            score.Captured ? null : inquest.Verdict(),
+            [.. score.SpellsMs.Select(spellMs => spellMs / 1000.0)]);
     }
 }

@@ -6,12 +6,12 @@ using BioTrack.World.Scenarios;
 namespace BioTrack.World.Controllers;
 
 /// <summary>A rival that drives at what its tracker sees, and spins when that is nothing.</summary>
-internal sealed class CameraRival(Scenario scenario, ITracker tracker, bool knowsColours) : IController
+internal sealed class CameraRival(Scenario scenario, ITracker tracker) : IController
 {
     private const float SpinRate = 1.8f;
 
     private readonly Pilot _pilot = new(scenario.Robot);
-    private readonly ColourModel? _colours = knowsColours
+    private readonly ColourModel? _colours = scenario.ColoursAreKnown
         ? new ColourModel(Yuv.From(scenario.Target.LowerColour), Yuv.From(scenario.Target.UpperColour))
         : null;
 

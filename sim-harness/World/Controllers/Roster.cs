@@ -39,15 +39,13 @@ internal static class Roster
 
     public static IController Create(string name, Simulation world)
     {
-        RobotSettings settings = Settings(name, world);
-        CameraRival Rival(ITracker tracker) => new(world.Scenario, tracker, settings.Values[Setting.TargetColours] > 0);
         return name switch
         {
             Limit => new Oracle(world),
-            "blob" => Rival(new BlobTracker()),
-            "ms" => Rival(new MeanShiftTracker(filtered: false)),
-            "ms-kf" => Rival(new MeanShiftTracker(filtered: true)),
-            _ when IsFirmware(name) => new FirmwareController(settings),
+            "blob" => new CameraRival(world.Scenario, new BlobTracker()),
+            "ms" => new CameraRival(world.Scenario, new MeanShiftTracker(filtered: false)),
+            "ms-kf" => new CameraRival(world.Scenario, new MeanShiftTracker(filtered: true)),
+            _ when IsFirmware(name) => new FirmwareController(Settings(name, world)),
             _ => throw new ArgumentOutOfRangeException(nameof(name), name, "No such controller."),
         };
     }

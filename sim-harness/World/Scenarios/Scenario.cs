@@ -22,6 +22,9 @@ internal sealed record Scenario(
 
     public bool NeedsTracks => Target.Behaviour == TargetBehaviour.Tracks;
 
+    /// <summary>Whether the controllers are told the target's colours.</summary>
+    public bool ColoursAreKnown => NewSettings().Values[Setting.TargetColours] > 0;
+
     /// <summary>The firmware's defaults with this scenario's changes.</summary>
     public RobotSettings NewSettings()
     {
