@@ -47,6 +47,7 @@ internal sealed class Eye
         _boxes.Configure(_settings);
         _strangers.Configure(_settings);
         _fovea.Fine = _settings[Setting.UseFovea] != 0;
+        _follower.Reset();
         _attention.Reset();
         _slip.Forget();
         Motion.Reset();

@@ -10,6 +10,8 @@ internal sealed class Follower(Appearance look, Fovea fovea, BoxFinder boxes)
     /// <summary>The target's width over its height, as it last showed whole.</summary>
     private float _aspect;
 
+    public void Reset() => _aspect = 0;
+
     /// <summary>Takes what the fovea now holds for a new target.</summary>
     public void Start() => _aspect = _fovea.WidthPx / _fovea.HeightPx;
 

@@ -12,7 +12,7 @@ public class RobustnessTests
     private const int Ticks = 120;
 
     /// <summary>BIOTRACK_ORDEALS asks for a longer hunt than the usual one.</summary>
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("BIOTRACK_ORDEALS"), out int seeds) ? seeds : 25;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("BIOTRACK_ORDEALS"), out int seeds) ? seeds : 40;
 
     [Theory]
     [InlineData(Trouble.Frames)]
