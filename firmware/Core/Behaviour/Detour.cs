@@ -49,6 +49,7 @@ internal sealed class Detour(ObstacleMap map)
         _clearanceM = clearanceM;
         _least = -Angle.Half;
         _most = Angle.Half;
+        _leastM = _mostM = float.MaxValue;
     }
 
     /// <param name="facing">The robot's own heading, for <see cref="FreeAheadM"/>.</param>

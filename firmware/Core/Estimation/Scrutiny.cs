@@ -73,6 +73,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         // The size of a learned look is measured half as well.
         _alongSlackM = LeastMoveM + ((_settings[Setting.TargetColours] != 0 ? 1 : 2) * sighting.RangeSpreadM);
         if (_track.IsNew) _moves = _stillMs = 0;
+        if (_track.IsNew) _usualResemblance = 100;
         if (_track.IsNew || NotesMove(sighting)) Mark(sighting);
 
         bool trusting = _settings[Setting.IgnoreStill] == 0;

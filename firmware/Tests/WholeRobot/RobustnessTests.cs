@@ -22,12 +22,12 @@ public class RobustnessTests
     [InlineData(Trouble.Records)]
     [InlineData(Trouble.All)]
     public void No_trouble_breaks_the_arithmetic_or_a_field(Trouble troubles) =>
-        ForEachSeed(seed => FloatGuard.Call(Endure, seed, (int)troubles));
+        ForEachSeed(Seeds, seed => FloatGuard.Call(Endure, seed, (int)troubles));
 
     [Theory]
-    [InlineData(Trouble.None)]
-    [InlineData(Trouble.All)]
-    public void Once_armed_a_used_robot_does_just_what_a_fresh_one_does(Trouble troubles) => ForEachSeed(seed =>
+    [InlineData(Trouble.None, 3)]
+    [InlineData(Trouble.All, 8)]
+    public void Once_armed_a_used_robot_does_just_what_a_fresh_one_does(Trouble troubles, int effort) => ForEachSeed(effort * Seeds, seed =>
     {
         var ordeal = new Ordeal(seed, troubles);
         for (int round = 0; round < 3; round++)
@@ -102,11 +102,11 @@ public class RobustnessTests
     }
 
     /// <summary>Runs every seed, and reports each place that failed once, with its seeds.</summary>
-    private static void ForEachSeed(Action<int> check)
+    private static void ForEachSeed(int count, Action<int> check)
     {
         string[] failures =
         [
-            .. Enumerable.Range(0, Seeds)
+            .. Enumerable.Range(0, count)
                 .Select(seed => (Seed: seed, Error: Record.Exception(() => check(seed))))
                 .Where(run => run.Error is not null)
                 .GroupBy(run => run.Error!.StackTrace)
