@@ -71,7 +71,8 @@ public class RenderingTests
         var stage = new Stage("camera.bad_frames = 0.1");
         byte[][] taken = [.. Enumerable.Range(0, 1000).Select(_ => stage.Frame()).OfType<byte[]>()];
         Assert.InRange(1000 - taken.Length, 30, 70);
-        Assert.InRange(taken.Zip(taken.Skip(1)).Count(pair => pair.First.AsSpan().EndsWith(pair.Second.AsSpan(^Side))), 30, 70);
+        int torn = taken.Zip(taken.Skip(1)).Count(pair => pair.First.AsSpan().EndsWith(pair.Second.AsSpan(^Side)));
+        Assert.InRange(torn, 30, 70);
     }
 
     [Fact]

@@ -8,7 +8,7 @@ namespace BioTrack.World.Bench;
 internal sealed record Rivalry(int Failures, string BestRival, int RivalFailures, double? Ratio);
 
 /// <summary>The firmware over those scenarios of the suite that ran. A figure is null if its controllers did not run.</summary>
-/// <param name="AgainstRivalsKnownColours">Without `drab`, where the rivals have no colour to look for and always fail.</param>
+/// <param name="AgainstRivalsKnownColours">Without `drab`, where the rivals have no colour to look for.</param>
 /// <param name="TimeAgainstOracle">The ratio of the medians of all trials but those of `hide`.</param>
 /// <param name="WorstTimeAgainstOracle">The largest such ratio in one scenario.</param>
 internal sealed record SuiteFigures(
