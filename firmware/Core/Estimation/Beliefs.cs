@@ -68,6 +68,7 @@ internal sealed class Beliefs
         float slipAngle = (SlipPerM * Scalar.Abs(View.TravelM)) + (SlipPerTurn * Scalar.Abs(View.Turn));
         gaze.SlipSpreadPx = gaze.Watching || slipAngle < 0.0005f ? 0 : slipAngle * Optics.FocalPx;
         Target.Predict(gaze, Odometry.ElapsedMs);
+        gaze.Unproven = !Scrutiny.Proven;
         Scrutiny.Age(Odometry.ElapsedMs);
         _lookAlikes.Mask(gaze, Odometry.ElapsedMs);
     }
@@ -98,8 +99,7 @@ internal sealed class Beliefs
         sighting.Take(values[Field.SeenColumn], values[Field.SeenHeight], foveal ? 1 : BandCoarseness);
         bool continues = foveal && !taught ? Target.Exists : Target.Agrees(sighting);
         if (foveal && !continues && values[Field.Resemblance] < _settings[Setting.AcceptPercent]) return;
-        if (!continues && taught && _settings[Setting.IgnoreStill] != 0
-            && (_lookAlikes.Find(sighting) >= 0 || Scrutiny.IsOutOfReach(sighting)))
+        if (!continues && taught && IsLookAlike(sighting))
         {
             _lookAlikes.Note(sighting);
             return;
@@ -111,13 +111,16 @@ internal sealed class Beliefs
         if (taught) _lookAlikes.Note(sighting);
     }
 
-    /// <summary>What is seen beside a proven target is a look-alike. Beside any other it is only in the way.</summary>
+    /// <summary>What is seen beside a proven target is a look-alike. Beside any other it may only be in the way.</summary>
     private void NoteOther(int[] values)
     {
         _sighting.Take(values[Field.OtherColumn], values[Field.OtherHeight], BandCoarseness);
-        if (Scrutiny.Proven) _lookAlikes.Note(_sighting);
+        if (Scrutiny.Proven || IsLookAlike(_sighting)) _lookAlikes.Note(_sighting);
         else _lookAlikes.Avoid(_sighting);
     }
+
+    private bool IsLookAlike(Sighting sighting) =>
+        _settings[Setting.IgnoreStill] != 0 && (_lookAlikes.Find(sighting) >= 0 || Scrutiny.IsOutOfReach(sighting));
 
     private void CorrectHeading(int[] values)
     {

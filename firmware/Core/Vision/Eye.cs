@@ -12,8 +12,6 @@ internal sealed class Eye
 {
     public const int StepsPerPixel = 16;
 
-    private const float DrivingM = 0.005f;
-
     public readonly MotionFinder Motion;
 
     private readonly int[] _settings, _values;
@@ -87,7 +85,7 @@ internal sealed class Eye
         bool boxesDue = ++_sinceBoxes >= period, mayLook = !boxesDue || !follows, looked = follows;
         _sinceSweep++;
         if (mayLook && !sure && (_look.Taught || (gaze.Expects && !follows))) looked |= Sweep(frame, gaze);
-        else if (mayLook && _look.Taught && !gaze.Hurried && _sinceSweep > 2) SweepBeside(frame, gaze);
+        else if (mayLook && _look.Taught && !gaze.Hurried && (_sinceSweep > 2 || gaze.Unproven)) SweepBeside(frame, gaze);
 
         if (boxesDue || (!looked && !gaze.Hurried))
         {
@@ -97,7 +95,7 @@ internal sealed class Eye
 
         // Only a near target of one colour could pass for a stranger.
         float targetReachPx = _look.TwoColours || gaze.HeightPx < Fovea.PurePx ? 0 : 1.1f * gaze.HeightPx;
-        if (gaze.TravelM > DrivingM && !gaze.Hurried) _strangers.Scan(frame, _values, gaze.Column, targetReachPx);
+        if (!gaze.Hurried) _strangers.Scan(frame, _values, gaze.Column, targetReachPx);
     }
 
     private bool Follow(byte[] frame, Gaze gaze)

@@ -17,6 +17,9 @@ internal sealed class Gaze
     /// <summary>Whether the estimate is fresh and in view, so that the fovea can go straight there.</summary>
     public bool Expects;
 
+    /// <summary>Whether what it follows has yet to move, so that anything else in view matters more.</summary>
+    public bool Unproven;
+
     /// <summary>Whether the robot stands and watches for motion.</summary>
     public bool Watching;
 
