@@ -1,18 +1,23 @@
 namespace BioTrack.Core.Decision;
 
-/// <summary>What to expect before anything is learned: a slow target stops behind cover, a fast one drives on.</summary>
+/// <summary>
+/// What to expect before anything is learned: a slow target stops behind cover, a fast one drives on,
+/// and one that hardly resembled the target is not worth following.
+/// </summary>
 internal static class Instinct
 {
     private const int Middle = (Council.MaxFeature + 1) / 2;
     private const int Slow = Middle / 2;
     private const int Fast = Council.MaxFeature - Slow;
+    private const int Clear = 70, Faint = 0;
 
     public static Policy For(int speed) => speed < Middle ? Policy.LastSeen : Policy.Predicted;
 
-    /// <summary>Writes the instinct as two advisors, so that experience can outvote it and in the end replace it.</summary>
+    /// <summary>Writes the instinct as three advisors, so that experience can outvote it and in the end replace it.</summary>
     public static void WriteTo(AdvisorMatrix matrix)
     {
-        matrix.Add(Slow, Middle, For(Slow), 1f);
-        matrix.Add(Fast, Middle, For(Fast), 1f);
+        matrix.Add(Slow, Clear, For(Slow), 1f);
+        matrix.Add(Fast, Clear, For(Fast), 1f);
+        matrix.Add(Middle, Faint, Policy.Search, 1f);
     }
 }

@@ -78,6 +78,9 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
 
         bool trusting = _settings[Setting.IgnoreStill] == 0;
         Proven = trusting || _moves >= MovesToProve;
+
+        // Where look-alikes are about, looks alone make a poor case.
+        if (wary && !Proven) resemblance /= 2;
         if (Proven ? _stillMs < ProvenPatienceMs + LeastPatienceMs : !_lastProven) Remember(resemblance);
         if (trusting || _stillMs < PatienceMs(sighting, wary)) return false;
         Remembers &= _lastProven;

@@ -67,8 +67,10 @@ internal sealed class Quarry(Simulation world, Dice dice) : IActor
         float alarm = MathF.Max(0, 1 - (PursuerDistanceM / _spec.FleeDistanceM));
         _steering.Aim(_steering.Whim() + (away * alarm * FleeWeight));
 
-        bool seeksCover = _spec.Behaviour is TargetBehaviour.Pass or TargetBehaviour.Hide;
-        if (seeksCover && world.Sight.InView && world.TimeMs >= _phaseEndsMs) StartApproach();
+        // One that means to hide does not wait to be seen, or a quick robot would seldom let it reach cover.
+        bool seeksCover = _spec.Behaviour == TargetBehaviour.Pass ? world.Sight.InView
+            : _spec.Behaviour == TargetBehaviour.Hide && !world.Sight.Hidden;
+        if (seeksCover && world.TimeMs >= _phaseEndsMs) StartApproach();
     }
 
     private void StartApproach()
