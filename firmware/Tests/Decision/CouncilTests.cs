@@ -11,12 +11,13 @@ public class CouncilTests
     private readonly Council _council = new(new LearningOptions());
 
     [Theory]
-    [InlineData(-5, 1)]
-    [InlineData(49, 1)]
-    [InlineData(50, 2)]
-    [InlineData(300, 2)]
-    public void A_new_council_follows_its_instinct(int speed, int policy) =>
-        Assert.Equal((Policy)policy, _council.Decide(speed, 30));
+    [InlineData(-5, 60, 1)]
+    [InlineData(49, 60, 1)]
+    [InlineData(50, 60, 2)]
+    [InlineData(300, 60, 2)]
+    [InlineData(60, 25, 3)]
+    public void A_new_council_follows_its_instinct(int speed, int resemblance, int policy) =>
+        Assert.Equal((Policy)policy, _council.Decide(speed, resemblance));
 
     [Fact]
     public void A_first_failure_is_not_repeated()

@@ -111,12 +111,12 @@ public class ChaseTests
         FailureCause.Lost, Stage.Chase(Stage.Scenario("time_limit_s = 3"), 1, Roster.Limit).Cause);
 
     [Fact]
-    public void Some_run_shows_each_mode_and_both_policies_that_follow_the_target()
+    public void Some_run_shows_each_mode_and_each_policy()
     {
         HashSet<Enum> unseen =
         [
             Mode.Search, Mode.Pursue, Mode.Recover, Mode.Encircle, Mode.Captured, Mode.BackOff,
-            Policy.LastSeen, Policy.Predicted,
+            Policy.LastSeen, Policy.Predicted, Policy.Search,
         ];
         byte[]? learned = null;
         for (int seed = 1; seed <= 300 && unseen.Count > 0; seed++)
@@ -136,7 +136,7 @@ public class ChaseTests
         Assert.Empty(unseen);
     }
 
-    /// <summary>The advisors are planted: in the suite, learning does not raise this policy above the others.</summary>
+    /// <summary>The advisor is planted, since the council seldom chooses this policy.</summary>
     [Fact]
     public void Advised_to_search_the_robot_gives_up_the_box_and_still_captures() => Assert.Contains(Enumerable.Range(1, 20), seed =>
     {
