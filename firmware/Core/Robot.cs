@@ -11,7 +11,10 @@ using BioTrack.Core.Vision;
 
 namespace BioTrack.Core;
 
-/// <summary>The whole robot: senses in, duties and telemetry out. It reads no clock, does no I/O and allocates nothing.</summary>
+/// <summary>
+/// The whole robot: senses in, duties and telemetry out.
+/// It reads no clock, does no I/O and allocates nothing.
+/// </summary>
 internal sealed class Robot
 {
     public const int TickMs = 100;
@@ -108,7 +111,7 @@ internal sealed class Robot
         _orders |= Orders.Stopped;
     }
 
-    /// <summary>ESTMD's response at a pixel of the last frame, for pictures. It is 0 where ESTMD did not look.</summary>
+    /// <summary>ESTMD's response at a pixel of the last frame, for pictures; 0 where ESTMD did not look.</summary>
     public int MotionResponseAt(int column, int row) => _eye.Motion.ResponseAt(column, row);
 
     private void Prepare(Senses senses)
@@ -137,7 +140,8 @@ internal sealed class Robot
         Odometry odometry = _beliefs.Odometry;
         Supervisor.Check(senses, odometry.ElapsedMs, _wheels.StalledMs, _mind.Mode != Mode.Manual);
         if (Supervisor.ArmedBy == ArmedBy.Nobody && _mind.Mode != Mode.Idle) _mind.Start(Mode.Idle);
-        if (Supervisor.Reason == StopReason.None) _wheels.Order(_mind.Pilot.SpeedMps, _mind.Pilot.TurnRate, odometry.Seconds);
+        bool mayDrive = Supervisor.Reason == StopReason.None;
+        if (mayDrive) _wheels.Order(_mind.Pilot.SpeedMps, _mind.Pilot.TurnRate, odometry.Seconds);
         else _wheels.Order(0, 0, odometry.Seconds);
     }
 

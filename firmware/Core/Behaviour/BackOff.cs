@@ -20,7 +20,8 @@ internal sealed class BackOff(Beliefs beliefs, Pilot pilot)
         Odometry at = _beliefs.Odometry;
         _elapsedMs = 0;
         _way = forward ? 1 : -1;
-        _beliefs.Obstacles.Place(at.X - (_way * BumperM * at.Cos), at.Y - (_way * BumperM * at.Sin), HalfDepthM, HalfWidthM);
+        float x = at.X - (_way * BumperM * at.Cos), y = at.Y - (_way * BumperM * at.Sin);
+        _beliefs.Obstacles.Place(x, y, HalfDepthM, HalfWidthM);
     }
 
     public Mode Step()

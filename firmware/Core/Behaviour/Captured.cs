@@ -20,7 +20,8 @@ internal sealed class Captured(RobotSettings settings, Beliefs beliefs, Pilot pi
         float beyondM = _beliefs.TargetRangeM - (_settings[Setting.CaptureMm] * 0.001f);
 
         // Without the filter the target's speed is not known, and it is taken to flee.
-        float awayMps = _settings[Setting.UseHap] != 0 ? target.Range.Rate : _settings[Setting.TargetSpeedMmps] * 0.001f;
+        bool filtered = _settings[Setting.UseHap] != 0;
+        float awayMps = filtered ? target.Range.Rate : _settings[Setting.TargetSpeedMmps] * 0.001f;
         _pursue.Intercept();
         _pilot.SpeedMps = Scalar.Clamp(awayMps + (Gain * (beyondM + InsideM)), 0, _pilot.SpeedMps);
         return beyondM > EscapedM || target.UnseenMs > _settings[Setting.CoastMs] ? Mode.Pursue : Mode.Captured;

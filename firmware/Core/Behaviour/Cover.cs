@@ -20,11 +20,12 @@ internal sealed class Cover(Beliefs beliefs)
     /// <summary>The box last taken, for as long as the map holds it.</summary>
     public Obstacle? Box => _box == null || _box.InUse ? _box : _box = _box.Whole;
 
-    /// <summary>Takes the box that is nearest to the line from the robot to where the target should be, if one is near.</summary>
+    /// <summary>Takes the box nearest to the line of sight to where the target should be, if one is near.</summary>
     public Obstacle? FindInTheWay()
     {
         Beliefs beliefs = _beliefs;
-        float cos = Angle.Cos(beliefs.TargetDirection), sin = Angle.Sin(beliefs.TargetDirection), leastM = float.MaxValue;
+        float cos = Angle.Cos(beliefs.TargetDirection), sin = Angle.Sin(beliefs.TargetDirection);
+        float leastM = float.MaxValue;
         _box = null;
         foreach (Obstacle box in beliefs.Obstacles.Obstacles)
         {

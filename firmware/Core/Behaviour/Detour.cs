@@ -9,8 +9,8 @@ namespace BioTrack.Core.Behaviour;
 /// </summary>
 internal sealed class Detour(ObstacleMap map)
 {
-    /// <summary>The side already taken is kept until the other is this much nearer. A side that is ordered is always kept.</summary>
-    private const float LoyaltyM = 0.15f, SwornM = 100;
+    /// <summary>The side taken is kept until the other is this much nearer. An ordered side is always kept.</summary>
+    private const float LoyaltyM = 0.15f, OrderedLoyaltyM = 100;
 
     /// <summary>Obstacles count up to this far along the way, and in any direction while they are near.</summary>
     private const float LookAheadM = 1.2f, NearM = 0.2f;
@@ -32,11 +32,14 @@ internal sealed class Detour(ObstacleMap map)
     /// <summary>How far the robot's middle can go straight on before it is a given gap from something.</summary>
     public float FreeAheadM;
 
+    /// <summary>Whether the way starts inside an obstacle, which shows that the map is wrong.</summary>
+    public bool StartsInside;
+
     private readonly ObstacleMap _map = map;
     private float _fromX, _fromY, _cos, _sin, _lengthM, _clearanceM;
 
     // The bounds on the turn from the way, and the distance of the corner that sets each.
-    private float _least, _most, _leastM, _mostM;
+    private float _leastTurn, _mostTurn, _leastCornerM, _mostCornerM;
 
     /// <summary>Sets the way: from a place along a heading.</summary>
     public void Lay(float fromX, float fromY, float heading, float lengthM, float clearanceM)
@@ -47,11 +50,12 @@ internal sealed class Detour(ObstacleMap map)
         _sin = Angle.Sin(heading);
         _lengthM = lengthM;
         _clearanceM = clearanceM;
-        _least = -Angle.Half;
-        _most = Angle.Half;
-        _leastM = _mostM = float.MaxValue;
+        _leastTurn = -Angle.Half;
+        _mostTurn = Angle.Half;
+        _leastCornerM = _mostCornerM = float.MaxValue;
     }
 
+    /// <summary>Bounds the turn by each obstacle near the way, and finds the nearest one across it.</summary>
     /// <param name="facing">The robot's own heading, for <see cref="FreeAheadM"/>.</param>
     /// <param name="round">An obstacle to pass on <see cref="Side"/> even if the other is nearer.</param>
     public void Survey(float facing, float gapM, Obstacle? round)
@@ -61,6 +65,7 @@ internal sealed class Detour(ObstacleMap map)
         int side = Side;
         Across = null;
         Side = 0;
+        StartsInside = false;
         foreach (Obstacle obstacle in _map.Obstacles)
         {
             if (!obstacle.InUse) continue;
@@ -68,13 +73,11 @@ internal sealed class Detour(ObstacleMap map)
             if (!Matters(x, y, obstacle.HalfAlongM + obstacle.HalfAcrossM)) continue;
             float distanceM = obstacle.DistanceTo(_fromX, _fromY);
             float closing = (obstacle.TowardX * cos) + (obstacle.TowardY * sin);
-
-            // The robot cannot be inside a box, so the map is wrong.
-            if (distanceM == 0) obstacle.InUse = false;
+            if (distanceM == 0) StartsInside = true;
             if (closing > Grazing * distanceM) freeM = Scalar.Min(freeM, (distanceM - gapM) * distanceM / closing);
             if (distanceM > LookAheadM || distanceM > _lengthM + NearM) continue;
 
-            float loyaltyM = obstacle != before ? 0 : obstacle == round ? SwornM : LoyaltyM;
+            float loyaltyM = obstacle != before ? 0 : obstacle == round ? OrderedLoyaltyM : LoyaltyM;
             int passed = Pass(obstacle, x, y, side * loyaltyM);
             if (passed == 0 || distanceM > acrossM) continue;
             acrossM = distanceM;
@@ -85,11 +88,13 @@ internal sealed class Detour(ObstacleMap map)
         FreeAheadM = freeM;
     }
 
-    /// <summary>The free turn from the way that is nearest to a wanted one. In a gap too narrow, the nearer corner rules.</summary>
+    /// <summary>The free turn nearest to a wanted one. In a gap too narrow, the nearer corner rules.</summary>
     public float Nearest(float turn) =>
-        _least > _most ? _leastM < _mostM ? _least : _most : turn < _least ? _least : turn > _most ? _most : turn;
+        _leastTurn > _mostTurn
+            ? _leastCornerM < _mostCornerM ? _leastTurn : _mostTurn
+            : turn < _leastTurn ? _leastTurn : turn > _mostTurn ? _mostTurn : turn;
 
-    /// <summary>A quick test of whether something of a size, at an offset from the robot, is near it or near the way.</summary>
+    /// <summary>A quick test of whether a thing at this offset from the robot is near it or near the way.</summary>
     private bool Matters(float x, float y, float sizeM)
     {
         float ahead = (x * _cos) + (y * _sin), left = (y * _cos) - (x * _sin), reachM = sizeM + NearM;
@@ -98,12 +103,13 @@ internal sealed class Detour(ObstacleMap map)
         return left < reachM && left > -reachM;
     }
 
-    /// <summary>Bounds the heading by an obstacle's corners. Returns the side taken if it lies across the way, else 0.</summary>
+    /// <summary>Bounds the heading by an obstacle's corners. Returns the side taken, or 0 if not across.</summary>
     private int Pass(Obstacle obstacle, float x, float y, float leftBiasM)
     {
         // In the frame of the way: the middle, and the two half sides.
         float cos = _cos, sin = _sin, ahead = (x * cos) + (y * sin), left = (y * cos) - (x * sin);
-        float axisAhead = (obstacle.Cos * cos) + (obstacle.Sin * sin), axisLeft = (obstacle.Sin * cos) - (obstacle.Cos * sin);
+        float axisAhead = (obstacle.Cos * cos) + (obstacle.Sin * sin);
+        float axisLeft = (obstacle.Sin * cos) - (obstacle.Cos * sin);
         float firstAhead = axisAhead * obstacle.HalfAlongM, firstLeft = axisLeft * obstacle.HalfAlongM;
         float secondAhead = -axisLeft * obstacle.HalfAcrossM, secondLeft = axisAhead * obstacle.HalfAcrossM;
         float halfSpanM = Scalar.Abs(firstLeft) + Scalar.Abs(secondLeft);
@@ -146,15 +152,15 @@ internal sealed class Detour(ObstacleMap map)
         float turn = Angle.Of(ahead, left)
             + (share < 1 ? share + (0.45f * share * share * share * share) : 2.4f - (0.95f * distanceM / clearanceM));
         if (!across && ahead > _lengthM && turn > 0) turn = 0;
-        if (side > 0 && turn > _least)
+        if (side > 0 && turn > _leastTurn)
         {
-            _least = turn;
-            _leastM = distanceM;
+            _leastTurn = turn;
+            _leastCornerM = distanceM;
         }
-        else if (side < 0 && -turn < _most)
+        else if (side < 0 && -turn < _mostTurn)
         {
-            _most = -turn;
-            _mostM = distanceM;
+            _mostTurn = -turn;
+            _mostCornerM = distanceM;
         }
     }
 }

@@ -6,7 +6,9 @@ namespace BioTrack.Core.Behaviour;
 /// <summary>Goes round a box until it has reached the far side.</summary>
 internal sealed class Encircle(Beliefs beliefs, Pilot pilot, Cover cover)
 {
+    /// <summary>The angle to sweep round the box: a little over half a turn.</summary>
     private const float FarSide = 3.5f;
+
     private const int LongestMs = 10000;
 
     /// <summary>1 while it passes to the left of the box, -1 to the right.</summary>

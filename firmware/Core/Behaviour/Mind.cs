@@ -21,7 +21,10 @@ internal sealed class Mind
     private readonly BackOff _backOff;
     private Mode _interrupted;
 
-    /// <summary>Back-offs in a row. Only the second goes forward: rocking to and fro would hide a stall from the supervisor.</summary>
+    /// <summary>
+    /// Back-offs in a row. Only the second goes forward: rocking to and fro would hide a stall from the
+    /// supervisor.
+    /// </summary>
     private int _backOffs;
 
     public Mind(RobotSettings settings, Beliefs beliefs, Council council)

@@ -13,7 +13,7 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
     /// <summary>From an order until the robot has answered it: the command's delay and the motors' lag.</summary>
     private const float LagS = 0.16f;
 
-    /// <summary>The rate of turn for each radian left to turn, and the speed for each metre that is free ahead.</summary>
+    /// <summary>The rate of turn for each radian left to turn, and the speed for each free metre ahead.</summary>
     private const float TurnGain = 6, BrakeGain = 6;
 
     /// <summary>Full speed holds up to the first angle off course, and is gone at the second.</summary>
@@ -28,6 +28,7 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
 
     private readonly int[] _settings = settings.Values;
     private readonly Odometry _odometry = beliefs.Odometry;
+    private readonly ObstacleMap _obstacles = beliefs.Obstacles;
     private float _x, _y, _heading, _orderedSpeedMps, _orderedTurnRate, _pace = 1;
 
     /// <param name="orderedTurnRate">What the wheels were last told.</param>
@@ -53,7 +54,7 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
         return error;
     }
 
-    /// <summary>A tick of reverse that cancels the motors' lag, for a robot that is ordered to stand from then on.</summary>
+    /// <summary>A tick of reverse that cancels the motors' lag, for a robot that is to stand from then on.</summary>
     public void Halt()
     {
         const float Jab = -0.4f;
@@ -83,6 +84,7 @@ internal sealed class Pilot(RobotSettings settings, Beliefs beliefs)
         float topMps = _pace * _settings[Setting.SpeedLimitMmps] * 0.001f;
         Detour.Lay(_x, _y, heading, lengthM, clearanceM);
         Detour.Survey(_heading, GapShare * clearanceM, round);
+        if (Detour.StartsInside) _obstacles.ForgetAt(_x, _y);
         float error = Scalar.Abs(Face(heading + Detour.Nearest(lead)));
         float turningMps = topMps * (StandsAt - error) / (StandsAt - SlowsAt);
         SpeedMps = Scalar.Clamp(Scalar.Min(turningMps, BrakeGain * Detour.FreeAheadM), 0, topMps);

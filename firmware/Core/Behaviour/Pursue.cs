@@ -4,7 +4,7 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Behaviour;
 
-/// <summary>Drives to meet the target, and goes on by the filter's prediction for a moment when it is not seen.</summary>
+/// <summary>Drives to meet the target, and goes on by the filter's prediction while it is briefly unseen.</summary>
 internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilot)
 {
     /// <summary>The lead keeps the target within this share of the view.</summary>
@@ -15,7 +15,7 @@ internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilo
 
     private const float CreepGain = 4;
 
-    /// <summary>It aims where the target will be after this long, and turns with a share of the bearing's swing.</summary>
+    /// <summary>It aims this far into the target's future, and turns with a share of the bearing's swing.</summary>
     private const float LagS = 0.2f, SwingShare = 0.5f;
 
     /// <summary>What stands this near to the target is not in the way to it.</summary>
@@ -40,7 +40,7 @@ internal sealed class Pursue(RobotSettings settings, Beliefs beliefs, Pilot pilo
         return Mode.Pursue;
     }
 
-    /// <summary>With full lead this is a collision course: it matches the target's speed across the line of sight.</summary>
+    /// <summary>With full lead this is a collision course: it matches the target's sideways speed.</summary>
     public void Intercept()
     {
         Beliefs beliefs = _beliefs;

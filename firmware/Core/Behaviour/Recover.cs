@@ -42,7 +42,8 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
     {
         Scrutiny last = _beliefs.Scrutiny;
         Odometry at = _beliefs.Odometry;
-        int speed = (int)(last.LastSpeedMps * 1000 * Council.MaxFeature / (TopSpeedShare * _settings[Setting.TargetSpeedMmps]));
+        float topSpeedMmps = TopSpeedShare * _settings[Setting.TargetSpeedMmps];
+        int speed = (int)(last.LastSpeedMps * 1000 * Council.MaxFeature / topSpeedMmps);
         Policy = _settings[Setting.UseDea] != 0 ? _council.Decide(speed, last.LastResemblance) : Policy.Predicted;
         Side = ((box.X - at.X) * (last.LastY - at.Y)) - ((box.Y - at.Y) * (last.LastX - at.X)) > 0 ? 1 : -1;
         if (Policy == Policy.Predicted && box.DistanceTo(at.X, at.Y) > CutOffFromM) Side = -Side;

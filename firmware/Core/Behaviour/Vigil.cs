@@ -8,6 +8,7 @@ namespace BioTrack.Core.Behaviour;
 /// <summary>Turn, then look: ESTMD sees motion best from a robot that stands.</summary>
 internal sealed class Vigil(RobotSettings settings, Beliefs beliefs, Pilot pilot)
 {
+    /// <summary>The turn ends within this angle of its heading.</summary>
     private const float NearEnough = 0.15f;
 
     /// <summary>From the order to halt until a frame shows the robot at rest.</summary>

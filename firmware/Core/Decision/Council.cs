@@ -14,7 +14,7 @@ internal sealed class Council
     public const int RobotSeats = 4;
     public const int RobotSegmentTargets = 12;
 
-    /// <summary>Caps a matrix's vote, so that a long record is outweighed a few failures after the world changes.</summary>
+    /// <summary>Caps a matrix's vote, so that a few failures outweigh a long record once the world changes.</summary>
     public const int MostVote = 4 * Weight.One;
 
     /// <summary>The first <see cref="Seated"/> are in use, oldest first. Only the newest gains rows.</summary>
@@ -121,7 +121,7 @@ internal sealed class Council
 
     private static int Limit(int feature) => feature < 0 ? 0 : feature > MaxFeature ? MaxFeature : feature;
 
-    /// <summary>A failure says nothing of the policies that were not tried, so their voters keep their weight.</summary>
+    /// <summary>A failure says nothing of the untried policies, so their voters keep their weight.</summary>
     private void JudgeVoters(Policy tried, bool regained)
     {
         for (int seat = 0; seat < Seated; seat++)

@@ -13,7 +13,7 @@ internal static class Instinct
 
     public static Policy For(int speed) => speed < Middle ? Policy.LastSeen : Policy.Predicted;
 
-    /// <summary>Writes the instinct as three advisors, so that experience can outvote it and in the end replace it.</summary>
+    /// <summary>Writes the instinct as three advisors, so that experience can outvote it and replace it.</summary>
     public static void WriteTo(AdvisorMatrix matrix)
     {
         matrix.Add(Slow, Clear, For(Slow), 1f);

@@ -18,7 +18,7 @@ internal sealed class LearningOptions
     /// <summary>ψ: multiplies the weight of an advisor who was wrong.</summary>
     public float Psi = 0.8f;
 
-    /// <summary>Whether a search is judged like the other policies. The paper's is not, so it is never unlearned.</summary>
+    /// <summary>Whether a search is judged like other policies. The paper's is not, so never unlearned.</summary>
     public bool JudgesSearch = true;
 
     /// <summary>Whether a new council already expects slow targets to stop and fast ones to drive on.</summary>

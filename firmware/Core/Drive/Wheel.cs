@@ -50,7 +50,10 @@ internal sealed class Wheel(RobotSettings settings)
             Strength = Scalar.Clamp(Strength * (1 + (LearningShare * (share - 1))), Weakest, Strongest);
     }
 
-    /// <summary>Zero stays zero, and any other speed maps above the dead band. Duty falls at once and rises by a ramp.</summary>
+    /// <summary>
+    /// Zero stays zero, and any other speed maps above the dead band.
+    /// Duty falls at once and rises by a ramp.
+    /// </summary>
     public void Order(float speedMps, float seconds)
     {
         int[] settings = _settings;

@@ -34,7 +34,8 @@ internal sealed class Wheels(RobotSettings settings)
     public void Order(float speedMps, float turnRate, float seconds)
     {
         int[] settings = _settings;
-        float turnLimit = settings[Setting.TurnLimitDegps] * Angle.Degree, full = settings[Setting.FullSpeedMmps] * 0.001f;
+        float turnLimit = settings[Setting.TurnLimitDegps] * Angle.Degree;
+        float full = settings[Setting.FullSpeedMmps] * 0.001f;
         TurnRate = Scalar.Clamp(turnRate, -turnLimit, turnLimit);
         float spin = TurnRate * settings[Setting.WheelTrackMm] * 0.0005f, outward = speedMps < 0 ? -spin : spin;
         float best = Scalar.Min((full * Left.Strength) + outward, (full * Right.Strength) - outward);

@@ -8,13 +8,13 @@ namespace BioTrack.Core.Estimation;
 /// <summary>All that the robot believes of itself, the target and the obstacles.</summary>
 internal sealed class Beliefs
 {
-    /// <summary>The fovea was placed by a guess when the band found the target, so it measured this much less well.</summary>
+    /// <summary>After a find by the band the fovea is placed by a guess, and measures this much less well.</summary>
     private const float BandCoarseness = 1.5f;
 
     /// <summary>The turn that slip may add for each metre driven, and for each radian turned.</summary>
     private const float SlipPerM = 0.18f, SlipPerTurn = 0.02f;
 
-    /// <summary>Slip changes within a second or so: the share of the veer that a tick keeps, and that it learns.</summary>
+    /// <summary>Slip changes within a second or so: the shares of the veer that a tick keeps and learns.</summary>
     private const float VeerKept = 0.88f, VeerLearned = 0.8f, MostVeer = 0.8f;
 
     public readonly Optics Optics = new();
@@ -91,7 +91,7 @@ internal sealed class Beliefs
         TargetRangeM = Scalar.Length(x, y);
     }
 
-    /// <summary>Decides whether the tick's sighting goes on with the track, starts a new one, or is a look-alike.</summary>
+    /// <summary>Whether the tick's sighting goes on with the track, starts a new one, or is a look-alike.</summary>
     private void Identify(int[] values)
     {
         Sighting sighting = _sighting;
@@ -111,7 +111,7 @@ internal sealed class Beliefs
         if (taught) _lookAlikes.Note(sighting);
     }
 
-    /// <summary>What is seen beside a proven target is a look-alike. Beside any other it may only be in the way.</summary>
+    /// <summary>A thing beside a proven target is a look-alike. Beside any other it may only be in the way.</summary>
     private void NoteOther(int[] values)
     {
         _sighting.Take(values[Field.OtherColumn], values[Field.OtherHeight], BandCoarseness);

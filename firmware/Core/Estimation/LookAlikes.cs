@@ -14,10 +14,10 @@ internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
     /// <summary>A near one is soon looked at again, because the robot must steer round it.</summary>
     private const int MaskMs = 300, MaskMsPerM = 1000;
 
-    /// <summary>How far from its place one may be seen: at once, the most that drift adds, and a share of the range.</summary>
+    /// <summary>How far from its place one may be seen: a fixed slack, drift, and a share of the range.</summary>
     private const float SlackM = 0.1f, DriftM = 0.2f, DriftPerMs = 0.00002f, RangeDoubt = 0.2f;
 
-    /// <summary>A place seen again sooner than this stays put, or a target that was mistaken would carry it along.</summary>
+    /// <summary>A place seen again sooner than this stays put, or a mistaken target would drag it along.</summary>
     private const int SteadyMs = 2000;
 
     private const float SlackPx = 2, ObstacleWithinM = 1.5f;
@@ -82,7 +82,8 @@ internal sealed class LookAlikes(Optics optics, Viewpoint view, ObstacleMap map)
         Viewpoint view = _view;
         for (int place = 0; place < _count; place++)
         {
-            if (_ageMs[place] > KeepMs || (_ageMs[place] += elapsedMs) > MaskMs + (MaskMsPerM * _rangeM[place])) continue;
+            if (_ageMs[place] > KeepMs) continue;
+            if ((_ageMs[place] += elapsedMs) > MaskMs + (MaskMsPerM * _rangeM[place])) continue;
             float x = _x[place] - view.X, y = _y[place] - view.Y, aheadM = (x * view.Cos) + (y * view.Sin);
             if (aheadM < 0.1f) continue;
             gaze.IgnoredColumns[gaze.Ignored] = _optics.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));

@@ -2,7 +2,7 @@ using BioTrack.Core.Maths;
 
 namespace BioTrack.Core.Estimation;
 
-/// <summary>One obstacle as a rectangle on the floor. For a box it includes the far side, which the camera cannot see.</summary>
+/// <summary>One obstacle as a rectangle on the floor. For a box it includes the unseen far side.</summary>
 internal sealed class Obstacle
 {
     /// <summary>The least that a box measures, across and along.</summary>
@@ -33,6 +33,8 @@ internal sealed class Obstacle
 
     // Directions with their angles times four, so that all four faces of a rectangle vote alike.
     private float _voteX, _voteY;
+
+    /// <summary>From <see cref="MergeAxis"/>: how far the middle moves on that axis, and half the new size.</summary>
     private float _middleM, _halfM;
 
     public void Start(float x, float y, float cos, float sin, bool isBox)
@@ -74,23 +76,26 @@ internal sealed class Obstacle
     /// <param name="whole">Whether both ends of the run are the box's outline.</param>
     public void Fit(float[] xs, float[] ys, int count, bool whole, Viewpoint view)
     {
-        bool fresh = Turn(xs, ys, count) | Sightings == 0;
+        bool fresh = AlignAxes(xs, ys, count) | Sightings == 0;
         float cos = Cos, sin = Sin, middleX = X, middleY = Y;
-        float leastAlong = float.MaxValue, mostAlong = float.MinValue, leastAcross = float.MaxValue, mostAcross = float.MinValue;
+        float leastAlong = float.MaxValue, mostAlong = float.MinValue;
+        float leastAcross = float.MaxValue, mostAcross = float.MinValue;
         for (int point = 0; point < count; point++)
         {
-            float x = xs[point] - middleX, y = ys[point] - middleY, along = (x * cos) + (y * sin), across = (y * cos) - (x * sin);
+            float x = xs[point] - middleX, y = ys[point] - middleY;
+            float along = (x * cos) + (y * sin), across = (y * cos) - (x * sin);
             if (along < leastAlong) leastAlong = along;
             if (along > mostAlong) mostAlong = along;
             if (across < leastAcross) leastAcross = across;
             if (across > mostAcross) mostAcross = across;
         }
 
-        float eyeX = view.X - middleX, eyeY = view.Y - middleY, alongM = mostAlong - leastAlong, acrossM = mostAcross - leastAcross;
-        Merge(leastAlong, mostAlong, (eyeX * cos) + (eyeY * sin), fresh ? 0 : HalfAlongM, acrossM, whole);
+        float eyeX = view.X - middleX, eyeY = view.Y - middleY;
+        float seenAlongM = mostAlong - leastAlong, seenAcrossM = mostAcross - leastAcross;
+        MergeAxis(leastAlong, mostAlong, (eyeX * cos) + (eyeY * sin), fresh ? 0 : HalfAlongM, seenAcrossM, whole);
         HalfAlongM = _halfM;
-        alongM = _middleM;
-        Merge(leastAcross, mostAcross, (eyeY * cos) - (eyeX * sin), fresh ? 0 : HalfAcrossM, mostAlong - leastAlong, whole);
+        float alongM = _middleM;
+        MergeAxis(leastAcross, mostAcross, (eyeY * cos) - (eyeX * sin), fresh ? 0 : HalfAcrossM, seenAlongM, whole);
         HalfAcrossM = _halfM;
         X = middleX + (alongM * cos) - (_middleM * sin);
         Y = middleY + (alongM * sin) + (_middleM * cos);
@@ -99,7 +104,7 @@ internal sealed class Obstacle
     }
 
     /// <summary>Lines the axes up with the faces. True if they turned so far that the old size says nothing.</summary>
-    private bool Turn(float[] xs, float[] ys, int count)
+    private bool AlignAxes(float[] xs, float[] ys, int count)
     {
         float voteX = 0, voteY = 0;
         for (int point = 1, from = 0; point < count; point++)
@@ -125,12 +130,13 @@ internal sealed class Obstacle
         return kept > 0.25f;
     }
 
-    /// <summary>Works out the extent on one axis, from what is seen and what is remembered, about the old middle.</summary>
+    /// <summary>Merges the seen and the remembered extent on one axis, about the old middle.</summary>
     /// <param name="otherM">The extent seen on the other axis: a face there fixes the near end here.</param>
-    private void Merge(float least, float most, float eye, float oldHalf, float otherM, bool whole)
+    private void MergeAxis(float least, float most, float eye, float oldHalf, float otherM, bool whole)
     {
         bool measured = whole && most - least > LeastWidthM - 0.05f;
-        float missing = (!measured && whole && otherM < LeastLengthM - 0.05f ? LeastLengthM : LeastWidthM) - (most - least);
+        float leastSizeM = !measured && whole && otherM < LeastLengthM - 0.05f ? LeastLengthM : LeastWidthM;
+        float missing = leastSizeM - (most - least);
         float shift = otherM < FaceM ? 0 : eye < least ? least + oldHalf : eye > most ? most - oldHalf : 0;
         if (missing > 0 && (oldHalf == 0 || measured || otherM >= FaceM))
         {

@@ -14,7 +14,7 @@ internal sealed class ObstacleMap
     private const int KeepMs = 5000, StrangerKeepMs = 800;
     private const int SectorPx = FrameFormat.Width / Field.Sectors;
 
-    /// <summary>A stranger's size is not seen: its face to its middle, half the room it is given, and a tick's move.</summary>
+    /// <summary>Assumed of any stranger: its face to its middle, half the room it gets, and a tick's move.</summary>
     private const float StrangerM = 0.04f, BerthM = 0.08f, SameStrangerM = 0.12f;
 
     /// <summary>After this many boxes in one tick, only those near enough to be pressing are fitted.</summary>
@@ -66,10 +66,10 @@ internal sealed class ObstacleMap
         }
     }
 
-    /// <summary>Adds or moves an obstacle that does not have the boxes' colour. Its first axis is the robot's heading.</summary>
+    /// <summary>Adds or moves an obstacle that is not a box. Its first axis is the robot's heading.</summary>
     public Obstacle Place(float x, float y, float halfAlongM, float halfAcrossM)
     {
-        Obstacle obstacle = Near(x, y, false, SameStrangerM) ?? Spare();
+        Obstacle obstacle = JoinNear(x, y, false, SameStrangerM) ?? SpareSlot();
         obstacle.Start(x, y, _view.Cos, _view.Sin, false);
         obstacle.HalfAlongM = halfAlongM;
         obstacle.HalfAcrossM = halfAcrossM;
@@ -86,6 +86,15 @@ internal sealed class ObstacleMap
         _strangerY = y;
         if ((offX * offX) + (offY * offY) > SameStrangerM * SameStrangerM) return;
         Place(x, y, BerthM, BerthM).UnseenMs = KeepMs - StrangerKeepMs;
+    }
+
+    /// <summary>Drops whatever covers a place where the robot is, since nothing can be there.</summary>
+    public void ForgetAt(float x, float y)
+    {
+        foreach (Obstacle obstacle in Obstacles)
+        {
+            if (obstacle.InUse && obstacle.DistanceTo(x, y) == 0) obstacle.InUse = false;
+        }
     }
 
     /// <summary>Walks the ranged sectors from the left, and fits a box to each unbroken run.</summary>
@@ -129,17 +138,17 @@ internal sealed class ObstacleMap
     {
         float x = _xs[count >> 1], y = _ys[count >> 1], offX = x - _view.X, offY = y - _view.Y;
         if (++_fits > UsualFits && (offX * offX) + (offY * offY) > PressingM * PressingM) return;
-        Obstacle? box = Near(x, y, true, SameBoxM);
-        if (box == null) (box = Spare()).Start(x, y, _view.Cos, _view.Sin, true);
+        Obstacle? box = JoinNear(x, y, true, SameBoxM);
+        if (box == null) (box = SpareSlot()).Start(x, y, _view.Cos, _view.Sin, true);
         box.Fit(_xs, _ys, count, whole && count > 1, _view);
 
         // The middle of a long run is far from a piece that was seen at either end.
         int end = (_leftEnd = !_leftEnd) ? 0 : count - 1;
-        if (count > 2) Near(_xs[end], _ys[end], true, SameBoxM);
+        if (count > 2) JoinNear(_xs[end], _ys[end], true, SameBoxM);
     }
 
-    /// <summary>The largest obstacle of a kind near a place. Any others there are parts of it, seen apart before.</summary>
-    private Obstacle? Near(float x, float y, bool isBox, float withinM)
+    /// <summary>The largest obstacle of a kind near a place. It absorbs the others there, as parts of it.</summary>
+    private Obstacle? JoinNear(float x, float y, bool isBox, float withinM)
     {
         Obstacle? found = null;
         foreach (Obstacle obstacle in Obstacles)
@@ -156,7 +165,7 @@ internal sealed class ObstacleMap
     }
 
     /// <summary>A free slot, or else that of the farthest obstacle.</summary>
-    private Obstacle Spare()
+    private Obstacle SpareSlot()
     {
         Obstacle farthest = Obstacles[0];
         float most = 0;

@@ -9,7 +9,7 @@ internal sealed class Odometry(RobotSettings settings)
     /// <summary>A longer gap between ticks, or none at all, is a jump of the clock and not time that passed.</summary>
     private const int LongestTickMs = 1000;
 
-    /// <summary>No wheel goes this far in a tick, so its counter jumped. Such a turn would be too large to wrap.</summary>
+    /// <summary>No wheel goes this far in a tick, so its counter jumped. The turn is too large to wrap.</summary>
     private const float FarthestTickM = 5;
 
     public float X, Y, Heading, Cos = 1, Sin;

@@ -11,7 +11,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
 {
     private const int MovesToProve = 2;
 
-    /// <summary>How long any thing may keep still, and how much longer one that has moved, or is caught or hiding.</summary>
+    /// <summary>How long anything may keep still, and the extra for what has moved, or is caught or hiding.</summary>
     private const int LeastPatienceMs = 200, ProvenPatienceMs = 400, HidingPatienceMs = 2000;
 
     private const float HidingM = 0.6f, CaughtM = 0.25f;
@@ -24,7 +24,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
     /// <summary>Whether the present track has been seen to move.</summary>
     public bool Proven;
 
-    /// <summary>The last sighting that deserves belief: whether there is one, how long ago, its place, speed and λ.</summary>
+    /// <summary>The last credible sighting: whether there is one, how long ago, its place, speed and λ.</summary>
     public bool Remembers;
 
     public int LastAgoMs, LastResemblance;
@@ -50,7 +50,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         if (Remembers && (LastAgoMs += elapsedMs) > RememberMs) Remembers = _lastProven = false;
     }
 
-    /// <summary>Takes each frame's λ while a learned look is tracked. True once it has been too faint for too long.</summary>
+    /// <summary>Takes each frame's λ for a learned look. True once it has been too faint for too long.</summary>
     public bool FindsFaint(int resemblance)
     {
         _usualResemblance = _track.IsNew ? 100 : ((3 * _usualResemblance) + resemblance) >> 2;
@@ -67,7 +67,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         return Scalar.Length(sighting.AsideM, alongM) > SlackM + (FastestShare * UsualMps * LastAgoMs * 0.001f);
     }
 
-    /// <summary>Takes a sighting that the track has accepted. True if the thing has now kept still for too long.</summary>
+    /// <summary>Takes an accepted sighting. True if the thing has now kept still for too long.</summary>
     public bool FindsStill(Sighting sighting, int resemblance, bool wary)
     {
         // The size of a learned look is measured half as well.
@@ -88,7 +88,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         return true;
     }
 
-    /// <summary>Counts a move if the thing has left the mark. Errors of odometry add up to one too, but slowly.</summary>
+    /// <summary>Counts a move if the thing left the mark. Odometry's errors add up to one too, but slowly.</summary>
     private bool NotesMove(Sighting sighting)
     {
         // An error in the mark's range shows as a step aside once the robot sees it from another direction.
@@ -103,7 +103,7 @@ internal sealed class Scrutiny(RobotSettings settings, TargetTrack track)
         return true;
     }
 
-    /// <summary>Time enough for the target to show itself by moving straight away, which is the hardest way to see.</summary>
+    /// <summary>Time enough for the target to show itself by moving straight away, the hardest way to see.</summary>
     private float PatienceMs(Sighting sighting, bool wary)
     {
         const float WaryMargin = 1.2f, Margin = 1.6f, MarginIfFilterDisagrees = 1.8f;

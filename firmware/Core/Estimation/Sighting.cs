@@ -11,7 +11,7 @@ internal sealed class Sighting(Optics optics, Viewpoint view)
 
     public float X, Y;
 
-    /// <summary>From <see cref="Compare"/>: how far a place is to either side of the line of sight, and short of it or beyond.</summary>
+    /// <summary>From <see cref="Compare"/>: a place's offset across the line of sight, and along it.</summary>
     public float AsideM, AlongM;
 
     private readonly Optics _optics = optics;
@@ -25,7 +25,8 @@ internal sealed class Sighting(Optics optics, Viewpoint view)
         Optics optics = _optics;
         Viewpoint view = _view;
         float heightPx = (float)height / Eye.StepsPerPixel;
-        float slope = (Optics.Middle - ((float)column / Eye.StepsPerPixel)) / optics.FocalPx, secant = Scalar.Length(1, slope);
+        float slope = (Optics.Middle - ((float)column / Eye.StepsPerPixel)) / optics.FocalPx;
+        float secant = Scalar.Length(1, slope);
         float rangeM = RangeM = (optics.TargetPxM * secant / heightPx) + optics.TargetRadiusM;
         X = view.X + (rangeM * (_cos = (view.Cos - (slope * view.Sin)) / secant));
         Y = view.Y + (rangeM * (_sin = (view.Sin + (slope * view.Cos)) / secant));

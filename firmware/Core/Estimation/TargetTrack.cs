@@ -79,10 +79,11 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
         gaze.Column = optics.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
         gaze.HeightPx = optics.TargetPxM / Scalar.Max(aheadM - optics.TargetRadiusM, NearestM);
         gaze.SpreadPx = gaze.HeightPx + (2 * optics.FocalPx * Scalar.Root(direction.Variance));
-        gaze.Expects = UnseenMs <= ExtrapolateMs && Scalar.Abs(gaze.Column - Optics.Middle) < Optics.Middle + (0.5f * gaze.HeightPx);
+        gaze.Expects = UnseenMs <= ExtrapolateMs
+            && Scalar.Abs(gaze.Column - Optics.Middle) < Optics.Middle + (0.5f * gaze.HeightPx);
     }
 
-    /// <summary>Whether a sighting lies within four standard deviations of a track that is still worth going on with.</summary>
+    /// <summary>Whether a sighting lies within four standard deviations of a track still worth keeping.</summary>
     public bool Agrees(Sighting sighting)
     {
         if (!Exists || UnseenMs > ExtrapolateMs) return false;
@@ -99,13 +100,15 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
         float rangeVariance = sighting.RangeSpreadM * sighting.RangeSpreadM;
         if (continues && _settings[Setting.UseHap] != 0)
         {
-            Direction.Update(Direction.Value + Angle.Wrap(sighting.Direction - Direction.Value), variance, resemblance * 0.01f);
+            float direction = Direction.Value + Angle.Wrap(sighting.Direction - Direction.Value);
+            Direction.Update(direction, variance, resemblance * 0.01f);
             Range.Update(sighting.RangeM, rangeVariance, resemblance * 0.01f);
         }
         else
         {
             float speed = _settings[Setting.TargetSpeedMmps] * 0.001f, rateVariance = speed * speed * 0.5f;
-            Direction.Start(sighting.Direction, variance, (rateVariance / (sighting.RangeM * sighting.RangeM)) + SlipDrift);
+            float swingVariance = (rateVariance / (sighting.RangeM * sighting.RangeM)) + SlipDrift;
+            Direction.Start(sighting.Direction, variance, swingVariance);
             Range.Start(sighting.RangeM, rangeVariance, rateVariance);
         }
 
@@ -121,7 +124,8 @@ internal sealed class TargetTrack(RobotSettings settings, Optics optics, Viewpoi
     {
         float angle = Angle.Wrap(Direction.Value), cos = Angle.Cos(angle), sin = Angle.Sin(angle), rangeM = Range.Value;
         float along = Range.Rate, across = Direction.Rate * rangeM, speed = Scalar.Length(along, across);
-        float fastest = _settings[Setting.TargetSpeedMmps] * 0.001f * FastestShare, share = speed > fastest ? fastest / speed : 1;
+        float fastest = _settings[Setting.TargetSpeedMmps] * 0.001f * FastestShare;
+        float share = speed > fastest ? fastest / speed : 1;
         X = _view.X + (rangeM * cos);
         Y = _view.Y + (rangeM * sin);
         VelocityX = share * ((along * cos) - (across * sin));

@@ -2,7 +2,7 @@ using BioTrack.Core.Maths;
 
 namespace BioTrack.Core.Estimation;
 
-/// <summary>Where the robot was when the frame was taken. Everything seen is placed from here, not from where it is now.</summary>
+/// <summary>Where the robot was when the frame was taken. Everything seen is placed from here.</summary>
 internal sealed class Viewpoint
 {
     public float X, Y, Heading, Cos = 1, Sin;

@@ -3,7 +3,7 @@ using BioTrack.Core.Decision;
 
 namespace BioTrack.Core.Link;
 
-/// <summary>The advisors on their way in or out, page by page. A checksum over the whole shows a missing page.</summary>
+/// <summary>The advisors going in or out, page by page. A checksum over the whole shows a missing page.</summary>
 internal sealed class AdvisorTransfer(Council council, IChecksum checksum)
 {
     private readonly byte[] _bytes = new byte[council.MaxExportBytes];
@@ -41,7 +41,8 @@ internal sealed class AdvisorTransfer(Council council, IChecksum checksum)
     }
 
     public Status Import(int length, int crc) =>
-        length > 0 && length <= _bytes.Length && checksum.Of(_bytes, 0, length) == crc && council.Import(_bytes, 0, length)
+        length > 0 && length <= _bytes.Length && checksum.Of(_bytes, 0, length) == crc
+        && council.Import(_bytes, 0, length)
             ? Status.Ok
             : Status.Invalid;
 }

@@ -9,6 +9,6 @@ internal interface ILine
     /// <summary>Takes up to <paramref name="most"/> of the bytes that have arrived, and returns how many.</summary>
     int Read(byte[] buffer, int offset, int most);
 
-    /// <summary>Sends as many of the first <paramref name="count"/> bytes as fit at once, and returns how many.</summary>
+    /// <summary>Sends as many of the first <paramref name="count"/> bytes as fit at once, and says how many.</summary>
     int Write(byte[] bytes, int count);
 }

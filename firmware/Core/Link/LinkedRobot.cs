@@ -22,7 +22,7 @@ internal sealed class LinkedRobot
     /// </summary>
     public const int SilenceLimitMs = 200;
 
-    /// <summary>Lockstep has no time-outs, but a robot whose host has gone for good takes up its own life again.</summary>
+    /// <summary>Lockstep has no time-outs, but a robot whose host has gone leaves it after this long.</summary>
     public const int LockstepSilenceLimitMs = 30_000;
 
     /// <summary>
@@ -46,7 +46,7 @@ internal sealed class LinkedRobot
     private int _lookedMs, _heardMs;
     private bool _hostSilent = true;
 
-    /// <param name="frame">The <see cref="Senses.Frame"/> of every tick. Snapshots and injected frames share it.</param>
+    /// <param name="frame">The <see cref="Senses.Frame"/> of every tick. Snapshots and lockstep share it.</param>
     public LinkedRobot(Robot robot, byte[] frame, ILine line, IChecksum checksum)
     {
         var history = new History();
@@ -113,7 +113,7 @@ internal sealed class LinkedRobot
         return busy;
     }
 
-    /// <summary>In lockstep it overwrites the senses with the host's, and with no step waiting it only serves.</summary>
+    /// <summary>In lockstep it overwrites the senses with the host's; with no step waiting it only serves.</summary>
     public void Tick(Senses senses)
     {
         bool ownsFrame = TakesFrames;

@@ -7,8 +7,8 @@ using BioTrack.Core.Vision;
 namespace BioTrack.Core.Link;
 
 /// <summary>
-/// The robot on a host's senses and a host's time. Its own settings and advisors are put aside meanwhile, so a host that
-/// dies in mid-run leaves nothing of a simulated world behind.
+/// The robot on a host's senses and a host's time. Its own settings and advisors are put aside meanwhile, so
+/// a host that dies in mid-run leaves nothing of a simulated world behind.
 /// </summary>
 internal sealed class Lockstep(Robot robot, byte[] frame)
 {

@@ -24,7 +24,7 @@ internal sealed class Outbox(IChecksum checksum)
 
     private int _records, _events;
 
-    /// <summary>False if there is no room; the host will ask again. Otherwise add the data and end the packet.</summary>
+    /// <summary>False with no room; the host will ask again. Otherwise add the data and end the packet.</summary>
     public bool BeginReply(Status status, int dataBytes)
     {
         if (!Writer.Begin(PacketKind.Reply, Answering, 1 + dataBytes)) return false;
@@ -61,7 +61,8 @@ internal sealed class Outbox(IChecksum checksum)
         if (!writer.Begin(PacketKind.Event, _events++, Payload.EventBytes)) return;
         writer.AddInt(telemetry[Field.TimeMs]);
         writer.AddInt(
-            (int)kind | telemetry[Field.Mode] << 8 | telemetry[Field.ArmedBy] << 16 | telemetry[Field.StopReason] << 24);
+            (int)kind | telemetry[Field.Mode] << 8 | telemetry[Field.ArmedBy] << 16
+                | telemetry[Field.StopReason] << 24);
         writer.End();
     }
 }

@@ -1,6 +1,6 @@
 namespace BioTrack.Core.Link;
 
-/// <summary>What a packet holds. docs/link.md gives each payload. A released number never changes its meaning.</summary>
+/// <summary>What a packet holds. docs/link.md gives each payload. A released number never changes meaning.</summary>
 internal enum PacketKind
 {
     // From the host, and harmless however often they are obeyed.

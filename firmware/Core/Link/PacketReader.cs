@@ -22,7 +22,7 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
     /// <summary>Bytes that were no part of an intact packet.</summary>
     public int SkippedBytes;
 
-    /// <summary>How many more false starts <see cref="Next"/> may examine. Bounds the time that noise can take.</summary>
+    /// <summary>How many more false starts <see cref="Next"/> may examine. Bounds the time spent on noise.</summary>
     public int Patience = int.MaxValue;
 
     // Boxed once, since the native search takes an object.
@@ -71,7 +71,8 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
     {
         byte[] bytes = Bytes;
         int start = _start, at = start, last = _end - Packet.OverheadBytes;
-        while (at <= last && BitConverter.ToInt64(bytes, at) == head && BitConverter.ToInt32(bytes, at + Packet.HeaderBytes) == crc)
+        while (at <= last && BitConverter.ToInt64(bytes, at) == head
+            && BitConverter.ToInt32(bytes, at + Packet.HeaderBytes) == crc)
             at += Packet.OverheadBytes;
         if (at == start) return false;
         _start = _searched = at;

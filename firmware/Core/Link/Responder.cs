@@ -5,7 +5,13 @@ namespace BioTrack.Core.Link;
 
 /// <summary>Obeys the host's packets and answers each.</summary>
 internal sealed class Responder(
-    Robot robot, Outbox outbox, History history, Snapshots snapshots, Lockstep lockstep, AdvisorTransfer advisors, int ringBytes)
+    Robot robot,
+    Outbox outbox,
+    History history,
+    Snapshots snapshots,
+    Lockstep lockstep,
+    AdvisorTransfer advisors,
+    int ringBytes)
 {
     private const int HalfOfSequences = (Packet.SequenceMask + 1) / 2;
 

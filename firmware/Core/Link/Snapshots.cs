@@ -5,8 +5,8 @@ using BioTrack.Core.Vision;
 namespace BioTrack.Core.Link;
 
 /// <summary>
-/// Keeps a frame still while the host reads it, which takes seconds. With no spare buffer it borrows the camera's, unless
-/// the robot is chasing: the rows then come from one frame after another, and each says from which.
+/// Keeps a frame still while the host reads it, which takes seconds. With no spare buffer it borrows the camera's,
+/// unless the robot is chasing: the rows then come from one frame after another, and each says from which.
 /// </summary>
 internal sealed class Snapshots(byte[] frame)
 {

@@ -2,7 +2,7 @@ using BioTrack.Core.Reporting;
 
 namespace BioTrack.Core.Link;
 
-/// <summary>Telemetry as bytes: every field in order, as wide as <see cref="FieldTable"/> says, low byte first.</summary>
+/// <summary>Telemetry's fields in order, as wide as <see cref="FieldTable"/> says, low byte first.</summary>
 internal static class TelemetryRecord
 {
     public const int Bytes = 110;

@@ -1,6 +1,6 @@
 namespace BioTrack.Core.Reporting;
 
-/// <summary>Each field's place in <see cref="Telemetry.Values"/>. The link sends them in order, so new ones go last.</summary>
+/// <summary>Each field's place in <see cref="Telemetry.Values"/>. They are sent in order: new ones go last.</summary>
 internal static class Field
 {
     public const int Sectors = 12;

@@ -8,7 +8,9 @@ internal sealed class Telemetry
 
     /// <summary>Rounds to a two-byte field, held to its range.</summary>
     public static int Short(float value) =>
-        value >= short.MaxValue ? short.MaxValue : value <= short.MinValue ? short.MinValue : (int)(value + 32768.5f) - 32768;
+        value >= short.MaxValue ? short.MaxValue
+        : value <= short.MinValue ? short.MinValue
+        : (int)(value + 32768.5f) - 32768;
 
     public void Record(Senses senses, int orders)
     {

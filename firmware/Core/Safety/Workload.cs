@@ -1,6 +1,6 @@
 namespace BioTrack.Core.Safety;
 
-/// <summary>How a slow processor is met: first by leaving out work that can wait, and then by driving more slowly.</summary>
+/// <summary>Copes with a slow processor: first leaves out work that can wait, and then drives more slowly.</summary>
 internal sealed class Workload
 {
     /// <summary>A longer tick makes its command late.</summary>
@@ -20,7 +20,9 @@ internal sealed class Workload
     public void Note(int lastTickMs)
     {
         // It rises at once and falls slowly, so that the ticks which shedding has shortened do not end the shedding.
-        int usualMs = _usualMs = lastTickMs > _usualMs ? (lastTickMs + _usualMs + 1) >> 1 : _usualMs - ((_usualMs - lastTickMs + 15) >> 4);
+        int usualMs = _usualMs = lastTickMs > _usualMs
+            ? (lastTickMs + _usualMs + 1) >> 1
+            : _usualMs - ((_usualMs - lastTickMs + 15) >> 4);
         Hurried = usualMs > OnTimeMs;
         float pace = usualMs > Robot.TickMs ? 0.4f + (0.6f * Robot.TickMs / usualMs) : 1;
         Pace = pace > SlowestPace ? pace : SlowestPace;

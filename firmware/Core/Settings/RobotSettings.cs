@@ -3,7 +3,7 @@ namespace BioTrack.Core.Settings;
 /// <summary>The value of every setting, each within its range.</summary>
 internal sealed class RobotSettings
 {
-    /// <summary>Indexed by <see cref="Setting"/>. Read it directly, which spares a call; write by <see cref="TrySet"/>.</summary>
+    /// <summary>By <see cref="Setting"/>. Read directly to spare a call; write by <see cref="TrySet"/>.</summary>
     public readonly int[] Values = new int[Setting.Count];
 
     private readonly int[] _min = new int[Setting.Count], _max = new int[Setting.Count];

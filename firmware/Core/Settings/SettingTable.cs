@@ -2,7 +2,7 @@ using System;
 
 namespace BioTrack.Core.Settings;
 
-/// <summary>The one table of settings. A row is made when asked for, so the table takes none of the board's heap.</summary>
+/// <summary>The one table of settings. Rows are made on demand, so it takes none of the board's heap.</summary>
 internal static class SettingTable
 {
     public static SettingInfo Describe(int setting) => setting switch

@@ -12,7 +12,7 @@ internal sealed class Appearance
     /// <summary>The most that a channel may stray from the anchor.</summary>
     private const int Tether = 14;
 
-    /// <summary>A look learned from afar is mixed with the background. Its anchor is set after this many near sightings.</summary>
+    /// <summary>A look learned from afar is mixed with background, so its anchor awaits some near sightings.</summary>
     private const int SightingsToSettle = 6;
 
     /// <summary>From this contrast in luma, such mixing matters.</summary>
@@ -21,7 +21,7 @@ internal sealed class Appearance
     public readonly Colour Lower = new();
     public Colour Upper;
 
-    /// <summary>Whether the colours come from the settings. Otherwise each motion detection teaches them anew.</summary>
+    /// <summary>Whether the colours come from the settings. If not, each motion detection teaches them anew.</summary>
     public bool Taught;
 
     public bool TwoColours;
@@ -46,7 +46,8 @@ internal sealed class Appearance
     public void Learn(byte[] frame, int at, int contrast)
     {
         int u = (at & ~3) + 1, v = at | 3;
-        Anchor(Lower, _lowerAnchor, frame[at], (frame[u] + frame[u + RowBytes] + 1) >> 1, (frame[v] + frame[v + RowBytes] + 1) >> 1);
+        int meanU = (frame[u] + frame[u + RowBytes] + 1) >> 1, meanV = (frame[v] + frame[v + RowBytes] + 1) >> 1;
+        Anchor(Lower, _lowerAnchor, frame[at], meanU, meanV);
         Lower.Beyond = contrast > StarkContrast ? 1 : contrast < -StarkContrast ? -1 : 0;
         _unsettled = SightingsToSettle;
     }

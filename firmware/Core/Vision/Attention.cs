@@ -6,43 +6,44 @@ namespace BioTrack.Core.Vision;
 /// </summary>
 internal sealed class Attention
 {
-    private const int Grudges = 4, GrudgeTicks = 6;
-    private const float GrudgePx = 4;
+    private const int PassedPlaces = 4, PassOverTicks = 6;
+    private const float PassOverReachPx = 4;
 
     /// <summary>However far from the estimate, a response keeps this share of its weight.</summary>
     private const float LeastAgreement = 0.2f;
 
-    private readonly float[] _passedOverPx = new float[Grudges];
-    private readonly int[] _ticksLeft = new int[Grudges];
+    private readonly float[] _passedOverPx = new float[PassedPlaces];
+    private readonly int[] _ticksLeft = new int[PassedPlaces];
     private int _next;
 
     public void Reset()
     {
-        for (int grudge = 0; grudge < Grudges; grudge++) _ticksLeft[grudge] = 0;
+        for (int place = 0; place < PassedPlaces; place++) _ticksLeft[place] = 0;
     }
 
     /// <summary>Lets a tick pass, in which the picture slid to the right.</summary>
     public void Slide(float slidePx)
     {
-        for (int grudge = 0; grudge < Grudges; grudge++)
+        for (int place = 0; place < PassedPlaces; place++)
         {
-            if (_ticksLeft[grudge] == 0) continue;
-            _ticksLeft[grudge]--;
-            _passedOverPx[grudge] += slidePx;
+            if (_ticksLeft[place] == 0) continue;
+            _ticksLeft[place]--;
+            _passedOverPx[place] += slidePx;
         }
     }
 
     public void PassOver(float column)
     {
         _passedOverPx[_next] = column;
-        _ticksLeft[_next] = GrudgeTicks;
-        _next = (_next + 1) % Grudges;
+        _ticksLeft[_next] = PassOverTicks;
+        _next = (_next + 1) % PassedPlaces;
     }
 
     /// <summary>Clears the responses within reach of a column. There is one for each two pixels.</summary>
     public static void Mask(int[] responses, float column, float reachPx)
     {
-        int first = column > reachPx ? (int)((column - reachPx) * 0.5f) : 0, end = (int)(((column + reachPx) * 0.5f) + 1);
+        int first = column > reachPx ? (int)((column - reachPx) * 0.5f) : 0;
+        int end = (int)(((column + reachPx) * 0.5f) + 1);
         if (end > responses.Length) end = responses.Length;
         if (first < end) System.Array.Clear(responses, first, end - first);
     }
@@ -51,9 +52,9 @@ internal sealed class Attention
     /// <param name="spreadPx">How far from <paramref name="expectedPx"/> agreement halves; 0 with no estimate.</param>
     public int Choose(int[] responses, int least, float expectedPx, float spreadPx)
     {
-        for (int grudge = 0; grudge < Grudges; grudge++)
+        for (int place = 0; place < PassedPlaces; place++)
         {
-            if (_ticksLeft[grudge] != 0) Mask(responses, _passedOverPx[grudge], GrudgePx);
+            if (_ticksLeft[place] != 0) Mask(responses, _passedOverPx[place], PassOverReachPx);
         }
 
         int best = -1;

@@ -44,7 +44,7 @@ internal sealed class BoxFinder(Optics optics)
     public bool Hides(byte[] frame, float column, int row) =>
         column is < 0 or >= Width || _colour.Likeness(frame, (row * RowBytes) + (2 * (int)column)) > Boxlike;
 
-    /// <summary>Writes the obstacle share and each sector's column and depth. A sector that is not ranged has column 0.</summary>
+    /// <summary>Writes the obstacle share and each sector's column and depth. Column 0 means not ranged.</summary>
     public void Scan(byte[] frame, int[] values)
     {
         int flip = _flip, least = _least, found = 0, count = 0;
@@ -58,7 +58,7 @@ internal sealed class BoxFinder(Optics optics)
 
         values[Field.ObstacleShare] = ((count * 100) + Samples - 1) / Samples;
 
-        // Four bits at a time: the sample before a sector, its own two, and the one after. Beyond the frame counts as box.
+        // Four bits a sector: the sample before, its own two, and the one after. Beyond the frame counts as box.
         found |= 1 | (2 << Samples);
         _turn++;
         for (int sector = 0; sector < Field.Sectors; sector++, found >>= 2)
@@ -78,7 +78,8 @@ internal sealed class BoxFinder(Optics optics)
         if (inside <= Boxlike) return 0;
         float top = Edge(frame, columnAt, row, -RowBytes), depthM = _topPxM / (horizon - top);
         int nearFoot = horizon + (int)((0.8f * _footPxM / depthM) - 0.5f);
-        if (top < TopmostRow || nearFoot >= Height || _colour.Likeness(frame, (nearFoot * RowBytes) + columnAt) <= inside / 2)
+        if (top < TopmostRow || nearFoot >= Height
+            || _colour.Likeness(frame, (nearFoot * RowBytes) + columnAt) <= inside / 2)
         {
             // Too near to show its top, or under a background of the same colour, or with something before its foot.
             float foot = Edge(frame, columnAt, row, RowBytes) - horizon;
@@ -90,7 +91,7 @@ internal sealed class BoxFinder(Optics optics)
         return steps < 1 ? 1 : steps > byte.MaxValue ? byte.MaxValue : steps;
     }
 
-    /// <summary>The row where the box ends, to a fraction of a pixel: in long strides, and then by halving them.</summary>
+    /// <summary>The row where the box ends, to a fraction of a pixel: in long strides, then halving them.</summary>
     /// <param name="way">The bytes from one row to the next, negative for up.</param>
     private float Edge(byte[] frame, int columnAt, int row, int way)
     {

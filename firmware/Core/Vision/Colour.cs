@@ -14,7 +14,7 @@ internal sealed class Colour
     /// <summary>Shade and noise keep a real pixel from full likeness.</summary>
     public const int Usual = 220;
 
-    /// <summary>Less contrast than this with the background is not made up for, since noise would pass for it.</summary>
+    /// <summary>Less contrast with the background is not made up for, since noise would pass for it.</summary>
     public const int LeastContrast = 48;
 
     private const int Grey = 128, VividChroma = 28, Unlike = -Same / 4;
@@ -23,13 +23,14 @@ internal sealed class Colour
     public int Y, U, V;
     public bool Vivid;
 
-    /// <summary>1 or -1 if the true colour may be lighter or darker than this, so that such pixels are let off.</summary>
+    /// <summary>1 or -1 if the true colour may be lighter or darker than this, which lets such pixels off.</summary>
     public int Beyond;
 
     private int _uWeight, _vWeight;
 
     /// <summary>How much more like the colour a pixel that has it is, than a background of some likeness.</summary>
-    public static int ContrastWith(int background) => Usual - background > LeastContrast ? Usual - background : LeastContrast;
+    public static int ContrastWith(int background) =>
+        Usual - background > LeastContrast ? Usual - background : LeastContrast;
 
     public void Set(int y, int u, int v)
     {
@@ -81,7 +82,7 @@ internal sealed class Colour
         else SampleDrab(frame, at, step, into);
     }
 
-    /// <summary>Follows the colour up or down a column, and returns the row where it ends, to a fraction of a pixel.</summary>
+    /// <summary>Follows the colour up or down a column to the row where it ends, to a fraction of a pixel.</summary>
     /// <param name="row">A row that has the colour.</param>
     /// <param name="stride">The first step in rows, negative for up. It is halved once it overshoots.</param>
     /// <param name="inside">The likeness of a fully covered pixel.</param>

@@ -54,7 +54,8 @@ internal sealed class ColourBand(Optics optics, Appearance look)
     {
         Colour upper = _look.Upper, lower = _look.Lower;
         bool two = _look.TwoColours;
-        int u = upper.U - (two ? lower.U : 128), v = upper.V - (two ? lower.V : 128), y = upper.Y - (two ? lower.Y : 128);
+        int u = upper.U - (two ? lower.U : 128), v = upper.V - (two ? lower.V : 128);
+        int y = upper.Y - (two ? lower.Y : 128);
         int channel = !upper.Vivid && !lower.Vivid ? 0 : u * u > v * v ? 1 : 3;
         int contrast = channel == 0 ? y : channel == 1 ? u : v;
 

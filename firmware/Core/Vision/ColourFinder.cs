@@ -2,7 +2,7 @@ using BioTrack.Core.Maths;
 
 namespace BioTrack.Core.Vision;
 
-/// <summary>Finds a target by its colours: the band names candidates, and the fovea is turned on the best one.</summary>
+/// <summary>Finds a target by its colours: the band names candidates, and the fovea turns on the best.</summary>
 internal sealed class ColourFinder(Optics optics, Appearance look, Fovea fovea, Attention attention)
 {
     private readonly ColourBand _band = new(optics, look);
@@ -11,9 +11,10 @@ internal sealed class ColourFinder(Optics optics, Appearance look, Fovea fovea, 
     private int _column;
 
     /// <summary>Looks at the candidate that best agrees with the estimate. False if there is none.</summary>
-    public bool Find(byte[] frame, Gaze gaze) => _band.Scan(frame) && LookAtBest(frame, gaze, gaze.Column, gaze.SpreadPx);
+    public bool Find(byte[] frame, Gaze gaze) =>
+        _band.Scan(frame) && LookAtBest(frame, gaze, gaze.Column, gaze.SpreadPx);
 
-    /// <summary>Looks at something other than what the fovea holds, straight ahead first. False if there is nothing.</summary>
+    /// <summary>Looks at a candidate that the fovea does not hold, straight ahead first. False with none.</summary>
     public bool FindAnother(byte[] frame, Gaze gaze)
     {
         float column = _fovea.Column, reachPx = (0.8f * _fovea.WidthPx) + 3;

@@ -44,7 +44,7 @@ internal sealed class Estmd
     /// <summary>The middle of a column of cells, in pixels from the frame's left edge.</summary>
     public float CentreOf(int column) => (2 * column) + 1 + ((float)_offsetSteps / StepsPerPixel);
 
-    /// <param name="slideSteps">How far the robot's own turn has moved the picture to the right since the last call.</param>
+    /// <param name="slideSteps">How far the robot's turn has moved the picture right since the last call.</param>
     public void See(byte[] frame, int horizonRow, int slideSteps)
     {
         int offset = _offsetSteps + slideSteps, cells = offset >> 4;
@@ -69,12 +69,15 @@ internal sealed class Estmd
             ulong middle = (uint)(frame[at - 2] + frame[at + (RowBytes - 2)]
                     + ((frame[at + ((2 * RowBytes) - 2)] + frame[at + ((3 * RowBytes) - 2)]) << WideBits))
                 | ((ulong)(uint)(frame[at + ((4 * RowBytes) - 2)] + frame[at + ((5 * RowBytes) - 2)]
-                    + ((frame[at + ((6 * RowBytes) - 2)] + frame[at + ((7 * RowBytes) - 2)]) << WideBits)) << (2 * WideBits));
+                    + ((frame[at + ((6 * RowBytes) - 2)] + frame[at + ((7 * RowBytes) - 2)]) << WideBits))
+                        << (2 * WideBits));
             ulong right = (uint)(frame[at] + frame[at + RowBytes]
                     + ((frame[at + (2 * RowBytes)] + frame[at + (3 * RowBytes)]) << WideBits))
                 | ((ulong)(uint)(frame[at + (4 * RowBytes)] + frame[at + (5 * RowBytes)]
-                    + ((frame[at + (6 * RowBytes)] + frame[at + (7 * RowBytes)]) << WideBits)) << (2 * WideBits));
-            ulong cell = middle + ((((left * leftShare) + (right * rightShare)) >> 3) & (0x1FFF * Wide)), mean = slow[column];
+                    + ((frame[at + (6 * RowBytes)] + frame[at + (7 * RowBytes)]) << WideBits))
+                        << (2 * WideBits));
+            ulong cell = middle + ((((left * leftShare) + (right * rightShare)) >> 3) & (0x1FFF * Wide));
+            ulong mean = slow[column];
             left = right;
             if (mean == 0) mean = cell;
             change[column] = cell + NoChange - mean;
@@ -95,7 +98,8 @@ internal sealed class Estmd
 
     /// <summary>
     /// Centre less surround; the split into ON (low byte) and OFF (high byte), each held to 63; and adaptation, which
-    /// passes only what exceeds a channel's recent level.
+    /// passes only what exceeds a channel's recent level. Adaptation has one rate where James has two, one rising and
+    /// one falling, because both of those time constants fall within about a frame.
     /// </summary>
     private void RectifyAndAdapt()
     {
@@ -139,6 +143,8 @@ internal sealed class Estmd
         for (int column = 0; column < Columns; column++)
         {
             ulong centre = signal[column];
+
+            // The vertical cell counts double, because only one of the two rows two away lies in the band.
             ulong ring = twoLeft + signal[column + 2] + (2 * ((centre << (2 * WideBits)) | (centre >> (2 * WideBits))));
             twoLeft = oneLeft;
             oneLeft = centre;
@@ -146,7 +152,8 @@ internal sealed class Estmd
             excess &= flags - (flags >> 7);
 
             // The middle rows as wide lanes ON 1, ON 2, OFF 2, OFF 1: reversed, each meets its opposite.
-            ulong now = ((excess >> 16) & 0x00FF_00FF) | ((excess >> 8) & (0xFFUL << 32)) | ((excess << 24) & (0xFFUL << 48));
+            ulong now = ((excess >> 16) & 0x00FF_00FF) | ((excess >> 8) & (0xFFUL << 32))
+                | ((excess << 24) & (0xFFUL << 48));
             ulong rightDelayed = delayed[column + 1];
             responses[column] = (int)((now * (leftDelayed + centreDelayed + rightDelayed)) >> (3 * WideBits));
             delayed[column] = now + ((centreDelayed >> 1) & (0xFF * Wide));

@@ -77,7 +77,7 @@ internal sealed class Eye
         _attention.PassOver(Motion.CueColumn);
     }
 
-    /// <summary>The fovea follows the target in every frame. The band and the boxes take turns with what time is left.</summary>
+    /// <summary>The fovea follows the target in every frame. The band and the boxes take turns after it.</summary>
     private void LookAbout(byte[] frame, Gaze gaze)
     {
         int period = gaze.Hurried ? 3 : 2;
@@ -85,7 +85,8 @@ internal sealed class Eye
         bool boxesDue = ++_sinceBoxes >= period, mayLook = !boxesDue || !follows, looked = follows;
         _sinceSweep++;
         if (mayLook && !sure && (_look.Taught || (gaze.Expects && !follows))) looked |= Sweep(frame, gaze);
-        else if (mayLook && _look.Taught && !gaze.Hurried && (_sinceSweep > 2 || gaze.Unproven)) SweepBeside(frame, gaze);
+        else if (mayLook && _look.Taught && !gaze.Hurried && (_sinceSweep > 2 || gaze.Unproven))
+            SweepBeside(frame, gaze);
 
         if (boxesDue || (!looked && !gaze.Hurried))
         {
@@ -126,12 +127,12 @@ internal sealed class Eye
     }
 
     /// <summary>Records the fovea's window, and its sighting if λ reaches the threshold that a setting holds.</summary>
-    private bool Report(Zone zone, int threshold)
+    private bool Report(Zone zone, int thresholdSetting)
     {
         int[] values = _values;
         Fovea fovea = _fovea;
         int percent = (int)(fovea.Resemblance * 100);
-        bool seen = percent >= _settings[threshold] && percent > 0;
+        bool seen = percent >= _settings[thresholdSetting] && percent > 0;
         if (!seen && values[Field.FoveaWidth] != 0) return false;
 
         int margin = 1 + (int)(fovea.HeightPx * 0.3f), top = fovea.UpperRow > margin ? fovea.UpperRow - margin : 0;

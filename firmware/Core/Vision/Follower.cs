@@ -1,6 +1,6 @@
 namespace BioTrack.Core.Vision;
 
-/// <summary>Turns the fovea on the expected target, and corrects what it finds by what the frames before have shown.</summary>
+/// <summary>Turns the fovea on the expected target, and corrects what it finds by the frames before.</summary>
 internal sealed class Follower(Appearance look, Fovea fovea, BoxFinder boxes)
 {
     private readonly Appearance _look = look;
@@ -19,16 +19,17 @@ internal sealed class Follower(Appearance look, Fovea fovea, BoxFinder boxes)
     public bool Follow(byte[] frame, Gaze gaze)
     {
         _fovea.Look(frame, gaze.Column, gaze.HeightPx);
-        if (_fovea.Resemblance == 0 || Complete(frame)) return false;
-        if (!_look.Taught) Doubt(gaze);
+        if (_fovea.Resemblance == 0 || PlaceIfHalfHidden(frame)) return false;
+        if (!_look.Taught) DiscountJump(gaze);
         return true;
     }
 
     /// <summary>
     /// The middle of a half-hidden target seems to slow down just when its speed matters most. So one that has narrowed
     /// beside a box or the frame's edge is placed by its free side, and λ falls with the share that is hidden.
+    /// False if the target shows whole.
     /// </summary>
-    private bool Complete(byte[] frame)
+    private bool PlaceIfHalfHidden(byte[] frame)
     {
         Fovea fovea = _fovea;
         float aspect = fovea.WidthPx / fovea.HeightPx, reachPx = (0.5f * fovea.WidthPx) + 1 + fovea.Step;
@@ -50,8 +51,8 @@ internal sealed class Follower(Appearance look, Fovea fovea, BoxFinder boxes)
         return true;
     }
 
-    /// <summary>The background holds many patches of a learned colour, so a jump in size or place counts against λ.</summary>
-    private void Doubt(Gaze gaze)
+    /// <summary>The background holds many patches of a learned colour, so a jump in size or place lowers λ.</summary>
+    private void DiscountJump(Gaze gaze)
     {
         Fovea fovea = _fovea;
         float grown = (fovea.HeightPx - gaze.HeightPx) / (1.5f + (0.5f * gaze.HeightPx));

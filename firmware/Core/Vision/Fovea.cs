@@ -28,7 +28,7 @@ internal sealed class Fovea(Optics optics, Appearance look)
 
     private const float SmallestPx = 1.5f, TallestPx = 2 * Height, WorthMeasuring = 0.15f;
 
-    /// <summary>False holds the samples to the band's pairs of pixels, for a robot with its fovea switched off.</summary>
+    /// <summary>False holds the samples to the band's pairs of pixels, for a robot with its fovea off.</summary>
     public bool Fine = true;
 
     /// <summary>The target's middle and size in pixels, and λ from 0 to 1.</summary>
@@ -74,7 +74,8 @@ internal sealed class Fovea(Optics optics, Appearance look)
         Step = step = step < finestStep ? finestStep : step > WidestStep ? WidestStep : step;
         int left = (int)(column - ((Samples - 1) * 0.5f * step)), lastLeft = Width - 1 - ((Samples - 1) * step);
         Left = left < 0 ? 0 : left > lastLeft ? lastLeft : left;
-        int below = (int)(heightPx * (optics.FootShare - (_look.TwoColours ? LowerMiddle : SafeMiddle))), lowest = Height - 1 - optics.HorizonRow;
+        int below = (int)(heightPx * (optics.FootShare - (_look.TwoColours ? LowerMiddle : SafeMiddle)));
+        int lowest = Height - 1 - optics.HorizonRow;
         LowerRow = optics.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
         UpperRow = _look.TwoColours ? optics.HorizonRow - 1 : optics.HorizonRow;
     }
@@ -83,7 +84,8 @@ internal sealed class Fovea(Optics optics, Appearance look)
     private void Pool()
     {
         int[] uppers = _upper, lowers = _lower;
-        for (int sample = 0; sample < Samples; sample++) uppers[sample] = lowers[sample] = (uppers[sample] + lowers[sample]) >> 1;
+        for (int sample = 0; sample < Samples; sample++)
+            uppers[sample] = lowers[sample] = (uppers[sample] + lowers[sample]) >> 1;
     }
 
     /// <summary>The likeness of the window's far ends.</summary>
@@ -127,7 +129,7 @@ internal sealed class Fovea(Optics optics, Appearance look)
         return best;
     }
 
-    /// <summary>Mean shift under a flat kernel: moves to the centre of the weight within reach, until it settles.</summary>
+    /// <summary>Mean shift under a flat kernel: moves to the centroid within reach, until it settles.</summary>
     private float Shift(float centre, float reach)
     {
         int[] weights = _weights;
@@ -178,7 +180,9 @@ internal sealed class Fovea(Optics optics, Appearance look)
 
     private void Measure(byte[] frame)
     {
-        float heightPx = _look.Lower.Vivid ? _gauge.ByFoot(frame, this, _lowerBackground) : _gauge.ByBounds(frame, this);
+        float heightPx = _look.Lower.Vivid
+            ? _gauge.ByFoot(frame, this, _lowerBackground)
+            : _gauge.ByBounds(frame, this);
         HeightPx = heightPx < SmallestPx ? SmallestPx : heightPx > TallestPx ? TallestPx : heightPx;
         Resemblance *= _gauge.Shortness(frame, this, _upperBackground);
     }

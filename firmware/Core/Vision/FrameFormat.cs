@@ -1,6 +1,6 @@
 namespace BioTrack.Core.Vision;
 
-/// <summary>The camera's frame: rows from the top, each pair of pixels as the bytes Y, U, Y, V (full-range BT.601).</summary>
+/// <summary>The camera's frame: rows from the top, each pair of pixels as Y, U, Y, V (full-range BT.601).</summary>
 internal static class FrameFormat
 {
     public const int Width = 96;

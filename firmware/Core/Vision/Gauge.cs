@@ -25,14 +25,15 @@ internal sealed class Gauge(Optics optics, Appearance look)
         return (foot - _optics.HorizonRow) / _optics.FootShare;
     }
 
-    /// <summary>A drab target merges with whatever is like it, so its foot, top and width are each only an upper bound.</summary>
+    /// <summary>A drab target merges with what is like it, so its foot, top and width are only upper bounds.</summary>
     public float ByBounds(byte[] frame, Fovea fovea)
     {
         Optics optics = _optics;
         int column = (int)fovea.Column, horizon = optics.HorizonRow, stride = 1 + (int)(fovea.HeightPx / 5);
         int from = _look.TwoColours ? fovea.LowerRow : horizon;
         float foot = _look.Lower.Edge(frame, column, from, stride, Usual, Usual - DrabEdge) - horizon;
-        float top = horizon - _look.Upper.Edge(frame, column, fovea.UpperRow, -((stride + 1) >> 1), Usual, Usual - DrabEdge);
+        int upStride = -((stride + 1) >> 1);
+        float top = horizon - _look.Upper.Edge(frame, column, fovea.UpperRow, upStride, Usual, Usual - DrabEdge);
         float byTop = (1.1f * top / (1 - optics.FootShare)) + 1.5f, byWidth = 1.15f * fovea.WidthPx / optics.Aspect;
         return Scalar.Min(foot / optics.FootShare, Scalar.Min(byTop, byWidth));
     }
@@ -46,6 +47,7 @@ internal sealed class Gauge(Optics optics, Appearance look)
         int likeness = _look.Upper.Likeness(frame, (above * RowBytes) + (2 * (int)fovea.Column));
 
         // A learned colour is often that of the trees behind it, so it is forgiven more.
-        return Scalar.Clamp(1.4f - ((float)(likeness - background) / ContrastWith(background)), _look.Taught ? 0.4f : 0.6f, 1);
+        float contrastShare = (float)(likeness - background) / ContrastWith(background);
+        return Scalar.Clamp(1.4f - contrastShare, _look.Taught ? 0.4f : 0.6f, 1);
     }
 }

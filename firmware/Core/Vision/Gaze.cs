@@ -11,7 +11,7 @@ internal sealed class Gaze
     /// <summary>How far wrong that may be for wheel slip, and how far the robot has driven meanwhile.</summary>
     public float SlipSpreadPx, TravelM;
 
-    /// <summary>Where the target should be, how sure that is, and how tall it should look. With no estimate all are 0.</summary>
+    /// <summary>The target's expected column, the doubt in it, and its height. With no estimate all are 0.</summary>
     public float Column, SpreadPx, HeightPx;
 
     /// <summary>Whether the estimate is fresh and in view, so that the fovea can go straight there.</summary>

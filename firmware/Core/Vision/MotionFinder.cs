@@ -45,7 +45,8 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         CueColumn += gaze.SlidePx;
         _unrestPx = (0.5f * _unrestPx) + Scalar.Abs(gaze.SlidePx);
         _changes.SlidePx += gaze.SlidePx;
-        _running &= gaze.Watching && Scalar.Abs(gaze.TravelM) <= FurthestM && Scalar.Abs(gaze.SlidePx) <= FurthestSlidePx;
+        _running &= gaze.Watching && Scalar.Abs(gaze.TravelM) <= FurthestM
+            && Scalar.Abs(gaze.SlidePx) <= FurthestSlidePx;
     }
 
     public void Watch(byte[] frame, Gaze gaze, int[] values)
@@ -99,7 +100,7 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         return true;
     }
 
-    /// <summary>Learns the look of what moved, and takes the cue's place and size from the run of that colour.</summary>
+    /// <summary>Learns the look of what moved, and takes the cue's place and size from that colour's run.</summary>
     private bool Learn(byte[] frame)
     {
         int mover = _changes.MoverNear(frame, (int)CueColumn);

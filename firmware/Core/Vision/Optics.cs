@@ -3,7 +3,7 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Vision;
 
-/// <summary>Between pixels and the floor, for a level pinhole camera. Columns count from the frame's left edge.</summary>
+/// <summary>Between pixels and the floor, for a level pinhole camera. Columns count from the left edge.</summary>
 internal sealed class Optics
 {
     public const float Middle = FrameFormat.Width / 2;

@@ -43,7 +43,8 @@ internal sealed class SlipMeter(Optics optics)
         start += 2 * slidePx;
         for (int pixel = 0; pixel <= SpanPx; pixel++, first += 2)
         {
-            int was = before[first] + before[first + SecondRow], now = frame[start + first] + frame[start + first + SecondRow];
+            int was = before[first] + before[first + SecondRow];
+            int now = frame[start + first] + frame[start + first + SecondRow];
             if (pixel != 0)
             {
                 int gradient = now + was - lastSum, change = now - was + lastChange;

@@ -20,10 +20,10 @@ internal sealed class StrangerFinder(Optics optics)
     /// <summary>Smaller differences in luma are noise.</summary>
     private const int Noise = 8;
 
-    /// <summary>Likenesses to the face's colour: of itself, the least for a part of it, and the most for what is not.</summary>
+    /// <summary>Likenesses to the face's colour: its own, the least for a part of it, the most for the rest.</summary>
     private const int Inside = 232, Alike = 185, Outside = 140, Unlike = 105;
 
-    /// <summary>With its foot this low, a thing fills much of the view. Lower still, it is only a plain floor.</summary>
+    /// <summary>With its foot this low, a thing fills much of the view. Lower still, it is a plain floor.</summary>
     private const int NearFootPx = 14, LowestFootPx = 40;
 
     private readonly Optics _optics = optics;
@@ -36,7 +36,7 @@ internal sealed class StrangerFinder(Optics optics)
         _boxColour.Set(settings[Setting.ObstacleY], settings[Setting.ObstacleU], settings[Setting.ObstacleV]);
     }
 
-    /// <summary>Reports the one nearest to straight ahead, leaving out the boxes and the columns of the target.</summary>
+    /// <summary>Reports the one nearest to straight ahead, leaving out the boxes and the target's columns.</summary>
     public void Scan(byte[] frame, int[] values, float targetColumn, float targetReachPx)
     {
         int start = _optics.HorizonRow * RowBytes, column = Width / 2, tries = 0;
@@ -45,7 +45,8 @@ internal sealed class StrangerFinder(Optics optics)
             // From the middle outward, to each side in turn.
             column += (index & 1) == 0 ? -index * SpacingPx : index * SpacingPx;
             int at = start + (2 * column), middle = frame[at + Middle];
-            if (frame[at + Lowest] - middle is > Noise or < -Noise || frame[at] - middle is > Noise or < -Noise) continue;
+            if (frame[at + Lowest] - middle is > Noise or < -Noise || frame[at] - middle is > Noise or < -Noise)
+                continue;
             if (column - targetColumn < targetReachPx && targetColumn - column < targetReachPx) continue;
             if (_boxColour.Likeness(frame, at) > Colour.Same / 2) continue;
             tries++;
@@ -64,7 +65,8 @@ internal sealed class StrangerFinder(Optics optics)
         Colour colour = _colour;
         int middle = at + Middle, horizon = _optics.HorizonRow;
         colour.SetPlain((frame[middle] + frame[at + Lowest]) >> 1, frame[(middle & ~3) + 1], frame[middle | 3]);
-        if (colour.Likeness(frame, at + RowBytes) + colour.Likeness(frame, at + Lowest - RowBytes) < 2 * Alike) return 0;
+        if (colour.Likeness(frame, at + RowBytes) + colour.Likeness(frame, at + Lowest - RowBytes) < 2 * Alike)
+            return 0;
         float footPx = colour.Edge(frame, column, horizon + LowestRow, 4, Inside, Outside) - horizon;
         return footPx > LowestFootPx || horizon + footPx + 2 >= Height ? 0 : footPx;
     }

@@ -42,7 +42,8 @@ public class DetourTests
         float turn = Turn(2);
 
         Assert.Equal(side, Math.Sign(turn));
-        Assert.Equal(ClearanceM, Enumerable.Range(0, 200).Min(cm => box.DistanceTo(cm * MathF.Cos(turn) / 100, cm * MathF.Sin(turn) / 100)), 0.02f);
+        float GapAt(int cm) => box.DistanceTo(cm * MathF.Cos(turn) / 100, cm * MathF.Sin(turn) / 100);
+        Assert.Equal(ClearanceM, Enumerable.Range(0, 200).Min(GapAt), 0.02f);
     }
 
     [Fact]
@@ -76,6 +77,19 @@ public class DetourTests
         Turn(2);
 
         Assert.Equal(0.6f - GapM, _detour.FreeAheadM, 0.01f);
+    }
+
+    [Fact]
+    public void A_survey_from_inside_an_obstacle_says_so_and_leaves_the_map_to_forget_it()
+    {
+        Obstacle over = _map.Place(0.05f, 0, 0.1f, 0.2f), ahead = _map.Place(0.8f, 0, 0.1f, 0.2f);
+
+        Turn(2);
+        Assert.True(_detour.StartsInside && over.InUse);
+
+        _map.ForgetAt(0, 0);
+        Turn(2);
+        Assert.Equal((false, false, true), (_detour.StartsInside, over.InUse, ahead.InUse));
     }
 
     private float Turn(float lengthM, Obstacle? round = null)

@@ -10,7 +10,8 @@ public class WheelTests
     private const float TickS = 0.1f, FullMps = 0.5f;
 
     private readonly Kit _kit = new(
-        (Setting.DeadBandPermille, DeadBand), (Setting.RampPermillePerS, 10 * RampPerTick), (Setting.FullSpeedMmps, 500),
+        (Setting.DeadBandPermille, DeadBand), (Setting.RampPermillePerS, 10 * RampPerTick),
+        (Setting.FullSpeedMmps, 500),
         (Setting.SpeedLimitMmps, 500), (Setting.TurnLimitDegps, 120), (Setting.WheelTrackMm, 120));
 
     private readonly Wheel _wheel;
@@ -24,7 +25,8 @@ public class WheelTests
     [InlineData(0.25f, 600)]
     [InlineData(9, 1000)]
     [InlineData(-9, -1000)]
-    public void Speed_maps_to_the_duties_above_the_dead_band(float speedMps, int duty) => Assert.Equal(duty, Duties(speedMps, 5)[^1]);
+    public void Speed_maps_to_the_duties_above_the_dead_band(float speedMps, int duty) =>
+        Assert.Equal(duty, Duties(speedMps, 5)[^1]);
 
     [Fact]
     public void Duty_rises_by_the_ramp_and_falls_at_once()
@@ -73,7 +75,8 @@ public class WheelTests
     [InlineData(0.5f, 1, 0.38f, 0.5f)] // Speed gives way to the turn.
     [InlineData(-0.5f, 1, -0.5f, -0.38f)]
     [InlineData(0, -50, 0.126f, -0.126f)] // 120°/s at 60 mm from the middle.
-    public void Speed_and_turn_are_shared_between_the_wheels(float speedMps, float turnRate, float leftMps, float rightMps)
+    public void Speed_and_turn_are_shared_between_the_wheels(
+        float speedMps, float turnRate, float leftMps, float rightMps)
     {
         var wheels = new Wheels(_kit.Settings);
         wheels.Order(speedMps, turnRate, 1);
@@ -92,7 +95,8 @@ public class WheelTests
         Assert.Equal(0.1f, SpeedAt(wheels.Left.DutyPermille), 0.002f);
     }
 
-    private static float SpeedAt(int duty) => Math.Sign(duty) * FullMps * Math.Max(Math.Abs(duty) - DeadBand, 0) / (1000 - DeadBand);
+    private static float SpeedAt(int duty) =>
+        Math.Sign(duty) * FullMps * Math.Max(Math.Abs(duty) - DeadBand, 0) / (1000 - DeadBand);
 
     private int[] Duties(float speedMps, int ticks) => [.. Enumerable.Range(0, ticks).Select(_ =>
     {

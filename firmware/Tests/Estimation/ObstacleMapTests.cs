@@ -38,7 +38,8 @@ public class ObstacleMapTests
         // The face is the line x = 0.8 + y / 2.
         var picture = new Picture();
         for (int column = 24; column < 72; column++)
-            _kit.Box(column, column + 1, 0.8f / (1 - ((Optics.Middle - column - 0.5f) / _kit.Optics.FocalPx / 2)), picture);
+            _kit.Box(
+                column, column + 1, 0.8f / (1 - ((Optics.Middle - column - 0.5f) / _kit.Optics.FocalPx / 2)), picture);
         See(picture, 4);
 
         Obstacle box = Assert.Single(InUse);

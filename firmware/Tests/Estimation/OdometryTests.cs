@@ -7,10 +7,16 @@ namespace BioTrack.Firmware.Tests.Estimation;
 
 public class OdometryTests
 {
-    private readonly Odometry _odometry = new(new Kit((Setting.CountsPerMetre, 1000), (Setting.WheelTrackMm, 100), (Setting.SlipPercent, 0)).Settings);
+    private readonly Odometry _odometry = new(
+        new Kit((Setting.CountsPerMetre, 1000), (Setting.WheelTrackMm, 100), (Setting.SlipPercent, 0)).Settings);
 
     // The clock and both counters wrap during each test.
-    private readonly Senses _senses = new() { TimeMs = int.MaxValue - 50, LeftCount = int.MaxValue - 5, RightCount = int.MaxValue - 5 };
+    private readonly Senses _senses = new()
+    {
+        TimeMs = int.MaxValue - 50,
+        LeftCount = int.MaxValue - 5,
+        RightCount = int.MaxValue - 5,
+    };
 
     public OdometryTests() => _odometry.Update(_senses);
 

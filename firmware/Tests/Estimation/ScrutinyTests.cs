@@ -122,7 +122,8 @@ public class ScrutinyTests
     [Fact]
     public void One_look_alike_too_many_replaces_the_oldest()
     {
-        Sighting[] decoys = [.. Enumerable.Range(0, Gaze.MostIgnored + 1).Select(index => _kit.Sighting(2.5f, (0.5f * index) - 1))];
+        Sighting[] decoys =
+            [.. Enumerable.Range(0, Gaze.MostIgnored + 1).Select(index => _kit.Sighting(2.5f, (0.5f * index) - 1))];
         foreach (Sighting decoy in decoys)
         {
             _lookAlikes.Note(decoy);

@@ -24,7 +24,8 @@ internal static class InterpreterRules
     {
         TypeReference?[] declared =
         [
-            type, type.BaseType, .. type.Interfaces.Select(i => i.InterfaceType), .. type.Fields.Select(f => f.FieldType),
+            type, type.BaseType, .. type.Interfaces.Select(i => i.InterfaceType),
+            .. type.Fields.Select(f => f.FieldType),
         ];
         return declared.SelectMany(InType).Select(rule => (rule, type.FullName))
             .Concat(type.Methods.SelectMany(m => InMethod(m).Select(rule => (rule, $"{type.FullName}.{m.Name}"))))
@@ -39,7 +40,8 @@ internal static class InterpreterRules
             .Concat(method.Body.Variables.SelectMany(local => InType(local.VariableType)))
             .Concat(method.Body.Instructions.SelectMany(InOperand))
             .Concat(StackTypes.Of(method).Select(step => InUse(step.Instruction, step.Operands)).OfType<string>())
-            .Concat(method is { IsConstructor: true, IsStatic: true } && ReadsOthersStatics(method) ? [StaticOrder] : []);
+            .Concat(
+                method is { IsConstructor: true, IsStatic: true } && ReadsOthersStatics(method) ? [StaticOrder] : []);
     }
 
     private static IEnumerable<string> InSignature(MethodReference method) => method.Parameters

@@ -9,7 +9,7 @@ namespace BioTrack.Firmware.Tests.Portability;
 /// </summary>
 internal static class StackTypes
 {
-    /// <summary>Each instruction with its operands' types, first operand first. Null stands for "of no interest".</summary>
+    /// <summary>Each instruction with its operands' types, first operand first. Null is "of no interest".</summary>
     public static IEnumerable<(Instruction Instruction, TypeReference?[] Operands)> Of(MethodDefinition method)
     {
         Dictionary<Instruction, TypeReference?[]> atTarget = [];
@@ -28,7 +28,8 @@ internal static class StackTypes
             TypeReference?[] operands = stack[kept..];
             yield return (instruction, operands);
 
-            stack = [.. stack[..kept], .. Enumerable.Repeat(Result(method, instruction, operands), Pushes(instruction))];
+            var pushed = Enumerable.Repeat(Result(method, instruction, operands), Pushes(instruction));
+            stack = [.. stack[..kept], .. pushed];
             if (instruction.Operand is Instruction target) atTarget[target] = stack;
             foreach (Instruction option in instruction.Operand as Instruction[] ?? []) atTarget[option] = stack;
             if (instruction.OpCode.FlowControl is FlowControl.Branch or FlowControl.Throw) stack = [];

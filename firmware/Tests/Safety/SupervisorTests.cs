@@ -66,7 +66,8 @@ public class SupervisorTests
         AssertRuns();
 
         _pen.Run(2);
-        Assert.Equal((ArmedBy.Button, StopReason.StaleCamera), (_pen.Robot.Supervisor.ArmedBy, _pen.Robot.Supervisor.Reason));
+        Assert.Equal(ArmedBy.Button, _pen.Robot.Supervisor.ArmedBy);
+        Assert.Equal(StopReason.StaleCamera, _pen.Robot.Supervisor.Reason);
         Assert.Equal((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
 
         _pen.Senses.HasFrame = true;
@@ -161,7 +162,9 @@ public class SupervisorTests
         for (int tick = 0; tick < 5; tick++)
         {
             _pen.Run(1);
-            Assert.Equal((reason, ArmedBy.Nobody, Mode.Idle), ((StopReason)_pen[Field.StopReason], (ArmedBy)_pen[Field.ArmedBy], (Mode)_pen[Field.Mode]));
+            Assert.Equal(reason, (StopReason)_pen[Field.StopReason]);
+            Assert.Equal(ArmedBy.Nobody, (ArmedBy)_pen[Field.ArmedBy]);
+            Assert.Equal(Mode.Idle, (Mode)_pen[Field.Mode]);
             Assert.Equal((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
         }
     }

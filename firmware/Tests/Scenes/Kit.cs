@@ -33,8 +33,10 @@ internal sealed class Kit
     /// <summary>A box's face, square to the camera, between two columns.</summary>
     public Picture Box(float left, float right, float depthM, Picture? on = null)
     {
-        float pxPerMm = Optics.FocalPx / depthM / 1000, foot = Optics.HorizonRow + (this[Setting.CameraHeightMm] * pxPerMm);
-        return (on ?? new Picture()).Paint(left, right, foot - (this[Setting.ObstacleHeightMm] * pxPerMm), foot, BoxColour);
+        float pxPerMm = Optics.FocalPx / depthM / 1000;
+        float foot = Optics.HorizonRow + (this[Setting.CameraHeightMm] * pxPerMm);
+        float top = foot - (this[Setting.ObstacleHeightMm] * pxPerMm);
+        return (on ?? new Picture()).Paint(left, right, top, foot, BoxColour);
     }
 
     /// <summary>A faultless sighting of a target whose middle is at a place.</summary>

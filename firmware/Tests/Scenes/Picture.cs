@@ -19,7 +19,8 @@ internal sealed class Picture
         for (int column = 0; column < Width; column++)
         {
             float x = column - slidePx;
-            picture._background[column] = new Yuv(128 + (40 * MathF.Sin(0.61f * x)) + (30 * MathF.Sin((0.23f * x) + 1)));
+            float luma = 128 + (40 * MathF.Sin(0.61f * x)) + (30 * MathF.Sin((0.23f * x) + 1));
+            picture._background[column] = new Yuv(luma);
         }
 
         return picture;
@@ -40,7 +41,7 @@ internal sealed class Picture
         return this;
     }
 
-    /// <summary>A thing of the target's shape that stands on the floor. The colours meet a little below the horizon.</summary>
+    /// <summary>A thing of the target's shape on the floor. The colours meet a little below the horizon.</summary>
     public Picture Stand(Optics optics, float column, float heightPx, Yuv upper, Yuv lower)
     {
         float half = heightPx * optics.Aspect / 2, foot = optics.HorizonRow + (heightPx * optics.FootShare);
@@ -59,7 +60,8 @@ internal sealed class Picture
             else background.CopyTo(frame, row * RowBytes);
         }
 
-        for (int at = 0; noise is not null && at < Bytes; at++) frame[at] = (byte)Math.Clamp(frame[at] + noise.Next(-2, 3), 0, 255);
+        for (int at = 0; noise is not null && at < Bytes; at++)
+            frame[at] = (byte)Math.Clamp(frame[at] + noise.Next(-2, 3), 0, 255);
         return frame;
     }
 

@@ -63,7 +63,8 @@ internal sealed class Playpen(Kit kit)
         if (Target is { } target && AheadM > kit.Optics.TargetRadiusM + 0.01f)
         {
             float leftM = Vector2.Dot(target - Position, new Vector2(-Facing.Y, Facing.X));
-            kit.Target(kit.Optics.ColumnOf(AheadM, leftM), kit.Optics.TargetPxM / (AheadM - kit.Optics.TargetRadiusM), picture);
+            float heightPx = kit.Optics.TargetPxM / (AheadM - kit.Optics.TargetRadiusM);
+            kit.Target(kit.Optics.ColumnOf(AheadM, leftM), heightPx, picture);
         }
 
         DrawBoxes(picture, depthM => depthM < AheadM);
@@ -101,7 +102,8 @@ internal sealed class Playpen(Kit kit)
         for (int column = 0; column < FrameFormat.Width && Boxes.Count > 0; column++)
         {
             // The ray is one metre long straight ahead, so lengths along it are depths.
-            Vector2 ray = Facing + (new Vector2(-Facing.Y, Facing.X) * ((Optics.Middle - column - 0.5f) / kit.Optics.FocalPx));
+            float slope = (Optics.Middle - column - 0.5f) / kit.Optics.FocalPx;
+            Vector2 ray = Facing + (new Vector2(-Facing.Y, Facing.X) * slope);
             float depthM = Boxes.Min(box => Entry(box, ray));
             if (float.IsFinite(depthM) && atDepth(depthM)) kit.Box(column, column + 1, depthM, picture);
         }
@@ -109,7 +111,8 @@ internal sealed class Playpen(Kit kit)
 
     private float Entry(RectangleF box, Vector2 ray)
     {
-        Vector2 low = (new Vector2(box.Left, box.Top) - Position) / ray, high = (new Vector2(box.Right, box.Bottom) - Position) / ray;
+        Vector2 low = (new Vector2(box.Left, box.Top) - Position) / ray;
+        Vector2 high = (new Vector2(box.Right, box.Bottom) - Position) / ray;
         Vector2 enters = Vector2.Min(low, high), leaves = Vector2.Max(low, high);
         float entry = Math.Max(enters.X, enters.Y);
         return entry > 0.01f && entry < Math.Min(leaves.X, leaves.Y) ? entry : float.PositiveInfinity;

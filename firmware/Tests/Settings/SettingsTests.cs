@@ -29,7 +29,8 @@ public class SettingsTests
     [Fact]
     public void A_value_out_of_range_is_refused_and_changes_nothing() => Assert.All(Table, (info, setting) =>
     {
-        Assert.All([info.Min - 1, info.Max + 1, int.MinValue, int.MaxValue], value => Assert.False(_settings.TrySet(setting, value)));
+        int[] outOfRange = [info.Min - 1, info.Max + 1, int.MinValue, int.MaxValue];
+        Assert.All(outOfRange, value => Assert.False(_settings.TrySet(setting, value)));
         Assert.Equal((info.Default, 0), (_settings.Values[setting], _settings.Revision));
     });
 

@@ -22,7 +22,10 @@ public class AppearanceTests
         var noise = new Random(1);
         Yuv colour = new(y, u, v), still = new(0, 90, 90);
         float column = 40;
-        byte[] Next() => new Picture().Stand(kit.Optics, 20, 4, still, still).Stand(kit.Optics, column += 2.5f, 4, colour, colour).Frame(noise);
+        byte[] Next() => new Picture()
+            .Stand(kit.Optics, 20, 4, still, still)
+            .Stand(kit.Optics, column += 2.5f, 4, colour, colour)
+            .Frame(noise);
         for (int tick = 0; tick < 8 && !finder.Cued; tick++)
         {
             finder.Follow(gaze);

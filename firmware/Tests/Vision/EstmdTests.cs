@@ -26,7 +26,8 @@ public class EstmdTests
         var noise = new Random(luma);
         float slidePx = (float)slideSteps / Estmd.StepsPerPixel;
         AssertAlike(Enumerable.Range(0, 20).Select(tick =>
-            (Mover(Picture.Stripes(tick * slidePx), 40 + (tick * (2.5f + slidePx)), 3, 4, luma).Frame(noise), tick == 0 ? 0 : slideSteps)));
+            (Mover(Picture.Stripes(tick * slidePx), 40 + (tick * (2.5f + slidePx)), 3, 4, luma).Frame(noise),
+                tick == 0 ? 0 : slideSteps)));
     }
 
     [Theory]
@@ -112,7 +113,8 @@ public class EstmdTests
     public void A_turn_of_a_whole_view_leaves_no_memory(int slideSteps)
     {
         var estmd = new Estmd();
-        for (int tick = 0; tick < 5; tick++) estmd.See(Mover(new Picture(), 40 + (3 * tick), 3, 4, 10).Frame(), Horizon, 0);
+        for (int tick = 0; tick < 5; tick++)
+            estmd.See(Mover(new Picture(), 40 + (3 * tick), 3, 4, 10).Frame(), Horizon, 0);
         Assert.Contains(estmd.Responses, response => response > 0);
 
         estmd.See(Picture.Stripes().Frame(), Horizon, slideSteps);
@@ -121,11 +123,18 @@ public class EstmdTests
     }
 
     private static Picture Mover(Picture picture, float column, float widthPx, float heightPx, int luma) =>
-        picture.Paint(column - (widthPx / 2), column + (widthPx / 2), Horizon + 1 - (heightPx / 2), Horizon + 1 + (heightPx / 2), new Yuv(luma));
+        picture.Paint(
+            column - (widthPx / 2),
+            column + (widthPx / 2),
+            Horizon + 1 - (heightPx / 2),
+            Horizon + 1 + (heightPx / 2),
+            new Yuv(luma));
 
-    private static float Strongest(Estmd estmd) => estmd.CentreOf(Array.IndexOf(estmd.Responses, estmd.Responses.Max()));
+    private static float Strongest(Estmd estmd) =>
+        estmd.CentreOf(Array.IndexOf(estmd.Responses, estmd.Responses.Max()));
 
-    private static int Total(float widthPx, float heightPx) => Total(tick => Mover(new Picture(), 30 + (2.5f * tick), widthPx, heightPx, 60), 0);
+    private static int Total(float widthPx, float heightPx) =>
+        Total(tick => Mover(new Picture(), 30 + (2.5f * tick), widthPx, heightPx, 60), 0);
 
     /// <summary>The sum of each frame's strongest response.</summary>
     private static int Total(Func<int, Picture> clip, int slideSteps)

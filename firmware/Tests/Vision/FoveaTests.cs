@@ -70,7 +70,8 @@ public class FoveaTests
     [Fact]
     public void Only_both_colours_in_their_order_resemble_the_target()
     {
-        foreach ((Yuv upper, Yuv lower) in ((Yuv, Yuv)[])[(_kit.Lower, _kit.Upper), (_kit.Lower, _kit.Lower), (_kit.Upper, _kit.Upper)])
+        (Yuv, Yuv)[] wrongLooks = [(_kit.Lower, _kit.Upper), (_kit.Lower, _kit.Lower), (_kit.Upper, _kit.Upper)];
+        foreach ((Yuv upper, Yuv lower) in wrongLooks)
         {
             _fovea.Look(new Picture().Stand(_kit.Optics, 48, 12, upper, lower).Frame(), 48, 12);
             Assert.True(_fovea.Resemblance * 100 < _kit[Setting.LostBelowPercent]);

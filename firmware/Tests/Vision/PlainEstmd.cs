@@ -17,7 +17,7 @@ internal sealed class PlainEstmd
     private Cell[][] _columns = [.. Enumerable.Range(0, Estmd.Columns).Select(_ => NewColumn())];
     private double _slidPx;
 
-    /// <summary>The factors of a column's response: each channel of the middle rows, and its delayed opposite.</summary>
+    /// <summary>A column's response factors: each channel of the middle rows, and its delayed opposite.</summary>
     public (double Now, double Delayed)[][] Factors { get; } = new (double, double)[Estmd.Columns][];
 
     public double Response(int column) => Factors[column].Sum(pair => pair.Now * pair.Delayed);
@@ -51,7 +51,7 @@ internal sealed class PlainEstmd
             }
         });
 
-        // Equation 6, thinned to the ring's four nearest cells. One of those is off the band, so its opposite counts twice.
+        // Equation 6, thinned to the ring's four nearest cells. One is off the band, so its opposite counts twice.
         Each((cell, x, y) =>
         {
             foreach (int channel in (int[])[On, Off])
@@ -63,10 +63,12 @@ internal sealed class PlainEstmd
         });
 
         // ON by delayed OFF for a dark target, and OFF by delayed ON for a light one. Equation 7 is the delay.
-        for (int x = 0; x < Estmd.Columns; x++) Factors[x] = [Pair(x, 1, On), Pair(x, 1, Off), Pair(x, 2, On), Pair(x, 2, Off)];
+        for (int x = 0; x < Estmd.Columns; x++)
+            Factors[x] = [Pair(x, 1, On), Pair(x, 1, Off), Pair(x, 2, On), Pair(x, 2, Off)];
         Each((cell, _, _) =>
         {
-            foreach (int channel in (int[])[On, Off]) cell.Delayed[channel] = cell.Small[channel] + (DelayDecay * cell.Delayed[channel]);
+            foreach (int channel in (int[])[On, Off])
+                cell.Delayed[channel] = cell.Small[channel] + (DelayDecay * cell.Delayed[channel]);
         });
     }
 
@@ -76,25 +78,29 @@ internal sealed class PlainEstmd
     {
         int first = (int)left;
         double Column(int column) =>
-            frame[(top * FrameFormat.RowBytes) + (2 * column)] + frame[((top + 1) * FrameFormat.RowBytes) + (2 * column)];
+            frame[(top * FrameFormat.RowBytes) + (2 * column)]
+            + frame[((top + 1) * FrameFormat.RowBytes) + (2 * column)];
         return (((first + 1 - left) * Column(first)) + Column(first + 1) + ((left - first) * Column(first + 2))) / 4;
     }
 
     private (double, double) Pair(int x, int y, int channel) =>
         (At(x, y).Small[channel], Enumerable.Range(x - 1, 3).Sum(near => At(near, y).Delayed[Off - channel]));
 
-    private Cell At(int x, int y) => x is >= 0 and < Estmd.Columns && y is >= 0 and < Rows ? _columns[x][y] : Cell.Silent;
+    private Cell At(int x, int y) =>
+        x is >= 0 and < Estmd.Columns && y is >= 0 and < Rows ? _columns[x][y] : Cell.Silent;
 
     private void Each(Action<Cell, int, int> stage)
     {
-        for (int cell = 0; cell < Estmd.Columns * Rows; cell++) stage(At(cell / Rows, cell % Rows), cell / Rows, cell % Rows);
+        for (int cell = 0; cell < Estmd.Columns * Rows; cell++)
+            stage(At(cell / Rows, cell % Rows), cell / Rows, cell % Rows);
     }
 
     private sealed class Cell
     {
         public static readonly Cell Silent = new();
 
-        public readonly double[] Adapted = new double[2], Fresh = new double[2], Small = new double[2], Delayed = new double[2];
+        public readonly double[] Adapted = new double[2], Fresh = new double[2];
+        public readonly double[] Small = new double[2], Delayed = new double[2];
         public double? Mean;
         public double Change;
     }

@@ -10,7 +10,8 @@ public class SurroundingsTests
 {
     private readonly Kit _kit = new();
 
-    private int[] Ranged => [.. _kit.Values.AsSpan(Field.BoxRanges, Field.Sectors).ToArray().Where(steps => steps != 0)];
+    private int[] Ranged =>
+        [.. _kit.Values.AsSpan(Field.BoxRanges, Field.Sectors).ToArray().Where(steps => steps != 0)];
 
     [Theory]
     [InlineData(0.2f)] // Its top is beyond the frame.
@@ -22,7 +23,8 @@ public class SurroundingsTests
         ScanBoxes(_kit.Box(32, 64, depthM));
 
         Assert.NotEmpty(Ranged);
-        Assert.All(Ranged, steps => Assert.Equal(depthM, (float)steps / Field.BoxStepsPerMetre, 0.02f + (0.05f * depthM)));
+        Assert.All(
+            Ranged, steps => Assert.Equal(depthM, (float)steps / Field.BoxStepsPerMetre, 0.02f + (0.05f * depthM)));
         Assert.All(Enumerable.Range(0, Field.Sectors).Where(sector => _kit.Values[Field.BoxRanges + sector] != 0),
             sector => Assert.InRange(_kit.Values[Field.BoxColumns + sector], 32, 63));
     }
@@ -101,7 +103,8 @@ public class SurroundingsTests
     {
         float foot = _kit.Optics.HorizonRow + (_kit.Optics.FocalPx * _kit[Setting.CameraHeightMm] * 0.001f / depthM);
         var floor = new Picture();
-        for (int row = _kit.Optics.HorizonRow; row < FrameFormat.Height; row += 2) floor.Paint(0, FrameFormat.Width, row, row + 1, new Yuv(150));
+        for (int row = _kit.Optics.HorizonRow; row < FrameFormat.Height; row += 2)
+            floor.Paint(0, FrameFormat.Width, row, row + 1, new Yuv(150));
         return floor.Paint(column - 7, column + 7, 30, foot, new Yuv(40, 140, 110));
     }
 

@@ -35,7 +35,8 @@ public static class FloatGuard
         using ModuleDefinition core = ModuleDefinition.ReadModule(typeof(Robot).Assembly.Location);
         MethodReference divisor = core.ImportReference(typeof(FloatGuard).GetMethod(nameof(Divisor)));
         MethodReference result = core.ImportReference(typeof(FloatGuard).GetMethod(nameof(Result)));
-        foreach (MethodDefinition method in core.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
+        var methods = core.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody);
+        foreach (MethodDefinition method in methods)
             Guard(method.Body, divisor, result);
 
         using var image = new MemoryStream();
@@ -52,7 +53,8 @@ public static class FloatGuard
         ILProcessor code = body.GetILProcessor();
         Instruction CheckAfter(Instruction at, MethodReference check)
         {
-            Instruction[] added = [code.Create(OpCodes.Dup), code.Create(OpCodes.Conv_R8), code.Create(OpCodes.Call, check)];
+            Instruction[] added =
+                [code.Create(OpCodes.Dup), code.Create(OpCodes.Conv_R8), code.Create(OpCodes.Call, check)];
             foreach (Instruction next in added) code.InsertAfter(at, at = next);
             return at;
         }

@@ -41,7 +41,8 @@ internal sealed class Ordeal
     {
         (_dice, _troubles) = (new Random(seed), troubles);
         _pen = new Playpen(_kit);
-        for (int box = _dice.Next(4); box > 0; box--) _pen.Boxes.Add(new RectangleF(Between(0.4f, 1.5f), Between(-1, 1), 0.25f, 0.4f));
+        for (int box = _dice.Next(4); box > 0; box--)
+            _pen.Boxes.Add(new RectangleF(Between(0.4f, 1.5f), Between(-1, 1), 0.25f, 0.4f));
         _kit.Settings.TrySet(Setting.TargetColours, _dice.Next(3));
         _kit.Settings.TrySet(Setting.IgnoreStill, _dice.Next(2));
         if (troubles.HasFlag(Trouble.Settings)) ChangeSettings(_dice.GetItems([3, 15, 150], 1)[0]);
@@ -61,11 +62,13 @@ internal sealed class Ordeal
     public void Tick(params Robot[] twins)
     {
         Robot[] robots = [Robot, .. twins];
-        if (OneIn(8)) (_spell, _frameKind) = (OneIn(2) ? Trouble.None : (Trouble)_dice.Next() & _troubles, _dice.Next(6));
+        if (OneIn(8))
+            (_spell, _frameKind) = (OneIn(2) ? Trouble.None : (Trouble)_dice.Next() & _troubles, _dice.Next(6));
         if (OneIn(40)) PlaceTarget();
         if (OneIn(15)) _pen.Blocks = OneIn(6) ? _ => true : _ => false;
         if (_spell.HasFlag(Trouble.Settings) && OneIn(4)) ChangeSettings(3);
-        if (Robot.Supervisor.ArmedBy == ArmedBy.Nobody && OneIn(2)) Array.ForEach(robots, robot => robot.Arm(ArmedBy.Button));
+        if (Robot.Supervisor.ArmedBy == ArmedBy.Nobody && OneIn(2))
+            Array.ForEach(robots, robot => robot.Arm(ArmedBy.Button));
         if (_spell.HasFlag(Trouble.Orders) && OneIn(4)) Array.ForEach(robots, Order());
 
         _pen.Sense();
@@ -132,14 +135,15 @@ internal sealed class Ordeal
         if (_frameKind >= 3) Patchwork().Frame(OneIn(4) ? _dice : null).CopyTo(frame, 0);
     }
 
-    /// <summary>Slivers and sheets of the very colours that the robot looks for, and targets of any size anywhere.</summary>
+    /// <summary>Slivers and sheets of the colours that the robot looks for, and targets of any size anywhere.</summary>
     private Picture Patchwork()
     {
         Yuv[] colours = [_kit.Upper, _kit.Lower, _kit.BoxColour, new(0), new(Any(0, 255), Any(0, 255), Any(0, 255))];
         var picture = new Picture(Any(0, 255));
         for (int patch = _dice.Next(1, 12); patch > 0; patch--)
         {
-            int left = Any(0, FrameFormat.Width - 1), top = OneIn(2) ? _kit.Optics.HorizonRow + _dice.Next(-4, 2) : Any(0, FrameFormat.Height);
+            int left = Any(0, FrameFormat.Width - 1);
+            int top = OneIn(2) ? _kit.Optics.HorizonRow + _dice.Next(-4, 2) : Any(0, FrameFormat.Height);
             if (OneIn(4)) _kit.Target(left, Any(1, 200), picture);
             else picture.Paint(left, left + Any(1, 96), top, top + Any(1, 96), colours[_dice.Next(colours.Length)]);
         }
@@ -165,7 +169,7 @@ internal sealed class Ordeal
         };
     }
 
-    /// <summary>Anything that a log can hold. Some fields keep their value, since only what repeats is believed.</summary>
+    /// <summary>Anything that a log can hold. Some fields keep their value: only what repeats is believed.</summary>
     private int[] Record()
     {
         int odds = _dice.Next(1, 6);

@@ -12,7 +12,8 @@ public class RobustnessTests
     private const int Ticks = 120;
 
     /// <summary>BIOTRACK_ORDEALS asks for a longer hunt than the usual one.</summary>
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("BIOTRACK_ORDEALS"), out int seeds) ? seeds : 40;
+    private static readonly int Seeds =
+        int.TryParse(Environment.GetEnvironmentVariable("BIOTRACK_ORDEALS"), out int seeds) ? seeds : 40;
 
     [Theory]
     [InlineData(Trouble.Frames)]
@@ -27,24 +28,26 @@ public class RobustnessTests
     [Theory]
     [InlineData(Trouble.None, 3)]
     [InlineData(Trouble.All, 8)]
-    public void Once_armed_a_used_robot_does_just_what_a_fresh_one_does(Trouble troubles, int effort) => ForEachSeed(effort * Seeds, seed =>
-    {
-        var ordeal = new Ordeal(seed, troubles);
-        for (int round = 0; round < 3; round++)
+    public void Once_armed_a_used_robot_does_just_what_a_fresh_one_does(Trouble troubles, int effort) =>
+        ForEachSeed(effort * Seeds, seed =>
         {
-            Robot used = ordeal.Robot, fresh = new(used.Settings);
-            byte[] learned = new byte[used.Council.MaxExportBytes];
-            Assert.True(fresh.Council.Import(learned, 0, used.Council.Export(learned, 0)));
-            used.Arm(ArmedBy.Button);
-            fresh.Arm(ArmedBy.Button);
-            for (int tick = 0; tick < 10 + (seed % 60); tick++)
+            var ordeal = new Ordeal(seed, troubles);
+            for (int round = 0; round < 3; round++)
             {
-                ordeal.Tick(fresh);
-                int field = fresh.Telemetry.Values.AsSpan().CommonPrefixLength(used.Telemetry.Values);
-                if (field < Field.Count) Assert.Fail($"{FieldTable.Describe(field).Name} differs in tick {tick} of round {round}");
+                Robot used = ordeal.Robot, fresh = new(used.Settings);
+                byte[] learned = new byte[used.Council.MaxExportBytes];
+                Assert.True(fresh.Council.Import(learned, 0, used.Council.Export(learned, 0)));
+                used.Arm(ArmedBy.Button);
+                fresh.Arm(ArmedBy.Button);
+                for (int tick = 0; tick < 10 + (seed % 60); tick++)
+                {
+                    ordeal.Tick(fresh);
+                    int field = fresh.Telemetry.Values.AsSpan().CommonPrefixLength(used.Telemetry.Values);
+                    if (field < Field.Count)
+                        Assert.Fail($"{FieldTable.Describe(field).Name} differs in tick {tick} of round {round}");
+                }
             }
-        }
-    });
+        });
 
     [Fact]
     public void The_ordeals_reach_every_mode()
@@ -110,7 +113,8 @@ public class RobustnessTests
                 .Select(seed => (Seed: seed, Error: Record.Exception(() => check(seed))))
                 .Where(run => run.Error is not null)
                 .GroupBy(run => run.Error!.StackTrace)
-                .Select(runs => $"Seeds {string.Join(", ", runs.Take(5).Select(run => run.Seed))} ({runs.Count()} in all): {runs.First().Error}"),
+                .Select(runs => $"Seeds {string.Join(", ", runs.Take(5).Select(run => run.Seed))} "
+                    + $"({runs.Count()} in all): {runs.First().Error}"),
         ];
         Assert.True(failures.Length == 0, string.Join("\n\n", failures));
     }
