@@ -18,7 +18,8 @@ public class TextFileTests
     {
         using var folder = new TempFolder();
         var encoding = Encoding.GetEncoding(name);
-        File.WriteAllBytes(folder["a"], [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("a = 1\r\n# 60° wide\r")]);
+        byte[] mark = marked ? encoding.GetPreamble() : [];
+        File.WriteAllBytes(folder["a"], [.. mark, .. encoding.GetBytes("a = 1\r\n# 60° wide\r")]);
 
         Assert.Equal("a = 1\n# 60° wide\n", TextFile.Read(folder["a"], 100));
     }

@@ -29,7 +29,8 @@ public class SimulationBenchmark
         long leftMs = SimulatedS * 1000;
         for (int seed = 1; leftMs > 0; seed++)
         {
-            var world = new Simulation(scenario with { TimeLimitS = MathF.Min(scenario.TimeLimitS, leftMs / 1000f) }, seed);
+            float limitS = MathF.Min(scenario.TimeLimitS, leftMs / 1000f);
+            var world = new Simulation(scenario with { TimeLimitS = limitS }, seed);
             Chase.Run(world, Roster.Create(Roster.Firmware, world));
             leftMs -= world.TimeMs;
         }

@@ -4,7 +4,7 @@ using BioTrack.Files;
 
 namespace BioTrack.Cli;
 
-/// <summary>The table of commands, and the one place where a user's mistake becomes a message and an exit code.</summary>
+/// <summary>The table of commands, and the one place where a mistake becomes a message and an exit code.</summary>
 internal static class App
 {
     public static RootCommand Create() => new("Simulate, test, tune and score the BioTrack pursuit robot.")

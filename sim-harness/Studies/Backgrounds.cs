@@ -13,7 +13,7 @@ internal sealed record Backgrounds(IReadOnlyList<RgbImage> Images, string Source
     private const int GeneratedWidth = 1024;
     private const int CoarsestPatch = 128;
 
-    /// <summary>The folder named; or else the default folder; or else, where that is absent, generated scenery.</summary>
+    /// <summary>The folder named, else the default folder, else generated scenery.</summary>
     public static Backgrounds Load(StudySettings settings)
     {
         string folder = settings.BackgroundFolder ?? DefaultFolder;

@@ -32,7 +32,8 @@ internal sealed class Body(BodyKind kind, Vector3 sizeM, Paint lower, Paint uppe
         set
         {
             field = value;
-            Footprint = new Footprint(value.Position, Planar.Direction(value.Heading), new Vector2(SizeM.X, SizeM.Y) / 2);
+            Vector2 halfSizeM = new Vector2(SizeM.X, SizeM.Y) / 2;
+            Footprint = new Footprint(value.Position, Planar.Direction(value.Heading), halfSizeM);
         }
     }
 

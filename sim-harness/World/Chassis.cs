@@ -135,7 +135,10 @@ internal sealed class Chassis
         public double TreadM { get; set; }
         public int Count => unchecked((int)(long)Math.Round(TreadM * CountsPerMetre));
 
-        public void Follow(float share) =>
-            SpeedMps = MathF.Abs(WantedMps - SpeedMps) < RestMps ? WantedMps : SpeedMps + ((WantedMps - SpeedMps) * share);
+        public void Follow(float share)
+        {
+            bool settled = MathF.Abs(WantedMps - SpeedMps) < RestMps;
+            SpeedMps = settled ? WantedMps : SpeedMps + ((WantedMps - SpeedMps) * share);
+        }
     }
 }

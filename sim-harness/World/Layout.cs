@@ -12,8 +12,10 @@ internal sealed record Layout(Pose Robot, Body Target, Body[] Bodies)
     private const float StartGapM = 0.3f;
     private const int Attempts = 300;
 
-    private static readonly Vector3 SmallMoverSizeM = new(0.10f, 0.08f, 0.07f), LargeMoverSizeM = new(0.40f, 0.30f, 0.35f);
-    private static readonly Paint[] SmallMoverPaints = [new(40, 160, 70), new(225, 225, 220), new(150, 60, 170), new(35, 35, 38)];
+    private static readonly Vector3 SmallMoverSizeM = new(0.10f, 0.08f, 0.07f);
+    private static readonly Vector3 LargeMoverSizeM = new(0.40f, 0.30f, 0.35f);
+    private static readonly Paint[] SmallMoverPaints =
+        [new(40, 160, 70), new(225, 225, 220), new(150, 60, 170), new(35, 35, 38)];
     private static readonly Paint LargeMoverLower = new(70, 75, 95), LargeMoverUpper = new(165, 140, 105);
 
     /// <param name="targetStart">Where the target must start, if its path is given.</param>
@@ -37,13 +39,15 @@ internal sealed record Layout(Pose Robot, Body Target, Body[] Bodies)
         {
             float gap = body.Kind == BodyKind.Box ? AisleM : StartGapM;
             int tries = 0;
+            float withinM = body.Kind == BodyKind.Target && targetStart is not null ? float.MaxValue : half;
             do
             {
                 if (++tries > Attempts) return null;
                 body.Pose = AnyPose();
-                if (body.Kind == BodyKind.Target && targetStart is { } start) body.Pose = body.Pose with { Position = start };
+                if (body.Kind == BodyKind.Target && targetStart is { } start)
+                    body.Pose = body.Pose with { Position = start };
             }
-            while (!HasRoom(body, gap, bodies, body.Kind == BodyKind.Target && targetStart is not null ? float.MaxValue : half));
+            while (!HasRoom(body, gap, bodies, withinM));
             bodies.Add(body);
         }
 

@@ -81,5 +81,6 @@ internal sealed class Simulation
 
     private static Vector2[] RecordedRoute(Scenario scenario, int seed) =>
         scenario.Tracks?.Route(scenario.ArenaSizeM, new Dice(seed, "tracks"))
-        ?? throw new InputException($"{scenario.Source}: its target follows recorded paths. Name their CSV with --tracks.");
+        ?? throw new InputException(
+            $"{scenario.Source}: its target follows recorded paths. Name their CSV with --tracks.");
 }

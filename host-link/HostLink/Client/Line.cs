@@ -14,7 +14,7 @@ internal sealed record Received(int Version, PacketKind Kind, int Sequence, byte
             reader.Bytes.AsSpan(reader.PayloadAt, reader.PayloadLength).ToArray());
 }
 
-/// <summary>A transport as packets. It has the port's only reader, and may open the port again when it goes away.</summary>
+/// <summary>A transport as packets. It has the port's only reader, and may reopen a port that goes away.</summary>
 internal sealed class Line : IDisposable
 {
     private const int BufferBytes = 4096, ReopenMs = 250;
@@ -51,7 +51,7 @@ internal sealed class Line : IDisposable
 
     public void Start() => _thread.Start();
 
-    /// <summary>While the port is away the bytes are dropped, as on any line: whoever needs an answer asks again.</summary>
+    /// <summary>While the port is away the bytes are dropped: whoever needs an answer asks again.</summary>
     public void Send(byte[] bytes)
     {
         lock (_writing)

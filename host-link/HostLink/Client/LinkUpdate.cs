@@ -32,7 +32,8 @@ internal enum LinkChange
 
 internal sealed record LinkNotice(LinkChange Change, string Message) : LinkUpdate;
 
-internal sealed record RobotEvent(int TimeMs, EventKind Kind, Mode Mode, ArmedBy ArmedBy, StopReason Reason) : LinkUpdate
+internal sealed record RobotEvent(int TimeMs, EventKind Kind, Mode Mode, ArmedBy ArmedBy, StopReason Reason)
+    : LinkUpdate
 {
     public string Message => Kind switch
     {

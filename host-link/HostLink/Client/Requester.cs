@@ -7,7 +7,7 @@ namespace BioTrack.HostLink.Client;
 /// <param name="Data">What follows the status.</param>
 internal sealed record Reply(int Sequence, Status Status, byte[] Data);
 
-/// <summary>Sends requests until they are answered, with no more under way than the robot's receive ring holds.</summary>
+/// <summary>Sends requests until answered, with no more under way than the robot's receive ring holds.</summary>
 internal sealed class Requester(Action<byte[]> send) : IDisposable
 {
     /// <summary>Heartbeats and a stop may join the requests in the ring.</summary>

@@ -11,12 +11,13 @@ namespace BioTrack.HostLink.Client;
 
 /// <param name="Frame">As <see cref="FrameFormat"/> describes it.</param>
 /// <param name="TimeMs">The tick that its first row comes from.</param>
-/// <param name="IsWhole">False if its rows come from several frames, as from a chasing robot with no spare buffer.</param>
+/// <param name="IsWhole">False if its rows come from several frames, as in a chase with no spare buffer.</param>
 internal sealed record Snapshot(byte[] Frame, int TimeMs, bool IsWhole);
 
 /// <summary>
 /// A robot at the far end of a link. Any thread may call it. A call returns once the robot has acknowledged it, and
-/// throws a <see cref="LinkException"/> if the robot refuses or stays silent. Heartbeats and reconnection run by themselves.
+/// throws a <see cref="LinkException"/> if the robot refuses or stays silent.
+/// Heartbeats and reconnection run by themselves.
 /// </summary>
 internal sealed class RobotClient : IDisposable
 {
@@ -52,7 +53,8 @@ internal sealed class RobotClient : IDisposable
 
     /// <param name="open">Opens the line, at first and after each loss, if that is not the address's own port.</param>
     /// <exception cref="LinkException">The port does not open, or no robot of this protocol answers.</exception>
-    public static RobotClient Connect(PortAddress address, Func<ITransport>? open = null, TimeSpan? answerLimit = null) =>
+    public static RobotClient Connect(
+        PortAddress address, Func<ITransport>? open = null, TimeSpan? answerLimit = null) =>
         new(address, open ?? address.Open, answerLimit ?? UsualAnswerLimit);
 
     /// <summary>The robot runs until it is stopped or this client goes.</summary>
@@ -149,7 +151,7 @@ internal sealed class RobotClient : IDisposable
         }
     }
 
-    /// <summary>The last 30 s of running, oldest first. Fields that <see cref="History.Keeps"/> leaves out are 0.</summary>
+    /// <summary>The last 30 s of running, oldest first. Fields outside <see cref="History.Keeps"/> are 0.</summary>
     public List<int[]> ReadHistory(Action<double>? progress = null)
     {
         var ticks = new List<int[]>();
@@ -245,7 +247,8 @@ internal sealed class RobotClient : IDisposable
 
     private void WritePages(byte block, byte[] bytes)
     {
-        byte[][] pages = [.. bytes.Chunk(Payload.PageBytes).Select(byte[] (page, index) => [block, (byte)index, .. page])];
+        byte[][] pages =
+            [.. bytes.Chunk(Payload.PageBytes).Select(byte[] (page, index) => [block, (byte)index, .. page])];
         foreach (Reply reply in _session.Ask(PacketKind.WritePage, pages)) Check(reply);
     }
 
@@ -254,7 +257,8 @@ internal sealed class RobotClient : IDisposable
     private byte[] AskFor(int leastBytes, PacketKind kind, params byte[] payload)
     {
         byte[] data = Ask(kind, payload);
-        return data.Length >= leastBytes ? data : throw new LinkException($"{Address}: the robot's reply is too short.");
+        if (data.Length < leastBytes) throw new LinkException($"{Address}: the robot's reply is too short.");
+        return data;
     }
 
     private byte[] Check(Reply reply) =>
@@ -262,7 +266,8 @@ internal sealed class RobotClient : IDisposable
 
     private string InWords(Status refusal) => refusal switch
     {
-        Status.NoSession when _session.InLockstep => "the robot left lockstep: it restarted, or its button was pressed.",
+        Status.NoSession when _session.InLockstep =>
+            "the robot left lockstep: it restarted, or its button was pressed.",
         Status.NoSession => "the robot restarted. It is disarmed and has its saved settings.",
         Status.NotArmed => "the robot is not armed.",
         Status.NotAtRest => "the robot is armed. Stop it first, by its button or with `biotrack stop`.",

@@ -10,7 +10,7 @@ namespace BioTrack.HostLink.Client;
 /// <param name="SettingCount">Firmware of another release may have more settings than this host, or fewer.</param>
 internal sealed record RobotIdentity(Version Firmware, int ReceiveRingBytes, int SettingCount);
 
-/// <summary>Keeps in touch with a robot: the hello, heartbeats, and the way back from a pulled lead or a reboot.</summary>
+/// <summary>Keeps in touch with a robot: the hello, heartbeats, and recovery from a pulled lead or a reboot.</summary>
 internal sealed class Session : IDisposable
 {
     public const int HeartbeatMs = 40;
@@ -62,7 +62,7 @@ internal sealed class Session : IDisposable
 
     public bool IsLost => Line.Fault is not null || Environment.TickCount64 - Volatile.Read(ref _heardAtMs) > SilentMs;
 
-    /// <summary>While set, a robot that has forgotten the session is not greeted again: it would be the real one.</summary>
+    /// <summary>While set, a robot that forgot the session is not greeted again: it would be the real one.</summary>
     public bool InLockstep { get => Requester.AnswersPromptly; set => Requester.AnswersPromptly = value; }
 
     public void Post(LinkUpdate update) => _updates.Writer.TryWrite(update);
@@ -70,7 +70,7 @@ internal sealed class Session : IDisposable
     /// <summary>Sends a packet that needs no answer, ahead of any request that waits its turn.</summary>
     public void Tell(PacketKind kind) => Send(Wire.Encode(kind, 0));
 
-    /// <param name="onceObeyed">Posted between the last tick before the order and the first after it, as a replay needs.</param>
+    /// <param name="onceObeyed">Posted between the ticks before and after the order, as a replay needs.</param>
     /// <exception cref="LinkException">The robot does not answer.</exception>
     public Reply[] Ask(PacketKind kind, byte[][] payloads, LinkUpdate? onceObeyed = null)
     {
@@ -101,7 +101,8 @@ internal sealed class Session : IDisposable
 
     private RobotIdentity? Greet(TimeSpan limit)
     {
-        if (Requester.Ask(PacketKind.Hello, [[]], limit) is not [{ Status: Status.Ok, Data: { Length: >= HelloBytes } data }])
+        if (Requester.Ask(PacketKind.Hello, [[]], limit)
+            is not [{ Status: Status.Ok, Data: { Length: >= HelloBytes } data }])
             return null;
         _forgotten = false;
         Requester.RingBytes = BitConverter.ToInt16(data, 3);
@@ -113,7 +114,8 @@ internal sealed class Session : IDisposable
     {
         if (_otherVersion is { } version)
         {
-            return $"the robot speaks version {version} of the link protocol, and this biotrack speaks version {Packet.Version}. "
+            return $"the robot speaks version {version} of the link protocol, "
+                + $"and this biotrack speaks version {Packet.Version}. "
                 + (version > Packet.Version ? "Update biotrack." : "Update the robot's firmware.");
         }
 
@@ -128,9 +130,11 @@ internal sealed class Session : IDisposable
             return "the robot sends but does not hear. Check the wire from the adapter's TX to the robot's RX.";
         if (_echoes) return "the port returns what is sent to it. Are TX and RX joined?";
         if (Line.ReceivedBytes == 0)
-            return "nothing answers. Is the robot on, with TX and RX crossed and the grounds joined? Is this its link port?";
+            return "nothing answers. Is the robot on, with TX and RX crossed and the grounds joined? "
+                + "Is this its link port?";
         if (Line.HadOnlyText)
-            return "only text comes from this port. The link is on the robot's second serial port, not on the board's own USB socket.";
+            return "only text comes from this port. The link is on the robot's second serial port, "
+                + "not on the board's own USB socket.";
         return $"{Line.ReceivedBytes:N0} bytes came and none made a packet, so the baud rate is probably wrong. "
             + (_address.IsTcp ? "Check the bridge's" : $"This was {_address.Baud}; set --baud to the robot's")
             + $" (as shipped, {Packet.DefaultBaud}).";
@@ -200,7 +204,7 @@ internal sealed class Session : IDisposable
                 Line.Reopen(fault);
             }
 
-            // A host that cannot hear the robot must not keep it running. In lockstep the robot speaks only when spoken to.
+            // A host that cannot hear the robot must not keep it running. In lockstep the robot only ever replies.
             if ((fault is null || InLockstep) && nowMs - Volatile.Read(ref _sentAtMs) >= HeartbeatMs)
                 Tell(PacketKind.Heartbeat);
             if (_forgotten) GreetAgain();
@@ -213,7 +217,8 @@ internal sealed class Session : IDisposable
         {
             if (InLockstep || Greet(TimeSpan.Zero) is not { } identity) return;
             Identity = identity;
-            Post(new LinkNotice(LinkChange.Restarted, $"{_address}: the robot restarted. It is disarmed and has its saved settings."));
+            const string Restarted = "the robot restarted. It is disarmed and has its saved settings.";
+            Post(new LinkNotice(LinkChange.Restarted, $"{_address}: {Restarted}"));
         }
     }
 }

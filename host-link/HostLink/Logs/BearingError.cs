@@ -26,7 +26,8 @@ internal sealed class BearingError
         }
         else if (entry is TruthEntry truth)
         {
-            Score(_truth is not null && _waiting?.TimeNs - _truth.TimeNs < truth.TimeNs - _waiting?.TimeNs ? _truth : truth);
+            long? sinceLastNs = _waiting?.TimeNs - _truth?.TimeNs, untilNextNs = truth.TimeNs - _waiting?.TimeNs;
+            Score(_truth is not null && sinceLastNs < untilNextNs ? _truth : truth);
             _truth = truth;
         }
     }

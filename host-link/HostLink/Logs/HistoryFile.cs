@@ -23,7 +23,8 @@ internal static class HistoryFile
             path, new LogHeader("history", $"History of {robot.Address}", $"{robot.Identity.Firmware}"), overwrite);
         log.Write(settings);
         log.Write(new EventEntry(
-            "From the robot's history: fields that it does not keep are 0, and the settings are those at the download."));
+            "From the robot's history: fields that it does not keep are 0, "
+                + "and the settings are those at the download."));
         foreach ((int number, int[] values) in ticks.Index())
         {
             // The robot's clock may wrap, so only differences count.

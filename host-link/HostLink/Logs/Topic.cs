@@ -72,7 +72,8 @@ internal sealed record Topic(string Name, Type EntryType, string SchemaName, Fun
         if (schema["type"] is JsonArray types) schema["type"] = (string?)types[0];
         if (context.TypeInfo.Type == typeof(byte[])) schema["contentEncoding"] = "base64";
         object[]? notes = context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(inherit: false);
-        if (notes?.OfType<DescriptionAttribute>().FirstOrDefault() is { } text) schema["description"] = text.Description;
+        if (notes?.OfType<DescriptionAttribute>().FirstOrDefault() is { } text)
+            schema["description"] = text.Description;
         return schema;
     }
 }

@@ -74,7 +74,8 @@ internal sealed class LoopbackPort : IServedPort
     {
         string text = address.Replace("tcp://", "", StringComparison.OrdinalIgnoreCase)
             .Replace("localhost:", "127.0.0.1:", StringComparison.OrdinalIgnoreCase);
-        if (!IPEndPoint.TryParse(text, out IPEndPoint? place) || !text.EndsWith($":{place.Port}", StringComparison.Ordinal))
+        if (!IPEndPoint.TryParse(text, out IPEndPoint? place)
+            || !text.EndsWith($":{place.Port}", StringComparison.Ordinal))
             throw new LinkException($"--listen {address}: write it as 127.0.0.1:PORT, with a port from 0 to 65535.");
         return IPAddress.IsLoopback(place.Address)
             ? place

@@ -13,7 +13,8 @@ internal sealed class PseudoTerminal : IServedPort
 
     public PseudoTerminal()
     {
-        if (OperatingSystem.IsWindows()) throw new LinkException("--pty: Windows has no pseudo-terminals. Use --listen.");
+        if (OperatingSystem.IsWindows())
+            throw new LinkException("--pty: Windows has no pseudo-terminals. Use --listen.");
         _master = Posix.OpenDevice("/dev/ptmx", out _);
         Address = (_master.IsInvalid ? null : Posix.FarEndOf(_master)) ?? "";
         _farEnd = Posix.OpenDevice(Address, out _);
@@ -27,7 +28,8 @@ internal sealed class PseudoTerminal : IServedPort
     /// <summary>What a terminal's input queue holds on macOS. Linux holds more.</summary>
     public int ReceiveRingBytes => OperatingSystem.IsMacOS() ? 1024 : 4096;
 
-    public int Read(byte[] buffer, int offset, int most) => most > 0 ? Posix.Read(_master, buffer.AsSpan(offset, most)) : 0;
+    public int Read(byte[] buffer, int offset, int most) =>
+        most > 0 ? Posix.Read(_master, buffer.AsSpan(offset, most)) : 0;
 
     public int Write(byte[] bytes, int count)
     {

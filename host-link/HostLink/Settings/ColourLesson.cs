@@ -42,7 +42,8 @@ internal sealed record ColourLesson((int Setting, int Value)[] Changes, string[]
     public static ColourLesson OfObstacle(byte[] frame, Region region)
     {
         Colour colour = Median(Rows(frame, region));
-        return new(colour.As(Setting.ObstacleY), [.. Doubts(frame, region, colour).Where(doubt => doubt != Doubt.Common)]);
+        IEnumerable<string> doubts = Doubts(frame, region, colour).Where(doubt => doubt != Doubt.Common);
+        return new(colour.As(Setting.ObstacleY), [.. doubts]);
     }
 
     private static Colour[][] Rows(byte[] frame, Region region)

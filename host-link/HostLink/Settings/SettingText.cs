@@ -16,7 +16,8 @@ internal static class SettingText
     {
         for (int setting = 0; setting < All.Count; setting++)
             if (All[setting].Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) return setting;
-        throw new InputException($"{place}: no setting is named '{name.Trim()}'. `biotrack settings list` shows them all.");
+        throw new InputException(
+            $"{place}: no setting is named '{name.Trim()}'. `biotrack settings list` shows them all.");
     }
 
     /// <summary>Reads NAME=VALUE and checks the range.</summary>
@@ -31,7 +32,8 @@ internal static class SettingText
         SettingInfo info = All[setting];
         bool isWhole = int.TryParse(value, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number);
         if (isWhole && number >= info.Min && number <= info.Max) return (setting, number);
-        throw new InputException($"{place}: {info.Name} takes a whole number from {info.Range()}, not '{value.Trim()}'.");
+        throw new InputException(
+            $"{place}: {info.Name} takes a whole number from {info.Range()}, not '{value.Trim()}'.");
     }
 
     public static string Range(this SettingInfo info) => $"{info.Min} to {info.Max} {info.Unit}".TrimEnd();

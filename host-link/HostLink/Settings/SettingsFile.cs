@@ -3,7 +3,7 @@ using BioTrack.Files;
 
 namespace BioTrack.HostLink.Settings;
 
-/// <summary>Settings as TOML. Its [settings] table is that of a scenario, so either can be pasted into the other.</summary>
+/// <summary>Settings as TOML. Its [settings] table is that of a scenario, so it can be pasted into one.</summary>
 internal static class SettingsFile
 {
     public const int Version = 1;
@@ -15,7 +15,8 @@ internal static class SettingsFile
         var keys = new TomlKeys(TextFile.Read(path, MaxBytes), path);
         keys.RequireVersion(Version);
         (string Name, string Value, string Place)[] entries = keys.Table("settings");
-        if (entries.Length == 0) throw new InputException($"{path}: holds no settings. They go below a line `[settings]`.");
+        if (entries.Length == 0)
+            throw new InputException($"{path}: holds no settings. They go below a line `[settings]`.");
         keys.RefuseUnread();
         return [.. entries.Select(entry => SettingText.Parse(entry.Name, entry.Value, entry.Place))];
     }

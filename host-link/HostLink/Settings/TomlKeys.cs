@@ -4,7 +4,7 @@ using Tomlyn.Syntax;
 
 namespace BioTrack.HostLink.Settings;
 
-/// <summary>A TOML file as dotted keys in any letter case, each read with a range. Every fault names its line.</summary>
+/// <summary>A TOML file as dotted keys in any letter case, read with ranges. Every fault names its line.</summary>
 internal sealed class TomlKeys
 {
     private readonly string _source;
@@ -40,7 +40,8 @@ internal sealed class TomlKeys
             FloatValueSyntax real => (float)real.Value,
             _ => throw Fault(key, "must be a number, without quotes"),
         };
-        return value >= least && value <= most ? value : throw Fault(key, $"is {value}; it must be from {least} to {most}");
+        if (value >= least && value <= most) return value;
+        throw Fault(key, $"is {value}; it must be from {least} to {most}");
     }
 
     public int Whole(string key, int usual, int least, int most)
@@ -111,6 +112,9 @@ internal sealed class TomlKeys
 
     private string Place(SourceSpan span) => $"{_source}, line {span.Start.Line + 1}";
 
-    private static string Dotted(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
-        .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text)).ToLowerInvariant();
+    private static string Dotted(KeySyntax key) =>
+        string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(Unquoted)).ToLowerInvariant();
+
+    private static string? Unquoted(BareKeyOrStringValueSyntax? part) =>
+        part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text;
 }

@@ -36,7 +36,8 @@ internal static class Posix
     public static string? FarEndOf(SafeFileHandle master)
     {
         // ptsname answers in a buffer that all threads share.
-        lock (Naming) return grantpt(master) == 0 && unlockpt(master) == 0 ? Marshal.PtrToStringUTF8(ptsname(master)) : null;
+        lock (Naming)
+            return grantpt(master) == 0 && unlockpt(master) == 0 ? Marshal.PtrToStringUTF8(ptsname(master)) : null;
     }
 
     /// <summary>No echo and no line editing: bytes pass as they are.</summary>
@@ -49,13 +50,16 @@ internal static class Posix
     }
 
     /// <summary>Lifts the exclusive mode that a killed program leaves on a terminal.</summary>
-    public static void Share(SafeFileHandle terminal) => _ = ioctl(terminal, OperatingSystem.IsMacOS() ? 0x2000740Eu : 0x540Du);
+    public static void Share(SafeFileHandle terminal) =>
+        _ = ioctl(terminal, OperatingSystem.IsMacOS() ? 0x2000740Eu : 0x540Du);
 
     /// <summary>Returns 0 where it would have to wait.</summary>
-    public static int Read(SafeFileHandle device, Span<byte> buffer) => (int)Math.Max(0, read(device, ref buffer[0], buffer.Length));
+    public static int Read(SafeFileHandle device, Span<byte> buffer) =>
+        (int)Math.Max(0, read(device, ref buffer[0], buffer.Length));
 
     /// <summary>Returns 0 where it would have to wait.</summary>
-    public static int Write(SafeFileHandle device, byte[] bytes, int count) => (int)Math.Max(0, write(device, bytes, count));
+    public static int Write(SafeFileHandle device, byte[] bytes, int count) =>
+        (int)Math.Max(0, write(device, bytes, count));
 
     /// <summary>False if the time passed with nothing to read.</summary>
     public static bool AwaitBytes(SafeFileHandle device, int milliseconds) =>

@@ -49,7 +49,8 @@ internal sealed class SerialTransport(SerialPort port, SafeFileHandle? claim) : 
     {
         Posix.Busy => $"{name}: the port is busy: another program has it open. Close that first.",
         Posix.AccessDenied or Posix.NotPermitted =>
-            $"{name}: permission denied. On Linux, join the port's group (sudo usermod -aG dialout $USER) and log in again.",
+            $"{name}: permission denied. On Linux, join the port's group "
+                + "(sudo usermod -aG dialout $USER) and log in again.",
         _ when !Path.Exists(name) => Missing(name),
         _ => $"{name}: cannot be opened: {Marshal.GetPInvokeErrorMessage(error)}.",
     };

@@ -33,7 +33,8 @@ internal sealed class TcpTransport : ITransport
             socket.Dispose();
             string cause = (e as SocketException)?.SocketErrorCode switch
             {
-                SocketError.ConnectionRefused => "connection refused: nothing listens there. Start the bridge or virtual-robot.",
+                SocketError.ConnectionRefused =>
+                    "connection refused: nothing listens there. Start the bridge or virtual-robot.",
                 SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => "no such host.",
                 null or SocketError.OperationAborted or SocketError.Interrupted => "the connection timed out.",
                 _ => $"cannot connect: {e.Message}",

@@ -24,8 +24,10 @@ internal static class Page
     {
         string script = string.Join('\n', SharedScripts.Concat(scripts).Select(Read));
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
+            + $"script-src 'sha256-{hash}'; connect-src {connectTo}";
         string[] halves = Read("page.html")
-            .Replace("{{policy}}", $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{hash}'; connect-src {connectTo}")
+            .Replace("{{policy}}", policy)
             .Replace("{{style}}", Read("page.css"))
             .Replace("{{controls}}", Read(controls))
             .Replace("{{script}}", script)

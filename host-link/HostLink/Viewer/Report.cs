@@ -138,6 +138,7 @@ internal sealed class Report
         string[] thinned =
             [.. topics.Where(topic => topic.Stride > 1).Select(topic => $"one {topic.What} in {topic.Stride}")];
         if (thinned.Length > 0)
-            yield return $"This page shows {string.Join(", ", thinned)}. To see a part in full, run biotrack report with --from and --to.";
+            yield return $"This page shows {string.Join(", ", thinned)}. "
+                + "To see a part in full, run biotrack report with --from and --to.";
     }
 }

@@ -52,7 +52,9 @@ public sealed class ClientTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no pseudo-terminals.");
         using var terminal = new PseudoTerminal();
         using var folder = new TempFolder();
-        string name = throughLink ? File.CreateSymbolicLink(folder["robot"], terminal.Address).FullName : terminal.Address;
+        string name = throughLink
+            ? File.CreateSymbolicLink(folder["robot"], terminal.Address).FullName
+            : terminal.Address;
         int openings = 0;
         using var robot = RobotClient.Connect(new PortAddress(name), () =>
         {
@@ -143,7 +145,8 @@ public sealed class ClientTests : IDisposable
             (senses.TimeMs, senses.Frame) = (100 * step, Packets.Bytes(senses.Frame.Length, new Random(step)));
             int[] record = robot.Step(senses);
             Assert.Equal(
-                (100 * step, -5, 7000), (record[Field.TimeMs], record[Field.LeftCount], record[Field.BatteryMillivolts]));
+                (100 * step, -5, 7000),
+                (record[Field.TimeMs], record[Field.LeftCount], record[Field.BatteryMillivolts]));
             Assert.Equal(senses.Frame, _lead.With(bench => bench.Senses.Frame));
         }
 
@@ -233,6 +236,7 @@ public sealed class ClientTests : IDisposable
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(30));
         while (true)
-            if (await robot.Updates.ReadAsync(patience.Token) is T update && wanted?.Invoke(update) != false) return update;
+            if (await robot.Updates.ReadAsync(patience.Token) is T update && wanted?.Invoke(update) != false)
+                return update;
     }
 }

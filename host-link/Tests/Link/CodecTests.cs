@@ -32,7 +32,8 @@ public sealed class CodecTests
     {
         var dice = new Random(1);
         int[] widths = [.. Enumerable.Range(0, Field.Count).Select(field => FieldTable.Describe(field).Bytes)];
-        int AnyValue(int bytes) => bytes switch { 1 => dice.Next(256), 2 => (short)dice.Next(), _ => (int)dice.NextInt64() };
+        int AnyValue(int bytes) =>
+            bytes switch { 1 => dice.Next(256), 2 => (short)dice.Next(), _ => (int)dice.NextInt64() };
         Assert.Equal(TelemetryRecord.Bytes, widths.Sum());
         for (int round = 0; round < 100; round++)
         {

@@ -37,7 +37,8 @@ public sealed class DamageTests
             Received reply = Assert.Single(bench.Heard);
             Assert.Equal((sequence & Packet.SequenceMask, (byte)Status.Ok), (reply.Sequence, reply.Payload[0]));
             Assert.Equal(
-                (value, ++expectedRevision), (bench.Robot.Settings.Values[Setting.CoastMs], bench.Robot.Settings.Revision));
+                (value, ++expectedRevision),
+                (bench.Robot.Settings.Values[Setting.CoastMs], bench.Robot.Settings.Revision));
         }
 
         Assert.Equal(
@@ -50,7 +51,8 @@ public sealed class DamageTests
     {
         var dice = new Random(4);
         byte[] Any(int sequence) => Wire.Encode(
-            (PacketKind)dice.Next(0x80, 0x83), sequence, Packets.Bytes(dice.Next(8) == 0 ? dice.Next(256) : dice.Next(40), dice));
+            (PacketKind)dice.Next(0x80, 0x83), sequence,
+            Packets.Bytes(dice.Next(8) == 0 ? dice.Next(256) : dice.Next(40), dice));
         var expected = new Queue<byte[]>();
         int sent = 0, right = 0, wrong = 0;
         IEnumerable<byte[]> Pieces()
@@ -65,7 +67,8 @@ public sealed class DamageTests
 
         void Check(Received packet)
         {
-            if (expected.TryDequeue(out byte[]? next) && next.SequenceEqual(Wire.Encode(packet.Kind, packet.Sequence, packet.Payload)))
+            if (expected.TryDequeue(out byte[]? next)
+                && next.SequenceEqual(Wire.Encode(packet.Kind, packet.Sequence, packet.Payload)))
                 right++;
             else wrong++;
         }
@@ -118,7 +121,8 @@ public sealed class DamageTests
     }
 
     private static bool IsWholePacket(ReadOnlySpan<byte> bytes) =>
-        bytes is [Packet.FirstMark, Packet.SecondMark, _, _, byte length, ..] && bytes.Length >= Packet.OverheadBytes + length
+        bytes is [Packet.FirstMark, Packet.SecondMark, _, _, byte length, ..]
+            && bytes.Length >= Packet.OverheadBytes + length
         && System.IO.Hashing.Crc32.HashToUInt32(bytes[..(Packet.HeaderBytes + length)]) == BitConverter.ToUInt32(
             bytes[(Packet.HeaderBytes + length)..]);
 

@@ -41,7 +41,8 @@ public sealed class LinkedRobotTests
         bench.Receive(Wire.Encode(PacketKind.ReadPage, 99, [Payload.FrameBlock, 0]));
         bench.Tick();
 
-        Assert.Equal([PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], bench.Heard.Select(heard => heard.Kind));
+        Assert.Equal(
+            [PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], bench.Heard.Select(heard => heard.Kind));
     }
 
     [Fact]
@@ -151,7 +152,8 @@ public sealed class LinkedRobotTests
         Assert.Equal(Status.NoStorage, bench.Ask(PacketKind.Save));
 
         bench.Link.PressButton();
-        PacketKind[] atRest = [PacketKind.Save, PacketKind.ExportAdvisors, PacketKind.ImportAdvisors, PacketKind.BeginLockstep];
+        PacketKind[] atRest =
+            [PacketKind.Save, PacketKind.ExportAdvisors, PacketKind.ImportAdvisors, PacketKind.BeginLockstep];
         foreach (PacketKind kind in atRest)
             Assert.Equal(Status.NotAtRest, bench.Ask(kind, new byte[6]));
     }
@@ -202,7 +204,8 @@ public sealed class LinkedRobotTests
         bench.Link.PressButton();
         bench.Receive(Wire.Encode(PacketKind.ReadPage, 9, Payload.FrameBlock, 0));
         bench.Tick();
-        Assert.Equal([PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], bench.Heard.Select(packet => packet.Kind));
+        Assert.Equal(
+            [PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], bench.Heard.Select(packet => packet.Kind));
     }
 
     [Fact]
@@ -224,7 +227,10 @@ public sealed class LinkedRobotTests
         byte[][] events =
             [.. bench.Heard.Where(packet => packet.Kind == PacketKind.Event).Select(packet => packet.Payload)];
         Assert.Equal(
-            [EventKind.Booted, EventKind.Armed, EventKind.Paused, EventKind.Resumed, EventKind.ModeChanged, EventKind.Stopped],
+            [
+                EventKind.Booted, EventKind.Armed, EventKind.Paused, EventKind.Resumed, EventKind.ModeChanged,
+                EventKind.Stopped,
+            ],
             events.Select(payload => (EventKind)payload[4]));
         Assert.Equal([(byte)Mode.Idle, (byte)ArmedBy.Nobody, (byte)StopReason.LinkLost], events[^1][5..]);
     }

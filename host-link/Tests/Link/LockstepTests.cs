@@ -96,7 +96,7 @@ public sealed class LockstepTests
             100 + _steps,
             Wire.Step(new Senses { TimeMs = 100 * _steps, HasFrame = true, BatteryMillivolts = 7400 }));
 
-    /// <summary>Leaves the bench's own clock as it would be on a board, where the injected time does not set it.</summary>
+    /// <summary>Leaves the bench's own clock as on a board, where the injected time does not set it.</summary>
     private int[] Step()
     {
         _steps++;

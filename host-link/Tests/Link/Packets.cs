@@ -41,11 +41,17 @@ internal static class Packets
                 3 => packet[..at],
                 4 => packet[at..],
                 5 => [.. packet[..Packet.LengthAt], (byte)dice.Next(256), .. packet[(Packet.LengthAt + 1)..]],
-                _ => [.. packet[..at], .. Bytes(Math.Min(8, packet.Length - at), dice), .. packet[Math.Min(at + 8, packet.Length)..]],
+                _ =>
+                [
+                    .. packet[..at],
+                    .. Bytes(Math.Min(8, packet.Length - at), dice),
+                    .. packet[Math.Min(at + 8, packet.Length)..],
+                ],
             };
 
             // A packet that lacks only a last byte of F7 would be mended by the first byte of the next.
-            if (((byte[])[.. damaged, Packet.FirstMark, Packet.SecondMark, Packet.Version]).AsSpan().IndexOf(packet) < 0)
+            byte[] followed = [.. damaged, Packet.FirstMark, Packet.SecondMark, Packet.Version];
+            if (followed.AsSpan().IndexOf(packet) < 0)
                 return damaged;
         }
     }

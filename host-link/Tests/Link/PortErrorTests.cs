@@ -43,7 +43,8 @@ public sealed class PortErrorTests : IDisposable
     public void AForbiddenPort()
     {
         Assert.SkipWhen(
-            OperatingSystem.IsWindows() || Environment.IsPrivilegedProcess, "No port is forbidden to root, or on Windows.");
+            OperatingSystem.IsWindows() || Environment.IsPrivilegedProcess,
+            "No port is forbidden to root, or on Windows.");
         using var terminal = new PseudoTerminal();
         File.SetUnixFileMode(terminal.Address, UnixFileMode.None);
         Assert.Contains("dialout", Refusal(terminal.Address));
@@ -140,19 +141,22 @@ public sealed class PortErrorTests : IDisposable
         Assert.ThrowsAny<IOException>(() => port.Read(new byte[16]));
     }
 
-    private static string Refusal(string address) => Assert.Throws<LinkException>(new PortAddress(address).Open).Message;
+    private static string Refusal(string address) =>
+        Assert.Throws<LinkException>(new PortAddress(address).Open).Message;
 
     /// <summary>What a UART makes of bytes whose bits last 1 / <paramref name="sentBitsPerBit"/> of its own.</summary>
     private static byte[] Resampled(byte[] bytes, double sentBitsPerBit)
     {
         bool[] bits =
-            [.. bytes.SelectMany(value => Enumerable.Range(0, 10).Select(bit => ((value << 1 | 0x200) >> bit & 1) != 0))];
+            [.. bytes.SelectMany(
+                value => Enumerable.Range(0, 10).Select(bit => ((value << 1 | 0x200) >> bit & 1) != 0))];
         bool At(double time) => time >= bits.Length || bits[(int)time];
         var read = new List<byte>();
         for (int start = 0; start < bits.Length; start++)
         {
             if (bits[start]) continue;
-            read.Add((byte)Enumerable.Range(0, 8).Sum(bit => At(start + ((bit + 1.5) * sentBitsPerBit)) ? 1 << bit : 0));
+            bool IsSet(int bit) => At(start + ((bit + 1.5) * sentBitsPerBit));
+            read.Add((byte)Enumerable.Range(0, 8).Sum(bit => IsSet(bit) ? 1 << bit : 0));
             start += (int)(9.5 * sentBitsPerBit);
         }
 

@@ -23,7 +23,9 @@ internal static class AdvisorsCommand
         var port = new PortOptions();
         Option<string> file = RobotCommand.Out("The file to write.");
         return Help.Command(
-                "export", "Write a robot's advisors to a file.", "advisors export --port /dev/ttyUSB0 --out red.advisors")
+                "export",
+                "Write a robot's advisors to a file.",
+                "advisors export --port /dev/ttyUSB0 --out red.advisors")
             .With([.. port.All, file], (parsed, terminal) =>
             {
                 using RobotClient robot = port.Connect(parsed);

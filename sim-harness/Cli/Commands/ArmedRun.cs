@@ -19,7 +19,8 @@ internal sealed class ArmedRun(RobotClient robot, TextWriter output)
 
     /// <summary>Where the robot believes that it is.</summary>
     public string Travel =>
-        $"{Value(Field.X):F2} m ahead and {Value(Field.Y):F2} m left of the start, turned by {Value(Field.Heading):F0}°";
+        $"{Value(Field.X):F2} m ahead and {Value(Field.Y):F2} m left of the start, "
+        + $"turned by {Value(Field.Heading):F0}°";
 
     /// <summary>Prints what has happened since the last call. False once the run is over.</summary>
     /// <exception cref="LinkException">The robot stopped for a reason that the user must see to.</exception>
@@ -49,7 +50,8 @@ internal sealed class ArmedRun(RobotClient robot, TextWriter output)
     private bool GoesOn(int[] values)
     {
         // Records from before the arming may still be on their way.
-        _started |= (ArmedBy)values[Field.ArmedBy] == ArmedBy.Host || (values[Field.Orders] & Orders.Armed) != 0 || Seconds > 1;
+        bool armed = (ArmedBy)values[Field.ArmedBy] == ArmedBy.Host || (values[Field.Orders] & Orders.Armed) != 0;
+        _started |= armed || Seconds > 1;
         if (!_started) return true;
         _latest = values;
         var reason = (StopReason)values[Field.StopReason];

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BioTrack.Files;
 using BioTrack.World.Bench;
 using BioTrack.World.Controllers;
 using BioTrack.World.Scenarios;
@@ -14,11 +13,7 @@ internal sealed class BenchCommand
     private readonly SpeedOption _speed = new();
     private readonly Option<bool> _json = CommonOptions.Json();
 
-    private readonly Option<string[]> _scenarios = new("--scenario")
-    {
-        Description = $"A TOML file, or one of {string.Join(", ", ScenarioFile.BuiltIn)}. May be repeated. [default: all]",
-        HelpName = "NAME",
-    };
+    private readonly Option<string[]> _scenarios = WorldOptions.Scenarios("all");
 
     private readonly Option<string[]> _controllers = new("--controller")
     {
@@ -56,7 +51,8 @@ internal sealed class BenchCommand
         string? folder = parsed.GetValue(_out);
         if (folder is not null) BenchFiles.Prepare(folder);
 
-        Trial[] trials = terminal.WithProgress("Chasing", progress => plan.Run(parsed.GetValue(_jobs), progress, cancel));
+        Trial[] trials = terminal.WithProgress(
+            "Chasing", progress => plan.Run(parsed.GetValue(_jobs), progress, cancel));
         var report = new BenchReport(trials, SharedArguments(parsed));
         string[] files = folder is null ? [] : BenchFiles.Write(folder, report);
         if (parsed.GetValue(_json)) terminal.Json(report);
@@ -65,11 +61,12 @@ internal sealed class BenchCommand
 
     private BenchPlan Plan(ParseResult parsed, Terminal terminal)
     {
-        (int seed, int trials) = (parsed.GetValue(_world.Seed), parsed.GetValue(_trials));
-        if (seed > int.MaxValue - trials) throw new InputException($"--seed {seed}: leaves no room for {trials} trials.");
-        IEnumerable<string> controllers = parsed.GetValue(_controllers) is [_, ..] named ? named.Select(Roster.Find) : Roster.Names;
-        Scenario[] scenarios =
-            [.. ScenarioNames(parsed, terminal).Select(name => _world.Scenario(parsed, name)).DistinctBy(each => each.Source)];
+        int trials = parsed.GetValue(_trials), seed = _world.FirstSeed(parsed, trials);
+        IEnumerable<string> controllers = parsed.GetValue(_controllers) is [_, ..] named
+            ? named.Select(Roster.Find)
+            : Roster.Names;
+        IEnumerable<Scenario> asked = ScenarioNames(parsed, terminal).Select(name => _world.Scenario(parsed, name));
+        Scenario[] scenarios = [.. asked.DistinctBy(each => each.Source)];
         return new BenchPlan(NamedApart(scenarios), [.. controllers.Distinct()], seed, trials)
         {
             Backdrops = _world.Backdrops(parsed),
@@ -78,7 +75,7 @@ internal sealed class BenchCommand
         };
     }
 
-    /// <summary>A changed copy often keeps the name of its original. Those that share a name go by their paths.</summary>
+    /// <summary>A changed copy often keeps its original's name. Those that share a name go by their paths.</summary>
     private static Scenario[] NamedApart(Scenario[] scenarios) =>
     [
         .. scenarios.Select(each =>
@@ -104,7 +101,12 @@ internal sealed class BenchCommand
 
     public static Option<int> Count(string name, int usual, int most, string description)
     {
-        var option = new Option<int>(name) { Description = description, HelpName = "N", DefaultValueFactory = _ => usual };
+        var option = new Option<int>(name)
+        {
+            Description = description,
+            HelpName = "N",
+            DefaultValueFactory = _ => usual,
+        };
         option.CustomParser = result =>
         {
             string text = result.Tokens[0].Value;

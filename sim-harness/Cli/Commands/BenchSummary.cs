@@ -19,7 +19,10 @@ internal static class BenchSummary
 
     private static void PrintRows(Terminal terminal, BenchRow[] rows) =>
         terminal.Table(
-            ["scenario", "controller", "captured % (95%)", "median s (95%)", "hidden s (trials)", "collided %", "with", "failures"],
+            [
+                "scenario", "controller", "captured % (95%)", "median s (95%)", "hidden s (trials)",
+                "collided %", "with", "failures",
+            ],
             rows.Select(row => (string[])
             [
                 row.Scenario,
@@ -34,7 +37,8 @@ internal static class BenchSummary
 
     private static void PrintParts(Terminal terminal, PartEffect[] parts)
     {
-        static string Gain(double value, double low, double high) => $"{Signed(value),5} ({Signed(low)} to {Signed(high)})";
+        static string Gain(double value, double low, double high) =>
+            $"{Signed(value),5} ({Signed(low)} to {Signed(high)})";
         static string Signed(double value) => $"{value:+0.0;-0.0;0.0}";
 
         terminal.Out.WriteLine("What each part gains, on the same seeds:");
@@ -46,13 +50,20 @@ internal static class BenchSummary
                 part.Controller,
                 Gain(100 * part.CaptureGain, 100 * part.CaptureGainLow, 100 * part.CaptureGainHigh),
                 Gain(part.TimeGainS, part.TimeGainLowS, part.TimeGainHighS),
-                (part.Helps, part.Harms) switch { (true, true) => "mixed", (true, _) => "helps", (_, true) => "harms", _ => "" },
+                (part.Helps, part.Harms) switch
+                {
+                    (true, true) => "mixed",
+                    (true, _) => "helps",
+                    (_, true) => "harms",
+                    _ => "",
+                },
             ]));
     }
 
     private static void PrintSuite(TextWriter output, SuiteFigures suite)
     {
-        static string Against(Rivalry rivalry) => $"{rivalry.Failures} against {rivalry.RivalFailures} of {rivalry.BestRival}"
+        static string Against(Rivalry rivalry) =>
+            $"{rivalry.Failures} against {rivalry.RivalFailures} of {rivalry.BestRival}"
             + (rivalry.Ratio is { } ratio ? $" ({ratio:F2}×)" : "");
         void Line(string figure, string value) => output.WriteLine($"  {figure,-28} {value}");
 
@@ -62,7 +73,9 @@ internal static class BenchSummary
         if (suite.AgainstRivalsKnownColours is { } known && known != suite.AgainstRivals)
             Line("  where colours are known", Against(known));
         if (suite.TimeAgainstOracle is { } time)
-            Line("Median time, against oracle", $"{time:F2}×; {suite.WorstTimeAgainstOracle:F2}× in the worst scenario; hide aside");
+            Line(
+                "Median time, against oracle",
+                $"{time:F2}×; {suite.WorstTimeAgainstOracle:F2}× in the worst scenario; hide aside");
         Line("Trials with a collision", $"{100 * suite.CollisionRate:F1}%");
         output.WriteLine();
     }

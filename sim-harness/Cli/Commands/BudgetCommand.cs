@@ -40,7 +40,10 @@ internal static class BudgetCommand
         terminal.Table(
             ["mode", "ticks", "median", "worst", "allocations"],
             report.Rows.Select(row => (string[])
-                [$"{row.Mode}", $"{row.Ticks,6:N0}", $"{row.CostP50,6:N0}", $"{row.CostMax,6:N0}", $"{row.Allocations}"]));
+                [
+                    $"{row.Mode}", $"{row.Ticks,6:N0}", $"{row.CostP50,6:N0}", $"{row.CostMax,6:N0}",
+                    $"{row.Allocations}",
+                ]));
         terminal.Table(
             ["median / worst", .. Tally.StageNames],
             [.. report.Rows.Select(row => ByStage($"{row.Mode}", row.Stages)), ByStage("All", report.Stages)]);
@@ -57,8 +60,10 @@ internal static class BudgetCommand
         terminal.Out.WriteLine(
             $"Heap in use  {report.HeapBytes:N0} of {BudgetReport.HeapLimitBytes:N0} bytes, "
             + $"and about {report.LibraryHeapBytes:N0} more for the device libraries");
-        if (report.Allocators.Length > 0) terminal.Out.WriteLine($"Allocating   {string.Join(", ", report.Allocators)}");
-        if (report.ModesMissed.Length > 0) terminal.Out.WriteLine($"Not reached  {string.Join(", ", report.ModesMissed)}");
+        if (report.Allocators.Length > 0)
+            terminal.Out.WriteLine($"Allocating   {string.Join(", ", report.Allocators)}");
+        if (report.ModesMissed.Length > 0)
+            terminal.Out.WriteLine($"Not reached  {string.Join(", ", report.ModesMissed)}");
     }
 
     private static string[] ByStage(string label, StageRow[] stages) =>

@@ -63,12 +63,17 @@ internal sealed class ChaseOptions
     public Simulation NewWorld(ParseResult parsed)
     {
         int seed = parsed.GetValue(_world.Seed);
-        return new Simulation(_world.Scenario(parsed, parsed.GetRequiredValue(_scenario)), seed, Backdrops(parsed)(seed));
+        var scenario = _world.Scenario(parsed, parsed.GetRequiredValue(_scenario));
+        return new Simulation(scenario, seed, Backdrops(parsed)(seed));
     }
 
     /// <summary>Runs the chase, writes its log and its report, and prints the summary.</summary>
     public void Run(
-        ParseResult parsed, Simulation world, Driver driver, Action<ChaseTick>? observer = null, CancellationToken cancel = default)
+        ParseResult parsed,
+        Simulation world,
+        Driver driver,
+        Action<ChaseTick>? observer = null,
+        CancellationToken cancel = default)
     {
         var terminal = new Terminal(parsed);
         ChaseResult Play(Action<ChaseTick>? watcher) =>
@@ -76,7 +81,8 @@ internal sealed class ChaseOptions
         ChaseResult Watch(Action<ChaseTick>? watcher) => !driver.IsSlow
             ? Play(watcher)
             : terminal.WithProgress(
-                "Chasing", progress => Play(watcher + (_ => progress(world.TimeMs / 1000.0 / world.Scenario.TimeLimitS))));
+                "Chasing",
+                progress => Play(watcher + (_ => progress(world.TimeMs / 1000.0 / world.Scenario.TimeLimitS))));
 
         if (Folder(parsed, $"{world.Scenario.Name}-seed{world.Seed}") is not { } folder)
         {

@@ -46,7 +46,8 @@ internal static class DashboardCommand
                 terminal.Out.WriteLine(server.Admit(dashboard.AttendAsync));
                 terminal.Out.Flush();
                 terminal.Error.WriteLine(
-                    "Open that address in a browser on this computer. Ctrl+C ends it, and stops a robot armed from the page.");
+                    "Open that address in a browser on this computer. "
+                    + "Ctrl+C ends it, and stops a robot armed from the page.");
                 recorder.Run(cancel);
             }
 

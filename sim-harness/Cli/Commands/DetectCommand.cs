@@ -15,7 +15,7 @@ internal sealed class DetectCommand
     private static readonly Dictionary<string, TrackerKind> TrackerNames =
         Enum.GetValues<TrackerKind>().ToDictionary(kind => kind.Label());
 
-    private readonly Argument<string> input = new("input") { Description = "A video, or a folder of images." };
+    private readonly Argument<string> input = FilmResults.Input();
     private readonly Option<bool> json = CommonOptions.Json();
 
     private readonly Option<double?> rate = new("--fps")
@@ -146,8 +146,7 @@ internal sealed class DetectCommand
         terminal.Out.WriteLine(
             $"Searched {run.Frames} frames at {run.FramesPerSecond:0} frames/s; a response in " +
             $"{run.FramesWithResponse}, the strongest {run.StrongestResponse:G3}.");
-        string video = parsed.GetValue(videoFile) is string path ? $" and {path}" : "";
-        terminal.Out.WriteLine($"Wrote {parsed.GetValue(output)}{video}.");
+        FilmResults.PrintPaths(terminal, parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
         if (run.Jumps > Math.Max(1, run.Frames / 3))
         {
             terminal.Error.WriteLine(

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using BioTrack.Files;
 
 namespace BioTrack.Cli.Commands;
@@ -5,6 +6,11 @@ namespace BioTrack.Cli.Commands;
 /// <summary>How the commands that work through a film write their results.</summary>
 internal static class FilmResults
 {
+    public static Argument<string> Input() => new("input") { Description = "A video, or a folder of images." };
+
+    public static void PrintPaths(Terminal terminal, string csvPath, string? videoPath) =>
+        terminal.Out.WriteLine(videoPath is null ? $"Wrote {csvPath}." : $"Wrote {csvPath} and {videoPath}.");
+
     /// <summary>A film that breaks near its end must not cost the hour that was spent on it.</summary>
     public static void WriteOrSalvage(string path, Action<TextWriter> write) => OutputFile.Write(path, stream =>
     {

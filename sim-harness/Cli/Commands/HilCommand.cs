@@ -33,16 +33,20 @@ internal sealed class HilCommand
     };
 
     private readonly Option<double?> _fps = RobotCommand.Number(
-        "--fps", "F", 0.1, 10_000, $"The rate of --frames. [default: the video's own, or {Screening.UsualFramesPerSecond}]");
+        "--fps", "F", 0.1, 10_000,
+        $"The rate of --frames. [default: the video's own, or {Screening.UsualFramesPerSecond}]");
 
     public static Command Create()
     {
         var hil = new HilCommand();
         return Help.Command(
                 "hil",
-                "Run a chase as `sim` does, with a robot in the loop. Its own settings and advisors come back afterwards.",
+                "Run a chase as `sim` does, with a robot in the loop. "
+                + "Its own settings and advisors come back afterwards.",
                 "hil occlusion --seed 7 --port /dev/ttyUSB0")
-            .With([.. hil._port.All, .. hil._chase.All, .. hil._trial.All, hil._motors, hil._frames, hil._fps], hil.Run);
+            .With(
+                [.. hil._port.All, .. hil._chase.All, .. hil._trial.All, hil._motors, hil._frames, hil._fps],
+                hil.Run);
     }
 
     private static bool IsGiven(ParseResult parsed, Symbol symbol) =>
@@ -51,13 +55,15 @@ internal sealed class HilCommand
     private static void NoteOtherRelease(RobotClient robot, Terminal terminal)
     {
         if ($"{robot.Identity.Firmware}" != LogHeader.OwnVersion)
-            terminal.Error.WriteLine($"The robot runs firmware {robot.Identity.Firmware}, and `sim` runs {LogHeader.OwnVersion}.");
+            terminal.Error.WriteLine(
+                $"The robot runs firmware {robot.Identity.Firmware}, and `sim` runs {LogHeader.OwnVersion}.");
     }
 
     private static void NoteDamage(RobotClient robot, Terminal terminal)
     {
         if (robot.Repeats > 0)
-            terminal.Error.WriteLine($"Link: {robot.Repeats} requests were sent again, {robot.SkippedBytes} bytes skipped.");
+            terminal.Error.WriteLine(
+                $"Link: {robot.Repeats} requests were sent again, {robot.SkippedBytes} bytes skipped.");
     }
 
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancel)
@@ -89,7 +95,8 @@ internal sealed class HilCommand
 
     private void Screen(string input, ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
-        if (_chase.World.Concat(_trial.All).FirstOrDefault(symbol => symbol != _chase.Set && IsGiven(parsed, symbol)) is { } stray)
+        var chaseOnly = _chase.World.Concat(_trial.All).Where(symbol => symbol != _chase.Set);
+        if (chaseOnly.FirstOrDefault(symbol => IsGiven(parsed, symbol)) is { } stray)
             throw new InputException(
                 $"--frames and {stray.Name}: give only one of them. The frames take the place of the simulated world.");
         RobotSettings settings = Screening.NewSettings();
@@ -118,7 +125,8 @@ internal sealed class HilCommand
         }
 
         terminal.Out.WriteLine(
-            $"{title}: {result.TimeS:F1} s played. The robot saw a target in {result.SeenTicks} of {result.Ticks} ticks.");
+            $"{title}: {result.TimeS:F1} s played. "
+            + $"The robot saw a target in {result.SeenTicks} of {result.Ticks} ticks.");
         terminal.Out.WriteLine($"  Trace hash           {result.TraceHash}");
         folder?.PrintPaths(terminal.Out);
     }

@@ -87,8 +87,9 @@ internal static class LogCommands
                 "Repairing", progress => LogRepair.Run(path, outPath, parsed.GetValue(force), progress));
             string loss = result.WasWhole ? " The log was whole already."
                 : result.SkippedBytes > 0 ? $" {result.SkippedBytes:N0} cut or damaged bytes were left out." : "";
+            string summary = $"Wrote {outPath}: {result.Messages:N0} messages over {result.DurationS:N1} s.{loss}";
             if (parsed.GetValue(json)) terminal.Json(result);
-            else terminal.Out.WriteLine($"Wrote {outPath}: {result.Messages:N0} messages over {result.DurationS:N1} s.{loss}");
+            else terminal.Out.WriteLine(summary);
         });
         return command;
     }

@@ -15,11 +15,14 @@ internal static class MotionCommands
         var port = new PortOptions();
         Option<double?> seconds = Seconds("Stop after this long. [default: at a capture]");
         return Help.Command(
-                "arm", "Start a chase and follow it. Ctrl+C, or a lost link, stops the robot.", "arm --port /dev/ttyUSB0")
+                "arm",
+                "Start a chase and follow it. Ctrl+C, or a lost link, stops the robot.",
+                "arm --port /dev/ttyUSB0")
             .With([.. port.All, seconds], (parsed, terminal, cancel) =>
             {
                 using RobotClient robot = port.Connect(parsed);
-                Run(robot, manual: false, parsed.GetValue(seconds) ?? double.PositiveInfinity, () => { }, terminal, cancel);
+                double limitS = parsed.GetValue(seconds) ?? double.PositiveInfinity;
+                Run(robot, manual: false, limitS, () => { }, terminal, cancel);
             });
     }
 

@@ -67,7 +67,8 @@ internal static class RecordCommand
     }
 
     public static string Summary(Recorder recorder, string path) =>
-        $"Wrote {recorder.Ticks:N0} ticks to {path}{(recorder.LostTicks > 0 ? $"; {recorder.LostTicks:N0} more never arrived" : "")}.";
+        $"Wrote {recorder.Ticks:N0} ticks to {path}"
+        + (recorder.LostTicks > 0 ? $"; {recorder.LostTicks:N0} more never arrived." : ".");
 
     private static Task FetchSnapshots(
         RobotClient robot, Recorder recorder, double pauseS, CancellationToken end) => Task.Factory.StartNew(

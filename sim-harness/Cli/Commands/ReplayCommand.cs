@@ -48,7 +48,8 @@ internal static class ReplayCommand
             else Print(terminal, result);
             if (result.Skipped > 0)
                 terminal.Error.WriteLine(
-                    $"{result.Skipped:N0} ticks were skipped: a replay starts where the robot is armed, and again after lost ticks.");
+                    $"{result.Skipped:N0} ticks were skipped: "
+                    + "a replay starts where the robot is armed, and again after lost ticks.");
             if (overrides.Length > 0 && result.From == "measurements")
                 terminal.Error.WriteLine("Without frames, settings of vision change nothing.");
             if (result.Mismatches > 0 && firmware != "" && firmware != LogHeader.OwnVersion)
@@ -63,7 +64,9 @@ internal static class ReplayCommand
         if (result.FirstMismatch is not { } first)
         {
             terminal.Out.WriteLine(
-                result.Ticks == 0 ? "No tick could be replayed." : $"Replayed {result.Ticks:N0} ticks from {result.From}: all match.");
+                result.Ticks == 0
+                    ? "No tick could be replayed."
+                    : $"Replayed {result.Ticks:N0} ticks from {result.From}: all match.");
             return;
         }
 

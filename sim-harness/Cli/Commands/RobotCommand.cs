@@ -32,7 +32,8 @@ internal static class RobotCommand
             CustomParser = result =>
             {
                 string text = result.Tokens[0].Value;
-                bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+                bool isNumber = double.TryParse(
+                    text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
                 if (!isNumber || !(value >= least && value <= most))
                     result.AddError($"{name} {text}: must be a number from {least} to {most}.");
                 return value;

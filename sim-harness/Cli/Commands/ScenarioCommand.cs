@@ -14,7 +14,9 @@ internal static class ScenarioCommand
         };
         Option<bool> json = CommonOptions.Json();
         Command command = Help.Command(
-            "scenario", "List the built-in scenarios, or print one to copy and change.", "scenario hide > my-hide.toml");
+            "scenario",
+            "List the built-in scenarios, or print one to copy and change.",
+            "scenario hide > my-hide.toml");
         command.Add(name);
         command.Add(json);
         command.SetAction(parsed =>
@@ -26,7 +28,8 @@ internal static class ScenarioCommand
                 .Select(each => new { each.Scenario.Name, each.Scenario.Description, each.Toml })
                 .ToArray();
             if (parsed.GetValue(json)) terminal.Json(new { Rows = rows });
-            else if (chosen is null) terminal.Table(["scenario", "what it is"], rows.Select(row => (string[])[row.Name, row.Description]));
+            else if (chosen is null)
+                terminal.Table(["scenario", "what it is"], rows.Select(row => (string[])[row.Name, row.Description]));
             else terminal.Out.Write(rows[0].Toml);
         });
         return command;

@@ -24,7 +24,9 @@ internal static class SelfTestCommand
             Description = "Also check `budget` against valgrind's instruction count. Slow.",
         };
         Command command = Help.Command(
-            "selftest", "Play chases on the real interpreter and compare each tick with the desktop.", "selftest --nanoclr");
+            "selftest",
+            "Play chases on the real interpreter and compare each tick with the desktop.",
+            "selftest --nanoclr");
         foreach (Option option in (Option[])[nanoclr, callgrind, .. chases.All, json]) command.Add(option);
         command.SetAction((parsed, cancel) =>
         {
@@ -33,13 +35,15 @@ internal static class SelfTestCommand
             if (tour.Scenarios.FirstOrDefault(scenario => scenario.TimeLimitS > Reel.MaxChaseS) is { } tooLong)
             {
                 throw new InputException(
-                    $"{tooLong.Source}: time_limit_s is over {Reel.MaxChaseS}, the most that the interpreter can hold.");
+                    $"{tooLong.Source}: time_limit_s is over {Reel.MaxChaseS}, "
+                    + "the most that the interpreter can hold.");
             }
 
             Func<string, string?> environment = Environment.GetEnvironmentVariable;
             Callgrind? counter = parsed.GetValue(callgrind) ? Callgrind.Find(environment) : null;
             using var interpreter = new RealInterpreter(Toolchain.Find(environment), cancel) { Counter = counter };
-            SelfTest test = terminal.WithProgress("Playing", progress => SelfTest.Run(tour.Ticks(progress), interpreter));
+            SelfTest test = terminal.WithProgress(
+                "Playing", progress => SelfTest.Run(tour.Ticks(progress), interpreter));
             if (parsed.GetValue(json)) terminal.Json(test);
             else Print(terminal, test);
             return Task.FromResult(test.Mismatches == 0 ? 0 : 1);

@@ -12,7 +12,9 @@ internal static class SettingsCommand
     public static Command Create()
     {
         Command command = Help.Command(
-            "settings", "List, change and store a robot's settings.", "settings set hap.coast_ms=800 --port /dev/ttyUSB0");
+            "settings",
+            "List, change and store a robot's settings.",
+            "settings set hap.coast_ms=800 --port /dev/ttyUSB0");
         foreach (Command verb in (Command[])[List(), Get(), Set(), Save(), Export(), Load()]) command.Add(verb);
         return command;
     }
@@ -49,7 +51,10 @@ internal static class SettingsCommand
                 terminal.Table(
                     ["setting", "value", "default", "range", "meaning"],
                     SettingText.All.Zip(values, string[] (info, value) =>
-                        [info.Name, $"{value}", value == info.Default ? "" : $"{info.Default}", info.Range(), info.Meaning]));
+                        [
+                            info.Name, $"{value}", value == info.Default ? "" : $"{info.Default}",
+                            info.Range(), info.Meaning,
+                        ]));
             });
     }
 
@@ -86,7 +91,8 @@ internal static class SettingsCommand
                 "Change settings. They act at once.",
                 "settings set drive.speed_limit_mmps=300 --save --port /dev/ttyUSB0"),
             assignments,
-            parsed => [.. parsed.GetRequiredValue(assignments).Select(text => SettingText.Parse(text, "settings set"))]);
+            parsed =>
+                [.. parsed.GetRequiredValue(assignments).Select(text => SettingText.Parse(text, "settings set"))]);
     }
 
     private static Command Load()
@@ -97,12 +103,15 @@ internal static class SettingsCommand
         };
         return Changing(
             Help.Command(
-                "load", "Change the settings that a file names.", "settings load carpet.toml --save --port /dev/ttyUSB0"),
+                "load",
+                "Change the settings that a file names.",
+                "settings load carpet.toml --save --port /dev/ttyUSB0"),
             file,
             parsed => SettingsFile.Read(parsed.GetRequiredValue(file)));
     }
 
-    private static Command Changing(Command command, Argument source, Func<ParseResult, (int Setting, int Value)[]> read)
+    private static Command Changing(
+        Command command, Argument source, Func<ParseResult, (int Setting, int Value)[]> read)
     {
         var port = new PortOptions();
         Option<bool> save = RobotCommand.Save();

@@ -23,7 +23,8 @@ internal static class SimCommand
             IController controller = speed.Controllers(parsed)(name, world);
             controller.Learned = trial.Learned(parsed, chase, world, speed.Controllers(parsed), cancel);
             string firmware = Roster.IsFirmware(name) ? LogHeader.OwnVersion : "";
-            chase.Run(parsed, world, trial.Driver(parsed, world, controller, firmware), trial.Observer(parsed, world), cancel);
+            Driver driver = trial.Driver(parsed, world, controller, firmware);
+            chase.Run(parsed, world, driver, trial.Observer(parsed, world), cancel);
         });
     }
 }

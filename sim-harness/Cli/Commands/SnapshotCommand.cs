@@ -17,7 +17,9 @@ internal static class SnapshotCommand
         Option<int> zoom = BenchCommand.Count(
             "--zoom", 1, MostZoom, "Enlarge the camera's 96 x 96 pixels this many times.");
         return Help.Command(
-                "snapshot", "Save what the robot's camera sees.", "snapshot --port /dev/ttyUSB0 --out view.png --zoom 6")
+                "snapshot",
+                "Save what the robot's camera sees.",
+                "snapshot --port /dev/ttyUSB0 --out view.png --zoom 6")
             .With([.. port.All, file, zoom], (parsed, terminal) =>
             {
                 string path = parsed.GetRequiredValue(file);

@@ -28,20 +28,25 @@ internal static class TeachCommand
             Description = "A picture from `biotrack snapshot`, at any zoom. [default: a new one, 96 x 96]",
             HelpName = "FILE",
         };
-        var colours = new Option<int?>("--colours") { Description = "How many the target has. [default: as the region shows]" };
+        var colours = new Option<int?>("--colours")
+        {
+            Description = "How many the target has. [default: as the region shows]",
+        };
         colours.AcceptOnlyFromAmong("1", "2");
         Option<bool> save = RobotCommand.Save();
 
         Command command = Help.Command(
             "teach",
-            "Teach the target's or the obstacles' colours from a region of a snapshot. Without --port it only prints them.",
+            "Teach the target's or the obstacles' colours from a region of a snapshot. "
+            + "Without --port it only prints them.",
             "teach target --snapshot view.png --region 240,250,90,70 --port /dev/ttyUSB0 --save");
         return command.With([subject, region, picture, colours, .. port.All, save], (parsed, terminal) =>
         {
             bool isTarget = parsed.GetValue(subject) == Target;
             string? path = parsed.GetValue(picture);
             if (!port.IsGiven(parsed) && (path is null || parsed.GetValue(save)))
-                throw new InputException(path is null ? "teach needs --port, --snapshot or both." : "--save needs --port.");
+                throw new InputException(
+                    path is null ? "teach needs --port, --snapshot or both." : "--save needs --port.");
             if (!isTarget && parsed.GetValue(colours) == 2)
                 throw new InputException("--colours 2: obstacles have one colour.");
 
@@ -65,7 +70,8 @@ internal static class TeachCommand
         RgbImage image = ImageFile.Read(path);
         return image.Width == image.Height && image.Width % FrameFormat.Width == 0
             ? image
-            : throw new InputException($"{path}: is {image.Width} x {image.Height}, so it is not from `biotrack snapshot`. "
+            : throw new InputException(
+                $"{path}: is {image.Width} x {image.Height}, so it is not from `biotrack snapshot`. "
                 + "Colours must come from the robot's own camera.");
     }
 

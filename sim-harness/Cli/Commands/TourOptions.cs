@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BioTrack.Files;
 using BioTrack.Interpreter;
 using BioTrack.World.Scenarios;
 
@@ -12,12 +11,7 @@ internal sealed class TourOptions(int usualTrials)
 
     private readonly WorldOptions _world = new();
 
-    private readonly Option<string[]> _scenarios = new("--scenario")
-    {
-        Description = $"A TOML file, or one of {string.Join(", ", ScenarioFile.BuiltIn)}. May be repeated. "
-            + "[default: all but fly]",
-        HelpName = "NAME",
-    };
+    private readonly Option<string[]> _scenarios = WorldOptions.Scenarios("all but fly");
 
     private readonly Option<int> _trials = BenchCommand.Count(
         "--trials", usualTrials, MaxTrials, "How many seeds for each scenario, counting up from --seed.");
@@ -26,8 +20,7 @@ internal sealed class TourOptions(int usualTrials)
 
     public Tour Tour(ParseResult parsed)
     {
-        (int seed, int trials) = (parsed.GetValue(_world.Seed), parsed.GetValue(_trials));
-        if (seed > int.MaxValue - trials) throw new InputException($"--seed {seed}: leaves no room for {trials} trials.");
+        int trials = parsed.GetValue(_trials), seed = _world.FirstSeed(parsed, trials);
         IEnumerable<string> names = parsed.GetValue(_scenarios) is [_, ..] named ? named : ScenarioFile.Suite;
         return new Tour([.. names.Select(name => _world.Scenario(parsed, name))], seed, trials)
         {

@@ -12,7 +12,7 @@ internal sealed class TrackCommand
     private const string Correlation = "correlation", Guo = "guo";
     private const double FolderFramesPerSecond = 25;
 
-    private readonly Argument<string> input = new("input") { Description = "A video, or a folder of images." };
+    private readonly Argument<string> input = FilmResults.Input();
     private readonly BoxOption box = new();
     private readonly Option<int> seed = CommonOptions.Seed();
     private readonly Option<bool> json = CommonOptions.Json();
@@ -116,7 +116,6 @@ internal sealed class TrackCommand
                 $"{score.MeanOverlap:0.00}, mean centre error {score.MeanCentreErrorPx:0.0} px.");
         }
 
-        string video = parsed.GetValue(videoFile) is string path ? $" and {path}" : "";
-        terminal.Out.WriteLine($"Wrote {parsed.GetValue(output)}{video}.");
+        FilmResults.PrintPaths(terminal, parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
     }
 }

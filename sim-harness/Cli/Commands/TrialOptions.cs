@@ -61,6 +61,7 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
     public Driver Driver(ParseResult parsed, Simulation world, IController controller, string firmware)
     {
         string name = ControllerName(parsed);
-        return new Driver(controller, Roster.Settings(name, world).Values, firmware, name == Roster.Firmware ? null : name);
+        string? variant = name == Roster.Firmware ? null : name;
+        return new Driver(controller, Roster.Settings(name, world).Values, firmware, variant);
     }
 }

@@ -19,10 +19,14 @@ internal static class VirtualRobotCommand
             Description = "Serve on this TCP port of this computer. [default: any free one]",
             HelpName = "127.0.0.1:PORT",
         };
-        var pty = new Option<bool>("--pty") { Description = "Serve on a pseudo-terminal, which opens as a serial port." };
+        var pty = new Option<bool>("--pty")
+        {
+            Description = "Serve on a pseudo-terminal, which opens as a serial port.",
+        };
         var arm = new Option<bool>("--arm") { Description = "Press its button at the start, so that it chases alone." };
         Option<double?> damage = RobotCommand.Number(
-            "--damage", "RATE", 0, MostDamage, "Drop, flip and insert bytes both ways, each at this rate, such as 0.0001.");
+            "--damage", "RATE", 0, MostDamage,
+            "Drop, flip and insert bytes both ways, each at this rate, such as 0.0001.");
 
         Command command = Help.Command(
             "virtual-robot",
@@ -44,7 +48,8 @@ internal static class VirtualRobotCommand
             terminal.Out.WriteLine(port.Address);
             terminal.Out.Flush();
             terminal.Error.WriteLine(
-                $"A virtual robot is in `{world.Scenario.Name}`. Try `biotrack arm --port {port.Address}`. Ctrl+C ends it.");
+                $"A virtual robot is in `{world.Scenario.Name}`. "
+                + $"Try `biotrack arm --port {port.Address}`. Ctrl+C ends it.");
             robot.Run(port, cancel);
         });
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BioTrack.Files;
 using BioTrack.HostLink.Settings;
 using BioTrack.World.Rendering;
 using BioTrack.World.Scenarios;
@@ -30,6 +31,23 @@ internal sealed class WorldOptions
 
     public Option[] All => [Seed, Backgrounds, Set, Tracks];
 
+    /// <param name="usual">The scenarios that run when none is named, in words.</param>
+    public static Option<string[]> Scenarios(string usual) => new("--scenario")
+    {
+        Description = $"A TOML file, or one of {string.Join(", ", ScenarioFile.BuiltIn)}. "
+            + $"May be repeated. [default: {usual}]",
+        HelpName = "NAME",
+    };
+
+    /// <summary>The seed from which a number of trials count up.</summary>
+    public int FirstSeed(ParseResult parsed, int trials)
+    {
+        int seed = parsed.GetValue(Seed);
+        if (seed > int.MaxValue - trials)
+            throw new InputException($"--seed {seed}: leaves no room for {trials} trials.");
+        return seed;
+    }
+
     public Func<int, Backdrop?> Backdrops(ParseResult parsed) =>
         parsed.GetValue(Backgrounds) is { } folder ? new BackdropFolder(folder).For : _ => null;
 
@@ -48,7 +66,11 @@ internal sealed class WorldOptions
         Scenario scenario = ScenarioFile.Load(nameOrPath);
         return scenario with
         {
-            Settings = [.. scenario.Settings, .. (parsed.GetValue(Set) ?? []).Select(text => SettingText.Parse(text, Set.Name))],
+            Settings =
+            [
+                .. scenario.Settings,
+                .. (parsed.GetValue(Set) ?? []).Select(text => SettingText.Parse(text, Set.Name)),
+            ],
             Tracks = scenario.NeedsTracks && TracksFile(parsed) is { } file ? RecordedTracks.Load(file) : null,
         };
     }

@@ -19,7 +19,7 @@ internal static class BoardHeap
     /// </summary>
     public const int DeviceLibraryBytes = 13_700;
 
-    /// <summary>The heap comes in blocks. An object takes one, and one more for each field, whatever its type.</summary>
+    /// <summary>The heap comes in blocks. An object takes one, and one for each field, whatever its type.</summary>
     private const int BlockBytes = 12;
 
     private const int ArrayHeaderBytes = BlockBytes + 8;
@@ -27,7 +27,7 @@ internal static class BoardHeap
     // What loading an assembly keeps on the heap for each thing that it defines. Code stays in flash.
     private const int TypeBytes = 8, MethodBytes = 3, FieldBytes = 2;
 
-    /// <summary>mscorlib's tables and the main thread, as measured on the 64-bit build, where they are larger.</summary>
+    /// <summary>mscorlib's tables and the main thread, measured on the 64-bit build, where they are larger.</summary>
     private const int RuntimeBytes = 6300;
 
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic;
@@ -47,14 +47,15 @@ internal static class BoardHeap
         // The virtual board's assembly also holds the stand-ins for the device libraries.
         Type[] types = [.. TypesBeside(typeof(Robot)), .. TypesBeside(typeof(ControlLoop))];
         FieldInfo[] statics =
-            [.. types.SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => !field.IsLiteral)];
+            [.. types.SelectMany(type => type.GetFields(Declared | BindingFlags.Static))
+                .Where(field => !field.IsLiteral)];
         int tables = statics.Length * BlockBytes + types.Sum(type => TypeBytes
             + (type.GetMethods(Any).Length + type.GetConstructors(Any).Length) * MethodBytes
             + type.GetFields(Any).Count(field => !field.IsLiteral) * FieldBytes);
         return RuntimeBytes + tables + ObjectBytes(types, [loop, .. statics.Select(field => field.GetValue(null))]);
     }
 
-    /// <summary>All that the roots reach. A foreign object counts with its fields, but not what they refer to.</summary>
+    /// <summary>All the roots reach. A foreign object counts with its fields, but not what they refer to.</summary>
     public static int ObjectBytes(Type[] firmware, params object?[] roots)
     {
         HashSet<object> seen = new(ReferenceEqualityComparer.Instance);

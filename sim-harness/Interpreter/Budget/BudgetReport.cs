@@ -43,7 +43,8 @@ internal sealed record BudgetReport(
         foreach (TourTick tick in tour)
         {
             total.Add(tick.Cost);
-            samples.Add(new Sample(tick.Mode, tick.Cost.Units, tick.Cost.Allocations.Sum(), tick.Cost.StageInstructions));
+            samples.Add(
+                new Sample(tick.Mode, tick.Cost.Units, tick.Cost.Allocations.Sum(), tick.Cost.StageInstructions));
             if (worst is null || tick.Cost.Units > worst.Cost.Units) worst = tick;
         }
 
@@ -54,7 +55,8 @@ internal sealed record BudgetReport(
             [.. samples.GroupBy(sample => sample.Mode).OrderBy(mode => mode.Key).Select(mode => RowOf([.. mode]))],
             StagesOf(samples),
             new WorstTick(
-                worst.Scenario, worst.Seed, worst.Number, worst.Mode, worst.Cost.Units, ofWorst.Costliest(methodsListed)),
+                worst.Scenario, worst.Seed, worst.Number, worst.Mode, worst.Cost.Units,
+                ofWorst.Costliest(methodsListed)),
             total.Costliest(methodsListed),
             total.Allocators,
             [.. Enum.GetValues<Mode>().Except(samples.Select(sample => sample.Mode))],
@@ -65,7 +67,8 @@ internal sealed record BudgetReport(
     private static ModeRow RowOf(List<Sample> ticks)
     {
         (int median, int most) = Spread(ticks.Select(tick => tick.Units));
-        return new ModeRow(ticks[0].Mode, ticks.Count, median, most, ticks.Max(tick => tick.Allocations), StagesOf(ticks));
+        var allocations = ticks.Max(tick => tick.Allocations);
+        return new ModeRow(ticks[0].Mode, ticks.Count, median, most, allocations, StagesOf(ticks));
     }
 
     private static StageRow[] StagesOf(List<Sample> ticks) =>

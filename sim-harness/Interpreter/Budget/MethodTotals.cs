@@ -28,6 +28,8 @@ internal sealed class MethodTotals(string[] names)
         .. Enumerable.Range(0, names.Length).Where(method => _calls[method] > 0)
             .OrderByDescending(method => _instructions[method]).Take(count)
             .Select(method => new MethodRow(
-                names[method], CostTable.Units(_instructions[method] / _ticks), Math.Round(_calls[method] / _ticks, 2))),
+                names[method],
+                CostTable.Units(_instructions[method] / _ticks),
+                Math.Round(_calls[method] / _ticks, 2))),
     ];
 }

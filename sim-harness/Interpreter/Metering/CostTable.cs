@@ -23,7 +23,7 @@ internal static class CostTable
 
     public static int Units(double instructions) => (int)Math.Round(instructions / InstructionsPerUnit);
 
-    /// <summary>The cost of one instruction. A call into the firmware leaves out what the callee charges itself.</summary>
+    /// <summary>One instruction's cost. A call into the firmware leaves out what the callee charges itself.</summary>
     public static int Of(Instruction instruction, MethodDefinition method) =>
         CopiesStruct(instruction, method) ? StructCopy : instruction.OpCode.Code switch
         {
@@ -113,17 +113,19 @@ internal static class CostTable
     private static bool CopiesStruct(Instruction instruction, MethodDefinition method) =>
         IsStruct(TypeLoadedBy(instruction, method));
 
-    private static TypeReference? TypeLoadedBy(Instruction instruction, MethodDefinition method) => instruction.OpCode.Code switch
-    {
-        >= Code.Ldloc_0 and <= Code.Ldloc_3 => method.Body.Variables[instruction.OpCode.Code - Code.Ldloc_0].VariableType,
-        >= Code.Ldarg_0 and <= Code.Ldarg_3 => method.Parameters
-            .ElementAtOrDefault(instruction.OpCode.Code - Code.Ldarg_0 - (method.HasThis ? 1 : 0))?.ParameterType,
-        Code.Ldloc or Code.Ldloc_S => ((VariableDefinition)instruction.Operand).VariableType,
-        Code.Ldarg or Code.Ldarg_S => ((ParameterDefinition)instruction.Operand).ParameterType,
-        Code.Ldfld or Code.Ldsfld => ((FieldReference)instruction.Operand).FieldType,
-        Code.Ldobj or Code.Ldelem_Any => (TypeReference)instruction.Operand,
-        _ => null,
-    };
+    private static TypeReference? TypeLoadedBy(Instruction instruction, MethodDefinition method) =>
+        instruction.OpCode.Code switch
+        {
+            >= Code.Ldloc_0 and <= Code.Ldloc_3 =>
+                method.Body.Variables[instruction.OpCode.Code - Code.Ldloc_0].VariableType,
+            >= Code.Ldarg_0 and <= Code.Ldarg_3 => method.Parameters
+                .ElementAtOrDefault(instruction.OpCode.Code - Code.Ldarg_0 - (method.HasThis ? 1 : 0))?.ParameterType,
+            Code.Ldloc or Code.Ldloc_S => ((VariableDefinition)instruction.Operand).VariableType,
+            Code.Ldarg or Code.Ldarg_S => ((ParameterDefinition)instruction.Operand).ParameterType,
+            Code.Ldfld or Code.Ldsfld => ((FieldReference)instruction.Operand).FieldType,
+            Code.Ldobj or Code.Ldelem_Any => (TypeReference)instruction.Operand,
+            _ => null,
+        };
 
     private static bool IsStruct(TypeReference? type) =>
         type is { MetadataType: MetadataType.ValueType } && !type.Resolve().IsEnum;

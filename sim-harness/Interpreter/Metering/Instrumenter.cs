@@ -22,7 +22,8 @@ internal sealed class Instrumenter(ModuleDefinition module)
     {
         // Costs depend on the IL of caller and callee as compiled, so all are priced before any is changed.
         List<Block>[] priced = [.. methods.Select(Price)];
-        var byModule = methods.Select(method => method.Module).Distinct().ToDictionary(m => m, m => new Instrumenter(m));
+        var byModule = methods.Select(method => method.Module).Distinct()
+            .ToDictionary(m => m, m => new Instrumenter(m));
         for (int i = 0; i < methods.Length; i++) byModule[methods[i].Module].Rewrite(methods[i], priced[i], i);
     }
 
@@ -46,7 +47,8 @@ internal sealed class Instrumenter(ModuleDefinition module)
             }
         }
 
-        foreach (Block block in blocks) Prefix(body, block.First, Charge(block.Instructions, block.Allocations, counter));
+        foreach (Block block in blocks)
+            Prefix(body, block.First, Charge(block.Instructions, block.Allocations, counter));
 
         // This goes before the first block and not into it, since a loop may jump back to that block.
         bool startsStages = Is(method, nameof(Robot), nameof(Robot.Tick));

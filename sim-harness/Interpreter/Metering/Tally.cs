@@ -13,7 +13,8 @@ internal sealed class Tally(int methods)
 
     private int _sinceStage;
 
-    public static string[] StageNames { get; } = [.. Enum.GetNames<Stage>().Select(name => name.ToLowerInvariant()), "link"];
+    public static string[] StageNames { get; } =
+        [.. Enum.GetNames<Stage>().Select(name => name.ToLowerInvariant()), "link"];
 
     /// <summary>Native instructions, by the method's place in <see cref="MeteredCode.Methods"/>.</summary>
     public int[] Instructions { get; } = new int[methods];

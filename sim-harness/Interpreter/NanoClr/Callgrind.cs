@@ -29,7 +29,7 @@ internal sealed class Callgrind(NanoTool valgrind)
         .. interpreter.Command,
     ]);
 
-    /// <summary>One count for each tick of the last run in a folder. The dump at the program's end is left out.</summary>
+    /// <summary>One count for each tick of the last run in a folder. The dump at exit is left out.</summary>
     public static long[] Read(string folder)
     {
         string path = Path.Combine(folder, CountsFile);

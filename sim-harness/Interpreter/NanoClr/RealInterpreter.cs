@@ -3,7 +3,7 @@ using Mono.Cecil;
 
 namespace BioTrack.Interpreter.NanoClr;
 
-/// <summary>The core and the player as .pe files in a scratch folder, and nanoFramework's interpreter to run them.</summary>
+/// <summary>The core and the player as .pe files in a scratch folder, and the interpreter to run them.</summary>
 internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel) : IDisposable
 {
     private static readonly string[] Program = [NanoBuild.Library, NanoBuild.Core, NanoBuild.Player];
@@ -25,7 +25,8 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
     {
         _emptyReel ??= Compile();
         byte[][] reels = Reel.Wind(_emptyReel, [setup, .. cues]);
-        for (int reel = 0; reel < reels.Length; reel++) File.WriteAllBytes(PathOf($"{Cue.ReelName(reel)}.pe"), reels[reel]);
+        for (int reel = 0; reel < reels.Length; reel++)
+            File.WriteAllBytes(PathOf($"{Cue.ReelName(reel)}.pe"), reels[reel]);
         string[] files =
             [.. Program.Concat(Enumerable.Range(0, reels.Length).Select(Cue.ReelName)).Select(name => $"{name}.pe")];
 
@@ -38,7 +39,8 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
             printed = Run();
         }
 
-        ILookup<bool, string> isTick = printed.ToLookup(line => line.StartsWith(Cue.OutputPrefix, StringComparison.Ordinal));
+        ILookup<bool, string> isTick = printed.ToLookup(
+            line => line.StartsWith(Cue.OutputPrefix, StringComparison.Ordinal));
         string[] outputs = [.. isTick[true].Select(line => line[Cue.OutputPrefix.Length..])];
         return outputs.Length == cues.Count
             ? outputs

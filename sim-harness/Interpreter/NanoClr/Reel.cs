@@ -81,7 +81,11 @@ internal static class Reel
 
         reel[PaddingsAt + StringTable] = (byte)padding;
         for (int table = StringTable + 1; table < Tables; table++)
-            Write(reel, TableStartsAt + table * sizeof(int), (uint)(TableStart(empty, table) + reel.Length - empty.Length));
+        {
+            uint start = (uint)(TableStart(empty, table) + reel.Length - empty.Length);
+            Write(reel, TableStartsAt + table * sizeof(int), start);
+        }
+
         Write(reel, BodyCrcAt, Crc(reel.AsSpan(HeaderBytes..TableStart(reel, Tables - 1))));
         Write(reel, HeaderCrcAt, 0);
         Write(reel, HeaderCrcAt, Crc(reel.AsSpan(0, HeaderBytes)));

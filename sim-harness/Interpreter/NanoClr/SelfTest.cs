@@ -37,7 +37,8 @@ internal sealed record SelfTest(
             }
 
             if (interpreter.Counter is not null && instructions.Count != ticks.Count)
-                throw new InputException("--callgrind counted no ticks. It needs the interpreter itself, with symbols.");
+                throw new InputException(
+                    "--callgrind counted no ticks. It needs the interpreter itself, with symbols.");
         }
 
         SelfTestRow[] rows =
@@ -63,7 +64,8 @@ internal sealed record SelfTest(
             : at == Field.Count ? "what the link sent"
             : "what DEA learned";
         return new Mismatch(
-            tick.Scenario, tick.Seed, tick.Number, name, expected.ElementAtOrDefault(at) ?? "", actual.ElementAtOrDefault(at) ?? "");
+            tick.Scenario, tick.Seed, tick.Number, name,
+            expected.ElementAtOrDefault(at) ?? "", actual.ElementAtOrDefault(at) ?? "");
     }
 
     private static MeterCheck Check(int[] metered, List<long> instructions)

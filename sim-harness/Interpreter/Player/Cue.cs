@@ -6,7 +6,8 @@ namespace BioTrack.Interpreter.Player;
 /// </summary>
 internal static class Cue
 {
-    public const int TimeMsAt = 0, FrameAgeMsAt = 4, LeftCountAt = 8, RightCountAt = 12, BatteryAt = 16, LastTickMsAt = 20;
+    public const int TimeMsAt = 0, FrameAgeMsAt = 4, LeftCountAt = 8, RightCountAt = 12;
+    public const int BatteryAt = 16, LastTickMsAt = 20;
     public const int HasFrameAt = 24, FrameAt = 28;
 
     /// <summary>The method that returns a reel's data.</summary>

@@ -29,7 +29,7 @@ internal static class Program
     {
         deck.Load(cue);
 
-        // These two calls do nothing to an object without a finaliser. They tell callgrind where a tick starts and ends.
+        // Both calls do nothing to an object without a finaliser. They tell callgrind where a tick starts and ends.
         GC.ReRegisterForFinalize(deck);
         deck.Tick();
         GC.SuppressFinalize(deck);

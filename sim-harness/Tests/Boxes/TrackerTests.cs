@@ -9,7 +9,8 @@ namespace BioTrack.Sim.Tests.Boxes;
 public class TrackerTests
 {
     [Theory]
-    [InlineData("correlation", false), InlineData("correlation", true), InlineData("guo", false), InlineData("guo", true)]
+    [InlineData("correlation", false), InlineData("correlation", true)]
+    [InlineData("guo", false), InlineData("guo", true)]
     public void It_follows_a_target_in_colour_and_in_grey(string method, bool grey)
     {
         IBoxTracker tracker = Start(method, Stage.Frame(Stage.Walker(0), grey), Stage.Walker(0));

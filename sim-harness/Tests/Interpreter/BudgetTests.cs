@@ -6,7 +6,8 @@ namespace BioTrack.Sim.Tests.Interpreter;
 
 public sealed class BudgetTests
 {
-    private static readonly Lazy<JsonElement> Report = new(() => CommandRun.Of("budget", "--trials", "2", "--json").Json);
+    private static readonly Lazy<JsonElement> Report =
+        new(() => CommandRun.Of("budget", "--trials", "2", "--json").Json);
 
     private static JsonElement[] Rows => [.. Report.Value.GetProperty("rows").EnumerateArray()];
 
@@ -25,7 +26,8 @@ public sealed class BudgetTests
     {
         JsonElement[] stages = [.. Report.Value.GetProperty("stages").EnumerateArray()];
         Assert.Equal(
-            ["see", "estimate", "decide", "drive", "link"], stages.Select(stage => stage.GetProperty("stage").GetString()));
+            ["see", "estimate", "decide", "drive", "link"],
+            stages.Select(stage => stage.GetProperty("stage").GetString()));
         Assert.All(stages, stage => Assert.InRange(stage.GetProperty("cost_p50").GetInt32(), 100, 80_000));
     }
 

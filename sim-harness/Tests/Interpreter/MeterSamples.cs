@@ -74,7 +74,13 @@ internal static class MeterSamples
     {
         try
         {
-            return value switch { 0 => 10, 1 => 11, 2 => Table[value + 100], _ => value > 5 && value % 2 == 0 ? 12 : 13 };
+            return value switch
+            {
+                0 => 10,
+                1 => 11,
+                2 => Table[value + 100],
+                _ => value > 5 && value % 2 == 0 ? 12 : 13,
+            };
         }
         catch (IndexOutOfRangeException)
         {

@@ -48,7 +48,8 @@ public sealed class SpeedTests
         using var folder = new TempFolder();
         string scenario = folder.Write("brief.toml", "version = 1\ntime_limit_s = 1\n");
         JsonElement report = CommandRun.Of(
-            "bench", "--scenario", scenario, "--controller", "biotrack", "--trials", "1", "--speed", "0.3", "--json").Json;
+            "bench", "--scenario", scenario, "--controller", "biotrack",
+            "--trials", "1", "--speed", "0.3", "--json").Json;
         Assert.EndsWith("--speed 0.3", report.GetProperty("failures")[0].GetProperty("command").GetString());
     }
 

@@ -58,7 +58,8 @@ public sealed class HilTests : IDisposable
         for (int frame = 0; frame < 40; frame++)
             ImageFile.WritePng(_folder[$"in/{frame:D3}.png"], TargetAt(100 + (2 * frame)));
         using var robot = new ServedRobot();
-        JsonElement result = robot.Run("hil", "--frames", _folder["in"], "--fps", fps, "--out", _folder["run"], "--json")
+        JsonElement result = robot
+            .Run("hil", "--frames", _folder["in"], "--fps", fps, "--out", _folder["run"], "--json")
             .Json;
         Assert.Equal(ticks, result.GetProperty("ticks").GetInt32());
         Assert.InRange(result.GetProperty("seen_ticks").GetInt32(), ticks / 2, ticks);

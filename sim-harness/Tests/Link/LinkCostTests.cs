@@ -9,7 +9,7 @@ using BioTrack.Interpreter.Player;
 
 namespace BioTrack.Sim.Tests.Link;
 
-/// <summary>The link's share of a tick under the cost meter, with the looks at the line that go before the tick.</summary>
+/// <summary>The link's share of a tick under the cost meter, with the looks at the line before it.</summary>
 public sealed class LinkCostTests(ITestOutputHelper output)
 {
     private readonly MeteredDeck _deck = new(Cues.Setup(new RobotSettings(), null));

@@ -127,7 +127,8 @@ public sealed class OperatingTests : IDisposable
     {
         var address = new PortAddress(_robot.Address);
         using RobotClient first = RobotClient.Connect(address);
-        var refusal = Assert.Throws<LinkException>(() => RobotClient.Connect(address, answerLimit: TimeSpan.FromSeconds(0.4)));
+        var refusal = Assert.Throws<LinkException>(
+            () => RobotClient.Connect(address, answerLimit: TimeSpan.FromSeconds(0.4)));
         Assert.Contains("the port is busy", refusal.Message);
         Assert.Equal(Setting.Count, first.ReadSettings().Length);
         CommandRun.Of("virtual-robot", "--listen", _robot.Address).AssertRefused("the port is busy");

@@ -52,14 +52,16 @@ public sealed class DashboardTests : IDisposable
 
         await page.Keyboard.DownAsync("w");
         await page.Keyboard.DownAsync("ArrowLeft");
-        Tools.Await(() => _robot[Field.ManualSpeedMmps] > 0 && _robot[Field.ManualTurnDegps] > 0 && _robot[Field.RightDuty] > 0);
+        Tools.Await(() =>
+            _robot[Field.ManualSpeedMmps] > 0 && _robot[Field.ManualTurnDegps] > 0 && _robot[Field.RightDuty] > 0);
         await page.Keyboard.UpAsync("w");
         Tools.Await(() => _robot[Field.ManualSpeedMmps] == 0);
         await page.EvaluateAsync("window.dispatchEvent(new Event('blur'))");
         Tools.Await(() => _robot[Field.ManualTurnDegps] == 0);
 
-        foreach (Func<Task> stop in (
-            Func<Task>[])[() => page.ClickAsync("#stop"), () => page.Keyboard.PressAsync("Space"), () => page.CloseAsync()])
+        Func<Task>[] waysToStop =
+            [() => page.ClickAsync("#stop"), () => page.Keyboard.PressAsync("Space"), () => page.CloseAsync()];
+        foreach (Func<Task> stop in waysToStop)
         {
             await page.ClickAsync("#chase");
             Tools.Await(() => _robot.Robot.Mode == Mode.Search);

@@ -22,7 +22,9 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
         Assert.Equal([chase.Ticks, chase.Ticks, frames, frames],
             ((string[])["/telemetry", "/truth", "/camera", "/motion"]).Select(topic => found.Count(topic)));
         Assert.Equal(
-            60, found.GetProperty("topics").GetProperty("/settings").GetProperty("last").GetProperty("pursue.lead_percent").GetInt32());
+            60,
+            found.GetProperty("topics").GetProperty("/settings").GetProperty("last")
+                .GetProperty("pursue.lead_percent").GetInt32());
         Assert.Equal(LogHeader.OwnVersion,
             found.GetProperty("metadata").GetProperty("biotrack").GetProperty("firmware").GetString());
     }

@@ -68,7 +68,9 @@ public sealed class RecordTests : IDisposable
 
         Assert.Equal(0, CommandRun.Of("replay", Log, "--json").Json.GetProperty("mismatches").GetInt32());
         Assert.NotEqual(
-            0, CommandRun.Of("replay", Log, "--set", "drive.turn_limit_degps=120", "--json").Json.GetProperty("mismatches").GetInt32());
+            0,
+            CommandRun.Of("replay", Log, "--set", "drive.turn_limit_degps=120", "--json").Json
+                .GetProperty("mismatches").GetInt32());
     }
 
     [Fact]
@@ -85,7 +87,8 @@ public sealed class RecordTests : IDisposable
 
         Assert.Contains("biotrack repair", CommandRun.Of("export", Log).Error);
         Assert.False(
-            CommandRun.Of("repair", Log, "--out", _folder["whole.mcap"], "--json").Json.GetProperty("was_whole").GetBoolean());
+            CommandRun.Of("repair", Log, "--out", _folder["whole.mcap"], "--json").Json
+                .GetProperty("was_whole").GetBoolean());
         JsonElement ticks =
             Tools.ReadIndependently(_folder["whole.mcap"]).GetProperty("topics").GetProperty("/telemetry");
         Assert.InRange(killedAtMs - ticks.GetProperty("last").GetProperty("time_ms").GetInt32(), -1000, 1000);

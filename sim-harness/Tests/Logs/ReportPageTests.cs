@@ -54,7 +54,8 @@ public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClass
 
         // The upper rows are left out, since they only point at the response.
         Task<string> LowerRows() => page.Locator("#camera").EvaluateAsync<string>(
-            "c => `${c.getContext('2d').getImageData(0, c.height / 8, c.width, c.height).data.reduce((sum, level) => sum + level)}`");
+            "c => `${c.getContext('2d').getImageData(0, c.height / 8, c.width, c.height)"
+            + ".data.reduce((sum, level) => sum + level)}`");
         string with = await LowerRows();
         await page.UncheckAsync(overlay);
         Assert.NotEqual(with, await LowerRows());
@@ -62,7 +63,8 @@ public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClass
         await page.UncheckAsync("#show-estimate");
         await page.UncheckAsync("#show-fovea");
         int[] shown = await page.Locator("#camera").EvaluateAsync<int[]>(
-            $"c => [...c.getContext('2d').getImageData(21.5 * c.width / {FrameFormat.Width}, 70.5 * c.height / {FrameFormat.Height}, 1, 1).data]");
+            $"c => [...c.getContext('2d').getImageData(21.5 * c.width / {FrameFormat.Width}, "
+            + $"70.5 * c.height / {FrameFormat.Height}, 1, 1).data]");
         Paint logged =
             Yuv.ToPaint(Yuv.At(entries.OfType<FrameEntry>().Single(frame => frame.TimeNs == timeNs).Data, 21, 70));
         Assert.All(shown.Zip<int, int>([logged.Red, logged.Green, logged.Blue]),
@@ -87,7 +89,8 @@ public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClass
         var seen = new TruthEntry(new Placement(0, 0, 77), new Placement(0, 1, 0));
         LogEntry[] refereed =
         [
-            .. Enumerable.Range(0, 100).Select(frame => seen with { TimeNs = startNs + ((7 + (frame * 33)) * LogEntry.NsPerMs) }),
+            .. Enumerable.Range(0, 100)
+                .Select(frame => seen with { TimeNs = startNs + ((7 + (frame * 33)) * LogEntry.NsPerMs) }),
             new OutcomeEntry(Captured: true, TimeS: 2.5) { TimeNs = long.MaxValue },
         ];
         using (var log = LogReader.Open(_folder["real.mcap"])) Report.Write(log, _folder["scored.html"], refereed);

@@ -57,7 +57,8 @@ public sealed class TenHourTests(ITestOutputHelper output)
         peak = Math.Max(peak, PeakMegabytes(record, () => record.HasExited));
         Assert.Equal(0, record.ExitCode);
         output.WriteLine(
-            $"{hours} h, record: {peak} MB. {record.StandardOutput.ReadToEnd().Trim()} {new FileInfo(folder["long.mcap"]).Length:N0} bytes.");
+            $"{hours} h, record: {peak} MB. {record.StandardOutput.ReadToEnd().Trim()} "
+            + $"{new FileInfo(folder["long.mcap"]).Length:N0} bytes.");
         return peak;
     }
 }

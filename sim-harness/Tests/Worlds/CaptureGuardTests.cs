@@ -13,7 +13,8 @@ public class CaptureGuardTests
 {
     private const int FirstSeed = 7001, Trials = 25;
 
-    private static readonly Lazy<BackdropFolder> Photographs = new(() => new BackdropFolder(SharedData.Path("panoramas")));
+    private static readonly Lazy<BackdropFolder> Photographs =
+        new(() => new BackdropFolder(SharedData.Path("panoramas")));
 
     [Theory]
     [InlineData("open", 23)]

@@ -60,7 +60,8 @@ public class ChaseTests
     [Fact]
     public void In_occlusion_most_chases_have_a_spell_and_most_spells_last_half_a_second_to_two()
     {
-        BenchRow row = BenchRow.From(new BenchPlan([ScenarioFile.Load("occlusion")], [Roster.Limit], 1, 60).Run(1, cancel: Cancel))[0];
+        var plan = new BenchPlan([ScenarioFile.Load("occlusion")], [Roster.Limit], 1, 60);
+        BenchRow row = BenchRow.From(plan.Run(1, cancel: Cancel))[0];
         Assert.InRange(row.HiddenRate, 0.6, 1);
         Assert.InRange(row.Spells.Pass, 4 * (row.Spells.Glimpse + row.Spells.LongPass + row.Spells.Stay), int.MaxValue);
     }
@@ -138,16 +139,19 @@ public class ChaseTests
 
     /// <summary>The advisor is planted, since the council seldom chooses this policy.</summary>
     [Fact]
-    public void Advised_to_search_the_robot_gives_up_the_box_and_still_captures() => Assert.Contains(Enumerable.Range(1, 20), seed =>
-    {
-        var firmware = new FirmwareController(new RobotSettings());
-        firmware.Robot.Council.Matrices[0].Clear();
-        firmware.Robot.Council.Matrices[0].Add(50, 50, Policy.Search, 1);
-        bool searched = false;
-        void Watch(ChaseTick tick) =>
-            searched |= ((Policy)tick.Telemetry[Field.Policy], (Mode)tick.Telemetry[Field.Mode]) is (Policy.Search, Mode.Search);
-        return Chase.Run(new Simulation(ScenarioFile.Load("hide"), seed), firmware, Watch, cancel: Cancel).Captured && searched;
-    });
+    public void Advised_to_search_the_robot_gives_up_the_box_and_still_captures() =>
+        Assert.Contains(Enumerable.Range(1, 20), seed =>
+        {
+            var firmware = new FirmwareController(new RobotSettings());
+            firmware.Robot.Council.Matrices[0].Clear();
+            firmware.Robot.Council.Matrices[0].Add(50, 50, Policy.Search, 1);
+            bool searched = false;
+            void Watch(ChaseTick tick) =>
+                searched |= ((Policy)tick.Telemetry[Field.Policy], (Mode)tick.Telemetry[Field.Mode])
+                    is (Policy.Search, Mode.Search);
+            var world = new Simulation(ScenarioFile.Load("hide"), seed);
+            return Chase.Run(world, firmware, Watch, cancel: Cancel).Captured && searched;
+        });
 
     private sealed record Fixed(Duties Duties, float? Sighting = null) : IController
     {

@@ -62,12 +62,14 @@ public sealed class InputTests : IDisposable
     [InlineData("obj_id,frame,x,y\n1,0,2,2\n1,1,2,2\n", "no track that moves")]
     [InlineData(Square + "#REF!,4,0,0\n", "line 6: obj_id is '#REF!'")]
     public void Bad_tracks_are_refused(string csv, string cause) =>
-        CommandRun.Of("sim", "fly", "--tracks", _folder.Write("paths.csv", csv), "--json").AssertRefused("paths.csv", cause);
+        CommandRun.Of("sim", "fly", "--tracks", _folder.Write("paths.csv", csv), "--json")
+            .AssertRefused("paths.csv", cause);
 
     [Fact]
     public void The_target_follows_its_tracks_at_its_own_speed_scaled_to_the_arena()
     {
-        Scenario fly = ScenarioFile.Load("fly") with { Tracks = RecordedTracks.Load(_folder.Write("paths.csv", Square)) };
+        var tracks = RecordedTracks.Load(_folder.Write("paths.csv", Square));
+        Scenario fly = ScenarioFile.Load("fly") with { Tracks = tracks };
         var world = new World.Simulation(fly, 1);
         world.Robot.Pose = default;
         for (int second = 0; second < 10; second++)
@@ -81,7 +83,8 @@ public sealed class InputTests : IDisposable
     [Fact]
     public void A_printed_scenario_saved_by_Windows_gives_the_same_chase()
     {
-        File.WriteAllText(_folder["rough.toml"], CommandRun.Of("scenario", "rough").Output.ReplaceLineEndings("\r\n"), Encoding.Unicode);
+        string printed = CommandRun.Of("scenario", "rough").Output;
+        File.WriteAllText(_folder["rough.toml"], printed.ReplaceLineEndings("\r\n"), Encoding.Unicode);
         JsonElement copy = CommandRun.Of("sim", _folder["rough.toml"], "--json").Json;
         Assert.Equal(CommandRun.Of("sim", "rough", "--json").Json.GetRawText(), copy.GetRawText());
     }

@@ -93,7 +93,8 @@ public class RenderingTests
     [Fact]
     public void A_barrel_lens_draws_the_edges_inward()
     {
-        static int LeftEdge(string lens) => Pixels(new Stage(Clean + lens, Stage.Box(1.1f, 0.35f)), Stage.Red).Min(pixel => pixel.X);
+        static int LeftEdge(string lens) =>
+            Pixels(new Stage(Clean + lens, Stage.Box(1.1f, 0.35f)), Stage.Red).Min(pixel => pixel.X);
         Assert.InRange(LeftEdge("camera.barrel = 0.08") - LeftEdge(""), 1, 4);
     }
 

@@ -38,7 +38,10 @@ internal sealed class Stage
 
     /// <summary>Its long side faces the robot.</summary>
     public static Body Box(float x, float y) =>
-        new(BodyKind.Box, new Vector3(0.3f, 0.2f, 0.25f), Red, Red) { Pose = new Pose(new Vector2(x, y), MathF.PI / 2) };
+        new(BodyKind.Box, new Vector3(0.3f, 0.2f, 0.25f), Red, Red)
+        {
+            Pose = new Pose(new Vector2(x, y), MathF.PI / 2),
+        };
 
     public static ChaseResult Chase(Scenario scenario, int seed, string controller, int lingerMs = 0)
     {

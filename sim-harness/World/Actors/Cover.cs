@@ -2,7 +2,7 @@ using BioTrack.World.Geometry;
 
 namespace BioTrack.World.Actors;
 
-/// <summary>The target's knowledge of the ground: where it would be out of the pursuer's sight, and where in it.</summary>
+/// <summary>What the target knows: where it would be out of the pursuer's sight, and where in it.</summary>
 internal sealed class Cover(Simulation world)
 {
     private const float ClearanceM = 0.02f, StandOffM = 0.08f;

@@ -3,7 +3,7 @@ using BioTrack.World.Scenarios;
 
 namespace BioTrack.World.Actors;
 
-/// <summary>The target's mind. It roams and flees; once chased it also makes for cover, to pass behind or to hide.</summary>
+/// <summary>The target's mind. It roams and flees; once chased it also makes for cover, to pass or to hide.</summary>
 internal sealed class Quarry(Simulation world, Dice dice) : IActor
 {
     private const float FleeWeight = 1.5f;
@@ -40,7 +40,8 @@ internal sealed class Quarry(Simulation world, Dice dice) : IActor
         if (world.TimeMs % IActor.ThinkMs == 0) Think();
         Pose next = _steering.Next(_speedMps);
         bool wouldShowTooSoon = _row is not null && world.Sight.HiddenForMs is > 0 and < ShortestPassMs
-            && !world.Sight.WouldHide(new Footprint(next.Position, Planar.Direction(next.Heading), _body.Footprint.HalfSize));
+            && !world.Sight.WouldHide(
+                new Footprint(next.Position, Planar.Direction(next.Heading), _body.Footprint.HalfSize));
         _body.MoveTo(wouldShowTooSoon ? _body.Pose : next, IActor.StepS);
     }
 
@@ -95,7 +96,9 @@ internal sealed class Quarry(Simulation world, Dice dice) : IActor
             _speedMps = 0;
             Enter(Phase.Hide, (int)(1000 * dice.Between(_spec.HideMinS, _spec.HideMaxS)) - world.Sight.HiddenForMs);
         }
-        else if ((arrived && !(_meansToStop && world.Sight.Hidden)) || world.TimeMs >= _phaseEndsMs || (!_meansToStop && world.Sight.HiddenForMs >= LeaveCoverMs))
+        else if ((arrived && !(_meansToStop && world.Sight.Hidden))
+            || world.TimeMs >= _phaseEndsMs
+            || (!_meansToStop && world.Sight.HiddenForMs >= LeaveCoverMs))
         {
             StartRoaming();
         }

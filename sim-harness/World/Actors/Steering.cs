@@ -2,7 +2,7 @@ using BioTrack.World.Geometry;
 
 namespace BioTrack.World.Actors;
 
-/// <summary>Drives a body like a toy car that looks where it goes: it turns at a limited rate and enters nothing.</summary>
+/// <summary>Drives a body like a toy car that looks ahead: it turns at a limited rate and enters nothing.</summary>
 internal sealed class Steering(Simulation world, Body body, Dice dice)
 {
     private const float TurnRate = 3.5f;
@@ -32,7 +32,7 @@ internal sealed class Steering(Simulation world, Body body, Dice dice)
         return Planar.Direction(body.Pose.Heading + (_whimRate * IActor.ThinkMs / 1000));
     }
 
-    /// <summary>Takes the free course nearest to a direction, looking no further than <paramref name="withinM"/>.</summary>
+    /// <summary>Takes the free course nearest to a direction, looking as far as <paramref name="withinM"/>.</summary>
     public void Aim(Vector2 wanted, float withinM = LookAheadM)
     {
         float lookM = Math.Clamp(withinM, ElbowRoomM, LookAheadM), wantedAngle = wanted.Angle(), best = float.MinValue;

@@ -2,7 +2,7 @@ using BioTrack.World.Geometry;
 
 namespace BioTrack.World.Actors;
 
-/// <summary>Carries the target round a recorded loop at its usual speed. It waits where the robot bars the way.</summary>
+/// <summary>Carries the target round a recorded loop at its usual speed. It waits if the robot bars the way.</summary>
 internal sealed class TrackFollower(Simulation world, Vector2[] route) : IActor
 {
     private readonly Body _body = world.Target;
@@ -18,7 +18,8 @@ internal sealed class TrackFollower(Simulation world, Vector2[] route) : IActor
         place += course * leftM;
 
         Pose robot = world.Robot.Pose;
-        bool barred = robot.DistanceTo(place) < MathF.Min(_body.RadiusM + Chassis.RadiusM, robot.DistanceTo(_body.Position));
+        float leastM = MathF.Min(_body.RadiusM + Chassis.RadiusM, robot.DistanceTo(_body.Position));
+        bool barred = robot.DistanceTo(place) < leastM;
         _body.MoveTo(barred ? _body.Pose : new Pose(place, course.Angle()), IActor.StepS);
         if (!barred) _next = next;
     }

@@ -21,12 +21,14 @@ internal static class BenchFiles
     /// <summary>Returns the paths written.</summary>
     public static string[] Write(string folder, BenchReport report)
     {
-        List<string> paths = [Path.Join(folder, "failures.csv"), Save(CaptureChart(report.Rows), folder, "capture.png")];
+        List<string> paths =
+            [Path.Join(folder, "failures.csv"), Save(CaptureChart(report.Rows), folder, "capture.png")];
         OutputFile.WriteText(paths[0], csv =>
         {
             csv.WriteLine("scenario,controller,seed,cause,command");
             foreach (Failure each in report.Failures)
-                csv.WriteLine($"{Cell(each.Scenario)},{each.Controller},{each.Seed},{each.Cause.InWords()},{Cell(each.Command)}");
+                csv.WriteLine(
+                    $"{Cell(each.Scenario)},{each.Controller},{each.Seed},{each.Cause.InWords()},{Cell(each.Command)}");
         });
         if (report.Learning.Length > 0) paths.Add(Save(LearningChart(report.Learning), folder, "learning.png"));
         return [.. paths];
@@ -44,8 +46,11 @@ internal static class BenchFiles
             plot.Legend.ManualItems.Add(new LegendItem { LabelText = controller.Key, FillColor = colour });
             foreach (BenchRow row in controller)
             {
-                double x = Array.IndexOf(scenarios, row.Scenario) + ((index - ((controllers.Length - 1) / 2.0)) * width);
-                plot.Add.Bar(new Bar { Position = x, Size = width, Value = 100 * row.CaptureRate, FillColor = colour, LineWidth = 0 });
+                double offset = (index - ((controllers.Length - 1) / 2.0)) * width;
+                double x = Array.IndexOf(scenarios, row.Scenario) + offset;
+                double percent = 100 * row.CaptureRate;
+                var bar = new Bar { Position = x, Size = width, Value = percent, FillColor = colour, LineWidth = 0 };
+                plot.Add.Bar(bar);
                 plot.Add.Line(x, 100 * row.CaptureLow, x, 100 * row.CaptureHigh).Color = Colors.Black;
             }
         }
@@ -65,10 +70,12 @@ internal static class BenchFiles
         foreach (var curve in points.GroupBy(point => (point.Scenario, point.Controller)))
         {
             var line = plot.Add.Scatter(
-                curve.Select(point => new Coordinates((point.FromTrial + point.ToTrial) / 2.0, point.MeanTimeS)).ToList(),
+                curve.Select(point => new Coordinates((point.FromTrial + point.ToTrial) / 2.0, point.MeanTimeS))
+                    .ToList(),
                 plot.Add.Palette.GetColor(Array.IndexOf(scenarios, curve.Key.Scenario)));
             line.LegendText = $"{curve.Key.Scenario}, {curve.Key.Controller}";
-            line.LinePattern = curve.Key.Controller == Controllers.Roster.Firmware ? LinePattern.Solid : LinePattern.Dashed;
+            bool isFirmware = curve.Key.Controller == Controllers.Roster.Firmware;
+            line.LinePattern = isFirmware ? LinePattern.Solid : LinePattern.Dashed;
             line.LineWidth = 2;
         }
 
@@ -96,6 +103,8 @@ internal static class BenchFiles
     private static string Cell(string text)
     {
         if (text is ['=' or '+' or '-' or '@', ..]) text = $"'{text}";
-        return text.AsSpan().ContainsAny(",\"\n\r") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(",\"\n\r")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

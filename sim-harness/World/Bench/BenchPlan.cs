@@ -16,7 +16,8 @@ internal sealed record Trial(Scenario Scenario, string Controller, int ChainSeed
 /// Every scenario with every controller, on the same seeds. Trials run in chains of a fixed length, and a controller
 /// keeps what it learned along its chain. Chains are independent, so the results do not depend on the number of cores.
 /// </summary>
-internal sealed record BenchPlan(IReadOnlyList<Scenario> Scenarios, IReadOnlyList<string> Controllers, int FirstSeed, int Trials)
+internal sealed record BenchPlan(
+    IReadOnlyList<Scenario> Scenarios, IReadOnlyList<string> Controllers, int FirstSeed, int Trials)
 {
     public const int DefaultChainTrials = 25;
 

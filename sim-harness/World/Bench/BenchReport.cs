@@ -29,10 +29,11 @@ internal sealed class BenchReport(Trial[] trials, string[] simArguments)
            where !trial.Result.Captured
            orderby trial.Controller != Roster.Firmware
            select new Failure(
-               trial.Scenario.Name, trial.Controller, trial.Result.Seed, trial.Result.Cause!.Value, Repeat(trial, simArguments)),
+               trial.Scenario.Name, trial.Controller, trial.Result.Seed, trial.Result.Cause!.Value,
+               Repeat(trial, simArguments)),
     ];
 
-    /// <summary>The firmware with and without DEA, by the place of a trial in its chain. DEA acts only among boxes.</summary>
+    /// <summary>The firmware with and without DEA, by a trial's place in its chain. DEA needs boxes.</summary>
     public LearningPoint[] Learning { get; } = Curve(trials);
 
     private static LearningPoint[] Curve(Trial[] trials)

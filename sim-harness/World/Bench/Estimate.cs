@@ -31,9 +31,11 @@ internal readonly record struct Estimate(double Value, double Low, double High)
     /// </summary>
     public static Estimate PairedShares(int onlyFirst, int onlySecond, int count)
     {
-        double first = (onlyFirst + 1.0) / (count + 2), second = (onlySecond + 1.0) / (count + 2), centre = first - second;
+        double first = (onlyFirst + 1.0) / (count + 2), second = (onlySecond + 1.0) / (count + 2);
+        double centre = first - second;
         double reach = Z * Math.Sqrt((first + second - (centre * centre)) / (count + 2));
-        return Rounded((double)(onlyFirst - onlySecond) / count, Math.Max(-1, centre - reach), Math.Min(1, centre + reach));
+        double difference = (double)(onlyFirst - onlySecond) / count;
+        return Rounded(difference, Math.Max(-1, centre - reach), Math.Min(1, centre + reach));
     }
 
     /// <summary>Student's interval, which needs two values or more.</summary>

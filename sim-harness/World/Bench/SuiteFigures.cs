@@ -7,7 +7,7 @@ namespace BioTrack.World.Bench;
 /// <param name="Ratio">Null where that rival never failed.</param>
 internal sealed record Rivalry(int Failures, string BestRival, int RivalFailures, double? Ratio);
 
-/// <summary>The firmware over those scenarios of the suite that ran. A figure is null if its controllers did not run.</summary>
+/// <summary>The firmware over the suite's scenarios that ran. A figure is null without its controllers.</summary>
 /// <param name="AgainstRivalsKnownColours">Without `drab`, where the rivals have no colour to look for.</param>
 /// <param name="TimeAgainstOracle">The ratio of the medians of all trials but those of `hide`.</param>
 /// <param name="WorstTimeAgainstOracle">The largest such ratio in one scenario.</param>
@@ -45,14 +45,17 @@ internal sealed record SuiteFigures(
 
     private static Rivalry? Compare(Trial[] trials)
     {
-        if (Roster.Rivals.Select(rival => Of(rival, trials)).Where(ran => ran.Length > 0).MinBy(Failures) is not { } best)
+        var byRival = Roster.Rivals.Select(rival => Of(rival, trials)).Where(ran => ran.Length > 0);
+        if (byRival.MinBy(Failures) is not { } best)
             return null;
         (int own, int rivals) = (Failures(Of(Roster.Firmware, trials)), Failures(best));
         return new Rivalry(own, best[0].Controller, rivals, rivals == 0 ? null : Ratio(own, rivals));
     }
 
     private static double? TimeRatio(IEnumerable<Trial> trials) =>
-        Of(Roster.Limit, trials) is [_, ..] oracle ? Ratio(MedianS(Of(Roster.Firmware, trials)), MedianS(oracle)) : null;
+        Of(Roster.Limit, trials) is [_, ..] oracle
+            ? Ratio(MedianS(Of(Roster.Firmware, trials)), MedianS(oracle))
+            : null;
 
     private static Trial[] Of(string controller, IEnumerable<Trial> trials) =>
         [.. trials.Where(trial => trial.Controller == controller)];

@@ -2,7 +2,7 @@ using BioTrack.Core;
 
 namespace BioTrack.World.Chases;
 
-/// <summary>One tick, for an observer. The senses, the telemetry and the world change in place: copy what you keep.</summary>
+/// <summary>One tick, for an observer. Senses, telemetry and world change in place: copy what you keep.</summary>
 /// <param name="World">The truth at the time of the tick, which is one tick later than the frame.</param>
 internal sealed record ChaseTick(Senses Senses, Duties Duties, int[] Telemetry, Simulation World);
 
@@ -28,10 +28,10 @@ internal sealed record ChaseResult(
 /// <summary>The closed loop, from the start to a capture or the time limit.</summary>
 internal static class Chase
 {
-    /// <summary>Long enough for a frame of the capture to reach the firmware, and for a log to show its answer.</summary>
+    /// <summary>Long enough for the capture's frame to reach the firmware, and for a log to show its answer.</summary>
     public const int UsualLingerMs = 500;
 
-    /// <param name="lingerMs">How long to go on after a capture. That adds ticks, and changes nothing of the score.</param>
+    /// <param name="lingerMs">How long to go on after a capture. That adds ticks, but leaves the score alone.</param>
     public static ChaseResult Run(
         Simulation world,
         IController controller,

@@ -8,7 +8,7 @@ using SkiaSharp;
 
 namespace BioTrack.World.Chases;
 
-/// <summary>Writes one picture a tick: the camera's frame with the fovea, the arena from above, and a caption.</summary>
+/// <summary>Writes one picture a tick: the frame with the fovea, the arena from above, and a caption.</summary>
 internal sealed class FrameWriter
 {
     private const int Zoom = 4, SidePx = Zoom * FrameFormat.Width, CaptionPx = 24;
@@ -44,7 +44,8 @@ internal sealed class FrameWriter
         using var font = new SKFont(SKTypeface.Default, CaptionPx * 0.6f);
         paint.IsStroke = false;
         canvas.DrawText(Caption(tick), CaptionPx / 4, SidePx + (CaptionPx * 0.7f), SKTextAlign.Left, font, paint);
-        OutputFile.Write(Path.Join(_folder, $"{++_count:D5}.png"), file => bitmap.Encode(file, SKEncodedImageFormat.Png, 100));
+        string path = Path.Join(_folder, $"{++_count:D5}.png");
+        OutputFile.Write(path, file => bitmap.Encode(file, SKEncodedImageFormat.Png, 100));
     }
 
     private static string Caption(ChaseTick tick)
@@ -52,10 +53,13 @@ internal sealed class FrameWriter
         (Simulation world, int[] values) = (tick.World, tick.Telemetry);
         Vector2 target = world.Target.Position;
         string sight = world.Sight.Hidden ? "hidden" : world.Sight.InView ? "in view" : "out of view";
-        string truth = $"{world.TimeMs / 1000.0:F1} s   target at {float.RadiansToDegrees(world.Robot.Pose.BearingTo(target)):F0}°, "
+        float bearingDeg = float.RadiansToDegrees(world.Robot.Pose.BearingTo(target));
+        string truth = $"{world.TimeMs / 1000.0:F1} s   target at {bearingDeg:F0}°, "
             + $"{world.Robot.Pose.DistanceTo(target):F2} m, {sight}";
         if (values.Length == 0) return truth;
-        string belief = values[Field.HasTarget] == 0 ? "" : $" at {values[Field.Bearing] / 100.0:F0}°, {values[Field.Range] / 1000.0:F2} m";
+        string belief = values[Field.HasTarget] == 0
+            ? ""
+            : $" at {values[Field.Bearing] / 100.0:F0}°, {values[Field.Range] / 1000.0:F2} m";
         return $"{truth}   |   {(Mode)values[Field.Mode]}{belief}, λ {values[Field.Resemblance]}";
     }
 }

@@ -3,7 +3,7 @@ using BioTrack.Core;
 namespace BioTrack.World.Chases;
 
 /// <summary>A tick's answer.</summary>
-/// <param name="WorkMs">How long the tick took on the robot, or 0 where that is not measured. See <see cref="Rig"/>.</param>
+/// <param name="WorkMs">How long the tick took on the robot, or 0 if not measured. See <see cref="Rig"/>.</param>
 internal readonly record struct Duties(int LeftPermille, int RightPermille, int WorkMs = 0);
 
 /// <summary>Whatever drives the robot: the firmware, a rival, or a robot at the far end of a link.</summary>

@@ -33,7 +33,7 @@ internal sealed class Inquest(Simulation world)
         (_lastPose, _lastPushingMs, _lastBearing) = (pose, world.Robot.PushingMs, bearing);
     }
 
-    /// <summary>Judged on the last ten seconds. Pushing against a decoy is a wrong target before it is being stuck.</summary>
+    /// <summary>From the last ten seconds. Pushing against a decoy counts as a wrong target, not as stuck.</summary>
     public FailureCause Verdict()
     {
         if (_recent.Count(tick => tick.Fooled) > _recent.Count / 3) return FailureCause.WrongTarget;

@@ -4,7 +4,7 @@ using BioTrack.Core.Reporting;
 
 namespace BioTrack.World.Chases;
 
-/// <summary>One hash over all that a controller put out. It leaves out timings, so it is the same wherever that ran.</summary>
+/// <summary>One hash over all that a controller put out. Without timings, it is the same wherever that ran.</summary>
 internal sealed class TraceHash
 {
     private readonly XxHash64 _hash = new();

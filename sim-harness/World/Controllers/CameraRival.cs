@@ -22,7 +22,8 @@ internal sealed class CameraRival(Scenario scenario, ITracker tracker) : IContro
     public Duties Tick(Senses senses)
     {
         _pilot.Update(senses);
-        if (senses.HasFrame && _colours is not null) _heading = tracker.Follow(senses.Frame, _colours, _pilot.FrameHeading);
+        if (senses.HasFrame && _colours is not null)
+            _heading = tracker.Follow(senses.Frame, _colours, _pilot.FrameHeading);
         return _heading is { } heading ? _pilot.Toward(heading) : _pilot.Spin(SpinRate);
     }
 }

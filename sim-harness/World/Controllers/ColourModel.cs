@@ -23,7 +23,8 @@ internal sealed class ColourModel(params Vector4[] colours)
         for (int index = 0; index < _colours.Length; index++)
         {
             Vector4 colour = _colours[index];
-            float light = Math.Clamp(Vector4.Dot(pixel, colour) / MathF.Max(1, colour.LengthSquared()), Dimmest, Brightest);
+            float projection = Vector4.Dot(pixel, colour) / MathF.Max(1, colour.LengthSquared());
+            float light = Math.Clamp(projection, Dimmest, Brightest);
             if (Vector4.Distance(pixel, colour * light) < Tolerance * light) return index;
         }
 

@@ -39,7 +39,9 @@ internal sealed class FirmwareController : IController
 
     /// <summary>The bearing of what the firmware is chasing or believes that it has caught.</summary>
     public static float? SightingIn(int[] telemetry) =>
-        (Mode)telemetry[Field.Mode] is Mode.Pursue or Mode.Captured ? float.DegreesToRadians(telemetry[Field.Bearing] / 100f) : null;
+        (Mode)telemetry[Field.Mode] is Mode.Pursue or Mode.Captured
+            ? float.DegreesToRadians(telemetry[Field.Bearing] / 100f)
+            : null;
 
     public Duties Tick(Senses senses)
     {

@@ -4,7 +4,7 @@ using BioTrack.World.Geometry;
 
 namespace BioTrack.World.Controllers;
 
-/// <summary>The limit: it knows where everything is, leads the target and takes the shortest way round the rest.</summary>
+/// <summary>The limit: it knows where everything is, leads the target and takes the shortest way round.</summary>
 internal sealed class Oracle(Simulation world) : IController
 {
     private const float ClearanceM = Chassis.RadiusM + 0.04f;
@@ -28,7 +28,8 @@ internal sealed class Oracle(Simulation world) : IController
     public Duties Tick(Senses senses)
     {
         Chassis robot = world.Robot;
-        var soon = new Pose(robot.Pose.Position + (robot.Velocity * _delayS), robot.Pose.Heading + (robot.TurnRate * _delayS));
+        var soon = new Pose(
+            robot.Pose.Position + (robot.Velocity * _delayS), robot.Pose.Heading + (robot.TurnRate * _delayS));
         Vector2 target = world.Target.Position + (world.Target.Velocity * _delayS), meeting = Meeting(soon, target);
         (Vector2 next, _) = Routes().Route(soon.Position, meeting);
         float error = soon.BearingTo(next), toTarget = soon.BearingTo(target);
@@ -45,8 +46,10 @@ internal sealed class Oracle(Simulation world) : IController
         for (int round = 0; round < 3; round++)
         {
             float leadS = Math.Clamp((from.DistanceTo(meeting) - Sight.CaptureDistanceM) / _topSpeedMps, 0, MaxLeadS);
-            Vector2 later = (target + (world.Target.Velocity * leadS)).Within((world.Scenario.ArenaSizeM / 2) - ClearanceM);
-            if (world.FixedObstacles.Any(obstacle => obstacle.Grown(Chassis.RadiusM).Blocks(world.Target.Position, later))) break;
+            var boundsM = (world.Scenario.ArenaSizeM / 2) - ClearanceM;
+            Vector2 later = (target + (world.Target.Velocity * leadS)).Within(boundsM);
+            Vector2 now = world.Target.Position;
+            if (world.FixedObstacles.Any(obstacle => obstacle.Grown(Chassis.RadiusM).Blocks(now, later))) break;
             meeting = later;
         }
 
@@ -74,7 +77,8 @@ internal sealed class Oracle(Simulation world) : IController
         const float StepM = 0.02f;
         Vector2 ahead = Planar.Direction(from.Heading);
         float leastGapM = MathF.Min(GuardM, GapM(from.Position)), runM = 0;
-        while (runM < _topSpeedMps * BrakingS && GapM(from.Position + (ahead * (runM + StepM))) >= leastGapM) runM += StepM;
+        while (runM < _topSpeedMps * BrakingS && GapM(from.Position + (ahead * (runM + StepM))) >= leastGapM)
+            runM += StepM;
         return runM;
     }
 
@@ -82,7 +86,8 @@ internal sealed class Oracle(Simulation world) : IController
     {
         float gapM = (world.Scenario.ArenaSizeM / 2) - MathF.Max(MathF.Abs(place.X), MathF.Abs(place.Y));
         foreach (Body body in world.Bodies)
-            if (body != world.Target) gapM = MathF.Min(gapM, body.Footprint.DistanceTo(place - (body.Velocity * _delayS)));
+            if (body != world.Target)
+                gapM = MathF.Min(gapM, body.Footprint.DistanceTo(place - (body.Velocity * _delayS)));
         return gapM;
     }
 }

@@ -45,7 +45,8 @@ internal sealed class Pilot(RobotSpec robot)
 
     private Duties Drive(float speedMps, float turnRate)
     {
-        _stalledTicks = _escapeTicks == 0 && speedMps > 0 && _speedMps < StalledShare * speedMps ? _stalledTicks + 1 : 0;
+        bool stalled = _escapeTicks == 0 && speedMps > 0 && _speedMps < StalledShare * speedMps;
+        _stalledTicks = stalled ? _stalledTicks + 1 : 0;
         if (_stalledTicks >= StalledTicks) _escapeTicks = ReverseTicks + TurnTicks + PassTicks;
         if (_escapeTicks == 0) return Wheels.For(robot, speedMps, turnRate);
         return --_escapeTicks switch

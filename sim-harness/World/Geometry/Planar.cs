@@ -1,6 +1,6 @@
 namespace BioTrack.World.Geometry;
 
-/// <summary>Plane geometry. Lengths are metres from the arena's centre; angles are radians, counter-clockwise.</summary>
+/// <summary>Plane geometry. Lengths are metres from the arena's centre; angles are counter-clockwise radians.</summary>
 internal static class Planar
 {
     public static Vector2 Direction(float angle)
@@ -16,9 +16,10 @@ internal static class Planar
 
     public static Vector2 Left(this Vector2 vector) => new(-vector.Y, vector.X);
 
-    public static Vector2 Unit(this Vector2 vector) => vector == Vector2.Zero ? Vector2.UnitX : vector / vector.Length();
+    public static Vector2 Unit(this Vector2 vector) =>
+        vector == Vector2.Zero ? Vector2.UnitX : vector / vector.Length();
 
-    /// <summary>The vector as seen by something that faces along <paramref name="axis"/>: X ahead, Y to the left.</summary>
+    /// <summary>The vector as seen by something facing along <paramref name="axis"/>: X ahead, Y left.</summary>
     public static Vector2 Into(this Vector2 vector, Vector2 axis) =>
         new((vector.X * axis.X) + (vector.Y * axis.Y), (vector.Y * axis.X) - (vector.X * axis.Y));
 

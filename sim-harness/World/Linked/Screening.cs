@@ -20,10 +20,10 @@ internal static class Screening
 
     private const int BatteryMillivolts = 7400;
 
-    /// <summary>A robot that has tried this long to look elsewhere is armed anew, which has it look ahead again.</summary>
+    /// <summary>A robot that has tried this long to look elsewhere is armed anew, so that it looks ahead.</summary>
     private const int RestlessTicks = 5;
 
-    /// <summary>At its least speeds, still wheels do not count as a stall. And it watches for as long as it can.</summary>
+    /// <summary>At its least speeds, still wheels do not count as a stall. It watches as long as it can.</summary>
     public static RobotSettings NewSettings()
     {
         var settings = new RobotSettings();
@@ -35,7 +35,11 @@ internal static class Screening
 
     /// <param name="log">Given every frame and every tick.</param>
     public static ScreeningResult Run(
-        IEnumerable<RgbImage> pictures, double framesPerSecond, LinkedController robot, Action<LogEntry> log, CancellationToken cancel)
+        IEnumerable<RgbImage> pictures,
+        double framesPerSecond,
+        LinkedController robot,
+        Action<LogEntry> log,
+        CancellationToken cancel)
     {
         var senses = new Senses { HasFrame = true, FrameAgeMs = Robot.TickMs, BatteryMillivolts = BatteryMillivolts };
         var hash = new TraceHash();

@@ -43,7 +43,7 @@ internal sealed class Backdrop
     /// <summary>The photograph's file, or null for a generated picture.</summary>
     public string? Path { get; }
 
-    /// <summary>X is the tangent of the elevation and Y the azimuth, so a column of the frame is a straight run.</summary>
+    /// <summary>X is the tangent of the elevation and Y the azimuth, so a frame's column is a straight run.</summary>
     public Texture Walls { get; }
 
     public static Backdrop Generated(int seed) => Generations[(uint)seed % GeneratedKinds].Value;
@@ -53,14 +53,15 @@ internal sealed class Backdrop
     /// <summary>The seeded angle by which a simulation turns its backdrop.</summary>
     public static float Turn(int seed) => new Dice(seed, "backdrop").Angle();
 
-    /// <summary>The floor texture spans the arena's diagonal, so that it covers the arena however it is turned.</summary>
+    /// <summary>The floor texture spans the arena's diagonal, so it covers the arena however it is turned.</summary>
     public static float FloorTexelsPerMetre(float arenaSizeM) => FloorTexels / (arenaSizeM * MathF.Sqrt(2));
 
     /// <summary>The floor from above, with the arena's centre in the middle.</summary>
     public Texture Floor(float arenaSizeM) => _floors.GetOrAdd(arenaSizeM, size => new Lazy<Texture>(() =>
         new Texture(FloorTexels, FloorTexels, (x, y) =>
         {
-            Vector2 place = (new Vector2(x + 0.5f, y + 0.5f) - new Vector2(FloorTexels / 2)) / FloorTexelsPerMetre(size);
+            Vector2 fromMiddle = new Vector2(x + 0.5f, y + 0.5f) - new Vector2(FloorTexels / 2);
+            Vector2 place = fromMiddle / FloorTexelsPerMetre(size);
             return Toward(place.Angle(), -MathF.Atan(Lens.HeightM / place.Length()));
         }))).Value;
 
@@ -70,8 +71,12 @@ internal sealed class Backdrop
     /// <summary>The mean of the photograph's pixels that fall on one texel of the sphere.</summary>
     private static Vector4 Mean(RgbImage image, int round, int down)
     {
-        static (int From, int To) Span(long texel, int texels, int pixels) =>
-            ((int)(texel * pixels / texels), (int)Math.Max((texel + 1) * pixels / texels, (texel * pixels / texels) + 1));
+        static (int From, int To) Span(long texel, int texels, int pixels)
+        {
+            long from = texel * pixels / texels;
+            return ((int)from, (int)Math.Max((texel + 1) * pixels / texels, from + 1));
+        }
+
         (int left, int right) = Span(round, Around, image.Width);
         (int top, int bottom) = Span(down, Around / 2, image.Height);
         Vector3 sum = Vector3.Zero;

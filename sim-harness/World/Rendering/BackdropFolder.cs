@@ -3,7 +3,7 @@ using BioTrack.Media;
 
 namespace BioTrack.World.Rendering;
 
-/// <summary>A folder of panoramas. The seed alone picks one, so a trial looks the same in any run that holds it.</summary>
+/// <summary>A folder of panoramas. The seed alone picks one, so a trial looks the same in every run.</summary>
 internal sealed class BackdropFolder
 {
     private const int MaxImages = 200;

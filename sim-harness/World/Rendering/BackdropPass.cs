@@ -2,7 +2,7 @@ using BioTrack.World.Geometry;
 
 namespace BioTrack.World.Rendering;
 
-/// <summary>Draws the empty arena into a square picture stored column by column: one ray finds each column's wall.</summary>
+/// <summary>Draws the empty arena into a square picture, column by column: one ray finds each wall.</summary>
 internal sealed class BackdropPass
 {
     private const float NearestWallM = 0.01f;
@@ -24,14 +24,16 @@ internal sealed class BackdropPass
         {
             float depthM = Lens.HeightM * Lens.FocalPx / (row + 0.5f);
             float acrossM = depthM / Lens.FocalPx, alongM = depthM / (row + 0.5f);
-            _floorRows[row] = (depthM, floor.Halved((int)MathF.Log2(MathF.Sqrt(acrossM * alongM) * _floorTexelsPerMetre)));
+            int halvings = (int)MathF.Log2(MathF.Sqrt(acrossM * alongM) * _floorTexelsPerMetre);
+            _floorRows[row] = (depthM, floor.Halved(halvings));
         }
     }
 
     public void Draw(Pose camera, Span<Vector4> picture)
     {
         Vector2 ahead = Planar.Direction(camera.Heading), turn = Planar.Direction(_turn);
-        Vector2 floorOrigin = (camera.Position.Into(turn) * _floorTexelsPerMetre) + new Vector2(Backdrop.FloorTexels / 2);
+        Vector2 floorOrigin = (camera.Position.Into(turn) * _floorTexelsPerMetre)
+            + new Vector2(Backdrop.FloorTexels / 2);
         for (int x = 0; x < _side; x++)
         {
             Vector2 ray = ahead + (ahead.Left() * (((_side / 2) - x - 0.5f) / Lens.FocalPx));

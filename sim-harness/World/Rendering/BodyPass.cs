@@ -59,13 +59,16 @@ internal sealed class BodyPass(int side, float exposureS)
             float x = (side / 2) - (Lens.FocalPx * seen.Y / seen.X);
 
             // A body that reaches behind the camera may cover any column.
-            (first, last) = seen.X > NearestM ? (MathF.Min(first, x), MathF.Max(last, x)) : (float.MinValue, float.MaxValue);
+            (first, last) = seen.X > NearestM
+                ? (MathF.Min(first, x), MathF.Max(last, x))
+                : (float.MinValue, float.MaxValue);
             inFront |= seen.X > NearestM;
         }
 
         float marginPx = 1 + (MathF.Abs(robot.TurnRate) * exposureS * Lens.FocalPx);
         if (inFront && last + marginPx > 0 && first - marginPx < side)
-            _visible.Add(new Visible(body, first - marginPx, last + marginPx, Yuv.From(body.Lower), Yuv.From(body.Upper)));
+            _visible.Add(
+                new Visible(body, first - marginPx, last + marginPx, Yuv.From(body.Lower), Yuv.From(body.Upper)));
     }
 
     private void Cast(int x, int ray)

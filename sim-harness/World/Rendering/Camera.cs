@@ -36,7 +36,7 @@ internal sealed class Camera
         _light = new Drift(new Dice(seed, "light"), LightPeriodMs);
     }
 
-    /// <summary>Half of the bad frames are lost. The others are torn: below some row they repeat the frame before.</summary>
+    /// <summary>Half of the bad frames are lost. The rest are torn: below some row they repeat the last one.</summary>
     public bool Take(Chassis robot, Body[] bodies, long timeMs, Span<byte> frame)
     {
         bool bad = _faults.Chance(_spec.BadFrames) && _hasLastFrame;
@@ -53,7 +53,7 @@ internal sealed class Camera
         return _hasLastFrame = true;
     }
 
-    /// <summary>The turn's blur on the backdrop, as passes of three taps that add up to the variance of the sweep.</summary>
+    /// <summary>The turn's blur on the backdrop, as three-tap passes that add up to the sweep's variance.</summary>
     private void Smear(float sweepPx)
     {
         const float MaxVariance = 0.5f, Negligible = 0.002f;
@@ -83,13 +83,15 @@ internal sealed class Camera
         float sigma = _spec.Noise;
         for (int y = 0; y < FrameFormat.Height; y++)
         {
-            Span<uint> row = MemoryMarshal.Cast<byte, uint>(frame.Slice(y * FrameFormat.RowBytes, FrameFormat.RowBytes));
+            Span<byte> rowBytes = frame.Slice(y * FrameFormat.RowBytes, FrameFormat.RowBytes);
+            Span<uint> row = MemoryMarshal.Cast<byte, uint>(rowBytes);
             Span<Vector4> noise = MemoryMarshal.Cast<float, Vector4>(
                 Noise.AsSpan(_noise.Below(Noise.Length - FrameFormat.RowBytes), FrameFormat.RowBytes));
             for (int pair = 0, at = y; pair < PairsPerRow; pair++, at += 2 * FrameFormat.Height)
             {
                 Vector4 left = picture[at], right = picture[at + FrameFormat.Height], sum = left + right;
-                row[pair] = Texture.Pack((new Vector4(left.X, sum.Y, right.X, sum.Z) * gain) + offset + (noise[pair] * sigma));
+                var yuyv = new Vector4(left.X, sum.Y, right.X, sum.Z);
+                row[pair] = Texture.Pack((yuyv * gain) + offset + (noise[pair] * sigma));
             }
         }
     }

@@ -27,7 +27,8 @@ internal static class ClutterPainter
         for (int leaf = 0; leaf < Leaves; leaf++)
         {
             // A density of 1/r³ covers the same area at every scale.
-            float radius = 1 / MathF.Sqrt(dice.Between(1 / (MaxRadiusPx * MaxRadiusPx), 1 / (MinRadiusPx * MinRadiusPx)));
+            float radius = 1 / MathF.Sqrt(
+                dice.Between(1 / (MaxRadiusPx * MaxRadiusPx), 1 / (MinRadiusPx * MinRadiusPx)));
             Vector3 colour = (Palette[dice.Below(Palette.Length)] * dice.Between(0.5f, 1.2f))
                 + new Vector3(dice.Between(-Tint, Tint), dice.Between(-Tint, Tint), dice.Between(-Tint, Tint));
             Ellipse(image, dice.Below(Width), dice.Below(Height), radius, radius * dice.Between(1, MaxStretch), colour);
@@ -38,7 +39,8 @@ internal static class ClutterPainter
 
     private static void Ellipse(RgbImage image, int centreX, int centreY, float radiusX, float radiusY, Vector3 colour)
     {
-        (byte, byte, byte) rgb = (byte.CreateSaturating(colour.X), byte.CreateSaturating(colour.Y), byte.CreateSaturating(colour.Z));
+        (byte, byte, byte) rgb =
+            (byte.CreateSaturating(colour.X), byte.CreateSaturating(colour.Y), byte.CreateSaturating(colour.Z));
         for (int y = Math.Max(0, centreY - (int)radiusY); y <= Math.Min(Height - 1, centreY + (int)radiusY); y++)
         {
             float rise = (y - centreY) / radiusY;

@@ -2,7 +2,7 @@ using BioTrack.Core.Vision;
 
 namespace BioTrack.World.Rendering;
 
-/// <summary>The camera's geometry: a level pinhole over the middle of the axle, with its axis at the frame's centre.</summary>
+/// <summary>The camera as a level pinhole over the axle's middle, with its axis at the frame's centre.</summary>
 internal static class Lens
 {
     public const float HalfAngle = MathF.PI / 6;

@@ -27,7 +27,8 @@ internal sealed class Texture
 
         // A bilinear sample at the corner that four texels share is their mean.
         if (Math.Min(width, height) > SmallestSide)
-            _half = new Texture(width / 2, height / 2, (x, y) => Sample(((2 * x) + 1) / scale, ((2 * y) + 1) / scale), scale / 2);
+            _half = new Texture(
+                width / 2, height / 2, (x, y) => Sample(((2 * x) + 1) / scale, ((2 * y) + 1) / scale), scale / 2);
     }
 
     /// <summary>The copy halved <paramref name="times"/> times, or the smallest.</summary>
@@ -50,7 +51,8 @@ internal sealed class Texture
         int fineX = Math.Clamp(float.ConvertToIntegerNative<int>(x * _scale * 256) - 128, 0, ((_width - 1) * 256) - 1);
         int fineY = float.ConvertToIntegerNative<int>(y * _scale * 256) - 128;
         int column = fineX >> 8, row = fineY >> 8, wrap = _height - 1;
-        Vector128<ushort> upper = Pair(((row & wrap) * _width) + column), lower = Pair((((row + 1) & wrap) * _width) + column);
+        Vector128<ushort> upper = Pair(((row & wrap) * _width) + column);
+        Vector128<ushort> lower = Pair((((row + 1) & wrap) * _width) + column);
         Vector128<ushort> blend = (upper << 8) + ((lower - upper) * (ushort)(fineY & 255));
         Vector128<int> left = Vector128.WidenLower(blend).AsInt32(), right = Vector128.WidenUpper(blend).AsInt32();
         return Vector128.ConvertToSingle((left << 8) + ((right - left) * (fineX & 255))).AsVector4() * (1f / 65536);

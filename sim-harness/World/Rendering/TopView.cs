@@ -9,7 +9,8 @@ internal sealed class TopView(Simulation world)
     private const float LineM = 0.015f, ViewReachM = 0.5f;
     private const int TicksPerDot = 10;
 
-    private static readonly SKColor Floor = new(245, 243, 238), RobotColour = new(20, 110, 110), TargetPath = new(200, 140, 0);
+    private static readonly SKColor Floor = new(245, 243, 238), RobotColour = new(20, 110, 110);
+    private static readonly SKColor TargetPath = new(200, 140, 0);
 
     private readonly List<SKPoint> _robotPath = [], _targetPath = [];
 
@@ -33,13 +34,17 @@ internal sealed class TopView(Simulation world)
         Pose robot = world.Robot.Pose;
         canvas.DrawCircle(robot.Position, Chassis.RadiusM, paint);
         foreach (float edge in (float[])[-Lens.HalfAngle, Lens.HalfAngle])
-            canvas.DrawLine(robot.Position, robot.Position + (Planar.Direction(robot.Heading + edge) * ViewReachM), paint);
+        {
+            Vector2 reach = Planar.Direction(robot.Heading + edge) * ViewReachM;
+            canvas.DrawLine(robot.Position, robot.Position + reach, paint);
+        }
 
         foreach (Body body in world.Bodies)
         {
             // A line as wide as the body is its footprint.
             (Vector2 centre, Vector2 axis, Vector2 half) = body.Footprint;
-            (paint.Color, paint.StrokeWidth) = (new SKColor(body.Upper.Red, body.Upper.Green, body.Upper.Blue), 2 * half.Y);
+            paint.Color = new SKColor(body.Upper.Red, body.Upper.Green, body.Upper.Blue);
+            paint.StrokeWidth = 2 * half.Y;
             canvas.DrawLine(centre - (axis * half.X), centre + (axis * half.X), paint);
         }
     }

@@ -20,12 +20,13 @@ internal sealed class RecordedTracks
     public static RecordedTracks Load(string path)
     {
         using var table = new CsvTable(InputFile.Open(path, MaxBytes), path, "obj_id", "frame", "x", "y");
-        (int id, int frame, int x, int y) = (table.Column("obj_id"), table.Column("frame"), table.Column("x"), table.Column("y"));
+        int id = table.Column("obj_id"), frame = table.Column("frame"), x = table.Column("x"), y = table.Column("y");
         List<(long Id, long Frame, Vector2 Place)> points = [];
         while (table.Read())
         {
             var place = new Vector2((float)table.NumberOrNaN(x), (float)table.NumberOrNaN(y));
-            if (float.IsFinite(place.LengthSquared())) points.Add((table.WholeNumber(id), table.WholeNumber(frame), place));
+            if (float.IsFinite(place.LengthSquared()))
+                points.Add((table.WholeNumber(id), table.WholeNumber(frame), place));
         }
 
         Vector2 low = points.Select(point => point.Place).DefaultIfEmpty().Aggregate(Vector2.Min);
@@ -41,11 +42,12 @@ internal sealed class RecordedTracks
         return tracks.Length > 0 ? new(tracks) : throw new InputException($"{path}: holds no track that moves.");
     }
 
-    /// <summary>All tracks end to end as one loop in the arena. Their order, the start and a quarter turn are drawn.</summary>
+    /// <summary>All tracks end to end as one loop. Their order, the start and a quarter turn are drawn.</summary>
     public Vector2[] Route(float arenaSizeM, Dice dice)
     {
         Vector2 axis = Planar.Direction(dice.Below(4) * MathF.PI / 2) * ((arenaSizeM / 2) - WallGapM);
-        Vector2[] loop = [.. _tracks.OrderBy(_ => dice.Angle()).SelectMany(track => track).Select(place => place.OutOf(axis))];
+        Vector2[] loop =
+            [.. _tracks.OrderBy(_ => dice.Angle()).SelectMany(track => track).Select(place => place.OutOf(axis))];
         int start = dice.Below(loop.Length);
         return [.. loop[start..], .. loop[..start]];
     }

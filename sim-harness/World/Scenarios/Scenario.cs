@@ -2,7 +2,7 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.World.Scenarios;
 
-/// <summary>The conditions of a chase. docs/simulator.md explains each value; <see cref="ScenarioFile"/> bounds it.</summary>
+/// <summary>A chase's conditions. docs/simulator.md explains them; <see cref="ScenarioFile"/> bounds them.</summary>
 /// <param name="Source">The file, or the name of a built-in scenario, as error messages give it.</param>
 internal sealed record Scenario(
     string Name,
@@ -17,7 +17,7 @@ internal sealed record Scenario(
     OthersSpec Others,
     IReadOnlyList<(int Setting, int Value)> Settings)
 {
-    /// <summary>The paths that the target follows, where its behaviour is <see cref="TargetBehaviour.Tracks"/>.</summary>
+    /// <summary>The target's paths, where its behaviour is <see cref="TargetBehaviour.Tracks"/>.</summary>
     public RecordedTracks? Tracks { get; init; }
 
     public bool NeedsTracks => Target.Behaviour == TargetBehaviour.Tracks;
@@ -37,7 +37,13 @@ internal sealed record Scenario(
 internal sealed record BoxSpec(int Rows, int MinPerRow, int MaxPerRow, Vector3 SizeM, Paint Colour);
 
 internal sealed record RobotSpec(
-    float TopSpeedMps, float TurnLimitDps, float MotorLagMs, float DeadBand, float Slip, float MotorMismatch, int BatteryMv);
+    float TopSpeedMps,
+    float TurnLimitDps,
+    float MotorLagMs,
+    float DeadBand,
+    float Slip,
+    float MotorMismatch,
+    int BatteryMv);
 
 internal sealed record CameraSpec(float Noise, float ExposureMs, float LightDrift, float BadFrames, float Barrel);
 

@@ -5,7 +5,7 @@ using BioTrack.World.Rendering;
 
 namespace BioTrack.World.Scenarios;
 
-/// <summary>The scenario format: every key with its default and range. The defaults are the suite's fixed conditions.</summary>
+/// <summary>The scenario format: each key's range and default. The defaults are the suite's conditions.</summary>
 internal static class ScenarioFile
 {
     public const int Version = 1;
@@ -22,7 +22,8 @@ internal static class ScenarioFile
         string name = nameOrPath.ToLowerInvariant();
         if (BuiltIn.Contains(name)) return Parse(Text(name), name);
         if (!Path.Exists(nameOrPath))
-            throw new InputException($"{nameOrPath}: no such file, and no such scenario ({string.Join(", ", BuiltIn)}).");
+            throw new InputException(
+                $"{nameOrPath}: no such file, and no such scenario ({string.Join(", ", BuiltIn)}).");
         return Parse(TextFile.Read(nameOrPath, MaxBytes), nameOrPath);
     }
 
@@ -53,7 +54,8 @@ internal static class ScenarioFile
         keys.RefuseUnread();
         if (scenario.Target.Behaviour == TargetBehaviour.Tracks
             && (scenario.Boxes.Rows > 0 || scenario.Others is not { Decoys: 0, SmallMovers: 0, LargeMovers: 0 }))
-            throw keys.Fault("target.behaviour", "\"tracks\" needs an empty arena: a recorded path cannot go round things");
+            throw keys.Fault(
+                "target.behaviour", "\"tracks\" needs an empty arena: a recorded path cannot go round things");
         return scenario;
     }
 
