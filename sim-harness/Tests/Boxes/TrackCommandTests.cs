@@ -1,5 +1,6 @@
 using System.Text.Json;
 using BioTrack.Media;
+using BioTrack.Sim.Tests.Media;
 using BioTrack.Tracking.Boxes;
 
 namespace BioTrack.Sim.Tests.Boxes;
@@ -59,6 +60,7 @@ public sealed class TrackCommandTests : IDisposable
     [Fact]
     public void The_annotated_video_shows_the_box_and_can_itself_be_tracked()
     {
+        FrameSourceTests.SkipWithoutFfmpeg();
         CommandRun.Of("track", film, "--box", FirstBox, "--out", csv, "--video", folder["boxes.mp4"]);
 
         JsonElement again =

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using BioTrack.Media;
+using BioTrack.Sim.Tests.Media;
 
 namespace BioTrack.Sim.Tests.SmallTargets;
 
@@ -76,6 +77,7 @@ public sealed class DetectCommandTests : IDisposable
     [Fact]
     public void The_annotated_video_has_the_marker_and_states_its_rate()
     {
+        FrameSourceTests.SkipWithoutFfmpeg();
         Detect("--subsample", "3", "--video", folder["marked.mp4"]);
         double[] last = Rows()[^1];
 
@@ -118,6 +120,7 @@ public sealed class DetectCommandTests : IDisposable
     [Fact]
     public void It_follows_the_object_in_the_real_video_and_warns_when_it_does_not()
     {
+        FrameSourceTests.SkipWithoutFfmpeg();
         string video = SharedData.Path("small-target-60hz.mp4");
 
         // Model-labelled, in frames where the object stands against the sky.
