@@ -76,7 +76,8 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[][], double> pr
             : new("camera", Verdict.Ok, $"{rate} `biotrack snapshot` shows whether it is upright.");
     }
 
-    private static Finding Tick(int[][] records, double predictedMs)
+    /// <summary>Judges the time that ticks at rest took, from their telemetry.</summary>
+    public static Finding Tick(int[][] records, double predictedMs)
     {
         double coreMs = records.Average(record => record[Field.SeeTime..Field.LinkTime].Sum()) / 10;
         int wholeMs = Median(records, record => record[Field.LastTickMs]);

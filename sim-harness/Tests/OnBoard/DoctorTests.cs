@@ -1,5 +1,6 @@
 using System.Text.Json;
 using BioTrack.Cli.Commands;
+using BioTrack.Core.Reporting;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Vision;
 using BioTrack.Files;
@@ -77,13 +78,25 @@ public sealed class DoctorTests
         Assert.Contains("Exchange the encoders", failed[1].Detail);
     }
 
+    [Theory]
+    [InlineData(160, false)]
+    [InlineData(180, true)]
+    public void ATickThatWouldLetTheHeartbeatLapseFails(int tickMs, bool fails)
+    {
+        int[] record = new int[Field.Count];
+        (record[Field.LastTickMs], record[Field.SeeTime]) = (tickMs, 1000);
+        Finding finding = Doctor.Tick([record], predictedMs: 20);
+        Assert.Equal(fails ? Verdict.Failed : Verdict.Ok, finding.Verdict);
+        Assert.Contains("speed 0.20", finding.Detail);
+    }
+
     [Fact]
-    public void ASlowBoardWithNoBatteryFailsBothAndRunsNoMotor()
+    public void ABoardWithNoBatteryFailsAndRunsNoMotor()
     {
         Board board = NewBoard();
-        (board.Speed, board.BatteryMillivolts) = (0.18, 0);
+        board.BatteryMillivolts = 0;
         Assert.Equal(
-            [("tick", Verdict.Failed), ("battery", Verdict.Failed), ("wheels", Verdict.Skipped)],
+            [("tick", Verdict.Ok), ("battery", Verdict.Failed), ("wheels", Verdict.Skipped)],
             Examine(board, withVolts: false).Findings[2..].Select(finding => (finding.Check, finding.Verdict)));
     }
 

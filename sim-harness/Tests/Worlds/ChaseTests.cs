@@ -119,19 +119,16 @@ public class ChaseTests
             Mode.Search, Mode.Pursue, Mode.Recover, Mode.Encircle, Mode.Captured, Mode.BackOff,
             Policy.LastSeen, Policy.Predicted, Policy.Search,
         ];
-        byte[]? learned = null;
         for (int seed = 1; seed <= 300 && unseen.Count > 0; seed++)
         {
             var world = new Simulation(ScenarioFile.Load("decoys"), seed);
             IController firmware = Roster.Create(Roster.Firmware, world);
-            firmware.Learned = learned;
             Chase.Run(
                 world,
                 firmware,
                 tick => unseen.ExceptWith([(Mode)tick.Telemetry[Field.Mode], (Policy)tick.Telemetry[Field.Policy]]),
                 Chase.UsualLingerMs,
                 Cancel);
-            learned = firmware.Learned;
         }
 
         Assert.Empty(unseen);
