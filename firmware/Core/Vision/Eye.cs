@@ -95,7 +95,7 @@ internal sealed class Eye
         }
 
         // Only a near target of one colour could pass for a stranger.
-        float targetReachPx = _look.TwoColours || gaze.HeightPx < Fovea.PurePx ? 0 : 1.1f * gaze.HeightPx;
+        float targetReachPx = _look.TwoColours || gaze.HeightPx < Fovea.PurePx ? 0 : 2 * gaze.HeightPx;
         if (!gaze.Hurried) _strangers.Scan(frame, _values, gaze.Column, targetReachPx);
     }
 

@@ -23,8 +23,8 @@ internal sealed class StrangerFinder(Optics optics)
     /// <summary>Likenesses to the face's colour: its own, the least for a part of it, the most for the rest.</summary>
     private const int Inside = 232, Alike = 185, Outside = 140, Unlike = 105;
 
-    /// <summary>With its foot this low, a thing fills much of the view. Lower still, it is a plain floor.</summary>
-    private const int NearFootPx = 14, LowestFootPx = 40;
+    /// <summary>What reaches lower than this is a plain floor.</summary>
+    private const int LowestFootPx = 40;
 
     private readonly Optics _optics = optics;
     private readonly Colour _colour = new(), _boxColour = new();
@@ -76,9 +76,13 @@ internal sealed class StrangerFinder(Optics optics)
     {
         Colour colour = _colour;
         if (colour.Likeness(frame, at + ((int)(footPx + 1.5f) * RowBytes)) > Unlike) return false;
-        int low = at + ((int)(footPx - 1.5f) * RowBytes), asidePx = (int)(1.8f * footPx);
-        return footPx >= NearFootPx
-            || (column >= asidePx && colour.Likeness(frame, low - (2 * asidePx)) <= Unlike)
-            || (column + asidePx < Width && colour.Likeness(frame, low + (2 * asidePx)) <= Unlike);
+        int down = (int)(footPx - 1.5f) * RowBytes, asidePx = (int)(1.8f * footPx);
+        int left = column > asidePx ? asidePx : column;
+        int right = column + asidePx < Width ? asidePx : Width - 1 - column;
+        return EndsBy(frame, at - (2 * left), down) || EndsBy(frame, at + (2 * right), down);
     }
+
+    /// <summary>An upright side shows at the horizon and low down alike. A patch of floor does not.</summary>
+    private bool EndsBy(byte[] frame, int at, int down) =>
+        _colour.Likeness(frame, at + down) <= Unlike && _colour.Likeness(frame, at) <= Outside;
 }
