@@ -7,7 +7,8 @@ namespace BioTrack.Cli;
 /// <summary>The table of commands, and the one place where a mistake becomes a message and an exit code.</summary>
 internal static class App
 {
-    public static RootCommand Create() => new("Simulate, test, tune and score the BioTrack pursuit robot.")
+    public static RootCommand Create() => new(
+        "Simulate, test, tune and score the BioTrack pursuit robot.\nExample: biotrack sim occlusion --seed 4")
     {
         // Simulate
         SimCommand.Create(),

@@ -93,6 +93,6 @@ internal static class StudyCommand
             result.Rows.Select(row => new[] { row.Claim, row.Paper, row.Measured, row.Holds ? "yes" : "no" }));
         foreach (string note in result.Notes) terminal.Out.WriteLine(note);
         if (result.Backgrounds is not null) terminal.Out.WriteLine($"Backgrounds: {result.Backgrounds}.");
-        terminal.Out.WriteLine($"Wrote {figures.Length} figures to {folder}.");
+        terminal.Out.WriteLine($"Wrote {figures.Length} {(figures.Length == 1 ? "figure" : "figures")} to {folder}.");
     }
 }
