@@ -17,6 +17,9 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
     /// <summary>No compensation is exact, so each pixel of recent slide raises the threshold by this share.</summary>
     private const float WarinessPerPx = 3;
 
+    /// <summary>A frame that slid this far was taken before the robot began to brake.</summary>
+    private const float BrakingSlidePx = 10;
+
     private const float FirstGuessPx = 3.5f, LeastGuessPx = 2.5f;
 
     /// <summary>Whether a response awaits inspection, and where.</summary>
@@ -51,6 +54,8 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
 
     public void Watch(byte[] frame, Gaze gaze, int[] values)
     {
+        // Such a frame would be thrown away, and on a slow board the work would delay the end of the braking.
+        if (Scalar.Abs(gaze.SlidePx) > BrakingSlidePx) return;
         if (!_running)
         {
             _estmd.Reset();
