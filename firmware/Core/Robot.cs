@@ -1,12 +1,12 @@
 using System;
 using BioTrack.Core.Behaviour;
-using BioTrack.Core.Decision;
+using BioTrack.Core.Common;
 using BioTrack.Core.Drive;
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Maths;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Core;
@@ -23,8 +23,8 @@ internal sealed class Robot
     public const int SteerLapseMs = 500;
 
     public readonly RobotSettings Settings;
-    public readonly Telemetry Telemetry = new();
-    public readonly Council Council = new(new LearningOptions());
+    public readonly TelemetryWriter Telemetry = new();
+    public readonly DeaEnsemble Dea = new(new LearningOptions());
     public readonly Supervisor Supervisor;
 
     private readonly Gaze _gaze = new();
@@ -41,7 +41,7 @@ internal sealed class Robot
         Supervisor = new Supervisor(settings);
         _beliefs = new Beliefs(settings);
         _eye = new Eye(settings, _beliefs.Optics, Telemetry);
-        _mind = new Mind(settings, _beliefs, Council);
+        _mind = new Mind(settings, _beliefs, Dea);
         _wheels = new Wheels(settings);
     }
 
@@ -54,7 +54,7 @@ internal sealed class Robot
     public int RightDutyPermille => _wheels.Right.DutyPermille;
 
     /// <param name="measured">A logged record whose measurements stand in for the frame.</param>
-    public void Tick(Senses senses, int[]? measured = null)
+    public void Tick(SensorInputs senses, int[]? measured = null)
     {
         int[] values = Telemetry.Values;
         Prepare(senses);
@@ -94,8 +94,8 @@ internal sealed class Robot
     public bool Steer(int speedMmps, int turnDegps)
     {
         if (Supervisor.ArmedBy == ArmedBy.Nobody) return false;
-        Telemetry.Values[Field.ManualSpeedMmps] = Telemetry.Short(speedMmps);
-        Telemetry.Values[Field.ManualTurnDegps] = Telemetry.Short(turnDegps);
+        Telemetry.Values[Field.ManualSpeedMmps] = Scalar.ToShort(speedMmps);
+        Telemetry.Values[Field.ManualTurnDegps] = Scalar.ToShort(turnDegps);
         _steerLeftMs = SteerLapseMs;
         if (_mind.Mode != Mode.Manual) _mind.Start(Mode.Manual);
         _orders |= Orders.Steered;
@@ -114,7 +114,7 @@ internal sealed class Robot
     /// <summary>ESTMD's response at a pixel of the last frame, for pictures; 0 where ESTMD did not look.</summary>
     public int MotionResponseAt(int column, int row) => _eye.Motion.ResponseAt(column, row);
 
-    private void Prepare(Senses senses)
+    private void Prepare(SensorInputs senses)
     {
         Telemetry.Record(senses, _orders);
         _orders = 0;
@@ -135,7 +135,7 @@ internal sealed class Robot
         _mind.Pilot.TurnRate = values[Field.ManualTurnDegps] * Angle.Degree;
     }
 
-    private void Drive(Senses senses)
+    private void Drive(SensorInputs senses)
     {
         Odometry odometry = _beliefs.Odometry;
         Supervisor.Check(senses, odometry.ElapsedMs, _wheels.StalledMs, _mind.Mode != Mode.Manual);

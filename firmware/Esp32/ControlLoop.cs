@@ -2,10 +2,11 @@ using System;
 using System.Device.Gpio;
 using System.Threading;
 using BioTrack.Core;
+using BioTrack.Core.Common;
 using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Esp32.Camera;
 using BioTrack.Esp32.Drive;
 using BioTrack.Esp32.Link;
@@ -26,7 +27,7 @@ internal sealed class ControlLoop
     private const int FrameWaitMs = 100;
 
     // The frame comes first, while the heap is still in one piece.
-    private readonly Senses _senses = new();
+    private readonly SensorInputs _senses = new();
     private readonly Robot _robot = new(new RobotSettings());
     private readonly Battery _battery = new();
     private readonly MotorGate _gate;

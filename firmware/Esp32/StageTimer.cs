@@ -1,4 +1,5 @@
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Telemetry;
 using nanoFramework.Hardware.Esp32;
 
 namespace BioTrack.Esp32;
@@ -16,7 +17,7 @@ internal sealed class StageTimer(int[] telemetry) : IStageObserver
 
     private void Note(int field, int nowUs)
     {
-        telemetry[field] = Telemetry.Short((nowUs - _lapStartUs) * 0.01f);
+        telemetry[field] = Scalar.ToShort((nowUs - _lapStartUs) * 0.01f);
         _lapStartUs = nowUs;
     }
 }

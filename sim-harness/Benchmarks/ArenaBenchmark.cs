@@ -1,9 +1,9 @@
 using BenchmarkDotNet.Attributes;
-using BioTrack.Arena.Calibration;
-using BioTrack.Arena.Features;
-using BioTrack.Arena.Geometry;
-using BioTrack.Arena.Simulation;
-using BioTrack.Arena.Tracks;
+using BioTrack.MotionCapture.Calibration;
+using BioTrack.MotionCapture.Features;
+using BioTrack.MotionCapture.Geometry;
+using BioTrack.MotionCapture.Simulation;
+using BioTrack.MotionCapture.Tracks;
 
 namespace BioTrack.Benchmarks;
 

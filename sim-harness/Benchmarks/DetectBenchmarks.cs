@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using BioTrack.Media;
-using BioTrack.Tracking.SmallTargets;
-using BioTrack.Tracking.SmallTargets.Detection;
+using BioTrack.VideoTracking.SmallTargets;
+using BioTrack.VideoTracking.SmallTargets.Detection;
 
 namespace BioTrack.Benchmarks;
 

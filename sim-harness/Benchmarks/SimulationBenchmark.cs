@@ -1,8 +1,8 @@
 using BenchmarkDotNet.Attributes;
-using BioTrack.World;
-using BioTrack.World.Chases;
-using BioTrack.World.Controllers;
-using BioTrack.World.Scenarios;
+using BioTrack.Simulator.Baselines;
+using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.World;
+using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Benchmarks;
 
@@ -31,7 +31,7 @@ public class SimulationBenchmark
         {
             float limitS = MathF.Min(scenario.TimeLimitS, leftMs / 1000f);
             var world = new Simulation(scenario with { TimeLimitS = limitS }, seed);
-            Chase.Run(world, Roster.Create(Roster.Firmware, world));
+            Chase.Run(world, ControllerCatalog.Create(ControllerCatalog.Firmware, world));
             leftMs -= world.TimeMs;
         }
     }

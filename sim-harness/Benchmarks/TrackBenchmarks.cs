@@ -1,8 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using BioTrack.Media;
-using BioTrack.Tracking.Boxes;
-using BioTrack.Tracking.Boxes.Correlation;
-using BioTrack.Tracking.Boxes.Particles;
+using BioTrack.VideoTracking.Boxes;
+using BioTrack.VideoTracking.Boxes.Correlation;
+using BioTrack.VideoTracking.Boxes.Particles;
 
 namespace BioTrack.Benchmarks;
 

@@ -1,5 +1,9 @@
 using System.CommandLine;
-using BioTrack.Cli.Commands;
+using BioTrack.Cli.Commands.Firmware;
+using BioTrack.Cli.Commands.Logs;
+using BioTrack.Cli.Commands.Offline;
+using BioTrack.Cli.Commands.Robots;
+using BioTrack.Cli.Commands.Sim;
 using BioTrack.Files;
 
 namespace BioTrack.Cli;
@@ -7,47 +11,18 @@ namespace BioTrack.Cli;
 /// <summary>The table of commands, and the one place where a mistake becomes a message and an exit code.</summary>
 internal static class App
 {
-    public static RootCommand Create() => new(
-        "Simulate, test, tune and score the BioTrack pursuit robot.\nExample: biotrack sim occlusion --seed 4")
+    public static RootCommand Create()
     {
-        // Simulate
-        SimCommand.Create(),
-        BenchCommand.Create(),
-        ScenarioCommand.Create(),
-
-        // Talk to a robot
-        VirtualRobotCommand.Create(),
-        DoctorCommand.Create(),
-        HilCommand.Create(),
-        MotionCommands.Arm(),
-        MotionCommands.Stop(),
-        MotionCommands.Drive(),
-        SettingsCommand.Create(),
-        SnapshotCommand.Create(),
-        TeachCommand.Create(),
-        AdvisorsCommand.Create(),
-        HistoryCommand.Create(),
-        RecordCommand.Create(),
-        DashboardCommand.Create(),
-
-        // Read logs
-        LogCommands.CreateReport(),
-        LogCommands.CreateExport(),
-        ReplayCommand.Create(),
-        LogCommands.CreateRepair(),
-
-        // Check the firmware
-        BudgetCommand.Create(),
-        SelfTestCommand.Create(),
-
-        // Work on video
-        DetectCommand.Create(),
-        TrackCommand.Create(),
-        StudyCommand.Create(),
-
-        // Referee
-        ArenaCommand.Create(),
-    };
+        var root = new RootCommand(
+            "Simulate, test, tune and score the BioTrack pursuit robot.\nExample: biotrack sim occlusion --seed 4");
+        Command[] commands =
+        [
+            .. SimGroup.Commands(), .. FirmwareGroup.Commands(), .. RobotsGroup.Commands(), .. LogsGroup.Commands(),
+            .. OfflineGroup.Commands(),
+        ];
+        foreach (Command command in commands) root.Add(command);
+        return root;
+    }
 
     public static async Task<int> RunAsync(
         string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)

@@ -1,3 +1,4 @@
+using BioTrack.Core.Common;
 using BioTrack.Core.Estimation;
 
 namespace BioTrack.Core.Behaviour;

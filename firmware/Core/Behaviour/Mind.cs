@@ -1,6 +1,6 @@
-using BioTrack.Core.Decision;
+using BioTrack.Core.Common;
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Maths;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Behaviour;
@@ -27,7 +27,7 @@ internal sealed class Mind
     /// </summary>
     private int _backOffs;
 
-    public Mind(RobotSettings settings, Beliefs beliefs, Council council)
+    public Mind(RobotSettings settings, Beliefs beliefs, DeaEnsemble council)
     {
         _beliefs = beliefs;
         _cover = new Cover(beliefs);

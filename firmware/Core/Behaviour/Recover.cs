@@ -1,6 +1,6 @@
-using BioTrack.Core.Decision;
+using BioTrack.Core.Common;
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Maths;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Behaviour;
@@ -9,7 +9,7 @@ namespace BioTrack.Core.Behaviour;
 /// Follows the policy that the council chose for a target behind a box, and tells the council how it went. "Last seen"
 /// makes for the end where the target vanished, and "predicted" for the end where it should come out.
 /// </summary>
-internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pilot, Cover cover, Council council)
+internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pilot, Cover cover, DeaEnsemble council)
 {
     private const float EncircleWithinM = 0.4f;
 
@@ -29,7 +29,7 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
     private readonly Beliefs _beliefs = beliefs;
     private readonly Pilot _pilot = pilot;
     private readonly Cover _cover = cover;
-    private readonly Council _council = council;
+    private readonly DeaEnsemble _council = council;
     private int _triedMs;
 
     public void Reset()
@@ -43,7 +43,7 @@ internal sealed class Recover(RobotSettings settings, Beliefs beliefs, Pilot pil
         Scrutiny last = _beliefs.Scrutiny;
         Odometry at = _beliefs.Odometry;
         float topSpeedMmps = TopSpeedShare * _settings[Setting.TargetSpeedMmps];
-        int speed = (int)(last.LastSpeedMps * 1000 * Council.MaxFeature / topSpeedMmps);
+        int speed = (int)(last.LastSpeedMps * 1000 * DeaEnsemble.MaxFeature / topSpeedMmps);
         Policy = _settings[Setting.UseDea] != 0 ? _council.Decide(speed, last.LastResemblance) : Policy.Predicted;
         Side = ((box.X - at.X) * (last.LastY - at.Y)) - ((box.Y - at.Y) * (last.LastX - at.X)) > 0 ? 1 : -1;
         if (Policy == Policy.Predicted && box.DistanceTo(at.X, at.Y) > CutOffFromM) Side = -Side;

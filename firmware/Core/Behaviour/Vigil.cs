@@ -1,7 +1,7 @@
+using BioTrack.Core.Common;
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Maths;
-using BioTrack.Core.Reporting;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.Core.Behaviour;
 

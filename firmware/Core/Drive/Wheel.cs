@@ -1,4 +1,4 @@
-using BioTrack.Core.Maths;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Drive;

@@ -1,5 +1,5 @@
+using BioTrack.Core.Common;
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Maths;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Drive;

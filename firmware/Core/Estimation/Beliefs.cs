@@ -1,6 +1,6 @@
-using BioTrack.Core.Maths;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Core.Estimation;
@@ -59,7 +59,7 @@ internal sealed class Beliefs
     }
 
     /// <summary>Follows the wheels, and tells the eye what to expect of the frame.</summary>
-    public void Predict(Senses senses, Gaze gaze)
+    public void Predict(SensorInputs senses, Gaze gaze)
     {
         Odometry.Update(senses);
         View.Update(Odometry, senses.FrameAgeMs);
@@ -136,17 +136,17 @@ internal sealed class Beliefs
     public void Report(int[] values)
     {
         const float PerRadian = 100 / Angle.Degree;
-        values[Field.X] = Telemetry.Short(Odometry.X * 500);
-        values[Field.Y] = Telemetry.Short(Odometry.Y * 500);
-        values[Field.Heading] = Telemetry.Short(Odometry.Heading * PerRadian);
+        values[Field.X] = Scalar.ToShort(Odometry.X * 500);
+        values[Field.Y] = Scalar.ToShort(Odometry.Y * 500);
+        values[Field.Heading] = Scalar.ToShort(Odometry.Heading * PerRadian);
         TargetTrack target = Target;
         System.Array.Clear(values, Field.HasTarget, Field.TargetCourse + 1 - Field.HasTarget);
         if (!target.Exists) return;
         values[Field.HasTarget] = 1;
-        values[Field.Bearing] = Telemetry.Short(Angle.Wrap(TargetDirection - Odometry.Heading) * PerRadian);
-        values[Field.BearingSpread] = Telemetry.Short(Scalar.Root(target.Direction.Variance) * PerRadian);
-        values[Field.Range] = Telemetry.Short(TargetRangeM * 1000);
-        values[Field.TargetSpeed] = Telemetry.Short(target.SpeedMps * 1000);
-        values[Field.TargetCourse] = Telemetry.Short(Angle.Of(target.VelocityX, target.VelocityY) * PerRadian);
+        values[Field.Bearing] = Scalar.ToShort(Angle.Wrap(TargetDirection - Odometry.Heading) * PerRadian);
+        values[Field.BearingSpread] = Scalar.ToShort(Scalar.Root(target.Direction.Variance) * PerRadian);
+        values[Field.Range] = Scalar.ToShort(TargetRangeM * 1000);
+        values[Field.TargetSpeed] = Scalar.ToShort(target.SpeedMps * 1000);
+        values[Field.TargetCourse] = Scalar.ToShort(Angle.Of(target.VelocityX, target.VelocityY) * PerRadian);
     }
 }

@@ -1,4 +1,4 @@
-using BioTrack.Core.Maths;
+using BioTrack.Core.Common;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Core.Estimation;

@@ -1,4 +1,4 @@
-using BioTrack.Core.Maths;
+using BioTrack.Core.Common;
 
 namespace BioTrack.Core.Estimation;
 

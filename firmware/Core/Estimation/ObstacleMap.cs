@@ -1,4 +1,5 @@
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Telemetry;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Core.Estimation;

@@ -1,4 +1,4 @@
-using BioTrack.Core.Maths;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Estimation;
@@ -36,7 +36,7 @@ internal sealed class Odometry(RobotSettings settings)
         _started = false;
     }
 
-    public void Update(Senses senses)
+    public void Update(SensorInputs senses)
     {
         int[] settings = _settings;
         int elapsedMs = senses.TimeMs - _timeMs;

@@ -1,4 +1,5 @@
-using BioTrack.Core.Maths;
+using BioTrack.Core.Common;
+using BioTrack.Core.Estimation.Target;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Vision;
 

@@ -1,5 +1,9 @@
 using System;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Link.Services;
 using BioTrack.Core.Safety;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.Core.Link;
 
@@ -46,11 +50,11 @@ internal sealed class LinkedRobot
     private int _lookedMs, _heardMs;
     private bool _hostSilent = true;
 
-    /// <param name="frame">The <see cref="Senses.Frame"/> of every tick. Snapshots and lockstep share it.</param>
+    /// <param name="frame">The <see cref="SensorInputs.Frame"/> of every tick. Snapshots and lockstep share it.</param>
     public LinkedRobot(Robot robot, byte[] frame, ILine line, IChecksum checksum)
     {
         var history = new History();
-        var advisors = new AdvisorTransfer(robot.Council, checksum);
+        var advisors = new AdvisorTransfer(robot.Dea, checksum);
         Robot = robot;
         _line = line;
         _reader = new PacketReader(checksum, ReaderBytes);
@@ -105,7 +109,7 @@ internal sealed class LinkedRobot
     /// <summary>
     /// Answers the host between ticks. True if more may be waiting, so that it is worth calling again at once.
     /// </summary>
-    /// <param name="nowMs">The clock of <see cref="Senses.TimeMs"/>.</param>
+    /// <param name="nowMs">The clock of <see cref="SensorInputs.TimeMs"/>.</param>
     public bool Serve(int nowMs)
     {
         bool busy = Receive(nowMs);
@@ -114,7 +118,7 @@ internal sealed class LinkedRobot
     }
 
     /// <summary>In lockstep it overwrites the senses with the host's; with no step waiting it only serves.</summary>
-    public void Tick(Senses senses)
+    public void Tick(SensorInputs senses)
     {
         bool ownsFrame = TakesFrames;
         Receive(senses.TimeMs);

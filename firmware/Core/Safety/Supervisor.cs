@@ -1,3 +1,4 @@
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Safety;
@@ -33,7 +34,7 @@ internal sealed class Supervisor(RobotSettings settings)
     }
 
     /// <param name="needsCamera">False while a person steers.</param>
-    public void Check(Senses senses, int elapsedMs, int stalledMs, bool needsCamera)
+    public void Check(SensorInputs senses, int elapsedMs, int stalledMs, bool needsCamera)
     {
         if (ArmedBy == ArmedBy.Nobody) return;
         int[] limits = _settings;

@@ -1,5 +1,6 @@
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
-using static BioTrack.Core.Vision.FrameFormat;
+using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 

@@ -1,6 +1,6 @@
 using System;
-using BioTrack.Core.Reporting;
-using static BioTrack.Core.Vision.FrameFormat;
+using BioTrack.Core.Common;
+using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 
@@ -36,7 +36,7 @@ internal sealed class ChangeRow(Optics optics)
     public bool IsTall(byte[] frame, int cue)
     {
         byte[] first = _first, firstAbove = _firstAbove;
-        int start = _optics.HorizonRow * RowBytes, back = 2 * Telemetry.Short(SlidePx), below = 0, above = 0;
+        int start = _optics.HorizonRow * RowBytes, back = 2 * Scalar.ToShort(SlidePx), below = 0, above = 0;
         for (int at = 2 * Within(cue - 3), last = 2 * Within(cue + 3); at <= last; at += 2)
         {
             if (at - back is < 0 or >= RowBytes) continue;
@@ -80,7 +80,7 @@ internal sealed class ChangeRow(Optics optics)
     private int GatherChanges(byte[] frame, int start, int first, int last)
     {
         int[] was = _was, now = _now;
-        int slide = Telemetry.Short(SlidePx), count = 0;
+        int slide = Scalar.ToShort(SlidePx), count = 0;
         for (int column = first; column <= last && count < MostChanges; column++)
         {
             now[count] = frame[start + (2 * column)];

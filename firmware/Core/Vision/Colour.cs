@@ -1,4 +1,5 @@
-using static BioTrack.Core.Vision.FrameFormat;
+using BioTrack.Core.Common;
+using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 

@@ -1,6 +1,6 @@
 using System;
-using BioTrack.Core.Maths;
-using static BioTrack.Core.Vision.FrameFormat;
+using BioTrack.Core.Common;
+using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 

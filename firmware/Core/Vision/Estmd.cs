@@ -1,5 +1,6 @@
 using System;
-using static BioTrack.Core.Vision.FrameFormat;
+using BioTrack.Core.Common;
+using static BioTrack.Core.Common.FrameFormat;
 using static BioTrack.Core.Vision.Lanes;
 
 namespace BioTrack.Core.Vision;

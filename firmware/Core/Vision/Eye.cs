@@ -1,6 +1,7 @@
 using System;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.Core.Vision;
 
@@ -25,7 +26,7 @@ internal sealed class Eye
     private readonly SlipMeter _slip;
     private int _sinceBoxes, _sinceSweep;
 
-    public Eye(RobotSettings settings, Optics optics, Telemetry telemetry)
+    public Eye(RobotSettings settings, Optics optics, TelemetryWriter telemetry)
     {
         _settings = settings.Values;
         _values = telemetry.Values;
@@ -52,7 +53,7 @@ internal sealed class Eye
         _sinceBoxes = _sinceSweep = 0;
     }
 
-    public void See(Senses senses, Gaze gaze)
+    public void See(SensorInputs senses, Gaze gaze)
     {
         Array.Clear(_values, Field.Zone, Field.Mode - Field.Zone);
         _attention.Slide(gaze.SlidePx);

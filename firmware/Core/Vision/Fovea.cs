@@ -1,5 +1,5 @@
-using BioTrack.Core.Maths;
-using static BioTrack.Core.Vision.FrameFormat;
+using BioTrack.Core.Common;
+using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 

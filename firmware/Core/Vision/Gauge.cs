@@ -1,6 +1,6 @@
-using BioTrack.Core.Maths;
+using BioTrack.Core.Common;
+using static BioTrack.Core.Common.FrameFormat;
 using static BioTrack.Core.Vision.Colour;
-using static BioTrack.Core.Vision.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 

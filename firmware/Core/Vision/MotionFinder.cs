@@ -1,7 +1,7 @@
 using System;
-using BioTrack.Core.Maths;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.Core.Vision;
 
@@ -63,7 +63,7 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
             _slidePx = _unrestPx = 0;
         }
 
-        int steps = Telemetry.Short(_slidePx * Estmd.StepsPerPixel);
+        int steps = Scalar.ToShort(_slidePx * Estmd.StepsPerPixel);
         _slidePx -= (float)steps / Estmd.StepsPerPixel;
         _estmd.See(frame, _optics.HorizonRow, steps);
         _running = _responded = true;
@@ -83,7 +83,7 @@ internal sealed class MotionFinder(int[] settings, Optics optics, Appearance loo
         _cueHeightPx = 0;
         CueColumn = _estmd.CentreOf(chosen);
         values[Field.MotionColumn] = (int)CueColumn;
-        values[Field.MotionResponse] = Telemetry.Short(_candidates[chosen]);
+        values[Field.MotionResponse] = Scalar.ToShort(_candidates[chosen]);
     }
 
     /// <summary>

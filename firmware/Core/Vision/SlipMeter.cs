@@ -1,6 +1,7 @@
 using System;
-using BioTrack.Core.Reporting;
-using static BioTrack.Core.Vision.FrameFormat;
+using BioTrack.Core.Common;
+using BioTrack.Core.Telemetry;
+using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 
@@ -38,7 +39,7 @@ internal sealed class SlipMeter(Optics optics)
     private void Compare(byte[] frame, int start, Gaze gaze, int[] values)
     {
         byte[] before = _before;
-        int slidePx = Telemetry.Short(gaze.SlidePx), first = (Width - SpanPx - slidePx) / 2 * 2;
+        int slidePx = Scalar.ToShort(gaze.SlidePx), first = (Width - SpanPx - slidePx) / 2 * 2;
         int lastSum = 0, lastChange = 0, steepness = 0, product = 0, changes = 0, moment = 0;
         start += 2 * slidePx;
         for (int pixel = 0; pixel <= SpanPx; pixel++, first += 2)
@@ -69,7 +70,7 @@ internal sealed class SlipMeter(Optics optics)
         // The two frames' misfit after the shift, and how far off the middle the detail lay, both lessen the trust.
         float misfit = changes + (shiftPx * product), prior = gaze.SlipSpreadPx * gaze.SlipSpreadPx;
         float variance = (MisfitShare * (misfit > 0 ? misfit : 0) / signal) + (spreadPx * spreadPx) + LeastVariance;
-        values[Field.SeenTurnError] = Telemetry.Short(errorPx * 100);
+        values[Field.SeenTurnError] = Scalar.ToShort(errorPx * 100);
         values[Field.SeenTurnTrust] = (int)(100 * prior / (prior + variance));
     }
 }

@@ -1,6 +1,7 @@
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
-using static BioTrack.Core.Vision.FrameFormat;
+using BioTrack.Core.Telemetry;
+using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Vision;
 

@@ -1,4 +1,4 @@
-using BioTrack.Core.Vision;
+using BioTrack.Core.Common;
 
 namespace BioTrack.Esp32.Camera;
 

@@ -1,5 +1,5 @@
 using System.Device.Gpio;
-using BioTrack.Core;
+using BioTrack.Core.Common;
 using BioTrack.Core.Link;
 using BioTrack.Core.Settings;
 using nanoFramework.Hardware.Esp32;
@@ -15,7 +15,7 @@ internal sealed class Drivetrain(GpioController gpio, MotorGate gate)
     private readonly Encoder _rightEncoder = new(Pins.RightEncoderA, Pins.RightEncoderB);
     private int _leftSign = 1, _rightSign = 1;
 
-    public void Sense(Senses senses, int[] settings)
+    public void Sense(SensorInputs senses, int[] settings)
     {
         senses.LeftCount = _leftEncoder.Read(settings[Setting.LeftEncoderReversed] != 0);
         senses.RightCount = _rightEncoder.Read(settings[Setting.RightEncoderReversed] != 0);

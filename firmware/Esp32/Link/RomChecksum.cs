@@ -1,6 +1,6 @@
 using System;
 using System.IO.Hashing;
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 
 namespace BioTrack.Esp32.Link;
 

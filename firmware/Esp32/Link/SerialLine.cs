@@ -1,5 +1,5 @@
 using System.IO.Ports;
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 using nanoFramework.Hardware.Esp32;
 
 namespace BioTrack.Esp32.Link;

@@ -1,4 +1,5 @@
 using System.Device.Gpio;
+using BioTrack.Core.Common;
 using BioTrack.Core.Safety;
 
 namespace BioTrack.Esp32.Panel;

@@ -1,7 +1,10 @@
 using System;
 using BioTrack.Core;
-using BioTrack.Core.Decision;
+using BioTrack.Core.Common;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Link.Services;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
 
@@ -29,10 +32,10 @@ internal sealed class Store(IChecksum checksum) : IStore
                 robot.Settings.TrySet(setting, BitConverter.ToInt32(settings, RecordAt + setting * sizeof(int)));
         }
 
-        if (_advisors.Load() is { } advisors) robot.Council.Import(advisors, RecordAt, advisors.Length - RecordAt);
+        if (_advisors.Load() is { } advisors) robot.Dea.Import(advisors, RecordAt, advisors.Length - RecordAt);
     }
 
-    public bool Save(Robot robot) => Save(robot.Settings) && Save(robot.Council);
+    public bool Save(Robot robot) => Save(robot.Settings) && Save(robot.Dea);
 
     /// <summary>
     /// Saves the advisors when a run that changed them has ended. Flash stalls the chip, so never before.
@@ -40,7 +43,7 @@ internal sealed class Store(IChecksum checksum) : IStore
     public void KeepLearning(LinkedRobot link)
     {
         if (link.InLockstep) return;
-        Council council = link.Robot.Council;
+        DeaEnsemble council = link.Robot.Dea;
         bool ended = _wasArmed;
         _wasArmed = link.Robot.Supervisor.ArmedBy != ArmedBy.Nobody;
         if (_wasArmed) return;
@@ -56,7 +59,7 @@ internal sealed class Store(IChecksum checksum) : IStore
         return _settings.Save(slot, slot.Length - RecordAt);
     }
 
-    private bool Save(Council council)
+    private bool Save(DeaEnsemble council)
     {
         byte[] slot = new byte[RecordAt + council.MaxExportBytes];
         return _advisors.Save(slot, council.Export(slot, RecordAt));

@@ -1,10 +1,10 @@
 using System.Drawing;
 using System.Numerics;
 using BioTrack.Core.Behaviour;
-using BioTrack.Core.Decision;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Firmware.Tests.Scenes;
 
 namespace BioTrack.Firmware.Tests.Behaviour;
@@ -74,12 +74,12 @@ public class ModeTests
         pen.Boxes.Add(new RectangleF(1.3f, -0.1f, 0.2f, 0.6f));
         (pen.Target, pen.TargetVelocity) = (new Vector2(1.8f, -0.5f), new Vector2(0, 0.3f));
         Assert.True(pen.RunUntil(() => pen[Field.Policy] != (int)Policy.None, 60));
-        int revision = pen.Robot.Council.Revision;
+        int revision = pen.Robot.Dea.Revision;
 
         pen.Reach(Mode.Captured, 300);
 
         Assert.Contains(Mode.Recover, pen.Modes);
-        Assert.NotEqual(revision, pen.Robot.Council.Revision);
+        Assert.NotEqual(revision, pen.Robot.Dea.Revision);
     }
 
     [Theory]

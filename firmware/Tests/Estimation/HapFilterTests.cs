@@ -1,4 +1,4 @@
-using BioTrack.Core.Estimation;
+using BioTrack.Core.Estimation.Target;
 
 namespace BioTrack.Firmware.Tests.Estimation;
 

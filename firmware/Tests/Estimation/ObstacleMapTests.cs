@@ -1,5 +1,5 @@
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Telemetry;
 using BioTrack.Core.Vision;
 using BioTrack.Firmware.Tests.Scenes;
 

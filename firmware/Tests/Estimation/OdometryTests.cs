@@ -1,4 +1,4 @@
-using BioTrack.Core;
+using BioTrack.Core.Common;
 using BioTrack.Core.Estimation;
 using BioTrack.Core.Settings;
 using BioTrack.Firmware.Tests.Scenes;
@@ -11,7 +11,7 @@ public class OdometryTests
         new Kit((Setting.CountsPerMetre, 1000), (Setting.WheelTrackMm, 100), (Setting.SlipPercent, 0)).Settings);
 
     // The clock and both counters wrap during each test.
-    private readonly Senses _senses = new()
+    private readonly SensorInputs _senses = new()
     {
         TimeMs = int.MaxValue - 50,
         LeftCount = int.MaxValue - 5,

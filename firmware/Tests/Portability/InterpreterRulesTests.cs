@@ -14,7 +14,7 @@ public class InterpreterRulesTests
 
         AssemblyNameReference library = Assert.Single(core.AssemblyReferences);
         Assert.Equal(("mscorlib", new Version(1, 17, 11, 0)), (library.Name, library.Version));
-        Assert.NotNull(core.GetType(typeof(Core.Senses).FullName));
+        Assert.NotNull(core.GetType(typeof(Core.Common.SensorInputs).FullName));
     }
 
     [Fact]

@@ -1,8 +1,8 @@
 using BioTrack.Core;
-using BioTrack.Core.Behaviour;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Firmware.Tests.Scenes;
 
 namespace BioTrack.Firmware.Tests.Safety;
@@ -47,13 +47,13 @@ public class SupervisorTests
         Start();
         foreach (int millivolts in (int[])[LowMillivolts - 1, LowMillivolts, LowMillivolts - 1])
         {
-            _pen.Senses.BatteryMillivolts = millivolts;
+            _pen.SensorInputs.BatteryMillivolts = millivolts;
             _pen.Run(1);
             AssertRuns();
         }
 
         _pen.Run(2);
-        _pen.Senses.BatteryMillivolts = 8000;
+        _pen.SensorInputs.BatteryMillivolts = 8000;
         AssertStaysStopped(StopReason.LowBattery);
     }
 
@@ -61,7 +61,7 @@ public class SupervisorTests
     public void One_lost_frame_is_bridged_and_a_few_only_pause()
     {
         Start();
-        _pen.Senses.HasFrame = false;
+        _pen.SensorInputs.HasFrame = false;
         _pen.Run(1);
         AssertRuns();
 
@@ -70,7 +70,7 @@ public class SupervisorTests
         Assert.Equal(StopReason.StaleCamera, _pen.Robot.Supervisor.Reason);
         Assert.Equal((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
 
-        _pen.Senses.HasFrame = true;
+        _pen.SensorInputs.HasFrame = true;
         _pen.Run(1);
         AssertRuns();
     }
@@ -81,14 +81,14 @@ public class SupervisorTests
     public void A_dead_camera_disarms_even_if_the_clock_stands_or_runs_back(int stepMs)
     {
         Start();
-        _pen.Senses.HasFrame = false;
+        _pen.SensorInputs.HasFrame = false;
         for (int tick = 0; tick <= CameraTicks; tick++)
         {
             _pen.Run(1);
-            _pen.Senses.TimeMs += stepMs - Robot.TickMs;
+            _pen.SensorInputs.TimeMs += stepMs - Robot.TickMs;
         }
 
-        _pen.Senses.HasFrame = true;
+        _pen.SensorInputs.HasFrame = true;
         AssertStaysStopped(StopReason.StaleCamera);
     }
 
@@ -96,7 +96,7 @@ public class SupervisorTests
     public void A_person_may_steer_without_a_camera_until_the_orders_lapse()
     {
         Start();
-        _pen.Senses.HasFrame = false;
+        _pen.SensorInputs.HasFrame = false;
         for (int tick = 0; tick < 2 * CameraTicks; tick++)
         {
             _pen.Robot.Steer(200, 0);

@@ -1,6 +1,6 @@
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Reporting;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Firmware.Tests.Scenes;

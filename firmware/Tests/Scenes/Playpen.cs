@@ -1,9 +1,9 @@
 using System.Drawing;
 using System.Numerics;
 using BioTrack.Core;
-using BioTrack.Core.Behaviour;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Firmware.Tests.Scenes;
@@ -19,7 +19,7 @@ internal sealed class Playpen(Kit kit)
     private float _leftMps, _rightMps, _leftWantedMps, _rightWantedMps;
 
     public Robot Robot { get; } = new(kit.Settings);
-    public Senses Senses { get; } = new() { HasFrame = true, BatteryMillivolts = 15_000 };
+    public SensorInputs SensorInputs { get; } = new() { HasFrame = true, BatteryMillivolts = 15_000 };
     public Vector2 Position { get; private set; }
     public float Heading { get; private set; }
     public Vector2? Target { get; set; }
@@ -44,7 +44,7 @@ internal sealed class Playpen(Kit kit)
         for (int tick = 0; tick < ticks; tick++)
         {
             Sense();
-            Robot.Tick(Senses);
+            Robot.Tick(SensorInputs);
             Act();
             if (done()) return true;
         }
@@ -68,7 +68,7 @@ internal sealed class Playpen(Kit kit)
         }
 
         DrawBoxes(picture, depthM => depthM < AheadM);
-        Senses.Frame = picture.Frame();
+        SensorInputs.Frame = picture.Frame();
     }
 
     public void Act()
@@ -85,9 +85,9 @@ internal sealed class Playpen(Kit kit)
         Position += Facing * ((_leftMps + _rightMps) / 2 * TickS * grip);
         Heading += turn / 2;
         Target += TargetVelocity * TickS;
-        Senses.LeftCount += (int)MathF.Round(_leftMps * TickS * kit[Setting.CountsPerMetre]);
-        Senses.RightCount += (int)MathF.Round(_rightMps * TickS * kit[Setting.CountsPerMetre]);
-        Senses.TimeMs += Robot.TickMs;
+        SensorInputs.LeftCount += (int)MathF.Round(_leftMps * TickS * kit[Setting.CountsPerMetre]);
+        SensorInputs.RightCount += (int)MathF.Round(_rightMps * TickS * kit[Setting.CountsPerMetre]);
+        SensorInputs.TimeMs += Robot.TickMs;
     }
 
     private Vector2 Facing => new(MathF.Cos(Heading), MathF.Sin(Heading));

@@ -1,5 +1,6 @@
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Core.Vision;
 using BioTrack.Firmware.Tests.Scenes;
 

@@ -1,3 +1,4 @@
+using BioTrack.Core.Common;
 using BioTrack.Core.Vision;
 
 namespace BioTrack.Firmware.Tests.Vision;

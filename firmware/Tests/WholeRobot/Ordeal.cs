@@ -1,9 +1,10 @@
 using System.Drawing;
 using System.Numerics;
 using BioTrack.Core;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.Core.Vision;
 using BioTrack.Firmware.Tests.Scenes;
 
@@ -15,7 +16,7 @@ public enum Trouble
     None = 0,
     Frames = 1,
     Settings = 2,
-    Senses = 4,
+    SensorInputs = 4,
     Records = 8,
     Orders = 16,
     All = 31,
@@ -72,8 +73,8 @@ internal sealed class Ordeal
         if (_spell.HasFlag(Trouble.Orders) && OneIn(4)) Array.ForEach(robots, Order());
 
         _pen.Sense();
-        if (_spell.HasFlag(Trouble.Frames)) Spoil(_pen.Senses.Frame);
-        Senses senses = _spell.HasFlag(Trouble.Senses) ? Spoil(_pen.Senses) : _pen.Senses;
+        if (_spell.HasFlag(Trouble.Frames)) Spoil(_pen.SensorInputs.Frame);
+        SensorInputs senses = _spell.HasFlag(Trouble.SensorInputs) ? Spoil(_pen.SensorInputs) : _pen.SensorInputs;
         int[]? measured = _spell.HasFlag(Trouble.Records) ? Record() : null;
         foreach (Robot robot in robots) robot.Tick(senses, measured);
         _pen.Act();
@@ -151,12 +152,12 @@ internal sealed class Ordeal
         return picture;
     }
 
-    private Senses Spoil(Senses senses)
+    private SensorInputs Spoil(SensorInputs senses)
     {
         if (OneIn(2)) senses.TimeMs += OneIn(3) ? AnyInt() : Any(1, 1001) - Robot.TickMs;
         if (OneIn(4)) senses.LeftCount += AnyInt();
         if (OneIn(4)) senses.RightCount += AnyInt();
-        return new Senses
+        return new SensorInputs
         {
             TimeMs = senses.TimeMs,
             LeftCount = senses.LeftCount,

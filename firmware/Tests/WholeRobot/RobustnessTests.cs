@@ -1,9 +1,8 @@
 using BioTrack.Core;
-using BioTrack.Core.Behaviour;
-using BioTrack.Core.Estimation;
-using BioTrack.Core.Maths;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Estimation.Target;
 using BioTrack.Core.Safety;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.Firmware.Tests.WholeRobot;
 
@@ -19,7 +18,7 @@ public class RobustnessTests
     [InlineData(Trouble.Frames)]
     [InlineData(Trouble.Settings)]
     [InlineData(Trouble.Frames | Trouble.Settings)]
-    [InlineData(Trouble.Senses)]
+    [InlineData(Trouble.SensorInputs)]
     [InlineData(Trouble.Records)]
     [InlineData(Trouble.All)]
     public void No_trouble_breaks_the_arithmetic_or_a_field(Trouble troubles) =>
@@ -35,8 +34,8 @@ public class RobustnessTests
             for (int round = 0; round < 3; round++)
             {
                 Robot used = ordeal.Robot, fresh = new(used.Settings);
-                byte[] learned = new byte[used.Council.MaxExportBytes];
-                Assert.True(fresh.Council.Import(learned, 0, used.Council.Export(learned, 0)));
+                byte[] learned = new byte[used.Dea.MaxExportBytes];
+                Assert.True(fresh.Dea.Import(learned, 0, used.Dea.Export(learned, 0)));
                 used.Arm(ArmedBy.Button);
                 fresh.Arm(ArmedBy.Button);
                 for (int tick = 0; tick < 10 + (seed % 60); tick++)

@@ -1,4 +1,4 @@
-using BioTrack.Core.Decision;
+using BioTrack.Core.Learning;
 using BioTrack.Files;
 
 namespace BioTrack.HostLink.Advisors;
@@ -21,24 +21,24 @@ internal static class AdvisorMerge
                 .OrderBy(turn => turn.Index).ThenByDescending(turn => turn.Item.Vote)
                 .Select(turn => turn.Item)
                 .DistinctBy(Advisors)
-                .Take(Council.RobotSeats),
+                .Take(DeaEnsemble.RobotSeats),
         ];
-        var bytes = new byte[CouncilFormat.MaxBytes(seated.Length, seated.Select(m => m.Rows).DefaultIfEmpty().Max())];
-        return bytes[..CouncilFormat.Write(seated, seated.Length, bytes, 0)];
+        var bytes = new byte[AdvisorFormat.MaxBytes(seated.Length, seated.Select(m => m.Rows).DefaultIfEmpty().Max())];
+        return bytes[..AdvisorFormat.Write(seated, seated.Length, bytes, 0)];
     }
 
     /// <summary>Loads an export into a council of the robot's size.</summary>
     /// <exception cref="InputException">It is damaged or comes from a later release.</exception>
-    public static Council Open(string name, byte[] export)
+    public static DeaEnsemble Open(string name, byte[] export)
     {
-        var council = new Council(new LearningOptions());
+        var council = new DeaEnsemble(new LearningOptions());
         if (council.Import(export, 0, export.Length)) return council;
-        throw new InputException(export is [> CouncilFormat.Version, ..]
-            ? $"{name}: the advisors are in format {export[0]}, and this release reads format {CouncilFormat.Version}."
+        throw new InputException(export is [> AdvisorFormat.Version, ..]
+            ? $"{name}: the advisors are in format {export[0]}, and this release reads format {AdvisorFormat.Version}."
             : $"{name}: the advisors are damaged or cut short.");
     }
 
-    private static IEnumerable<AdvisorMatrix> MostTrustedFirst(Council council) =>
+    private static IEnumerable<AdvisorMatrix> MostTrustedFirst(DeaEnsemble council) =>
         council.Matrices.Take(council.Seated).OrderByDescending(matrix => matrix.Vote);
 
     private static string Advisors(AdvisorMatrix matrix) => Convert.ToHexString(

@@ -1,6 +1,6 @@
-using BioTrack.Core.Reporting;
-using BioTrack.Core.Safety;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Transports;
 

@@ -1,5 +1,5 @@
 using System.IO.Hashing;
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 
 namespace BioTrack.HostLink.Client;
 

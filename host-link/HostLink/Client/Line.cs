@@ -1,4 +1,4 @@
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.HostLink.Transports;
 
 namespace BioTrack.HostLink.Client;

@@ -1,7 +1,6 @@
-using BioTrack.Core.Behaviour;
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
-using BioTrack.Core.Safety;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.HostLink.Client;
 

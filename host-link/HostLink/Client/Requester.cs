@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 
 namespace BioTrack.HostLink.Client;
 

@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using System.Threading.Channels;
 using BioTrack.Core;
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Link.Services;
 using BioTrack.Core.Settings;
-using BioTrack.Core.Vision;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Transports;
 
 namespace BioTrack.HostLink.Client;
@@ -170,7 +171,7 @@ internal sealed class RobotClient : IDisposable
         return ticks;
     }
 
-    /// <summary>What a robot at rest has learned, as <see cref="Core.Decision.CouncilFormat"/> describes it.</summary>
+    /// <summary>What a robot at rest has learned, as <see cref="Core.Decision.AdvisorFormat"/> describes it.</summary>
     public byte[] ExportAdvisors()
     {
         lock (_transferring)
@@ -210,7 +211,7 @@ internal sealed class RobotClient : IDisposable
     }
 
     /// <summary>Runs one tick in lockstep, and returns its telemetry, indexed by <see cref="Field"/>.</summary>
-    public int[] Step(Senses senses)
+    public int[] Step(SensorInputs senses)
     {
         if (senses.HasFrame) WritePages(Payload.FrameBlock, senses.Frame);
         return Wire.Unpack(Ask(PacketKind.Step, Wire.Step(senses)));

@@ -1,7 +1,6 @@
 using System.Threading.Channels;
-using BioTrack.Core.Behaviour;
-using BioTrack.Core.Link;
-using BioTrack.Core.Safety;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.HostLink.Transports;
 
 namespace BioTrack.HostLink.Client;

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
-using BioTrack.Core;
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.HostLink.Client;
 
@@ -25,7 +25,7 @@ internal static class Wire
 
     public static byte[] Int(int value) => [(byte)value, (byte)(value >> 8), (byte)(value >> 16), (byte)(value >> 24)];
 
-    public static byte[] Step(Senses senses) =>
+    public static byte[] Step(SensorInputs senses) =>
     [
         .. Int(senses.TimeMs), .. Int(senses.LeftCount), .. Int(senses.RightCount), .. Short(senses.BatteryMillivolts),
         senses.HasFrame ? (byte)1 : (byte)0, .. Short(senses.FrameAgeMs), .. Short(senses.LastTickMs),

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Globalization;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Telemetry;
 using BioTrack.Files;
 
 namespace BioTrack.HostLink.Logs;

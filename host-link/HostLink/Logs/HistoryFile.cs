@@ -1,5 +1,5 @@
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Link.Services;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 
 namespace BioTrack.HostLink.Logs;

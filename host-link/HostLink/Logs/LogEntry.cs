@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using BioTrack.Core;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
-using BioTrack.Core.Vision;
 using BioTrack.HostLink.Settings;
 
 namespace BioTrack.HostLink.Logs;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.HostLink.Logs;
 

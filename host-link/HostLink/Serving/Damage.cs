@@ -4,7 +4,7 @@ namespace BioTrack.HostLink.Serving;
 /// <param name="rate">The chance of each of the three, for each byte.</param>
 internal sealed class Damage(double rate, int seed)
 {
-    private readonly Random _dice = new(seed);
+    private readonly Random _random = new(seed);
 
     /// <summary>How many faults it has made.</summary>
     public int Faults { get; private set; }
@@ -14,11 +14,11 @@ internal sealed class Damage(double rate, int seed)
         var damaged = new List<byte>(bytes.Length);
         foreach (byte value in bytes)
         {
-            double throwOfDice = _dice.NextDouble() / rate;
+            double throwOfDice = _random.NextDouble() / rate;
             if (throwOfDice < 3) Faults++;
             if (throwOfDice < 1) continue;
-            damaged.Add(throwOfDice < 2 ? (byte)(value ^ (1 << _dice.Next(8))) : value);
-            if (throwOfDice is >= 2 and < 3) damaged.Add((byte)_dice.Next(256));
+            damaged.Add(throwOfDice < 2 ? (byte)(value ^ (1 << _random.Next(8))) : value);
+            if (throwOfDice is >= 2 and < 3) damaged.Add((byte)_random.Next(256));
         }
 
         return [.. damaged];

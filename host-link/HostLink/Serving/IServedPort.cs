@@ -1,4 +1,4 @@
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 
 namespace BioTrack.HostLink.Serving;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 
 namespace BioTrack.HostLink.Transports;
 

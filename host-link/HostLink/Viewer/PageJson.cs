@@ -1,7 +1,5 @@
 using System.Text.Json;
-using BioTrack.Core.Behaviour;
-using BioTrack.Core.Decision;
-using BioTrack.Core.Safety;
+using BioTrack.Core.Common;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Settings;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using BioTrack.Core.Behaviour;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Telemetry;
 using BioTrack.Files;
 using BioTrack.HostLink.Logs;
 

@@ -1,4 +1,4 @@
-using BioTrack.Core.Decision;
+using BioTrack.Core.Learning;
 using BioTrack.Files;
 using BioTrack.HostLink.Advisors;
 
@@ -11,7 +11,7 @@ public class AdvisorMergeTests
     {
         byte[] merged = AdvisorMerge.Merge([Robot(speed: 10, chases: 60), Robot(20, 60), Robot(30, 2)]);
 
-        Council council = AdvisorMerge.Open("merged", merged);
+        DeaEnsemble council = AdvisorMerge.Open("merged", merged);
         Assert.Equal([10, 20, 30], council.Matrices[..3].Select(matrix => (int)matrix.Speeds[0]).Order());
     }
 
@@ -35,7 +35,7 @@ public class AdvisorMergeTests
 
     private static (string Name, byte[] Bytes) Robot(int speed, int chases)
     {
-        var council = new Council(new LearningOptions { StartsWithInstinct = false });
+        var council = new DeaEnsemble(new LearningOptions { StartsWithInstinct = false });
         for (int chase = 0; chase < chases; chase++)
         {
             council.Decide(speed, chase);

@@ -1,7 +1,10 @@
 using BioTrack.Core;
+using BioTrack.Core.Common;
 using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Link.Services;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 
 namespace BioTrack.HostLink.Tests.Link;
@@ -15,12 +18,12 @@ internal sealed class Bench : ILine, IStore
 
     public Bench(bool greeted = true)
     {
-        Link = new LinkedRobot(Robot, Senses.Frame, this, Crc32Checksum.Instance) { Store = this };
+        Link = new LinkedRobot(Robot, SensorInputs.Frame, this, Crc32Checksum.Instance) { Store = this };
         if (greeted) Ask(PacketKind.Hello);
     }
 
     public Robot Robot { get; } = new(new RobotSettings());
-    public Senses Senses { get; } = new() { BatteryMillivolts = 7400 };
+    public SensorInputs SensorInputs { get; } = new() { BatteryMillivolts = 7400 };
     public LinkedRobot Link { get; }
     public int ReceiveRingBytes => 256;
 
@@ -52,7 +55,7 @@ internal sealed class Bench : ILine, IStore
 
     public void Serve()
     {
-        while (Link.Serve(Senses.TimeMs)) { }
+        while (Link.Serve(SensorInputs.TimeMs)) { }
     }
 
     public Status Ask(PacketKind kind, params byte[] payload) => Send(Wire.Encode(kind, ++_sequence, payload))!.Value;
@@ -72,12 +75,12 @@ internal sealed class Bench : ILine, IStore
         for (int tick = 0; tick < ticks; tick++)
         {
             if (heartbeats) Receive(Wire.Encode(PacketKind.Heartbeat, 0));
-            Senses.TimeMs += Robot.TickMs;
-            Senses.HasFrame = CameraWorks && Link.TakesFrames;
-            if (Senses.HasFrame) Array.Fill(Senses.Frame, (byte)(Senses.TimeMs / Robot.TickMs));
-            Senses.LeftCount += Motors.Left / 4;
-            Senses.RightCount += Motors.Right / 4;
-            Link.Tick(Senses);
+            SensorInputs.TimeMs += Robot.TickMs;
+            SensorInputs.HasFrame = CameraWorks && Link.TakesFrames;
+            if (SensorInputs.HasFrame) Array.Fill(SensorInputs.Frame, (byte)(SensorInputs.TimeMs / Robot.TickMs));
+            SensorInputs.LeftCount += Motors.Left / 4;
+            SensorInputs.RightCount += Motors.Right / 4;
+            Link.Tick(SensorInputs);
         }
     }
 

@@ -1,9 +1,11 @@
 using BioTrack.Core;
-using BioTrack.Core.Decision;
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Learning;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Link.Services;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Serving;
 using BioTrack.HostLink.Transports;
@@ -17,7 +19,7 @@ public sealed class ClientTests : IDisposable
     public void Dispose() => _lead.Dispose();
 
     [Fact]
-    public async Task AfterARebootItSaysSoAndCarriesOnWithTheRobotDisarmed()
+    public async Task After_a_reboot_it_says_so_and_carries_on_with_the_robot_disarmed()
     {
         _lead.Ticks = false;
         using RobotClient robot = _lead.Connect();
@@ -33,7 +35,7 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public async Task APulledLeadGivesAMessageAndThenReconnection()
+    public async Task A_pulled_lead_gives_a_message_and_then_reconnection()
     {
         using RobotClient robot = _lead.Connect();
         _lead.IsPulled = true;
@@ -47,7 +49,7 @@ public sealed class ClientTests : IDisposable
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task APseudoTerminalThatClosedIsNotOpenedAgain(bool throughLink)
+    public async Task A_pseudo_terminal_that_closed_is_not_opened_again(bool throughLink)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no pseudo-terminals.");
         using var terminal = new PseudoTerminal();
@@ -70,7 +72,7 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public async Task AHostThatCannotHearTheRobotStopsItsHeartbeats()
+    public async Task A_host_that_cannot_hear_the_robot_stops_its_heartbeats()
     {
         using RobotClient robot = _lead.Connect();
         int sent = 0;
@@ -86,7 +88,7 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public async Task GapsInTelemetryAreCounted()
+    public async Task Gaps_in_telemetry_are_counted()
     {
         _lead.Ticks = false;
         using RobotClient robot = _lead.Connect();
@@ -97,7 +99,7 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public void ManyThreadsMayAskWhileOnlyOneReadsThePort()
+    public void Many_threads_may_ask_while_only_one_reads_the_port()
     {
         using RobotClient robot = _lead.Connect();
         Parallel.For(Setting.LowerY, Setting.UpperV + 1, setting =>
@@ -109,7 +111,7 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public void SettingsChangeAllOrNone()
+    public void Settings_change_all_or_none()
     {
         using RobotClient robot = _lead.Connect();
         var refusal = Assert.Throws<LinkException>(() => robot.SetAll([(Setting.CoastMs, 900), (Setting.UseHap, 2)]));
@@ -120,7 +122,7 @@ public sealed class ClientTests : IDisposable
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void ClosingStopsARobotOnlyIfThisHostArmedIt(bool byButton)
+    public void Closing_stops_a_robot_only_if_this_host_armed_it(bool byButton)
     {
         _lead.Ticks = false;
         using (RobotClient robot = _lead.Connect())
@@ -133,13 +135,13 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public void FramesArriveWholeOverABadLineAndNeverOverflowTheRing()
+    public void Frames_arrive_whole_over_a_bad_line_and_never_overflow_the_ring()
     {
         using RobotClient robot = _lead.Connect();
         robot.BeginLockstep();
         (Damage down, Damage up) = (new Damage(0.0002, 1), new Damage(0.002, 2));
         (_lead.ToRobot, _lead.ToHost) = (bytes => down.To(bytes), bytes => up.To(bytes));
-        var senses = new Senses { HasFrame = true, LeftCount = -5, BatteryMillivolts = 7000 };
+        var senses = new SensorInputs { HasFrame = true, LeftCount = -5, BatteryMillivolts = 7000 };
         for (int step = 1; step <= 3; step++)
         {
             (senses.TimeMs, senses.Frame) = (100 * step, Packets.Bytes(senses.Frame.Length, new Random(step)));
@@ -147,7 +149,7 @@ public sealed class ClientTests : IDisposable
             Assert.Equal(
                 (100 * step, -5, 7000),
                 (record[Field.TimeMs], record[Field.LeftCount], record[Field.BatteryMillivolts]));
-            Assert.Equal(senses.Frame, _lead.With(bench => bench.Senses.Frame));
+            Assert.Equal(senses.Frame, _lead.With(bench => bench.SensorInputs.Frame));
         }
 
         Assert.InRange(robot.Repeats, 20, 1000);
@@ -155,7 +157,7 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public void AnOrderMeantForLockstepNeverArmsARobotThatHasLeftIt()
+    public void An_order_meant_for_lockstep_never_arms_a_robot_that_has_left_it()
     {
         using RobotClient robot = _lead.Connect();
         robot.BeginLockstep();
@@ -169,10 +171,10 @@ public sealed class ClientTests : IDisposable
     [InlineData(false, false, true)]
     [InlineData(true, true, true)]
     [InlineData(true, false, false)]
-    public void ASnapshotIsOneFrameUnlessTheRobotChasesWithNoSpareBuffer(bool chasing, bool spare, bool whole)
+    public void A_snapshot_is_one_frame_unless_the_robot_chases_with_no_spare_buffer(bool chasing, bool spare, bool whole)
     {
         using RobotClient robot = _lead.Connect();
-        _lead.With(bench => bench.Link.SpareFrame = spare ? new byte[bench.Senses.Frame.Length] : null);
+        _lead.With(bench => bench.Link.SpareFrame = spare ? new byte[bench.SensorInputs.Frame.Length] : null);
         if (chasing) _lead.With(bench => bench.Link.PressButton());
         Snapshot snapshot = robot.TakeSnapshot(_ => _lead.With(bench => bench.Tick(heartbeats: false)));
         Assert.Equal((whole, whole), (snapshot.IsWhole, snapshot.Frame.Distinct().Count() == 1));
@@ -184,7 +186,7 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public void ADeadCameraIsNamed()
+    public void A_dead_camera_is_named()
     {
         _lead.With(bench => bench.CameraWorks = false);
         using RobotClient robot = _lead.Connect(answerLimitS: 1);
@@ -192,7 +194,7 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public void ARobotArmedByItsButtonRunsAloneAndKeepsItsLast30Seconds()
+    public void A_robot_armed_by_its_button_runs_alone_and_keeps_its_last_30_seconds()
     {
         var run = new List<int[]>();
         _lead.With(bench =>
@@ -213,14 +215,14 @@ public sealed class ClientTests : IDisposable
     }
 
     [Fact]
-    public void AdvisorsOfSeveralPagesGoInAndComeOutAgain()
+    public void Advisors_of_several_pages_go_in_and_come_out_again()
     {
-        var council = new Council(new LearningOptions());
-        var dice = new Random(6);
+        var council = new DeaEnsemble(new LearningOptions());
+        var random = new Random(6);
         for (int loss = 0; loss < 100; loss++)
         {
-            council.Decide(dice.Next(100), dice.Next(100));
-            council.Learn(dice.Next(3) == 0);
+            council.Decide(random.Next(100), random.Next(100));
+            council.Learn(random.Next(3) == 0);
         }
 
         byte[] export = new byte[council.MaxExportBytes];

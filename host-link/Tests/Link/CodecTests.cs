@@ -1,6 +1,7 @@
 using BioTrack.Core;
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Link.Services;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 
 namespace BioTrack.HostLink.Tests.Link;
@@ -13,7 +14,7 @@ public sealed class CodecTests
 
     /// <summary>The examples of docs/link.md. Their checksums come from zlib.</summary>
     [Fact]
-    public void PacketsOfVersion1KeepTheirBytes()
+    public void Packets_of_version_1_keep_their_bytes()
     {
         Assert.Equal("F7B10100000000493243D0", Convert.ToHexString(Wire.Encode(PacketKind.Heartbeat, 0)));
         Assert.Equal("F7B101010001006D64E471", Convert.ToHexString(Wire.Encode(PacketKind.Hello, 1)));
@@ -23,17 +24,17 @@ public sealed class CodecTests
     }
 
     [Fact]
-    public void TheFirmwareStatesTheVersionOfTheBuild() => Assert.Equal(
+    public void The_firmware_states_the_version_of_the_build() => Assert.Equal(
         new Version(FirmwareVersion.Major, FirmwareVersion.Minor, FirmwareVersion.Patch, 0), typeof(Robot)
             .Assembly.GetName().Version);
 
     [Fact]
-    public void ARecordCarriesEveryFieldOfTheTableAndHistoryThoseItKeeps()
+    public void A_record_carries_every_field_of_the_table_and_history_those_it_keeps()
     {
-        var dice = new Random(1);
+        var random = new Random(1);
         int[] widths = [.. Enumerable.Range(0, Field.Count).Select(field => FieldTable.Describe(field).Bytes)];
         int AnyValue(int bytes) =>
-            bytes switch { 1 => dice.Next(256), 2 => (short)dice.Next(), _ => (int)dice.NextInt64() };
+            bytes switch { 1 => random.Next(256), 2 => (short)random.Next(), _ => (int)random.NextInt64() };
         Assert.Equal(TelemetryRecord.Bytes, widths.Sum());
         for (int round = 0; round < 100; round++)
         {
@@ -52,14 +53,14 @@ public sealed class CodecTests
     }
 
     [Fact]
-    public void ARecordOfAnotherReleaseMayBeLongerOrShorter()
+    public void A_record_of_another_release_may_be_longer_or_shorter()
     {
         Assert.Equal(5, Wire.Unpack([5, .. new byte[200]])[Field.TimeMs]);
         Assert.Equal(5, Wire.Unpack([5, 0, 0, 0, 9]).Sum());
     }
 
     [Fact]
-    public void BootTextIsSkippedAndCountedAndCostsNoPacket()
+    public void Boot_text_is_skipped_and_counted_and_costs_no_packet()
     {
         Assert.Equal(
             3, Packets.Through(_reader, [.. Packets.BootText, .. Stop, .. Stop, .. Packets.BootText, .. Stop]).Count);
@@ -67,11 +68,11 @@ public sealed class CodecTests
     }
 
     [Fact]
-    public void AFalseStartThatClaimsALongPacketDelaysNothing() =>
+    public void A_false_start_that_claims_a_long_packet_delays_nothing() =>
         Assert.Single(Packets.Through(_reader, [Packet.FirstMark, Packet.SecondMark, 1, 0, 255, .. Stop]));
 
     [Fact]
-    public void JoiningOrLeavingAtAnyByteOfAPacketLosesOnlyThatPacket()
+    public void Joining_or_leaving_at_any_byte_of_a_packet_loses_only_that_packet()
     {
         byte[] broken = Wire.Encode(PacketKind.Telemetry, 1, Packets.Bytes(200, new Random(2)));
         for (int cut = 1; cut < broken.Length; cut++)
@@ -84,7 +85,7 @@ public sealed class CodecTests
     [Theory]
     [InlineData(0xF7, 0xF7)]
     [InlineData(0xF7, 0xB1)]
-    public void APayloadFullOfStartMarksArrivesByteByByteAtAnImpatientReader(byte even, byte odd)
+    public void A_payload_full_of_start_marks_arrives_byte_by_byte_at_an_impatient_reader(byte even, byte odd)
     {
         byte[] payload = [.. Enumerable.Range(0, Packet.MaxPayloadBytes).Select(at => at % 2 == 0 ? even : odd)];
         var found = new List<Received>();

@@ -1,4 +1,5 @@
-using BioTrack.Core.Link;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
 using BioTrack.HostLink.Client;
@@ -12,26 +13,26 @@ public sealed class DamageTests
     private const int DamagedPackets = 1_000_000, MostInARow = 8;
 
     [Fact]
-    public void TheRobotObeysEveryIntactCommandAndNoOther()
+    public void The_robot_obeys_every_intact_command_and_no_other()
     {
-        var dice = new Random(3);
+        var random = new Random(3);
         var bench = new Bench();
         int sequence = 1, expectedRevision = bench.Robot.Settings.Revision;
-        byte[] Harmful() => dice.Next(4) switch
+        byte[] Harmful() => random.Next(4) switch
         {
             0 => Wire.Encode(PacketKind.Arm, sequence + 1, 0),
             1 => Wire.Encode(PacketKind.Save, sequence + 1),
-            2 => Wire.Encode(PacketKind.BeginLockstep, sequence + 1, [1, .. Packets.Bytes(dice.Next(40), dice)]),
+            2 => Wire.Encode(PacketKind.BeginLockstep, sequence + 1, [1, .. Packets.Bytes(random.Next(40), random)]),
             _ => Wire.Encode(PacketKind.SetSetting, sequence + 1, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(4999)]),
         };
 
-        foreach (byte[] damage in Bursts(Harmful, dice))
+        foreach (byte[] damage in Bursts(Harmful, random))
         {
             int value = ++sequence % 400;
             bench.Heard.Clear();
             byte[] intact = Wire.Encode(
                 PacketKind.SetSetting, sequence, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(value)]);
-            foreach (byte[] piece in ((byte[])[.. damage, .. intact]).Chunk(1 + dice.Next(bench.ReceiveRingBytes)))
+            foreach (byte[] piece in ((byte[])[.. damage, .. intact]).Chunk(1 + random.Next(bench.ReceiveRingBytes)))
                 bench.Send(piece);
 
             Received reply = Assert.Single(bench.Heard);
@@ -47,20 +48,20 @@ public sealed class DamageTests
     }
 
     [Fact]
-    public async Task TheHostDeliversEveryIntactPacketAndNoOther()
+    public async Task The_host_delivers_every_intact_packet_and_no_other()
     {
-        var dice = new Random(4);
+        var random = new Random(4);
         byte[] Any(int sequence) => Wire.Encode(
-            (PacketKind)dice.Next(0x80, 0x83), sequence,
-            Packets.Bytes(dice.Next(8) == 0 ? dice.Next(256) : dice.Next(40), dice));
+            (PacketKind)random.Next(0x80, 0x83), sequence,
+            Packets.Bytes(random.Next(8) == 0 ? random.Next(256) : random.Next(40), random));
         var expected = new Queue<byte[]>();
         int sent = 0, right = 0, wrong = 0;
         IEnumerable<byte[]> Pieces()
         {
-            foreach (byte[] damage in Bursts(() => Any(0), dice))
+            foreach (byte[] damage in Bursts(() => Any(0), random))
             {
                 expected.Enqueue(Any(++sent));
-                foreach (byte[] piece in ((byte[])[.. damage, .. expected.Last()]).Chunk(1 + dice.Next(300)))
+                foreach (byte[] piece in ((byte[])[.. damage, .. expected.Last()]).Chunk(1 + random.Next(300)))
                     yield return piece;
             }
         }
@@ -85,18 +86,18 @@ public sealed class DamageTests
     }
 
     [Fact]
-    public void IntactPacketsOfAnyKindAndContentNeverCrashTheRobot()
+    public void Intact_packets_of_any_kind_and_content_never_crash_the_robot()
     {
-        var dice = new Random(5);
+        var random = new Random(5);
         var bench = new Bench();
         PacketKind[] kinds = [.. Enum.GetValues<PacketKind>(), (PacketKind)0x3F, (PacketKind)0x7F];
         var statuses = new HashSet<Status?>();
         for (int sequence = 2; sequence < 60_000; sequence++)
         {
-            byte[] payload = Packets.Bytes(dice.Next(3) == 0 ? dice.Next(200) : dice.Next(24), dice);
+            byte[] payload = Packets.Bytes(random.Next(3) == 0 ? random.Next(200) : random.Next(24), random);
             for (int at = 0; at < Math.Min(6, payload.Length); at++)
-                payload[at] = dice.GetItems<byte>([0, 0, 1, 2, 127, 255, payload[at]], 1)[0];
-            statuses.Add(bench.Send(Wire.Encode(kinds[dice.Next(kinds.Length)], sequence, payload)));
+                payload[at] = random.GetItems<byte>([0, 0, 1, 2, 127, 255, payload[at]], 1)[0];
+            statuses.Add(bench.Send(Wire.Encode(kinds[random.Next(kinds.Length)], sequence, payload)));
             if (sequence % 10 == 0) bench.Tick();
             bench.Heard.Clear();
         }
@@ -107,12 +108,12 @@ public sealed class DamageTests
     }
 
     /// <summary>Runs of damaged packets. No two pieces in a run may happen to make a whole packet again.</summary>
-    private static IEnumerable<byte[]> Bursts(Func<byte[]> packet, Random dice)
+    private static IEnumerable<byte[]> Bursts(Func<byte[]> packet, Random random)
     {
         for (int count = 0; count < DamagedPackets;)
         {
-            byte[][] originals = [.. Enumerable.Range(0, 1 + dice.Next(MostInARow)).Select(_ => packet())];
-            byte[] burst = [.. originals.SelectMany(original => Packets.Damaged(original, dice))];
+            byte[][] originals = [.. Enumerable.Range(0, 1 + random.Next(MostInARow)).Select(_ => packet())];
+            byte[] burst = [.. originals.SelectMany(original => Packets.Damaged(original, random))];
             byte[] followed = [.. burst, Packet.FirstMark, Packet.SecondMark, Packet.Version];
             if (Enumerable.Range(0, burst.Length).Any(at => IsWholePacket(followed.AsSpan(at)))) continue;
             count += originals.Length;

@@ -1,9 +1,9 @@
 using BioTrack.Core;
-using BioTrack.Core.Behaviour;
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 
 namespace BioTrack.HostLink.Tests.Link;
@@ -14,14 +14,14 @@ public sealed class LinkedRobotTests
     [InlineData(10)]
     [InlineData(70)]
     [InlineData(100)]
-    public void ARobotThatTheHostArmedStopsWithin300MsOfTheLastPacket(int betweenLooksMs)
+    public void A_robot_that_the_host_armed_stops_within_300_ms_of_the_last_packet(int betweenLooksMs)
     {
         // The worst case: the packet comes just after a look, and is first seen at the next.
         Bench bench = Bench.Driving();
         bench.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
         int silentMs = 0;
         while (bench.Motors != (0, 0) && silentMs < 1000) bench.Link.Serve(
-            bench.Senses.TimeMs + (silentMs += betweenLooksMs));
+            bench.SensorInputs.TimeMs + (silentMs += betweenLooksMs));
         Assert.InRange(silentMs, 200, 300);
         Assert.Equal(StopReason.LinkLost, bench.Robot.Supervisor.Reason);
 
@@ -30,7 +30,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void ARowOfASnapshotAndAnEventInOneTickDoNotCostItsTelemetry()
+    public void A_row_of_a_snapshot_and_an_event_in_one_tick_do_not_cost_its_telemetry()
     {
         var bench = new Bench();
         bench.Ask(PacketKind.Snapshot);
@@ -46,21 +46,21 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void ATickThatRunsLongIsNotALostLink()
+    public void A_tick_that_runs_long_is_not_a_lost_link()
     {
         Bench bench = Bench.Driving();
         for (int tick = 0; tick < 5; tick++)
         {
             bench.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
-            bench.Link.Serve(bench.Senses.TimeMs += 400);
-            bench.Link.Serve(bench.Senses.TimeMs += 2 * Session.HeartbeatMs);
+            bench.Link.Serve(bench.SensorInputs.TimeMs += 400);
+            bench.Link.Serve(bench.SensorInputs.TimeMs += 2 * Session.HeartbeatMs);
         }
 
         Assert.Equal(ArmedBy.Host, bench.Robot.Supervisor.ArmedBy);
     }
 
     [Fact]
-    public void NoiseAnEchoAndAnotherVersionDoNotKeepTheRobotRunning()
+    public void Noise_an_echo_and_another_version_do_not_keep_the_robot_running()
     {
         byte[] otherVersion = Packets.InVersion(2, Wire.Encode(PacketKind.Heartbeat, 0));
         byte[][] impostors = [Packets.BootText, Wire.Encode(PacketKind.Telemetry, 0), otherVersion];
@@ -78,7 +78,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void AStopIsObeyedWithNoSessionAndWithALineThatTakesNoReply()
+    public void A_stop_is_obeyed_with_no_session_and_with_a_line_that_takes_no_reply()
     {
         var bench = new Bench(greeted: false) { WriteRoom = 0 };
         bench.Link.PressButton();
@@ -91,13 +91,13 @@ public sealed class LinkedRobotTests
     [Theory]
     [InlineData(200)]
     [InlineData(-200)]
-    public void EveryWayToStopGivesZeroDutyAndNeverTheOtherDirection(int speedMmps)
+    public void Every_way_to_stop_gives_zero_duty_and_never_the_other_direction(int speedMmps)
     {
         Action<Bench>[] ways =
         [
             bench => bench.Ask(PacketKind.Stop),
             bench => bench.Link.PressButton(),
-            bench => bench.Link.Serve(bench.Senses.TimeMs + 300),
+            bench => bench.Link.Serve(bench.SensorInputs.TimeMs + 300),
             bench => bench.Tick(1 + (Robot.SteerLapseMs / Robot.TickMs)),
         ];
         foreach (Action<Bench> stop in ways)
@@ -113,7 +113,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void ACommandSentAgainIsAcknowledgedButNotObeyedAgain()
+    public void A_command_sent_again_is_acknowledged_but_not_obeyed_again()
     {
         var bench = new Bench();
         byte[] save = Wire.Encode(PacketKind.Save, 10), arm = Wire.Encode(PacketKind.Arm, 11, 0);
@@ -127,7 +127,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void ARobotBootsDisarmedAndTakesNoOrderBeforeAHello()
+    public void A_robot_boots_disarmed_and_takes_no_order_before_a_hello()
     {
         var bench = new Bench(greeted: false);
         Assert.Equal(Status.NoSession, bench.Ask(PacketKind.Arm, 0));
@@ -137,7 +137,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void EachRefusalSaysWhy()
+    public void Each_refusal_says_why()
     {
         var bench = new Bench { StorageWorks = false };
         Assert.Equal(Status.NotArmed, bench.Ask(PacketKind.Steer, 1, 0, 0, 0));
@@ -159,7 +159,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void FullTelemetryTakesUnderHalfOfA38400BaudLine()
+    public void Full_telemetry_takes_under_half_of_a_38400_baud_line()
     {
         const int BitsPerByte = 10, Seconds = 10;
         Bench bench = Bench.Driving();
@@ -172,7 +172,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void ASlowLineLosesWholeRecordsButNoTickAndNoReply()
+    public void A_slow_line_loses_whole_records_but_no_tick_and_no_reply()
     {
         Bench slow = Bench.Driving(), fast = Bench.Driving();
         slow.Heard.Clear();
@@ -195,7 +195,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void ALongReplyAndAnEventInOneTickCostNoRecord()
+    public void A_long_reply_and_an_event_in_one_tick_cost_no_record()
     {
         var bench = new Bench();
         bench.Ask(PacketKind.Snapshot);
@@ -209,7 +209,7 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void EachChangeOfStateIsAnEvent()
+    public void Each_change_of_state_is_an_event()
     {
         var bench = new Bench();
         bench.Tick(2);
@@ -236,10 +236,10 @@ public sealed class LinkedRobotTests
     }
 
     [Fact]
-    public void TheClockMayWrap()
+    public void The_clock_may_wrap()
     {
         var bench = new Bench();
-        bench.Senses.TimeMs = int.MaxValue - 450;
+        bench.SensorInputs.TimeMs = int.MaxValue - 450;
         bench.Serve();
         bench.Ask(PacketKind.Arm, 0);
         bench.Tick(10);

@@ -1,8 +1,9 @@
 using BioTrack.Core;
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 
 namespace BioTrack.HostLink.Tests.Link;
@@ -13,7 +14,7 @@ public sealed class LockstepTests
     private int _steps;
 
     [Fact]
-    public void TheRobotKeepsTheHostsTimeHoweverLateTheStepsCome()
+    public void The_robot_keeps_the_hosts_time_however_late_the_steps_come()
     {
         Begin(motors: false);
         foreach (int lateTicks in (int[])[0, 7, 0, 250, 3])
@@ -25,7 +26,7 @@ public sealed class LockstepTests
     }
 
     [Fact]
-    public void AStepSentAgainGetsTheSameRecordAndRunsNoTick()
+    public void A_step_sent_again_gets_the_same_record_and_runs_no_tick()
     {
         Begin(motors: false);
         int[] record = Step();
@@ -39,7 +40,7 @@ public sealed class LockstepTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void TheRealMotorsRunOnlyIfAskedForAndWhileTheHostIsHeard(bool motors)
+    public void The_real_motors_run_only_if_asked_for_and_while_the_host_is_heard(bool motors)
     {
         Begin(motors);
         Step();
@@ -55,11 +56,11 @@ public sealed class LockstepTests
     [InlineData("hello")]
     [InlineData("button")]
     [InlineData("silence")]
-    public void HoweverItEndsTheRobotIsDisarmedAndHasItsOwnSettingsAndAdvisors(string ending)
+    public void However_it_ends_the_robot_is_disarmed_and_has_its_own_settings_and_advisors(string ending)
     {
         _bench.Robot.Settings.TrySet(Setting.CoastMs, 777);
-        _bench.Robot.Council.Decide(10, 20);
-        _bench.Robot.Council.Learn(regained: true);
+        _bench.Robot.Dea.Decide(10, 20);
+        _bench.Robot.Dea.Learn(regained: true);
         byte[] learned = Learned(_bench.Robot);
 
         Begin(motors: true);
@@ -80,8 +81,8 @@ public sealed class LockstepTests
 
     private static byte[] Learned(Robot robot)
     {
-        byte[] bytes = new byte[robot.Council.MaxExportBytes];
-        return bytes[..robot.Council.Export(bytes, 0)];
+        byte[] bytes = new byte[robot.Dea.MaxExportBytes];
+        return bytes[..robot.Dea.Export(bytes, 0)];
     }
 
     private void Begin(bool motors)
@@ -94,16 +95,16 @@ public sealed class LockstepTests
         Wire.Encode(
             PacketKind.Step,
             100 + _steps,
-            Wire.Step(new Senses { TimeMs = 100 * _steps, HasFrame = true, BatteryMillivolts = 7400 }));
+            Wire.Step(new SensorInputs { TimeMs = 100 * _steps, HasFrame = true, BatteryMillivolts = 7400 }));
 
     /// <summary>Leaves the bench's own clock as on a board, where the injected time does not set it.</summary>
     private int[] Step()
     {
         _steps++;
-        int ownTimeMs = _bench.Senses.TimeMs;
+        int ownTimeMs = _bench.SensorInputs.TimeMs;
         Assert.Null(_bench.Send(StepPacket()));
-        _bench.Link.Tick(_bench.Senses);
-        _bench.Senses.TimeMs = ownTimeMs;
+        _bench.Link.Tick(_bench.SensorInputs);
+        _bench.SensorInputs.TimeMs = ownTimeMs;
         return Wire.Unpack(_bench.Heard[^1].Payload.AsSpan(1));
     }
 }

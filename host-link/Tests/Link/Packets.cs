@@ -1,4 +1,4 @@
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.HostLink.Client;
 
 namespace BioTrack.HostLink.Tests.Link;
@@ -28,23 +28,23 @@ internal static class Packets
     }
 
     /// <summary>The packet with one kind of damage, such that no intact copy of it is left.</summary>
-    public static byte[] Damaged(byte[] packet, Random dice)
+    public static byte[] Damaged(byte[] packet, Random random)
     {
         while (true)
         {
-            int at = dice.Next(packet.Length);
-            byte[] damaged = dice.Next(7) switch
+            int at = random.Next(packet.Length);
+            byte[] damaged = random.Next(7) switch
             {
-                0 => [.. packet[..at], (byte)(packet[at] ^ (1 << dice.Next(8))), .. packet[(at + 1)..]],
+                0 => [.. packet[..at], (byte)(packet[at] ^ (1 << random.Next(8))), .. packet[(at + 1)..]],
                 1 => [.. packet[..at], .. packet[(at + 1)..]],
-                2 => [.. packet[..at], (byte)dice.Next(256), .. packet[at..]],
+                2 => [.. packet[..at], (byte)random.Next(256), .. packet[at..]],
                 3 => packet[..at],
                 4 => packet[at..],
-                5 => [.. packet[..Packet.LengthAt], (byte)dice.Next(256), .. packet[(Packet.LengthAt + 1)..]],
+                5 => [.. packet[..Packet.LengthAt], (byte)random.Next(256), .. packet[(Packet.LengthAt + 1)..]],
                 _ =>
                 [
                     .. packet[..at],
-                    .. Bytes(Math.Min(8, packet.Length - at), dice),
+                    .. Bytes(Math.Min(8, packet.Length - at), random),
                     .. packet[Math.Min(at + 8, packet.Length)..],
                 ],
             };
@@ -57,11 +57,11 @@ internal static class Packets
     }
 
     /// <summary>Random bytes, among which a packet often seems to start.</summary>
-    public static byte[] Bytes(int count, Random dice)
+    public static byte[] Bytes(int count, Random random)
     {
         byte[] bytes = new byte[count];
-        dice.NextBytes(bytes);
-        for (int at = dice.Next(64); at + 1 < count; at += 2 + dice.Next(64))
+        random.NextBytes(bytes);
+        for (int at = random.Next(64); at + 1 < count; at += 2 + random.Next(64))
             (bytes[at], bytes[at + 1]) = (Packet.FirstMark, Packet.SecondMark);
         return bytes;
     }

@@ -1,7 +1,7 @@
 using System.IO.Ports;
 using System.Net;
 using System.Net.Sockets;
-using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Serving;
 using BioTrack.HostLink.Transports;
@@ -23,10 +23,10 @@ public sealed class PortErrorTests : IDisposable
     }
 
     [Fact]
-    public void AMissingPort() => Assert.Contains("ttyUSB9: no such port", Refusal(_folder["ttyUSB9"]));
+    public void A_missing_port() => Assert.Contains("ttyUSB9: no such port", Refusal(_folder["ttyUSB9"]));
 
     [Fact]
-    public void ABusyPort()
+    public void A_busy_port()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), NoTerminals);
         using var terminal = new PseudoTerminal();
@@ -35,12 +35,12 @@ public sealed class PortErrorTests : IDisposable
     }
 
     [Fact]
-    public void TheSystemsRefusalIsExplained() =>
+    public void The_systems_refusal_is_explained() =>
         Assert.Contains("permission denied", SerialTransport.Explain("/dev/ttyUSB0", Posix.AccessDenied));
 
     [Fact]
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
-    public void AForbiddenPort()
+    public void A_forbidden_port()
     {
         Assert.SkipWhen(
             OperatingSystem.IsWindows() || Environment.IsPrivilegedProcess,
@@ -51,7 +51,7 @@ public sealed class PortErrorTests : IDisposable
     }
 
     [Fact]
-    public void AFileThatIsNoPort()
+    public void A_file_that_is_no_port()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), NoTerminals);
         Assert.Contains("is not a serial port", Refusal(_folder.Write("notes.txt", "kept")));
@@ -63,10 +63,10 @@ public sealed class PortErrorTests : IDisposable
     [InlineData("tcp://127.0.0.1:70000", "from 1 to 65535")]
     [InlineData("udp://127.0.0.1:5", "is no port")]
     [InlineData(" ", "is no port")]
-    public void AMalformedAddress(string address, string cause) => Assert.Contains(cause, Refusal(address));
+    public void A_malformed_address(string address, string cause) => Assert.Contains(cause, Refusal(address));
 
     [Fact]
-    public void ATcpPortWhereNothingListens()
+    public void A_tcp_port_where_nothing_listens()
     {
         using var reserved = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         reserved.Bind(new IPEndPoint(IPAddress.Loopback, 0));
@@ -77,7 +77,7 @@ public sealed class PortErrorTests : IDisposable
     [InlineData(9600)]
     [InlineData(57_600)]
     [InlineData(230_400)]
-    public void AWrongBaudRate(int hostBaud)
+    public void A_wrong_baud_rate(int hostBaud)
     {
         _lead.ToHost = bytes => Resampled(bytes, (double)Packet.DefaultBaud / hostBaud);
         _lead.ToRobot = bytes => Resampled(bytes, (double)hostBaud / Packet.DefaultBaud);
@@ -87,7 +87,7 @@ public sealed class PortErrorTests : IDisposable
     [Theory]
     [InlineData(2, "Update biotrack")]
     [InlineData(0, "Update the robot's firmware")]
-    public void AWrongProtocolVersion(byte version, string advice)
+    public void A_wrong_protocol_version(byte version, string advice)
     {
         _lead.Ticks = false;
         _lead.ToHost = bytes => bytes[0] == Packet.FirstMark ? Packets.InVersion(version, bytes) : bytes;
@@ -97,42 +97,42 @@ public sealed class PortErrorTests : IDisposable
     }
 
     [Fact]
-    public void ASilentLine()
+    public void A_silent_line()
     {
         _lead.ToHost = _ => [];
         Assert.Contains("nothing answers", Refusal());
     }
 
     [Fact]
-    public void ABrokenWireToTheRobot()
+    public void A_broken_wire_to_the_robot()
     {
         _lead.ToRobot = _ => [];
         Assert.Contains("sends but does not hear", Refusal());
     }
 
     [Fact]
-    public void ALineThatEchoes()
+    public void A_line_that_echoes()
     {
         _lead.ToHost = _ => Wire.Encode(PacketKind.Hello, 2);
         Assert.Contains("returns what is sent", Refusal());
     }
 
     [Fact]
-    public void TheDebuggersPortShowsOnlyText()
+    public void The_debuggers_port_shows_only_text()
     {
         _lead.ToHost = _ => Packets.BootText;
         Assert.Contains("only text", Refusal());
     }
 
     [Fact]
-    public void DtrAndRtsAreReleasedSoThatOpeningThePortHoldsNoBoardInReset()
+    public void Dtr_and_rts_are_released_so_that_opening_the_port_holds_no_board_in_reset()
     {
         using SerialPort port = SerialTransport.Configure("COM9", Packet.DefaultBaud);
         Assert.Equal((false, false, Handshake.None), (port.DtrEnable, port.RtsEnable, port.Handshake));
     }
 
     [Fact]
-    public void ASerialDeviceThatGoesAwayIsAnIOException()
+    public void A_serial_device_that_goes_away_is_an_i_o_exception()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), NoTerminals);
         var terminal = new PseudoTerminal();

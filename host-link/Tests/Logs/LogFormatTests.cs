@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Telemetry;
 using BioTrack.Files;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Logs.Mcap;

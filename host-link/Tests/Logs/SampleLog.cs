@@ -1,4 +1,4 @@
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Logs.Mcap;
 

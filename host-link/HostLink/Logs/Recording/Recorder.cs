@@ -1,7 +1,7 @@
 using System.Threading.Channels;
-using BioTrack.Core.Link;
-using BioTrack.Core.Reporting;
-using BioTrack.Core.Safety;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Transports;
 

@@ -1,4 +1,4 @@
-using BioTrack.Core.Reporting;
+using BioTrack.Core.Telemetry;
 
 namespace BioTrack.HostLink.Logs.Replay;
 

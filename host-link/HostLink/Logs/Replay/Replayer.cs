@@ -1,7 +1,7 @@
 using BioTrack.Core;
-using BioTrack.Core.Reporting;
-using BioTrack.Core.Safety;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Settings;
 
 namespace BioTrack.HostLink.Logs.Replay;
@@ -14,7 +14,7 @@ namespace BioTrack.HostLink.Logs.Replay;
 /// <param name="useFrames">False runs from the logged measurements even where there are frames.</param>
 internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides, bool useFrames = true)
 {
-    private readonly Senses _senses = new();
+    private readonly SensorInputs _senses = new();
     private readonly bool _useFrames = useFrames;
     private FrameEntry? _frame;
     private long? _nextNumber;
@@ -35,7 +35,7 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
                         Robot.Settings.TrySet(setting, value);
                 break;
             case AdvisorsEntry advisors:
-                Robot.Council.Import(advisors.Data, 0, advisors.Data.Length);
+                Robot.Dea.Import(advisors.Data, 0, advisors.Data.Length);
                 break;
             case FrameEntry frame when _useFrames:
                 _frame = frame;

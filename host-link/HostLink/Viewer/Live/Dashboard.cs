@@ -9,19 +9,19 @@ using BioTrack.HostLink.Logs.Recording;
 namespace BioTrack.HostLink.Viewer.Live;
 
 /// <summary>
-/// Joins pages to a robot: what is recorded goes out to them, and their orders go to the <see cref="Helm"/>.
+/// Joins pages to a robot: what is recorded goes out to them, and their orders go to the <see cref="CommandQueue"/>.
 /// </summary>
 internal sealed class Dashboard : IDisposable
 {
     private const int LongestOrderBytes = 1024;
 
-    private readonly Audience _audience = new();
-    private readonly Helm _helm;
+    private readonly WebSocketBroadcaster _audience = new();
+    private readonly CommandQueue _helm;
     private long? _startNs;
 
     public Dashboard(RobotClient robot, Recorder recorder, LogHeader header)
     {
-        _helm = new Helm(robot, recorder, (topic, data) => _audience.Tell(PageJson.Message(topic, data), topic));
+        _helm = new CommandQueue(robot, recorder, (topic, data) => _audience.Tell(PageJson.Message(topic, data), topic));
         _audience.Tell(PageJson.Message("/about", header), "/about");
         recorder.Recorded += Show;
     }

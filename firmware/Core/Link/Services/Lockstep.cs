@@ -1,0 +1,75 @@
+using System;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
+
+namespace BioTrack.Core.Link.Services;
+
+/// <summary>
+/// The robot on a host's senses and a host's time. Its own settings and advisors are put aside meanwhile, so
+/// a host that dies in mid-run leaves nothing of a simulated world behind.
+/// </summary>
+internal sealed class Lockstep(Robot robot, byte[] frame)
+{
+    public bool Active, DrivesMotors, StepWaiting;
+
+    /// <summary>The sequence number of the latest step.</summary>
+    public int StepSequence;
+
+    private readonly byte[] _step = new byte[Payload.StepBytes];
+    private readonly int[] _ownSettings = new int[Setting.Count];
+    private readonly byte[] _ownAdvisors = new byte[robot.Dea.MaxExportBytes];
+    private int _ownAdvisorBytes;
+
+    public void Begin(bool drivesMotors)
+    {
+        Array.Copy(robot.Settings.Values, 0, _ownSettings, 0, Setting.Count);
+        _ownAdvisorBytes = robot.Dea.Export(_ownAdvisors, 0);
+
+        // The run must start as on a robot just switched on, or it would not match the simulator's.
+        robot.Dea.Clear();
+        Array.Clear(robot.Telemetry.Values, 0, Field.Count);
+        Array.Clear(frame, 0, FrameFormat.Bytes);
+        DrivesMotors = drivesMotors;
+        Active = true;
+    }
+
+    public void End(StopReason reason)
+    {
+        if (!Active) return;
+        robot.Stop(reason);
+        for (int setting = 0; setting < Setting.Count; setting++) robot.Settings.TrySet(setting, _ownSettings[setting]);
+        robot.Dea.Import(_ownAdvisors, 0, _ownAdvisorBytes);
+        Active = DrivesMotors = StepWaiting = false;
+    }
+
+    public Status WriteRow(int row, byte[] source, int offset, int count)
+    {
+        if (!Active) return Status.NotInLockstep;
+        if (row >= FrameFormat.Height || count != FrameFormat.RowBytes) return Status.Invalid;
+        Array.Copy(source, offset, frame, row * FrameFormat.RowBytes, count);
+        return Status.Ok;
+    }
+
+    public void Accept(PacketReader step)
+    {
+        Array.Copy(step.Bytes, step.PayloadAt, _step, 0, Payload.StepBytes);
+        StepSequence = step.Sequence;
+        StepWaiting = true;
+    }
+
+    /// <summary>Puts the waiting step's senses in place of the robot's own.</summary>
+    public void Inject(SensorInputs senses)
+    {
+        byte[] step = _step;
+        senses.TimeMs = BitConverter.ToInt32(step, 0);
+        senses.LeftCount = BitConverter.ToInt32(step, 4);
+        senses.RightCount = BitConverter.ToInt32(step, 8);
+        senses.BatteryMillivolts = BitConverter.ToInt16(step, 12);
+        senses.HasFrame = step[14] != 0;
+        senses.FrameAgeMs = BitConverter.ToInt16(step, 15);
+        senses.LastTickMs = BitConverter.ToInt16(step, 17);
+        StepWaiting = false;
+    }
+}

@@ -1,0 +1,145 @@
+using BioTrack.Core.Common;
+using BioTrack.Core.Learning;
+
+namespace BioTrack.Firmware.Tests.Learning;
+
+public class DeaEnsembleTests
+{
+    /// <summary>Two matrices: (25, 50, last seen, 1.0) with vote 1.2, and (80, 7, search, 0.65) with vote 2.</summary>
+    private static readonly byte[] VersionOne =
+        Convert.FromHexString("0102" + "B0040C000100" + "193201E803" + "D00701000100" + "5007038A02");
+
+    private readonly DeaEnsemble _council = new(new LearningOptions());
+
+    [Theory]
+    [InlineData(-5, 60, 1)]
+    [InlineData(49, 60, 1)]
+    [InlineData(50, 60, 2)]
+    [InlineData(300, 60, 2)]
+    [InlineData(60, 25, 3)]
+    public void A_new_council_follows_its_instinct(int speed, int resemblance, int policy) =>
+        Assert.Equal((Policy)policy, _council.Decide(speed, resemblance));
+
+    [Fact]
+    public void A_first_failure_is_not_repeated()
+    {
+        _council.Decide(20, 30);
+        _council.Learn(regained: false);
+
+        Assert.Equal(Policy.Predicted, _council.Decide(20, 30));
+    }
+
+    [Fact]
+    public void The_heavier_vote_wins_and_success_moves_both_votes()
+    {
+        _council.Import(VersionOne, 0, VersionOne.Length);
+
+        Assert.Equal(Policy.Search, _council.Decide(25, 50));
+        _council.Learn(regained: true);
+
+        Assert.Equal([960, 2400], _council.Matrices[..2].Select(matrix => matrix.Vote));
+    }
+
+    [Fact]
+    public void Only_a_judged_decision_changes_the_revision()
+    {
+        int revision = _council.Revision;
+        _council.Decide(20, 30);
+        _council.Abandon();
+        _council.Learn(regained: false);
+        Assert.Equal(revision, _council.Revision);
+
+        _council.Decide(20, 30);
+        _council.Learn(regained: false);
+        Assert.NotEqual(revision, _council.Revision);
+    }
+
+    [Fact]
+    public void It_relearns_each_time_the_world_changes_without_allocating()
+    {
+        var random = new Random(1);
+        var council = new DeaEnsemble(new LearningOptions { Psi = 0.45f }); // The paper's ψ where searching can be best.
+        Func<int, Policy>[] worlds =
+        [
+            speed => speed < 50 ? Policy.Predicted : Policy.LastSeen,
+            _ => Policy.Search,
+            speed => speed < 30 ? Policy.LastSeen : Policy.Predicted,
+        ];
+        foreach (var world in worlds)
+        {
+            Chase(council, world, 200, random);
+            long allocated = GC.GetAllocatedBytesForCurrentThread();
+            int regained = Chase(council, world, 200, random);
+
+            Assert.Equal(allocated, GC.GetAllocatedBytesForCurrentThread());
+            Assert.InRange(regained, 130, 200);
+        }
+    }
+
+    [Fact]
+    public void An_imported_council_carries_on_exactly_as_the_original()
+    {
+        Chase(_council, DefaultPolicyPrior.For, 77, new Random(2));
+        var copy = new DeaEnsemble(new LearningOptions());
+        byte[] export = Export(_council);
+
+        Assert.True(copy.Import([0, .. export, 0], 1, export.Length));
+        Chase(_council, _ => Policy.LastSeen, 30, new Random(3));
+        Chase(copy, _ => Policy.LastSeen, 30, new Random(3));
+
+        Assert.Equal(Export(_council), Export(copy));
+    }
+
+    [Fact]
+    public void Clearing_returns_to_the_start()
+    {
+        byte[] fresh = Export(_council);
+        Chase(_council, _ => Policy.Search, 60, new Random(4));
+
+        _council.Clear();
+
+        Assert.Equal(fresh, Export(_council));
+    }
+
+    [Fact]
+    public void A_damaged_export_is_refused_without_harm_or_else_is_safe_to_use()
+    {
+        var random = new Random(5);
+        int refused = 0;
+        for (int trial = 0; trial < 5000; trial++)
+        {
+            byte[] before = Export(_council), damaged = [.. before];
+            damaged[random.Next(damaged.Length)] = (byte)random.Next(256);
+            int length = trial % 4 == 0 ? random.Next(damaged.Length + 9) : damaged.Length;
+            if (!_council.Import(damaged, 0, length))
+            {
+                refused++;
+                Assert.Equal(before, Export(_council));
+            }
+
+            Chase(_council, DefaultPolicyPrior.For, 1, random);
+        }
+
+        Assert.InRange(refused, 2000, 4500);
+    }
+
+    private static int Chase(DeaEnsemble council, Func<int, Policy> best, int targets, Random random)
+    {
+        int regained = 0;
+        for (int target = 0; target < targets; target++)
+        {
+            int speed = random.Next(100);
+            bool right = council.Decide(speed, random.Next(100)) == best(speed);
+            council.Learn(right);
+            if (right) regained++;
+        }
+
+        return regained;
+    }
+
+    private static byte[] Export(DeaEnsemble council)
+    {
+        var bytes = new byte[council.MaxExportBytes];
+        return bytes[..council.Export(bytes, 0)];
+    }
+}

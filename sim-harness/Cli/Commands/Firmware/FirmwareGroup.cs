@@ -1,0 +1,15 @@
+using System.CommandLine;
+
+namespace BioTrack.Cli.Commands.Firmware;
+
+/// <summary>The commands that bring up and check the firmware.</summary>
+internal static class FirmwareGroup
+{
+    public static Command[] Commands() =>
+    [
+        VirtualRobotCommand.Create(),
+        DoctorCommand.Create(),
+        BudgetCommand.Create(),
+        SelfTestCommand.Create(),
+    ];
+}

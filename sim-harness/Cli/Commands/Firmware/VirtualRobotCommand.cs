@@ -1,0 +1,58 @@
+using System.CommandLine;
+using BioTrack.Cli.Commands.Robots;
+using BioTrack.Cli.Commands.Sim;
+using BioTrack.Files;
+using BioTrack.HostLink.Serving;
+using BioTrack.Simulator.World;
+using BioTrack.VirtualBoard;
+
+namespace BioTrack.Cli.Commands.Firmware;
+
+internal static class VirtualRobotCommand
+{
+    private const string AnyFreePort = "127.0.0.1:0";
+    private const double MostDamage = 0.1;
+
+    public static Command Create()
+    {
+        var chase = new ChaseOptions();
+        var listen = new Option<string>("--listen")
+        {
+            Description = "Serve on this TCP port of this computer. [default: any free one]",
+            HelpName = "127.0.0.1:PORT",
+        };
+        var pty = new Option<bool>("--pty")
+        {
+            Description = "Serve on a pseudo-terminal, which opens as a serial port.",
+        };
+        var arm = new Option<bool>("--arm") { Description = "Press its button at the start, so that it chases alone." };
+        Option<double?> damage = RobotCommand.Number(
+            "--damage", "RATE", 0, MostDamage,
+            "Drop, flip and insert bytes both ways, each at this rate, such as 0.0001.");
+
+        Command command = Help.Command(
+            "virtual-robot",
+            "Run the firmware on a simulated board until interrupted. Prints the address to give as --port.",
+            "virtual-robot open --listen 127.0.0.1:5760");
+        return command.With([.. chase.World, listen, pty, arm, damage], (parsed, terminal, cancel) =>
+        {
+            if (parsed.GetValue(pty) && parsed.GetValue(listen) is not null)
+                throw new InputException("--listen and --pty: give only one of them.");
+            Simulation world = chase.NewWorld(parsed);
+            var robot = new VirtualRobot(new Board(world), parsed.GetValue(arm));
+
+            IServedPort clean = parsed.GetValue(pty)
+                ? new PseudoTerminal()
+                : new LoopbackPort(parsed.GetValue(listen) ?? AnyFreePort);
+            using IServedPort port = parsed.GetValue(damage) is double rate and > 0
+                ? new DamagedPort(clean, new Damage(rate, world.Seed))
+                : clean;
+            terminal.Out.WriteLine(port.Address);
+            terminal.Out.Flush();
+            terminal.Error.WriteLine(
+                $"A virtual robot is in `{world.Scenario.Name}`. "
+                + $"Try `biotrack arm --port {port.Address}`. Ctrl+C ends it.");
+            robot.Run(port, cancel);
+        });
+    }
+}

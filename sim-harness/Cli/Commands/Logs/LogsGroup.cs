@@ -1,0 +1,15 @@
+using System.CommandLine;
+
+namespace BioTrack.Cli.Commands.Logs;
+
+/// <summary>The commands that read logs.</summary>
+internal static class LogsGroup
+{
+    public static Command[] Commands() =>
+    [
+        LogCommands.CreateReport(),
+        LogCommands.CreateExport(),
+        ReplayCommand.Create(),
+        LogCommands.CreateRepair(),
+    ];
+}

@@ -1,0 +1,121 @@
+using System.CommandLine;
+using BioTrack.Media;
+using BioTrack.VideoTracking.Boxes;
+using BioTrack.VideoTracking.Boxes.Correlation;
+using BioTrack.VideoTracking.Boxes.Particles;
+using BioTrack.VideoTracking.Boxes.Scoring;
+
+namespace BioTrack.Cli.Commands.Offline;
+
+internal sealed class TrackCommand
+{
+    private const string Correlation = "correlation", Guo = "guo";
+    private const double FolderFramesPerSecond = 25;
+
+    private readonly Argument<string> input = VideoResults.Input();
+    private readonly BoxOption box = new();
+    private readonly Option<int> seed = CommonOptions.Seed();
+    private readonly Option<bool> json = CommonOptions.Json();
+
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The CSV file to write: frame,x,y,w,h.",
+        HelpName = "FILE",
+        DefaultValueFactory = _ => "runs/track.csv",
+    };
+
+    private readonly Option<string> truthFile = new("--truth")
+    {
+        Description = "Score against these boxes: an OTB list, or a CSV file like the output. " +
+            $"[default: without --box, the folder's {GroundTruth.BenchmarkName}]",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> videoFile = new("--video")
+    {
+        Description = "Also write the film with the box drawn in yellow (magenta while lost) and the truth in cyan.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> method = new Option<string>("--method")
+    {
+        Description = $"{Guo} is the particle filter of Guo 2015 as published; {Correlation} is more accurate.",
+        DefaultValueFactory = _ => Correlation,
+    }.AcceptOnlyFromAmong(Correlation, Guo);
+
+    public static Command Create()
+    {
+        Command command = Help.Command(
+            "track", "Follow one object through a film, from its box in the first frame.",
+            "track race.mp4 --box 335,164,26,61 --out boxes.csv --video boxes.mp4");
+        var track = new TrackCommand();
+        command.Add(track.input);
+        foreach (Option option in new Option[]
+            { track.box, track.output, track.truthFile, track.videoFile, track.method, track.seed, track.json })
+        {
+            command.Add(option);
+        }
+
+        command.SetAction(track.Run);
+        return command;
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var terminal = new Terminal(parsed);
+        (string csvPath, string? videoPath) = (parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
+        using FrameSource film = FrameSource.Open(parsed.GetRequiredValue(input));
+        GroundTruth? truth = parsed.GetValue(truthFile) is string named
+            ? GroundTruth.Read(named)
+            : box.TruthInside(parsed, film.Name);
+        VideoResults.RefuseOverwriting(
+            ("the input", film.Name), ("the ground truth", truth?.Name), (output.Name, csvPath),
+            (videoFile.Name, videoPath));
+
+        var run = new TrackRun(
+            (frame, first) => parsed.GetValue(method) == Guo
+                ? new ParticleTracker(frame, first, parsed.GetValue(seed))
+                : new CorrelationTracker(frame, first),
+            box.First(parsed, truth, film), truth);
+        using VideoWriter? video = videoPath is null
+            ? null
+            : new VideoWriter(videoPath, film.Width, film.Height, film.FramesPerSecond ?? FolderFramesPerSecond);
+        VideoResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("track", share =>
+        {
+            run.Follow(film.Frames(share), csv, video);
+            return run;
+        }));
+        video?.Finish();
+
+        if (truth?.ListedFrames is int listed && listed != run.Frames)
+        {
+            terminal.Error.WriteLine(
+                $"biotrack: {truth.Name} lists {listed} frames, but {film.Name} has {run.Frames}. " +
+                "The score takes both to start together.");
+        }
+
+        Print(terminal, parsed, run);
+    }
+
+    private void Print(Terminal terminal, ParseResult parsed, TrackRun run)
+    {
+        Score? score = run.Score.Frames > 0 ? run.Score : null;
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(
+                new { Method = parsed.GetValue(method), run.Frames, run.LostFrames, run.FramesPerSecond, score });
+            return;
+        }
+
+        terminal.Out.WriteLine(
+            $"Tracked {run.Frames} frames at {run.FramesPerSecond:0} frames/s; lost in {run.LostFrames}.");
+        if (score is not null)
+        {
+            terminal.Out.WriteLine(
+                $"Over {score.Frames} labelled frames: success {score.SuccessRate:0.0%}, mean overlap " +
+                $"{score.MeanOverlap:0.00}, mean centre error {score.MeanCentreErrorPx:0.0} px.");
+        }
+
+        VideoResults.PrintPaths(terminal, parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using BioTrack.Files;
+
+namespace BioTrack.Cli.Commands.Offline;
+
+/// <summary>How the commands that work through a film write their results.</summary>
+internal static class VideoResults
+{
+    public static Argument<string> Input() => new("input") { Description = "A video, or a folder of images." };
+
+    public static void PrintPaths(Terminal terminal, string csvPath, string? videoPath) =>
+        terminal.Out.WriteLine(videoPath is null ? $"Wrote {csvPath}." : $"Wrote {csvPath} and {videoPath}.");
+
+    /// <summary>A film that breaks near its end must not cost the hour that was spent on it.</summary>
+    public static void WriteOrSalvage(string path, Action<TextWriter> write) => OutputFile.Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        try
+        {
+            write(writer);
+        }
+        catch (InputException fault) when (stream is { CanRead: true, CanSeek: true })
+        {
+            string salvage = Path.ChangeExtension(path, ".partial.csv");
+            writer.Flush();
+            stream.Position = 0;
+            OutputFile.Write(salvage, stream.CopyTo);
+            throw new InputException($"{fault.Message} The rows up to there are in {salvage}.", fault);
+        }
+    });
+
+    public static void RefuseOverwriting(params (string Name, string? Path)[] files)
+    {
+        Dictionary<string, string> uses = [];
+        foreach ((string name, string? path) in files.Where(file => file.Path is not null))
+        {
+            if (path!.Length == 0) throw new InputException($"{name}: the name is empty.");
+            string full = Path.GetFullPath(path);
+            if (!uses.TryAdd(full, name)) throw new InputException($"{name} {path}: would overwrite {uses[full]}.");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.Globalization;
+using BioTrack.Profiler.Metering;
+using BioTrack.Simulator.Baselines;
+using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.World;
+
+namespace BioTrack.Cli.Commands.Sim;
+
+/// <summary>The option that gives the firmware a processor of limited speed.</summary>
+internal sealed class SpeedOption : Option<double?>
+{
+    private const double Slowest = 0.05, Fastest = 100;
+
+    public SpeedOption() : base("--speed")
+    {
+        Description = "Let each tick of the firmware take as long as its cost on a processor this fast; "
+            + "1 is the ESP32 that we assume. [default: every tick is on time]";
+        HelpName = "FACTOR";
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value;
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double speed)
+                || speed is not (>= Slowest and <= Fastest))
+                result.AddError($"{Name} {text}: must be a number from {Slowest} to {Fastest}.");
+            return speed;
+        };
+    }
+
+    /// <summary>Makes controllers by name. Only the firmware is metered, so its rivals are never late.</summary>
+    public Func<string, Simulation, IController> Controllers(ParseResult parsed) => (name, world) =>
+        parsed.GetValue(this) is { } speed && ControllerCatalog.IsFirmware(name)
+            ? new MeteredController(ControllerCatalog.Settings(name, world), speed)
+            : ControllerCatalog.Create(name, world);
+
+    /// <summary>The words that give another command the same speed.</summary>
+    public string[] Repeated(ParseResult parsed) => parsed.GetValue(this) is { } speed ? [Name, $"{speed}"] : [];
+}

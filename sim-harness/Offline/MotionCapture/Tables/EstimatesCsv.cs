@@ -1,0 +1,43 @@
+using BioTrack.MotionCapture.Geometry;
+using BioTrack.MotionCapture.Tracks;
+
+namespace BioTrack.MotionCapture.Tables;
+
+/// <summary>Writes estimates in the columns of Braid's kalman_estimates.csv: metres and seconds.</summary>
+internal static class EstimatesCsv
+{
+    private const string Header = "obj_id,frame,timestamp,x,y,z,xvel,yvel,zvel,P00,P01,P02,P11,P12,P22,P33,P44,P55";
+    private const string AxisHeader = ",axis_x,axis_y,axis_z";
+
+    /// <summary>Returns the number of rows.</summary>
+    public static long Write(
+        TextWriter writer,
+        IEnumerable<Estimate> estimates,
+        (long Frame, double Seconds) clock,
+        double framesPerSecond,
+        bool bodyAxis)
+    {
+        writer.WriteLine(bodyAxis ? Header + AxisHeader : Header);
+        long rows = 0;
+        foreach (Estimate estimate in estimates)
+        {
+            // A frame without a timestamp is timed from the last that had one.
+            if (double.IsFinite(estimate.Timestamp)) clock = (estimate.Frame, estimate.Timestamp);
+            double seconds = clock.Seconds + (estimate.Frame - clock.Frame) / framesPerSecond;
+            Mat3 p = estimate.Motion.Position.Covariance;
+            Mat3 v = estimate.Motion.VelocityCovariance * (framesPerSecond * framesPerSecond);
+
+            writer.Write($"{estimate.ObjectId},{estimate.Frame},{seconds:F6},{Cells(estimate.Position)},");
+            writer.Write($"{Cells(estimate.Motion.Velocity * framesPerSecond)},");
+            writer.Write($"{p.X.X:G6},{p.X.Y:G6},{p.X.Z:G6},{p.Y.Y:G6},{p.Y.Z:G6},{p.Z.Z:G6},");
+            writer.Write($"{v.X.X:G6},{v.Y.Y:G6},{v.Z.Z:G6}");
+            if (bodyAxis) writer.Write(estimate.BodyAxis is Vec3 axis ? $",{Cells(axis)}" : ",NaN,NaN,NaN");
+            writer.WriteLine();
+            rows++;
+        }
+
+        return rows;
+    }
+
+    private static string Cells(Vec3 v) => $"{v.X:F6},{v.Y:F6},{v.Z:F6}";
+}

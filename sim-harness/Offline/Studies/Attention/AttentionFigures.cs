@@ -1,0 +1,82 @@
+using BioTrack.VideoTracking.SmallTargets.Selection;
+using MathNet.Numerics.Statistics;
+using static BioTrack.Studies.Attention.AttentionStudy;
+
+namespace BioTrack.Studies.Attention;
+
+/// <summary>The paper's figures 1 to 5, and the observation model.</summary>
+internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Trackers trackers)
+{
+    private const string SpeedLabel = "Target speed (°/s)";
+
+    public IEnumerable<IFigure> All() =>
+    [
+        Observations(), FixedSpeeds(),
+        .. ForwardSpeeds.Prepend(0).Select(speed => Losses(new Condition(default, speed))),
+        Losses(new Condition(default, ForwardSpeed: 3, Lenient: true)),
+        .. ForwardSpeeds.SelectMany(speed => new[]
+        {
+            Saccades(new Condition(default, speed, Predictive: false), AllTrackers),
+            Saccades(new Condition(default, speed), AllTrackers),
+            Saccades(new Condition(default, speed, Lenient: true), LenientTrackers),
+        }),
+        SpeedAtLoss(),
+    ];
+
+    private static string Name(Condition scene) =>
+        $"{scene.ForwardSpeed}mps{(scene.Lenient ? "-wide" : "")}{(scene.Predictive ? "" : "-plain")}";
+
+    private static string Title(Condition scene) =>
+        $"{(scene.ForwardSpeed == 0 ? "No distractors" : $"Distractors at {scene.ForwardSpeed} m/s")}, " +
+        $"{scene.Width}° view, {(scene.Predictive ? "predictive" : "plain")} turns";
+
+    private Figure Observations()
+    {
+        int[] bins = [1, 2, 5, 10];
+        return new Figure(
+            "attention-observation-model", "The measured observation model", SpeedLabel, "Share of responses",
+            [.. bins.Select(bin => new Curve(
+                $"above {bin * ObservationModel.BinWidth:0.00}", ObservationModel.Speeds,
+                [.. trackers.Model.Histograms.Select(shares => shares.Skip(bin).Sum())]))]);
+    }
+
+    private Figure FixedSpeeds() => new(
+        "attention-speed-weights", "The speed weights that the grid tracker converges to", SpeedLabel, "Weight",
+        [
+            new("fixed-speed", [.. Enumerable.Range(0, SpeedWeights.Count).Select(i => i * SpeedWeights.Interval)],
+                [.. trackers.FixedSpeeds.Take(SpeedWeights.Count).Select(weight => (double)weight)]),
+        ]);
+
+    private Figure Losses(Condition scene)
+    {
+        const int Points = 300;
+        double longest = AllTrackers.Max(tracker => outcomes[scene with { Tracker = tracker }].Max(end => end.Seconds));
+        double[] times = MathNet.Numerics.Generate.LinearSpaced(Points, 0, longest);
+        return new Figure(
+            $"attention-losses-{Name(scene)}", Title(scene), "Time (s)", "Share of trials lost",
+            [.. AllTrackers.Select(tracker => new Curve(tracker.Label(), times, [.. times.Select(time =>
+                outcomes[scene with { Tracker = tracker }]
+                    .Average(end => end.Lost && end.Seconds <= time ? 1 : 0))]))]);
+    }
+
+    private Figure Saccades(Condition scene, IReadOnlyList<TrackerKind> shown) => new(
+        $"attention-saccades-{Name(scene)}", Title(scene), "Saccade (ms)", "Time to loss (s): median and quartiles",
+        [.. shown.Select((tracker, index) =>
+        {
+            double[][] times = [.. SaccadesMs.Select(ms =>
+                outcomes[scene with { Tracker = tracker, SaccadeMs = ms }].Select(end => end.Seconds).ToArray())];
+
+            // Set a little apart, so that the bars do not hide each other.
+            double[] places = [.. SaccadesMs.Select(ms => ms + index - (shown.Count - 1) / 2.0)];
+            return new Curve(tracker.Label(), places, [.. times.Select(Statistics.Median)])
+            {
+                Spread = [.. times.Select(all => (all.LowerQuartile(), all.UpperQuartile()))],
+            };
+        })]);
+
+    private Figure SpeedAtLoss() => new(
+        "attention-speed-at-loss", "Losses with the target over 80°/s", "Forward speed (m/s)", "Share of losses",
+        [.. AllTrackers.Select(tracker => new Curve(
+            tracker.Label(), ForwardSpeeds,
+            [.. ForwardSpeeds.Select(speed => Outcome.FastShare(outcomes[new Condition(tracker, speed)]))]))]);
+}

@@ -1,0 +1,81 @@
+using BioTrack.VideoTracking.SmallTargets;
+using BioTrack.VideoTracking.SmallTargets.Detection;
+using BioTrack.VideoTracking.SmallTargets.Selection;
+
+namespace BioTrack.Studies.Attention;
+
+/// <summary>
+/// One closed-loop pursuit at 1,000 frames/s: a tracker turns the eye to keep the target in view. A seed gives every
+/// condition the same path and the same stretch of scenery.
+/// </summary>
+internal sealed class PursuitTrial
+{
+    private const double DeadZoneDegrees = 5;
+    private const int ConstantGainSettlingMs = 30;
+
+    private readonly Condition condition;
+    private readonly Scenery scenery;
+    private readonly ITargetTracker tracker;
+    private readonly Estmd estmd;
+    private readonly Prey prey;
+    private readonly Distractors distractors;
+    private readonly Plane background, view;
+    private Saccade saccade;
+    private double drawnHeading = double.NaN;
+
+    public PursuitTrial(Condition condition, Scenery scenery, ITargetTracker tracker, int seed)
+    {
+        (this.condition, this.scenery, this.tracker) = (condition, scenery, tracker);
+        var random = new Random(seed);
+        saccade = new Saccade(From: 360 * random.NextDouble(), By: 0, StartMs: int.MinValue / 2, DurationMs: 0);
+        distractors = new Distractors(condition.ForwardSpeed, new Random(random.Next()));
+        prey = new Prey(saccade.From - condition.Width / 2.0, random);
+        estmd = new Estmd(condition.Width, condition.Height, Timing.Paper, condition.Polarity);
+        (background, view) = (new(condition.Width, condition.Height), new(condition.Width, condition.Height));
+    }
+
+    private double CentreX => (condition.Width - 1) / 2.0;
+
+    public Outcome Run(int lengthMs)
+    {
+        for (int ms = 0, absentMs = 0; ms < lengthMs; ms++)
+        {
+            prey.Step();
+            double heading = saccade.HeadingAt(ms), offset = prey.Azimuth - heading;
+            absentMs = Math.Abs(offset) > condition.Width / 2.0 ? absentMs + 1 : 0;
+            if (absentMs > condition.AllowedAbsenceMs) return new Outcome(ms / 1000.0, true, Math.Abs(prey.Velocity));
+
+            Draw(heading, offset, ms);
+            estmd.Step(view);
+            if (Steer(ms) is double turn) saccade = new Saccade(heading, turn, ms + 1, condition.SaccadeMs);
+        }
+
+        return new Outcome(lengthMs / 1000.0, false, Math.Abs(prey.Velocity));
+    }
+
+    private void Draw(double heading, double targetOffset, int ms)
+    {
+        if (heading != drawnHeading) scenery.Draw(background, heading - CentreX);
+        drawnHeading = heading;
+        background.CopyTo(view);
+        if (ms == saccade.EndMs) distractors.Scatter();
+        if (ms >= saccade.EndMs) distractors.Draw(view);
+        Scenery.DrawSpot(view, CentreX + targetOffset, condition.Height / 2, luminance: 0);
+    }
+
+    /// <summary>The pursuit logic that all trackers share: the angle of a turn to begin, if any.</summary>
+    private double? Steer(int ms)
+    {
+        int settlingMs = condition.Tracker == TrackerKind.ConstantGain ? ConstantGainSettlingMs : Saccade.SettlingMs;
+        if (ms < saccade.EndMs + settlingMs)
+        {
+            tracker.Blink();
+            return null;
+        }
+
+        double offset = tracker.Update(estmd.Response)?.X - CentreX ?? 0;
+        if (Math.Abs(offset) <= DeadZoneDegrees) return null;
+        tracker.Recentre(offset);
+        return offset + (condition.Predictive ? Math.CopySign(Saccade.Lead(condition.SaccadeMs), offset) : 0);
+    }
+}

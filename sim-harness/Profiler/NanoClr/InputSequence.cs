@@ -1,0 +1,115 @@
+using System.Buffers.Binary;
+using System.Text;
+using BioTrack.Files;
+using BioTrack.Profiler.Player;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace BioTrack.Profiler.NanoClr;
+
+/// <summary>
+/// Carries data into the interpreter, which can open no file. A reel is an assembly whose one method returns one
+/// long Base64 string. The metadata processor refuses more than 64 KB of strings, but the interpreter limits only
+/// where a string starts. So an empty reel is compiled once, and each real one is a copy with its last string replaced.
+/// </summary>
+internal static class InputSequence
+{
+    /// <summary>The frames of a chase this long fit the reels of one run.</summary>
+    public const int MaxChaseS = 200;
+
+    /// <summary>One array of the interpreter holds 65,535 blocks of at least 12 bytes.</summary>
+    private const int MaxBytes = 750_000;
+
+    /// <summary>The interpreter loads 64 assemblies, and the program itself needs three.</summary>
+    private const int MaxReels = 61;
+
+    private const string Placeholder = "(the data goes here)";
+
+    // The header of a version 1 .pe file.
+    private const int HeaderCrcAt = 8, BodyCrcAt = 12, TableStartsAt = 40, PaddingsAt = 108, HeaderBytes = 124;
+    private const int StringTable = 11, Tables = 16, TableAlignment = 4;
+    private const uint CrcPolynomial = 0x04C11DB7;
+
+    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
+
+    /// <summary>Writes the .dll of reel 0, without data.</summary>
+    public static void WriteEmpty(string path, AssemblyNameReference mscorlib)
+    {
+        using var assembly = AssemblyDefinition.CreateAssembly(
+            new AssemblyNameDefinition(TickInput.ReelName(0), new Version(1, 0, 0, 0)), TickInput.ReelName(0), ModuleKind.Dll);
+        ModuleDefinition module = assembly.MainModule;
+        module.AssemblyReferences.Add(mscorlib);
+        var type = new TypeDefinition("", TickInput.ReelName(0), TypeAttributes.Public, module.TypeSystem.Object);
+        var read = new MethodDefinition(
+            TickInput.ReelMethod, MethodAttributes.Public | MethodAttributes.Static, module.TypeSystem.String);
+        ILProcessor il = read.Body.GetILProcessor();
+        il.Emit(OpCodes.Ldstr, Placeholder);
+        il.Emit(OpCodes.Ret);
+        type.Methods.Add(read);
+        module.Types.Add(type);
+        assembly.Write(path);
+    }
+
+    /// <summary>The .pe files of as many reels as the records need, made from that of the empty one.</summary>
+    public static byte[][] Wind(byte[] empty, IEnumerable<byte[]> records)
+    {
+        List<List<byte>> reels = [[]];
+        foreach (byte[] record in records)
+        {
+            if (reels[^1].Count + sizeof(int) + record.Length > MaxBytes) reels.Add([]);
+            reels[^1].AddRange([.. BitConverter.GetBytes(record.Length), .. record]);
+        }
+
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(reels.Count, MaxReels, nameof(records));
+        return [.. reels.Select((data, number) => Fill(empty, number, [.. data]))];
+    }
+
+    private static byte[] Fill(byte[] empty, int number, byte[] data)
+    {
+        int textAt = empty.AsSpan().IndexOf(Encoding.ASCII.GetBytes(Placeholder));
+        if (!empty.AsSpan().StartsWith("NFMRK1"u8) || textAt < HeaderBytes)
+            throw new InputException("The metadata processor does not write version 1 .pe files. Use its release 3.0.");
+        int nextTableAt = TableStart(empty, StringTable + 1);
+        if (empty.AsSpan((textAt + Placeholder.Length)..nextTableAt).ContainsAnyExcept((byte)0))
+            throw new InputException("The metadata processor orders strings in an unknown way. Use its release 3.0.");
+
+        byte[] text = Encoding.ASCII.GetBytes($"{Convert.ToBase64String(data)}\0");
+        int padding = -(textAt + text.Length) & (TableAlignment - 1);
+        byte[] reel = [.. empty.AsSpan(0, textAt), .. text, .. new byte[padding], .. empty.AsSpan(nextTableAt)];
+        int nameAt = reel.AsSpan().IndexOf(Encoding.ASCII.GetBytes(TickInput.ReelName(0)));
+        Encoding.ASCII.GetBytes(TickInput.ReelName(number), reel.AsSpan(nameAt));
+
+        reel[PaddingsAt + StringTable] = (byte)padding;
+        for (int table = StringTable + 1; table < Tables; table++)
+        {
+            uint start = (uint)(TableStart(empty, table) + reel.Length - empty.Length);
+            Write(reel, TableStartsAt + table * sizeof(int), start);
+        }
+
+        Write(reel, BodyCrcAt, Crc(reel.AsSpan(HeaderBytes..TableStart(reel, Tables - 1))));
+        Write(reel, HeaderCrcAt, 0);
+        Write(reel, HeaderCrcAt, Crc(reel.AsSpan(0, HeaderBytes)));
+        return reel;
+    }
+
+    private static int TableStart(byte[] pe, int table) =>
+        BinaryPrimitives.ReadInt32LittleEndian(pe.AsSpan(TableStartsAt + table * sizeof(int)));
+
+    private static void Write(byte[] pe, int at, uint value) =>
+        BinaryPrimitives.WriteUInt32LittleEndian(pe.AsSpan(at), value);
+
+    // Not the usual CRC-32: the highest bit goes first, and nothing is inverted.
+    private static uint Crc(ReadOnlySpan<byte> bytes)
+    {
+        uint crc = 0;
+        foreach (byte next in bytes) crc = CrcTable[(crc >> 24) ^ next] ^ (crc << 8);
+        return crc;
+    }
+
+    private static uint CrcOfByte(int value)
+    {
+        uint crc = (uint)value << 24;
+        for (int bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc >> 31) * CrcPolynomial;
+        return crc;
+    }
+}

@@ -1,0 +1,95 @@
+using BioTrack.Core;
+using BioTrack.Core.Common;
+using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.World;
+using BioTrack.Simulator.World.Geometry;
+
+namespace BioTrack.Simulator.Baselines;
+
+/// <summary>The limit: it knows where everything is, leads the target and takes the shortest way round.</summary>
+internal sealed class Oracle(Simulation world) : IController
+{
+    private const float ClearanceM = Chassis.RadiusM + 0.04f;
+    private const float TurnGain = 5, MaxLeadS = 1.5f;
+
+    // Near the target, the lead must leave it inside the camera's view.
+    private const float CloseM = 0.4f, MaxCloseLead = 0.35f;
+
+    // A course is tried this far ahead, and the speed is cut to what would touch nothing in that time.
+    private const float BrakingS = 0.3f, GuardM = Chassis.RadiusM + 0.015f;
+    private const float MoverHorizonS = 0.8f, MoverRangeM = 1.2f;
+
+    private readonly RoutePlanner _stillRoutes = new(world.FixedObstacles, ClearanceM);
+    private readonly float _delayS = (Rig.CommandDelayMs + world.Scenario.Robot.MotorLagMs) / 1000;
+    private readonly float _topSpeedMps = world.Scenario.Robot.TopSpeedMps;
+
+    public bool UsesCamera => false;
+
+    public float? Sighting => world.Sight.InView ? world.Robot.Pose.BearingTo(world.Target.Position) : null;
+
+    public Duties Tick(SensorInputs senses)
+    {
+        Chassis robot = world.Robot;
+        var soon = new Pose(
+            robot.Pose.Position + (robot.Velocity * _delayS), robot.Pose.Heading + (robot.TurnRate * _delayS));
+        Vector2 target = world.Target.Position + (world.Target.Velocity * _delayS), meeting = Meeting(soon, target);
+        (Vector2 next, _) = Routes().Route(soon.Position, meeting);
+        float error = soon.BearingTo(next), toTarget = soon.BearingTo(target);
+        if (next == meeting && soon.DistanceTo(target) < CloseM)
+            error = Math.Clamp(error, toTarget - MaxCloseLead, toTarget + MaxCloseLead);
+
+        float speedMps = _topSpeedMps * Math.Clamp(1.6f - (1.2f * MathF.Abs(error)), 0, 1);
+        return Wheels.For(world.Scenario.Robot, MathF.Min(speedMps, FreeRunM(soon) / BrakingS), TurnGain * error);
+    }
+
+    private Vector2 Meeting(Pose from, Vector2 target)
+    {
+        Vector2 meeting = target;
+        for (int round = 0; round < 3; round++)
+        {
+            float leadS = Math.Clamp((from.DistanceTo(meeting) - Sight.CaptureDistanceM) / _topSpeedMps, 0, MaxLeadS);
+            var boundsM = (world.Scenario.ArenaSizeM / 2) - ClearanceM;
+            Vector2 later = (target + (world.Target.Velocity * leadS)).Within(boundsM);
+            Vector2 now = world.Target.Position;
+            if (world.FixedObstacles.Any(obstacle => obstacle.Grown(Chassis.RadiusM).Blocks(now, later))) break;
+            meeting = later;
+        }
+
+        return meeting;
+    }
+
+    /// <summary>A mover nearby counts as an obstacle that covers its next stretch of way.</summary>
+    private RoutePlanner Routes()
+    {
+        Footprint[] movers =
+        [
+            .. world.Bodies
+                .Where(body => body.Kind == BodyKind.Mover && world.Robot.Pose.DistanceTo(body.Position) < MoverRangeM)
+                .Select(body => body.Footprint with
+                {
+                    Centre = body.Position + (body.Velocity * MoverHorizonS / 2),
+                    HalfSize = body.Footprint.HalfSize + new Vector2(body.Velocity.Length() * MoverHorizonS / 2, 0),
+                }),
+        ];
+        return movers.Length == 0 ? _stillRoutes : new RoutePlanner([.. world.FixedObstacles, .. movers], ClearanceM);
+    }
+
+    private float FreeRunM(Pose from)
+    {
+        const float StepM = 0.02f;
+        Vector2 ahead = Planar.Direction(from.Heading);
+        float leastGapM = MathF.Min(GuardM, GapM(from.Position)), runM = 0;
+        while (runM < _topSpeedMps * BrakingS && GapM(from.Position + (ahead * (runM + StepM))) >= leastGapM)
+            runM += StepM;
+        return runM;
+    }
+
+    private float GapM(Vector2 place)
+    {
+        float gapM = (world.Scenario.ArenaSizeM / 2) - MathF.Max(MathF.Abs(place.X), MathF.Abs(place.Y));
+        foreach (Body body in world.Bodies)
+            if (body != world.Target)
+                gapM = MathF.Min(gapM, body.Footprint.DistanceTo(place - (body.Velocity * _delayS)));
+        return gapM;
+    }
+}

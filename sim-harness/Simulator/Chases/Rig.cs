@@ -1,0 +1,36 @@
+using BioTrack.Core;
+using BioTrack.Core.Common;
+using BioTrack.Simulator.World;
+
+namespace BioTrack.Simulator.Chases;
+
+/// <summary>
+/// The sensors and motors between a world and a controller, with their delays. The usual delay of a command stands for
+/// the tick's work. Work that takes longer delays its command further, and beyond a whole tick the next tick as well.
+/// </summary>
+internal sealed class Rig(Simulation world, bool usesCamera = true)
+{
+    public const int TickMs = Robot.TickMs;
+    public const int CommandDelayMs = 80;
+
+    private readonly SensorInputs _senses = new() { BatteryMillivolts = world.Scenario.Robot.BatteryMv };
+    private int _workMs;
+
+    /// <summary>Takes a picture, lets one tick's time pass and reads the encoders. It refills one instance.</summary>
+    public SensorInputs Sense()
+    {
+        // The camera starts its next picture as a tick begins, so after a long tick that picture is older.
+        _senses.HasFrame = usesCamera && world.TakeFrame(_senses.Frame);
+        (_senses.FrameAgeMs, _senses.LastTickMs) = (Math.Max(TickMs, _workMs), _workMs);
+        world.Advance(_senses.FrameAgeMs);
+        _senses.TimeMs = unchecked((int)world.TimeMs);
+        (_senses.LeftCount, _senses.RightCount) = (world.Robot.LeftCount, world.Robot.RightCount);
+        return _senses;
+    }
+
+    public void Act(Duties duties)
+    {
+        _workMs = duties.WorkMs;
+        world.Drive(duties.LeftPermille, duties.RightPermille, Math.Max(CommandDelayMs, _workMs));
+    }
+}

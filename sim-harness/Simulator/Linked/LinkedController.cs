@@ -1,0 +1,47 @@
+using BioTrack.Core.Common;
+using BioTrack.Core.Settings;
+using BioTrack.Core.Telemetry;
+using BioTrack.HostLink.Client;
+using BioTrack.Simulator.Baselines;
+using BioTrack.Simulator.Chases;
+
+namespace BioTrack.Simulator.Linked;
+
+/// <summary>A robot at the far end of a link, in lockstep. Closing the client gives it back its own life.</summary>
+internal sealed class LinkedController : IController
+{
+    private readonly RobotClient _robot;
+    private bool _armed;
+
+    public LinkedController(RobotClient robot, RobotSettings settings, bool drivesMotors)
+    {
+        _robot = robot;
+        robot.BeginLockstep(drivesMotors);
+        foreach ((int setting, int value) in robot.ReadSettings().Index())
+            if (value != settings.Values[setting]) robot.Set(setting, settings.Values[setting]);
+    }
+
+    public int[] Telemetry { get; } = new int[Field.Count];
+
+    public float? Sighting => FirmwareController.SightingIn(Telemetry);
+
+    /// <summary>Before the first tick only, since a robot moves its advisors only at rest.</summary>
+    public byte[]? Learned
+    {
+        get => _robot.ExportAdvisors();
+        set
+        {
+            if (value is not null) _robot.ImportAdvisors(value);
+        }
+    }
+
+    public void ArmAtNextTick() => _armed = false;
+
+    public Duties Tick(SensorInputs senses)
+    {
+        if (!_armed) _robot.Arm();
+        _armed = true;
+        _robot.Step(senses).CopyTo(Telemetry, 0);
+        return new Duties(Telemetry[Field.LeftDuty], Telemetry[Field.RightDuty]);
+    }
+}

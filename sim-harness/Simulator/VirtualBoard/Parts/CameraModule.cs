@@ -1,0 +1,128 @@
+using BioTrack.Core.Common;
+using BioTrack.Simulator.World;
+
+namespace BioTrack.VirtualBoard.Parts;
+
+internal enum CameraFault
+{
+    None,
+
+    /// <summary>Unplugged, with the data line floating low or high.</summary>
+    UnpluggedLow,
+    UnpluggedHigh,
+
+    // These three last until the camera is reset.
+    NeverDone,
+    NeverIdle,
+    Frozen,
+}
+
+/// <summary>
+/// An Arducam Mega as its SPI bus shows it, byte by byte, with the faults that its users have reported.
+/// </summary>
+internal sealed class CameraModule(Simulation world)
+{
+    private const int Control = 0x04, Reset = 0x07, SensorAddress = 0x0A, Format = 0x20, Size = 0x21;
+    private const int Id = 0x40, State = 0x44, Length = 0x45, Burst = 0x3C, WriteFlag = 0x80;
+    private const int ResetMs = 40, SensorWriteMs = 15, SettleMs = 300;
+
+    /// <summary>What the length registers were seen to hold after a set-up that skipped its waits.</summary>
+    private const int JunkLength = 8_390_520;
+
+    private readonly byte[] _picture = new byte[FrameFormat.Bytes];
+    private readonly Dictionary<int, byte> _sensor = [];
+    private int _busyMs, _unsettledMs, _capturingMs, _length, _readAt, _command, _place;
+    private bool _isDone, _isSpoilt, _owesDummy;
+
+    /// <summary>
+    /// 0x81 to 0x84 are the old family and 0x85 to 0x87 the new, which numbers its sizes differently.
+    /// </summary>
+    public byte SensorId { get; set; } = 0x86;
+
+    /// <summary>From the trigger to the done flag. The picture shows the world at half this time.</summary>
+    public int CaptureMs { get; set; } = 60;
+
+    public CameraFault Fault { get; set; }
+
+    private bool IsUnplugged => Fault is CameraFault.UnpluggedLow or CameraFault.UnpluggedHigh;
+
+    private bool IsSetUp => !_isSpoilt
+        && _sensor.GetValueOrDefault(SensorAddress) == 0x78
+        && _sensor.GetValueOrDefault(Format) == 3
+        && _sensor.TryGetValue(Size, out byte size) && size == (SensorId < 0x85 ? 0x0A : 0x00);
+
+    public void Discharge()
+    {
+        _sensor.Clear();
+        (_isDone, _isSpoilt, _capturingMs, _length) = (false, false, 0, 0);
+    }
+
+    public void EndMillisecond()
+    {
+        if (IsUnplugged) Discharge();
+        if (_busyMs > 0) _busyMs--;
+        if (_unsettledMs > 0) _unsettledMs--;
+        if (_capturingMs == 0) return;
+        if (--_capturingMs == CaptureMs / 2) Expose();
+        _isDone = _capturingMs == 0 && Fault != CameraFault.NeverDone;
+    }
+
+    /// <summary>Chip select has risen, which ends an exchange.</summary>
+    public void Deselect() => _place = 0;
+
+    public byte Exchange(byte sent)
+    {
+        if (IsUnplugged) return Fault == CameraFault.UnpluggedHigh ? byte.MaxValue : byte.MinValue;
+        int place = _place++;
+        if (place == 0) _command = sent;
+        else if (_command == Burst) return NextOfPicture();
+        else if (_command >= WriteFlag && place == 1) Write(_command - WriteFlag, sent);
+        else if (_command < WriteFlag && place == 2) return (byte)Read(_command);
+        return 0;
+    }
+
+    private int Read(int register) => register switch
+    {
+        Id => SensorId,
+        State => (_busyMs > 0 || Fault == CameraFault.NeverIdle ? 1 : 2) | (_isDone ? 4 : 0),
+        >= Length and <= Length + 2 => _length >> (8 * (register - Length)),
+        _ => 0,
+    };
+
+    private void Write(int register, byte value)
+    {
+        switch (register, value)
+        {
+            case (Reset, 0x40):
+                Discharge();
+                (_busyMs, Fault) = (ResetMs, CameraFault.None);
+                break;
+            case (Control, 0x01):
+                _isDone = false;
+                break;
+            case (Control, 0x02) when Fault != CameraFault.NeverIdle:
+                _isSpoilt |= _unsettledMs > 0;
+                (_capturingMs, _readAt, _owesDummy) = (CaptureMs, 0, true);
+                break;
+            case (SensorAddress or Format or Size, _):
+                _isSpoilt |= _busyMs > 0;
+                if (register == Size && _sensor.ContainsKey(Size)) Fault = CameraFault.Frozen;
+                (_sensor[register], _busyMs, _unsettledMs) = (value, SensorWriteMs, SettleMs);
+                break;
+        }
+    }
+
+    private void Expose()
+    {
+        _length = !IsSetUp ? JunkLength : world.TakeFrame(_picture) ? FrameFormat.Bytes : 0;
+        if (Fault != CameraFault.Frozen) return;
+        for (int at = 0; at < _picture.Length; at += 2) (_picture[at], _picture[at + 1]) = (0x08, 0x01);
+    }
+
+    private byte NextOfPicture()
+    {
+        if (!_owesDummy) return _readAt < _picture.Length ? _picture[_readAt++] : byte.MinValue;
+        _owesDummy = false;
+        return 0;
+    }
+}

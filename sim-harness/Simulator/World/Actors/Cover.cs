@@ -1,0 +1,57 @@
+using BioTrack.Simulator.World.Geometry;
+
+namespace BioTrack.Simulator.World.Actors;
+
+/// <summary>What the target knows: where it would be out of the pursuer's sight, and where in it.</summary>
+internal sealed class Cover(Simulation world)
+{
+    private const float ClearanceM = 0.02f, StandOffM = 0.08f;
+
+    // Reckoned as extra metres of way, when choosing a row.
+    private const float SameRowCostM = 0.8f, TowardPursuerCost = 1.5f;
+
+    private const float RingStepM = 0.1f, DoublingBackCostM = 0.12f;
+    private const int Rings = 10, Spokes = 16;
+
+    private readonly Body _target = world.Target;
+    private readonly RoutePlanner _routes = new(world.FixedObstacles, world.Target.RadiusM + ClearanceM);
+
+    private Vector2 Pursuer => world.Robot.Pose.Position;
+
+    /// <summary>The row that is quickest to get behind without running at the pursuer.</summary>
+    public Body? ChooseRow(Body? lastUsed) => world.Bodies.Where(body => body.Kind == BodyKind.Box).MinBy(row =>
+    {
+        (Vector2 next, float lengthM) = RouteBehind(row);
+        float closingM = MathF.Max(0, _target.Pose.DistanceTo(Pursuer) - Vector2.Distance(next, Pursuer));
+        return lengthM + (TowardPursuerCost * closingM) + (row == lastUsed ? SameRowCostM : 0);
+    });
+
+    /// <summary>The way to the middle of a row's shadow, close behind it.</summary>
+    public (Vector2 Next, float LengthM) RouteBehind(Body row)
+    {
+        Vector2 away = (row.Position - Pursuer).Unit();
+        Footprint skirt = row.Footprint.Grown(_target.RadiusM + StandOffM);
+        Vector2 outside = row.Position + (away * skirt.HalfSize.Length());
+        return _routes.Route(_target.Position, outside - (away * skirt.Hit(outside, -away, out _)));
+    }
+
+    /// <summary>The nearest place in plain sight that a straight run reaches, ahead rather than behind.</summary>
+    public Vector2? WayOut()
+    {
+        (Vector2? Place, float CostM) best = (null, float.MaxValue);
+        float limitM = (world.Scenario.ArenaSizeM / 2) - _target.RadiusM;
+        for (int spoke = 0; spoke < Spokes; spoke++)
+        {
+            Vector2 local = Planar.Direction(MathF.Tau * spoke / Spokes);
+            for (int ring = 1; ring <= Rings; ring++)
+            {
+                float costM = (ring * RingStepM) + (DoublingBackCostM * (1 - local.X));
+                Vector2 place = _target.Position + (local.OutOf(_target.Footprint.Axis) * ring * RingStepM);
+                if (costM >= best.CostM || place != place.Within(limitM)) break;
+                if (!world.Sight.IsScreened(place) && _routes.IsFree(_target.Position, place)) best = (place, costM);
+            }
+        }
+
+        return best.Place;
+    }
+}

@@ -1,0 +1,12 @@
+namespace BioTrack.Simulator.World.Actors;
+
+/// <summary>Something that moves a body of its own accord.</summary>
+internal interface IActor
+{
+    const float StepS = Simulation.ActorStepMs / 1000f;
+
+    /// <summary>Actors move at every step, but think only this often.</summary>
+    const int ThinkMs = 100;
+
+    void Step();
+}

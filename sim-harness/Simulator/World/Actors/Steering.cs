@@ -1,0 +1,98 @@
+using BioTrack.Simulator.World.Geometry;
+
+namespace BioTrack.Simulator.World.Actors;
+
+/// <summary>Drives a body like a toy car that looks ahead: it turns at a limited rate and enters nothing.</summary>
+internal sealed class Steering(Simulation world, Body body, SeededRandom random)
+{
+    private const float TurnRate = 3.5f;
+    private const float LookAheadM = 0.45f, ElbowRoomM = 0.02f;
+    private const int Directions = 24;
+
+    // Against a pull of 1 toward the wanted direction: a blocked way always loses, and a tie keeps the present course.
+    private const float FreeWayWeight = 2.5f, SteadinessWeight = 0.3f;
+
+    private const float MaxWanderRate = 1.2f;
+    private const int MinWhimMs = 500, MaxWhimMs = 1500;
+
+    private float _course = body.Pose.Heading, _whimRate;
+    private long _whimEndsMs;
+
+    private float LimitM => (world.Scenario.ArenaSizeM / 2) - body.RadiusM;
+
+    /// <summary>The direction that turning at random leads to next. To be asked once a thought.</summary>
+    public Vector2 Whim()
+    {
+        if (world.TimeMs >= _whimEndsMs)
+        {
+            _whimRate = random.Between(-MaxWanderRate, MaxWanderRate);
+            _whimEndsMs = world.TimeMs + MinWhimMs + random.Below(MaxWhimMs - MinWhimMs);
+        }
+
+        return Planar.Direction(body.Pose.Heading + (_whimRate * IActor.ThinkMs / 1000));
+    }
+
+    /// <summary>Takes the free course nearest to a direction, looking as far as <paramref name="withinM"/>.</summary>
+    public void Aim(Vector2 wanted, float withinM = LookAheadM)
+    {
+        float lookM = Math.Clamp(withinM, ElbowRoomM, LookAheadM), wantedAngle = wanted.Angle(), best = float.MinValue;
+        for (int index = 0; index < Directions; index++)
+        {
+            float offset = MathF.Tau * index / Directions;
+            Vector2 direction = Planar.Direction(wantedAngle + offset);
+            float freeShare = FreeRun(direction, lookM) / lookM;
+            float score = MathF.Cos(offset) + (FreeWayWeight * freeShare)
+                + (SteadinessWeight * Vector2.Dot(direction, body.Footprint.Axis));
+            if (score > best) (best, _course) = (score, wantedAngle + offset);
+            if (index == 0 && freeShare >= 1) return;
+        }
+    }
+
+    /// <summary>Where one step at this speed would put the body.</summary>
+    public Pose Next(float speedMps)
+    {
+        float maxTurn = speedMps > 0 ? TurnRate * IActor.StepS : 0;
+        float heading = body.Pose.Heading + Math.Clamp(Planar.Wrap(_course - body.Pose.Heading), -maxTurn, maxTurn);
+        Vector2 place = body.Position + (Planar.Direction(heading) * speedMps * IActor.StepS);
+        place = (place + Overlap(place)).Within(LimitM);
+        const float HairM = 1e-4f;
+        return new Pose(Overlap(place).Length() > HairM ? body.Position : place, Planar.Wrap(heading));
+    }
+
+    /// <summary>The shove that would free the body's circle at a place from all that it overlaps.</summary>
+    private Vector2 Overlap(Vector2 place)
+    {
+        // The robot can press closer than the circle, to the body's flank. That must not push the body away.
+        Vector2 robot = world.Robot.Pose.Position;
+        Vector2 shove = Shove(place - robot, MathF.Min(body.RadiusM + Chassis.RadiusM, body.Pose.DistanceTo(robot)));
+        foreach (Body other in world.Bodies)
+        {
+            float reach = body.RadiusM + other.RadiusM;
+            if (other == body || Vector2.DistanceSquared(place, other.Position) > reach * reach) continue;
+            shove += other.IsFixed
+                ? Shove(place - other.Footprint.NearestTo(place), body.RadiusM)
+                : Shove(place - other.Position, reach);
+        }
+
+        return shove;
+    }
+
+    private static Vector2 Shove(Vector2 apart, float leastM) => apart.Unit() * MathF.Max(0, leastM - apart.Length());
+
+    private float FreeRun(Vector2 direction, float lookM)
+    {
+        float free = MathF.Min(lookM, Planar.ExitFromSquare(body.Position, direction, LimitM));
+        var robot = new Footprint(world.Robot.Pose.Position, direction, new Vector2(Chassis.RadiusM));
+        free = MathF.Min(free, RunTo(robot, direction));
+        foreach (Body other in world.Bodies)
+            if (other != body) free = MathF.Min(free, RunTo(other.Footprint, direction));
+        return free;
+    }
+
+    private float RunTo(Footprint obstacle, Vector2 direction)
+    {
+        float run = obstacle.Grown(body.RadiusM + ElbowRoomM).Hit(body.Position, direction, out _);
+        bool leaving = run == 0 && Vector2.Dot(direction, obstacle.NearestTo(body.Position) - body.Position) <= 0;
+        return leaving ? Footprint.Missed : run;
+    }
+}

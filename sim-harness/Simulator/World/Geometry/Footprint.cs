@@ -1,0 +1,48 @@
+namespace BioTrack.Simulator.World.Geometry;
+
+/// <summary>A turned rectangle on the floor. <paramref name="Axis"/> is the unit vector along its length.</summary>
+internal readonly record struct Footprint(Vector2 Centre, Vector2 Axis, Vector2 HalfSize)
+{
+    public const float Missed = float.PositiveInfinity;
+
+    public Vector2[] Corners =>
+        [Corner(1, 1), Corner(-1, 1), Corner(-1, -1), Corner(1, -1)];
+
+    public Footprint Grown(float margin) => this with { HalfSize = HalfSize + new Vector2(margin) };
+
+    public Vector2 NearestTo(Vector2 point) =>
+        Centre + Vector2.Clamp((point - Centre).Into(Axis), -HalfSize, HalfSize).OutOf(Axis);
+
+    public float DistanceTo(Vector2 point) => Vector2.Max(Overhang(point), Vector2.Zero).Length();
+
+    /// <summary>The margin by which the rectangle would have to grow to reach a point.</summary>
+    public float MarginTo(Vector2 point)
+    {
+        Vector2 overhang = Overhang(point);
+        return MathF.Max(overhang.X, overhang.Y);
+    }
+
+    /// <summary>How far the rectangle reaches from its centre along a unit vector.</summary>
+    public float Reach(Vector2 direction) => Vector2.Dot(Vector2.Abs(direction.Into(Axis)), HalfSize);
+
+    public bool Blocks(Vector2 from, Vector2 to) => Hit(from, to - from, out _) < 1;
+
+    /// <summary>
+    /// How many lengths of <paramref name="ray"/> lead to the rectangle: 0 from inside, or <see cref="Missed"/>.
+    /// </summary>
+    public float Hit(Vector2 from, Vector2 ray, out Vector2 normal)
+    {
+        Vector2 origin = (from - Centre).Into(Axis), along = ray.Into(Axis);
+        Vector2 first = (-HalfSize - origin) / along, second = (HalfSize - origin) / along;
+        Vector2 enter = Vector2.MinNative(first, second), leave = Vector2.MaxNative(first, second);
+        bool throughEnd = enter.X > enter.Y;
+        normal = throughEnd ? Axis * -MathF.CopySign(1, along.X) : Axis.Left() * -MathF.CopySign(1, along.Y);
+        float distance = throughEnd ? enter.X : enter.Y;
+        if (distance < 0) distance = 0;
+        return distance <= leave.X && distance <= leave.Y ? distance : Missed;
+    }
+
+    private Vector2 Overhang(Vector2 point) => Vector2.Abs((point - Centre).Into(Axis)) - HalfSize;
+
+    private Vector2 Corner(int ahead, int left) => Centre + (HalfSize * new Vector2(ahead, left)).OutOf(Axis);
+}

@@ -1,0 +1,114 @@
+using BioTrack.Media;
+using BioTrack.MotionCapture.Features;
+
+namespace BioTrack.Sim.Tests.Offline.MotionCapture;
+
+public class FeatureTests
+{
+    private const int Floor = 100;
+
+    private static RgbImage Picture(Func<int, int, double> level)
+    {
+        var image = new RgbImage(96, 64);
+        for (int at = 0; at < image.Pixels.Length; at++)
+            image.Pixels[at] = byte.CreateSaturating(Math.Round(level(at / 3 % image.Width, at / 3 / image.Width)));
+        return image;
+    }
+
+    private static RgbImage Empty() => Picture((_, _) => Floor);
+
+    private static double Spot(int u, int v, int atU) => Math.Abs(u - atU) <= 2 && Math.Abs(v - 30) <= 2 ? 220 : Floor;
+
+    [Theory]
+    [InlineData(0.5, 80)]
+    [InlineData(-2, -60)]
+    public void An_ellipse_gives_its_centre_area_peak_slope_and_eccentricity(double slope, int contrast)
+    {
+        (double sin, double cos) = Math.SinCos(Math.Atan(slope));
+        bool Inside(double u, double v) => double.Hypot((u * cos + v * sin) / 18, (v * cos - u * sin) / 6) <= 1;
+
+        Feature feature = Assert.Single(
+            new FeatureFinder(Empty()).Find(Picture((u, v) => Floor + (Inside(u - 40.3, v - 30.6) ? contrast : 0))));
+
+        Assert.Equal(40.3, feature.Centre.U, tolerance: 0.15);
+        Assert.Equal(30.6, feature.Centre.V, tolerance: 0.15);
+        Assert.Equal(Math.PI * 18 * 6, feature.Area, tolerance: 5);
+        Assert.Equal(Math.Abs(contrast), feature.Peak);
+        Assert.Equal(Math.Atan(slope), Math.Atan(feature.Slope), tolerance: 0.02);
+        Assert.Equal(3 * 3, feature.Eccentricity, tolerance: 0.5);
+    }
+
+    [Fact]
+    public void A_faint_halo_does_not_pull_the_centre()
+    {
+        RgbImage frame = Picture((u, v) => Math.Max(Spot(u, v, 20), u is > 20 and < 40 && v == 30 ? Floor + 30 : 0));
+
+        Feature feature = Assert.Single(new FeatureFinder(Empty()).Find(frame));
+
+        Assert.Equal((20, 25), (feature.Centre.U, feature.Area));
+    }
+
+    [Fact]
+    public void Slow_uneven_light_is_learned_and_a_waiting_object_is_not()
+    {
+        var finder = new FeatureFinder(Empty());
+        for (int frame = 0; frame < 500; frame++)
+            Assert.Equal(70,
+                Assert.Single(finder.Find(Picture((u, v) => Spot(u, v, 70) + (u < 30 ? 0.15 * frame : 0)))).Centre.U);
+    }
+
+    [Theory]
+    [InlineData(0.6)]
+    [InlineData(1.5)]
+    public void A_sudden_change_of_exposure_is_no_object(double gain) =>
+        Assert.Equal(25, Assert.Single(new FeatureFinder(Empty()).Find(Picture((u, v) => gain * Spot(u, v, 50)))).Area);
+
+    [Fact]
+    public void Pixels_that_flicker_need_a_greater_difference()
+    {
+        var finder = new FeatureFinder(Empty());
+        for (int frame = 0; frame < 200; frame++)
+            finder.Find(Picture((u, _) => Floor + (u < 30 ? frame % 2 * 30 - 15 : 0)));
+
+        RgbImage twoSpots = Picture((u, v) => Spot(u, v, 15) > Floor || Spot(u, v, 70) > Floor ? Floor + 40 : Floor);
+
+        Assert.Equal(70, Assert.Single(finder.Find(twoSpots)).Centre.U);
+    }
+
+    [Fact]
+    public void Two_objects_that_touch_stay_two()
+    {
+        var finder = new FeatureFinder(Empty());
+        List<Feature> features = [];
+        for (int atU = 20; atU <= 45; atU++)
+            features = finder.Find(Picture((u, v) => Math.Max(Spot(u, v, atU), Spot(u, v, 50))));
+
+        Assert.Equal([45, 50], features.Select(feature => feature.Centre.U).Order());
+    }
+
+    [Fact]
+    public void An_object_that_a_stripe_cut_in_two_is_one_again_after_it()
+    {
+        var finder = new FeatureFinder(Empty());
+        int Count(int gap) => finder.Find(Picture((u, v) =>
+            Math.Abs(v - 30) < 6 && Math.Abs(u - 40) is < 8 and int side && side >= gap ? 220 : Floor)).Count;
+
+        Assert.Equal([1, 2, 2, 1], ((int[])[0, 2, 2, 0]).Select(Count));
+    }
+
+    [Fact]
+    public void The_median_of_a_recording_leaves_out_what_moves() => Assert.Equal(
+        Empty().Pixels,
+            EmptyArena.Median(Enumerable.Range(0, 90).Select(frame => Picture((u, v) => Spot(u, v, frame)))).Pixels);
+
+    [Fact]
+    public void A_sharper_picture_of_the_empty_arena_reveals_what_stood_still_and_nothing_else()
+    {
+        RgbImage picture = Picture((u, _) => u < 60 ? Floor : 240);
+        RgbImage video = Picture((u, v) => u switch { < 59 => Spot(u, v, 20), 59 or 60 => 170, _ => 240 });
+
+        var finder = new FeatureFinder(EmptyArena.Retouch(video, picture, FeatureFinder.DefaultThreshold));
+
+        Assert.Equal(20, Assert.Single(finder.Find(video)).Centre.U);
+    }
+}

@@ -1,0 +1,100 @@
+using System.Runtime.InteropServices;
+using BioTrack.Media;
+using BioTrack.VideoTracking.Boxes;
+using BioTrack.VideoTracking.Boxes.Correlation;
+using BioTrack.VideoTracking.Boxes.Particles;
+
+namespace BioTrack.Sim.Tests.Offline.VideoTracking.Boxes;
+
+public class TrackerTests
+{
+    [Theory]
+    [InlineData("correlation", false), InlineData("correlation", true)]
+    [InlineData("guo", false), InlineData("guo", true)]
+    public void It_follows_a_target_in_colour_and_in_grey(string method, bool grey)
+    {
+        IBoxTracker tracker = Start(method, Stage.Frame(Stage.Walker(0), grey), Stage.Walker(0));
+
+        foreach (Box target in Enumerable.Range(1, 25).Select(Stage.Walker))
+        {
+            Assert.InRange(tracker.Track(Stage.Frame(target, grey)).Overlap(target), 0.5f, 1);
+            Assert.False(tracker.IsLost);
+        }
+    }
+
+    [Theory, InlineData("correlation"), InlineData("guo")]
+    public void It_reports_a_loss_and_finds_the_target_again_far_away(string method)
+    {
+        IBoxTracker tracker = Start(method, Stage.Frame(Stage.Walker(0)), Stage.Walker(0));
+        for (int frame = 1; frame < 5; frame++) tracker.Track(Stage.Frame(Stage.Walker(frame)));
+        for (int frame = 0; frame < 10; frame++) tracker.Track(Stage.Frame(null));
+        Assert.True(tracker.IsLost);
+
+        Box[] found = [.. Enumerable.Range(48, 8).Select(frame => tracker.Track(Stage.Frame(Stage.Walker(frame))))];
+
+        Assert.False(tracker.IsLost);
+        Assert.InRange(found[^1].Overlap(Stage.Walker(55)), 0.5f, 1);
+    }
+
+    [Theory, InlineData(1.02f, 1.02f), InlineData(0.985f, 0.985f), InlineData(1.015f, 0.99f)]
+    public void The_box_follows_size_and_shape(float widthFactor, float heightFactor)
+    {
+        Box target = new(120, 80, 40, 40), found = target;
+        var tracker = new CorrelationTracker(Stage.Frame(target), target);
+
+        for (int frame = 0; frame < 25; frame++)
+            found = tracker.Track(Stage.Frame(target = target.Scaled(widthFactor, heightFactor)));
+
+        Assert.InRange(found.Overlap(target), 0.75f, 1); // A box that kept its size would have under 0.58.
+    }
+
+    [Theory, InlineData("correlation"), InlineData("guo")]
+    public void Any_box_in_any_frame_gives_finite_boxes_centred_in_it(string method)
+    {
+        var random = new Random(1);
+        foreach ((int width, int height) in new[] { (1, 1), (3, 200), (200, 3), (64, 48), (64, 48), (17, 19) })
+        {
+            var first = new Box(random.Next(width + 1), random.Next(height + 1), random.Next(2, 2 * width + 1),
+                random.Next(2, 2 * height + 1));
+            RgbImage Frame(bool blank)
+            {
+                var frame = new RgbImage(width, height);
+                if (!blank) random.NextBytes(frame.Pixels);
+                return frame;
+            }
+
+            IBoxTracker tracker = Start(method, Frame(blank: random.Next(2) == 0), first);
+            for (int frame = 0; frame < 11; frame++)
+            {
+                Box box = tracker.Track(Frame(blank: frame % 3 == 2));
+                Assert.InRange(box.CentreX, 0, width);
+                Assert.InRange(box.CentreY, 0, height);
+                Assert.InRange(box.Area, 0.1f, 1e6f);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_transform_is_the_discrete_Fourier_transform_and_inverts()
+    {
+        const int Side = 12, Channel = 5, Across = 7, Down = 2;
+        var random = new Random(1);
+        float[] values = [.. Enumerable.Range(0, Side * Side * 32).Select(_ => random.NextSingle())],
+            back = new float[values.Length];
+        var fourier = new ChannelFourier(Side);
+        Lanes[] spectrum = fourier.NewSpectrum();
+
+        fourier.Forward(MemoryMarshal.Cast<float, Lanes>(values), spectrum);
+        fourier.Inverse(spectrum, MemoryMarshal.Cast<float, Lanes>(back.AsSpan()));
+
+        double Sum(Func<double, double> wave) => Enumerable.Range(0, Side * Side).Sum(cell =>
+            values[cell * 32 + Channel] * wave(-Math.Tau * (Across * (cell % Side) + Down * (cell / Side)) / Side));
+        Lanes lanes = spectrum[2 * (Down * Side + Across)];
+        Assert.Equal(Sum(Math.Cos), lanes.Real[Channel], 1e-3);
+        Assert.Equal(Sum(Math.Sin), lanes.Imaginary[Channel], 1e-3);
+        Assert.Equal(values, back, (float a, float b) => Math.Abs(a - b) < 1e-4f);
+    }
+
+    private static IBoxTracker Start(string method, RgbImage frame, Box box) =>
+        method == "guo" ? new ParticleTracker(frame, box, seed: 1) : new CorrelationTracker(frame, box);
+}

@@ -1,0 +1,68 @@
+using BioTrack.Core;
+using BioTrack.Core.Common;
+using BioTrack.Core.Link;
+using BioTrack.Core.Link.Services;
+using BioTrack.Core.Settings;
+using BioTrack.HostLink.Client;
+using BioTrack.Profiler;
+using BioTrack.Profiler.Budget;
+using BioTrack.Profiler.Metering;
+using BioTrack.Profiler.Player;
+
+namespace BioTrack.Sim.Tests.Profiler;
+
+/// <summary>The link's share of a tick under the cost meter, with the looks at the line before it.</summary>
+public sealed class LinkCostTests(ITestOutputHelper output)
+{
+    private readonly MeteredReplay _deck = new(TickInputs.Setup(new RobotSettings(), null));
+    private readonly PlayedHost _host = new();
+    private readonly SensorInputs _senses = new() { HasFrame = true, BatteryMillivolts = 7400 };
+
+    [Fact]
+    public void A_usual_tick_costs_under_3500_units()
+    {
+        _host.Arm(byHand: false);
+        Tick();
+        Tick();
+        int cost = Tick();
+        output.WriteLine($"usual: {cost}");
+        Assert.InRange(cost, 1000, 3500);
+    }
+
+    [Fact]
+    public void A_tick_with_a_request_or_noise_costs_under_6000_units()
+    {
+        Tick();
+        int worst = 0;
+        for (int tick = 0; tick < 40; tick++)
+        {
+            if (tick % 8 == 0) _host.Arm(byHand: false);
+            else if (tick % 8 == 7) _host.Stop();
+            else _host.Pester();
+            worst = Math.Max(worst, Tick());
+        }
+
+        output.WriteLine($"worst: {worst}");
+        Assert.InRange(worst, 3500, 6000);
+    }
+
+    [Fact]
+    public void The_link_with_its_history_takes_under_16_kilobytes_of_heap()
+    {
+        var robot = new Robot(new RobotSettings());
+        var line = new PlayedLine();
+        var link = new LinkedRobot(robot, _senses.Frame, line, Crc32Checksum.Instance);
+        int Heap(params object[] roots) => BoardHeap.ObjectBytes(typeof(Robot).Assembly.GetTypes(), roots);
+        int bytes = Heap(link) - Heap(robot, _senses.Frame, line);
+        output.WriteLine($"heap: {bytes}");
+        Assert.InRange(bytes, History.Ticks * History.EntryBytes, 16_000);
+    }
+
+    private int Tick()
+    {
+        _senses.TimeMs += Robot.TickMs;
+        Tally cost = _deck.Play(TickInputs.Tick(_senses, _host.Take()));
+        Assert.Equal(0, cost.Allocations.Sum());
+        return CostTable.Units(cost.StageInstructions[Tally.LinkStage]);
+    }
+}

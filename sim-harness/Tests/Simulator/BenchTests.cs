@@ -1,0 +1,122 @@
+using System.Text.Json;
+using BioTrack.Media;
+using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.Evaluation;
+using BioTrack.Simulator.World.Scenarios;
+
+namespace BioTrack.Sim.Tests.Simulator;
+
+public sealed class BenchTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Results_do_not_depend_on_the_cores_and_have_their_keys_and_files()
+    {
+        string[] bench =
+        [
+            "bench", "--scenario", "occlusion", "--controller", "biotrack", "--controller", "no-hap",
+            "--trials", "4", "--chain", "2", "--json",
+        ];
+        JsonElement report = CommandRun.Of([.. bench, "--jobs", "1", "--out", _folder.Root]).Json;
+        Assert.Equal(report.GetRawText(), CommandRun.Of([.. bench, "--jobs", "3"]).Json.GetRawText());
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "scenario", "controller", "trials", "capture_rate", "median_time_s", "collision_rate",
+                "median_hidden_s",
+            },
+            report.GetProperty("rows")[0].EnumerateObject().Select(key => key.Name).ToHashSet());
+        Assert.Equal("no-hap", report.GetProperty("parts")[0].GetProperty("controller").GetString());
+        Assert.Equal(4, report.GetProperty("suite").GetProperty("trials").GetInt32());
+        Assert.All(
+            ["capture.png", "learning.png"],
+            chart => Assert.True(ImageFile.Read(_folder[chart]).Pixels.Distinct().Count() > 10));
+    }
+
+    [Fact]
+    public void Sim_gives_the_result_of_the_same_trial_in_bench()
+    {
+        var plan = new BenchPlan([ScenarioFile.Load("decoys")], ["biotrack"], 1, 4);
+        ChaseResult trial = plan.Run(1, cancel: TestContext.Current.CancellationToken)[^1].Result;
+        JsonElement sim = CommandRun.Of("sim", "decoys", "--seed", "4", "--learn-from", "1", "--json").Json;
+        Assert.Equal(
+            [trial.TimeS, trial.HiddenS, trial.Collisions, trial.Ticks + (trial.Captured ? 5 : 0)],
+            ((string[])["time_s", "hidden_s", "collisions", "ticks"]).Select(key => sim.GetProperty(key).GetDouble()));
+    }
+
+    [Fact]
+    public void A_failure_comes_with_its_command_and_a_copy_keeps_apart_from_its_original()
+    {
+        string copy = _folder.Write("open.toml", "version = 1\ntime_limit_s = 1");
+        JsonElement report = CommandRun.Of(
+            "bench", "--scenario", "open", "--scenario", copy, "--controller", "oracle",
+            "--trials", "1", "--seed", "9", "--json").Json;
+        var rows = report.GetProperty("rows").EnumerateArray();
+        Assert.Equal(["open", copy], rows.Select(row => row.GetProperty("scenario").GetString()));
+        JsonElement failure = Assert.Single(report.GetProperty("failures").EnumerateArray());
+        Assert.EndsWith("--seed 9 --controller oracle", failure.GetProperty("command").GetString());
+    }
+
+    [Fact]
+    public void Progress_counts_every_trial()
+    {
+        List<double> shares = [];
+        new BenchPlan([ScenarioFile.Load("open")], ["oracle"], 1, 4)
+            .Run(1, shares.Add, TestContext.Current.CancellationToken);
+        Assert.Equal([0.25, 0.5, 0.75, 1], shares);
+    }
+
+    [Fact]
+    public void Intervals_match_values_worked_by_hand()
+    {
+        Assert.Equal(new Estimate(0.8, 0.4902, 0.9433), Estimate.Share(8, 10));
+        Assert.Equal(
+            new Estimate(50.5, 40, 61), Estimate.Median(Enumerable.Range(1, 100).Select(value => (double)value)));
+        Assert.Equal(new Estimate(3, 1.0368, 4.9632), Estimate.Mean([1, 2, 3, 4, 5]));
+        Assert.Equal(new Estimate(0, -0.0277, 0.0277), Estimate.PairedShares(0, 0, 98));
+    }
+
+    [Fact]
+    public void A_part_is_judged_seed_by_seed()
+    {
+        // The seeds differ far more than the controllers, so only pairing shows the second that is saved.
+        PartEffect[] parts = PartEffect.From(
+            [
+                .. Trials("open", "biotrack", 5, 15, 25),
+                .. Trials("open", "no-hap", 6, 16, 26),
+                .. Trials("open", "no-dea", 30, 15, 5),
+            ]);
+        Assert.Equal((1, 1, true, false), (parts[0].TimeGainS, parts[0].TimeGainLowS, parts[0].Helps, parts[0].Harms));
+        Assert.Equal((0.3333, false, false), (parts[1].CaptureGain, parts[1].Helps, parts[1].Harms));
+    }
+
+    [Fact]
+    public void The_suite_is_set_against_its_best_rival_and_the_oracle()
+    {
+        SuiteFigures suite = SuiteFigures.From(
+        [
+            .. Trials("open", "biotrack", 8, 8), .. Trials("drab", "biotrack", 12, 30),
+            .. Trials("hide", "biotrack", 29, 29),
+            .. Trials("open", "blob", 30, 30), .. Trials("drab", "blob", 30, 30), .. Trials("hide", "blob", 30, 9),
+            .. Trials("open", "ms", 9, 30), .. Trials("drab", "ms", 30, 30), .. Trials("hide", "ms", 9, 30),
+            .. Trials("open", "oracle", 4, 4), .. Trials("drab", "oracle", 6, 8), .. Trials("hide", "oracle", 1, 1),
+            .. Trials("fly", "biotrack", 30, 30),
+        ])!;
+        Assert.Equal((6, 0.8333, 0.5), (suite.Trials, suite.CaptureRate, suite.LowestCaptureRate));
+        Assert.Equal(new Rivalry(1, "ms", 4, 0.25), suite.AgainstRivals);
+        Assert.Equal(new Rivalry(0, "ms", 2, 0), suite.AgainstRivalsKnownColours);
+        Assert.Equal((2, 3), (suite.TimeAgainstOracle, suite.WorstTimeAgainstOracle));
+    }
+
+    /// <summary>A time of 30 s is a failure.</summary>
+    private static IEnumerable<Trial> Trials(string name, string controller, params double[] timesS) =>
+        timesS.Select((timeS, seed) => new Trial(
+            Scenarios[name], controller, 0, false,
+            new ChaseResult(name, seed, timeS < 30, timeS, 0, 0, "", 0, [], null, [])));
+
+    private static Dictionary<string, Scenario> Scenarios { get; } =
+        ScenarioFile.BuiltIn.ToDictionary(name => name, ScenarioFile.Load);
+}

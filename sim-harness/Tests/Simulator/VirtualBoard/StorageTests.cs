@@ -1,0 +1,162 @@
+using BioTrack.Core;
+using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Settings;
+using BioTrack.Esp32.Link;
+using BioTrack.Esp32.Storage;
+using BioTrack.Simulator.World;
+using BioTrack.Simulator.World.Scenarios;
+using BioTrack.VirtualBoard;
+
+namespace BioTrack.Sim.Tests.Simulator.VirtualBoard;
+
+public sealed class StorageTests
+{
+    private static readonly byte[] SomeAdvisors = Convert.FromHexString("0101DC05010001001E2801E803");
+
+    private readonly Board _board = new(new Simulation(ScenarioFile.Load("open"), 1)) { WorldWaits = true };
+
+    [Fact]
+    public void What_is_saved_outlasts_a_power_cut_and_the_rest_does_not()
+    {
+        using var bench = new Bench();
+        bench.Connect();
+        bench.Set(Setting.CoastMs, 900);
+        bench.Import(SomeAdvisors);
+        bench.Obey(PacketKind.Save);
+        int[] saved = bench.Settings();
+        bench.Set(Setting.CoastMs, 100);
+        bench.Import([1, 0]);
+        bench.Wait(500);
+
+        bench.PowerCycle();
+        bench.Connect();
+        Assert.Equal(saved, bench.Settings());
+        Assert.Equal(SomeAdvisors, bench.Advisors());
+    }
+
+    [Fact]
+    public void What_a_run_taught_is_saved_once_it_has_stopped_but_its_settings_are_not() =>
+        Assert.Contains(Enumerable.Range(1, 10), KeepsALesson);
+
+    [Fact]
+    public void A_drive_that_cannot_be_read_leaves_the_defaults()
+    {
+        Save(Marked(1, 1));
+        _board.Calling = name => _ = name == nameof(FileStream) ? throw new NotSupportedException() : 0;
+        Assert.Equal(new RobotSettings().Values, Load().Settings.Values);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Power_lost_at_each_byte_of_a_save_leaves_the_old_record_or_the_new(int savesBefore)
+    {
+        HashSet<(int, int)> found = [];
+        for (int bytes = 0; !found.Contains((777, 77)); bytes++)
+        {
+            _board.Flash.Files.Clear();
+            for (int save = savesBefore; save > 0; save--) Save(Marked(save, (byte)save));
+
+            // Twice, since the save after a cut must spare the one good slot as well.
+            for (int cut = 0; cut < 2; cut++)
+            {
+                _board.Flash.PowerLastsBytes = _board.Flash.BytesWritten + bytes;
+                Assert.True(Record.Exception(() => Save(Marked(777, 77))) is null or PowerCutException);
+                _board.Flash.PowerLastsBytes = null;
+                found.Add(MarksOf(Load()));
+            }
+        }
+
+        Assert.Equal([(1, 1), (777, 1), (777, 77)], found.Order().ToArray());
+    }
+
+    [Fact]
+    public void Damage_to_any_byte_of_the_newest_slot_brings_back_the_one_before()
+    {
+        Save(Marked(1, 1));
+        Save(Marked(2, 2));
+        List<byte> newest = _board.Flash.Files[@"I:\settings.b"];
+        for (int at = 0; at < newest.Count; at++)
+        {
+            newest[at] ^= 0x10;
+            Assert.Equal((1, 2), MarksOf(Load()));
+            newest[at] ^= 0x10;
+        }
+    }
+
+    [Fact]
+    public void A_full_drive_is_reported_and_loses_nothing()
+    {
+        using var bench = new Bench();
+        bench.Connect();
+        bench.Set(Setting.CoastMs, 900);
+        bench.Obey(PacketKind.Save);
+        bench.Board.Flash.IsFull = true;
+        bench.Set(Setting.CoastMs, 100);
+        Assert.Equal(Status.SaveFailed, bench.Ask(PacketKind.Save).Status);
+        bench.PowerCycle();
+        bench.Connect();
+        Assert.Equal(900, bench.Get(Setting.CoastMs));
+    }
+
+    [Fact]
+    public void Slots_of_version_1_load_with_defaults_for_what_they_lack_or_get_wrong()
+    {
+        // Three settings, of which the second is out of range.
+        _board.Flash.Files[@"I:\settings.b"] =
+            [.. Convert.FromHexString("2D65EE0E010000000700000001000000E70300003C000000")];
+        _board.Flash.Files[@"I:\advisors.a"] =
+            [.. Convert.FromHexString("20ED255E01000000070000000101DC05010001001E2801E803")];
+        Robot robot = Load();
+        int[] expected = new RobotSettings().Values;
+        (expected[0], expected[2]) = (1, 60);
+        Assert.Equal(expected, robot.Settings.Values);
+        Assert.Equal(0x1E, MarksOf(robot).Advisors);
+    }
+
+    private static bool KeepsALesson(int seed)
+    {
+        using var bench = new Bench("hide", seed);
+        bench.Connect();
+        bench.Set(Setting.CoastMs, 0);
+        byte[] untaught = bench.Advisors();
+        bool openedWhileArmed = false;
+        bench.Board.Calling = name => openedWhileArmed |= name == nameof(FileStream) && bench.Board.Standby;
+        bench.Chase();
+        bench.Wait(30_000);
+        bench.Obey(PacketKind.Stop);
+        byte[] taught = bench.Advisors();
+        Assert.False(openedWhileArmed);
+
+        bench.PowerCycle();
+        bench.Connect();
+        Assert.Equal(taught, bench.Advisors());
+        Assert.NotEqual(0, bench.Get(Setting.CoastMs));
+
+        // Not every chase teaches something.
+        return !taught.SequenceEqual(untaught);
+    }
+
+    private static Robot Marked(int coastMs, byte advisorSpeed)
+    {
+        var robot = new Robot(new RobotSettings());
+        byte[] advisors = [.. SomeAdvisors];
+        advisors[8] = advisorSpeed;
+        Assert.True(robot.Settings.TrySet(Setting.CoastMs, coastMs));
+        Assert.True(robot.Dea.Import(advisors, 0, advisors.Length));
+        return robot;
+    }
+
+    private static (int Settings, int Advisors) MarksOf(Robot robot) =>
+        (robot.Settings.Values[Setting.CoastMs], robot.Dea.Matrices[0].Speeds[0]);
+
+    private void Save(Robot robot) => _board.Execute(() => Assert.True(new Store(new RomChecksum()).Save(robot)));
+
+    private Robot Load()
+    {
+        var robot = new Robot(new RobotSettings());
+        _board.Execute(() => new Store(new RomChecksum()).Load(robot));
+        return robot;
+    }
+}
