@@ -16,9 +16,9 @@ internal sealed class Report
     /// <summary>The year 2001. A log that starts before it has a clock of its own, and no date.</summary>
     private const long EarliestDateNs = 1_000_000_000 * LogEntry.NsPerS;
 
-    private readonly Thinned<LogEntry> _ticks = new(MaxTicks), _truths = new(MaxTicks);
-    private readonly Thinned<LogEntry> _events = new(MaxEvents), _settings = new(MaxEvents);
-    private readonly Thinned<List<LogEntry>> _pictures = new(MaxPictures);
+    private readonly Decimator<LogEntry> _ticks = new(MaxTicks), _truths = new(MaxTicks);
+    private readonly Decimator<LogEntry> _events = new(MaxEvents), _settings = new(MaxEvents);
+    private readonly Decimator<List<LogEntry>> _pictures = new(MaxPictures);
     private readonly List<LogEntry> _once = [];
     private readonly BearingError _error = new();
     private readonly long[] _ticksInMode = new long[Enum.GetValues<Mode>().Length];
@@ -56,7 +56,7 @@ internal sealed class Report
             throw new InputException($"{log.Name}: holds no ticks{where}. It lasts {endS:0.#} s.");
         }
 
-        OutputFile.WriteText(path, html => Page.WriteReport(html, report.Messages(log)));
+        OutputFile.WriteText(path, html => PageWriter.WriteReport(html, report.Messages(log)));
     }
 
     private static IEnumerable<LogEntry> Merge(IEnumerable<LogEntry> logged, IEnumerable<LogEntry> added)

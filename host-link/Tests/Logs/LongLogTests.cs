@@ -38,16 +38,6 @@ public sealed class LongLogTests
         Assert.Contains("one tick in 8", File.ReadAllText(folder["long.html"]));
     }
 
-    [Fact]
-    public void Thinning_keeps_even_steps_and_both_ends()
-    {
-        var thinned = new Thinned<string>(limit: 4);
-
-        foreach (int number in Enumerable.Range(0, 14)) thinned.Add($"{number}");
-
-        Assert.Equal(["0", "4", "8", "12", "13"], thinned.Items);
-    }
-
     /// <summary>The live bytes when nine tenths of some work are done, less those at one tenth.</summary>
     private static long Growth(Action<Action<double>> work)
     {

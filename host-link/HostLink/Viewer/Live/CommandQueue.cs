@@ -75,7 +75,7 @@ internal sealed class CommandQueue : IDisposable
     private void Work()
     {
         while (_orders.Reader.WaitToReadAsync().AsTask().Result)
-            if (_orders.Reader.TryRead(out Order? order)) Attempt(() => Obey(order));
+            if (_orders.Reader.TryRead(out Order? order)) Attempt(() => Execute(order));
     }
 
     private void Attempt(Func<string?> act)
@@ -92,7 +92,7 @@ internal sealed class CommandQueue : IDisposable
 
     private void Answer(string text, bool refused = false) => _tell("/answer", new { Text = text, Refused = refused });
 
-    private string? Obey(Order order)
+    private string? Execute(Order order)
     {
         // An order that waited for the line to come back would move the robot when nobody expects it.
         if (_robot.IsLost)
@@ -156,13 +156,13 @@ internal sealed class CommandQueue : IDisposable
         if (_snapshot is not { } frame || order.Region is not [int x, int y, int width, int height])
             throw new InputException("Take a snapshot and drag a box over the thing first.");
         var region = new Region(x, y, width, height);
-        ColourCalibration lesson = order.Name switch
+        ColourCalibration calibration = order.Name switch
         {
             "target" => ColourCalibration.OfTarget(frame, region),
             "obstacle" => ColourCalibration.OfObstacle(frame, region),
             _ => throw new InputException($"Colours are taught for the target or an obstacle, not '{order.Name}'."),
         };
-        _robot.SetAll(lesson.Changes);
-        return string.Join(' ', [$"Learned the {order.Name}'s colours. Save to keep them.", .. lesson.Warnings]);
+        _robot.SetAll(calibration.Changes);
+        return string.Join(' ', [$"Learned the {order.Name}'s colours. Save to keep them.", .. calibration.Warnings]);
     }
 }

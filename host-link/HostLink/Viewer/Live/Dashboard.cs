@@ -15,32 +15,32 @@ internal sealed class Dashboard : IDisposable
 {
     private const int LongestOrderBytes = 1024;
 
-    private readonly WebSocketBroadcaster _audience = new();
-    private readonly CommandQueue _helm;
+    private readonly WebSocketBroadcaster _pages = new();
+    private readonly CommandQueue _commands;
     private long? _startNs;
 
     public Dashboard(RobotClient robot, Recorder recorder, LogHeader header)
     {
-        _helm = new CommandQueue(robot, recorder, (topic, data) => _audience.Tell(PageJson.Message(topic, data), topic));
-        _audience.Tell(PageJson.Message("/about", header), "/about");
+        _commands = new CommandQueue(robot, recorder, (topic, data) => _pages.Send(PageJson.Message(topic, data), topic));
+        _pages.Send(PageJson.Message("/about", header), "/about");
         recorder.Recorded += Show;
     }
 
     /// <summary>Talks to one page until it goes.</summary>
-    public async Task AttendAsync(WebSocket socket, CancellationToken closing)
+    public async Task ServeAsync(WebSocket socket, CancellationToken closing)
     {
         using var over = CancellationTokenSource.CreateLinkedTokenSource(closing);
-        Channel<string> page = _audience.Join();
+        Channel<string> page = _pages.Join();
         Task[] directions = [SendAsync(socket, page.Reader, over.Token), ReceiveAsync(socket, over.Token)];
         await Task.WhenAny(directions);
         await over.CancelAsync();
 
         // However a page goes, by closing or by a broken connection, its stop button goes with it.
         await Task.WhenAll(directions).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (_audience.Leave(page)) _helm.Abandon();
+        if (_pages.Leave(page)) _commands.Abandon();
     }
 
-    public void Dispose() => _helm.Dispose();
+    public void Dispose() => _commands.Dispose();
 
     private static async Task SendAsync(WebSocket socket, ChannelReader<string> messages, CancellationToken cancel)
     {
@@ -58,7 +58,7 @@ internal sealed class Dashboard : IDisposable
             if (part.MessageType != WebSocketMessageType.Text) return;
             length += part.Count;
             if (!part.EndOfMessage) continue;
-            _helm.Take(
+            _commands.Take(
                 JsonSerializer.Deserialize<Order>(buffer.AsSpan(0, length), Topic.Json) ?? throw new JsonException());
             length = 0;
         }
@@ -69,6 +69,6 @@ internal sealed class Dashboard : IDisposable
         if (entry is AdvisorsEntry) return;
         _startNs ??= entry.TimeNs;
         string message = PageJson.Message(entry, (double)(entry.TimeNs - _startNs.Value) / LogEntry.NsPerS);
-        _audience.Tell(message, entry is SettingsEntry or SnapshotEntry ? Topic.Of(entry).Name : null);
+        _pages.Send(message, entry is SettingsEntry or SnapshotEntry ? Topic.Of(entry).Name : null);
     }
 }

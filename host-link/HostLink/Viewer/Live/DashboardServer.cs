@@ -24,13 +24,13 @@ internal sealed class DashboardServer : IDisposable
     private readonly string _key = RandomNumberGenerator.GetHexString(32, lowercase: true);
     private readonly WebApplication _app;
     private readonly string _page;
-    private Func<WebSocket, CancellationToken, Task> _attend = (_, _) => Task.CompletedTask;
+    private Func<WebSocket, CancellationToken, Task> _serve = (_, _) => Task.CompletedTask;
 
     /// <param name="port">0 for any that is free.</param>
     public DashboardServer(int port)
     {
         using var page = new StringWriter();
-        Page.WriteDashboard(page);
+        PageWriter.WriteDashboard(page);
         _page = page.ToString();
 
         // The empty builder reads no settings file and no environment, so nothing can widen the address.
@@ -52,11 +52,11 @@ internal sealed class DashboardServer : IDisposable
     }
 
     /// <summary>Lets pages in from now on.</summary>
-    /// <param name="attend">Talks to one page until it goes.</param>
+    /// <param name="serve">Talks to one page until it goes.</param>
     /// <returns>What to open in a browser. The key follows the #, which a browser passes on to nobody.</returns>
-    public string Admit(Func<WebSocket, CancellationToken, Task> attend)
+    public string Accept(Func<WebSocket, CancellationToken, Task> serve)
     {
-        _attend = attend;
+        _serve = serve;
         return $"{_app.Urls.Single()}/#key={_key}";
     }
 
@@ -95,7 +95,7 @@ internal sealed class DashboardServer : IDisposable
         {
             var pings = new WebSocketAcceptContext { KeepAliveInterval = PingEvery, KeepAliveTimeout = PongLimit };
             using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync(pings);
-            await _attend(socket, _app.Lifetime.ApplicationStopping);
+            await _serve(socket, _app.Lifetime.ApplicationStopping);
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class WebSocketBroadcaster
     private readonly Queue<string> _recent = new();
 
     /// <param name="standsFor">Names a message that holds until the next of that name, however old it is.</param>
-    public void Tell(string message, string? standsFor = null)
+    public void Send(string message, string? standsFor = null)
     {
         lock (_lock)
         {

@@ -43,7 +43,7 @@ internal static class DashboardCommand
             {
                 recorder = RecordCommand.NewRecorder(robot, log, terminal);
                 using var dashboard = new Dashboard(robot, recorder, header);
-                terminal.Out.WriteLine(server.Admit(dashboard.AttendAsync));
+                terminal.Out.WriteLine(server.Accept(dashboard.ServeAsync));
                 terminal.Out.Flush();
                 terminal.Error.WriteLine(
                     "Open that address in a browser on this computer. "

@@ -11,13 +11,13 @@ using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Sim.Tests.Cli.Logs;
 
-/// <summary>The firmware on a loopback port of its own, with a lead to pull, a reset and a button.</summary>
+/// <summary>The firmware on a loopback port of its own, with a cable to pull, a reset and a button.</summary>
 internal sealed class TetheredRobot : ILine, IStore, IDisposable
 {
     private readonly LoopbackPort _port = new("127.0.0.1:0");
     private readonly Lock _lock = new();
     private readonly Rig? _rig;
-    private readonly SensorInputs _senses = new() { BatteryMillivolts = 7400, HasFrame = true };
+    private readonly SensorInputs _inputs = new() { BatteryMillivolts = 7400, HasFrame = true };
     private readonly Thread _thread;
     private LinkedRobot _link;
     private volatile bool _ended;
@@ -34,7 +34,7 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
 
     public string Address => _port.Address;
     public Robot Robot => _link.Robot;
-    public byte[] Frame => _senses.Frame;
+    public byte[] Frame => _inputs.Frame;
     public int Ticks { get; private set; }
     public int Saves { get; private set; }
 
@@ -89,7 +89,7 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
 
     private LinkedRobot Boot()
     {
-        _senses.TimeMs = 0;
+        _inputs.TimeMs = 0;
         return new LinkedRobot(new Robot(new()), Frame, this, Crc32Checksum.Instance)
         {
             Store = this,
@@ -103,7 +103,7 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
         {
             lock (_lock)
             {
-                _link.Serve(_senses.TimeMs);
+                _link.Serve(_inputs.TimeMs);
                 if (Environment.TickCount64 < dueMs) continue;
                 dueMs = Environment.TickCount64 + tickEveryMs;
                 for (int tick = 0; tick < TicksAtOnce; tick++) Tick();
@@ -116,12 +116,12 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
         if (_rig?.Sense() is { } sensed)
         {
             sensed.Frame.CopyTo(Frame, 0);
-            (_senses.LeftCount, _senses.RightCount, _senses.FrameAgeMs) =
+            (_inputs.LeftCount, _inputs.RightCount, _inputs.FrameAgeMs) =
                 (sensed.LeftCount, sensed.RightCount, sensed.FrameAgeMs);
         }
 
-        _senses.TimeMs += Robot.TickMs;
-        _link.Tick(_senses);
+        _inputs.TimeMs += Robot.TickMs;
+        _link.Tick(_inputs);
         _rig?.Act(new Duties(_link.LeftDutyPermille, _link.RightDutyPermille));
         Ticks++;
     }

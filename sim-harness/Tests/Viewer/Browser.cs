@@ -1,6 +1,7 @@
+using BioTrack.Sim.Tests.Cli.Logs;
 using Microsoft.Playwright;
 
-namespace BioTrack.Sim.Tests.Cli.Logs;
+namespace BioTrack.Sim.Tests.Viewer;
 
 /// <summary>The tests of pages share one Chromium.</summary>
 [CollectionDefinition(nameof(Browser))]

@@ -8,10 +8,11 @@ using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Logs;
+using BioTrack.Sim.Tests.Cli.Logs;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
-namespace BioTrack.Sim.Tests.Cli.Logs;
+namespace BioTrack.Sim.Tests.Viewer;
 
 [Collection(nameof(Browser))]
 public sealed class DashboardTests : IDisposable

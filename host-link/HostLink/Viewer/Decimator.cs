@@ -1,7 +1,7 @@
 namespace BioTrack.HostLink.Viewer;
 
 /// <summary>Keeps evenly spaced items of a stream of any length, and its last, in bounded memory.</summary>
-internal sealed class Thinned<T>(int limit)
+internal sealed class Decimator<T>(int limit)
     where T : class
 {
     private readonly List<T> _kept = [];

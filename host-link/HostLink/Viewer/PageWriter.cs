@@ -4,7 +4,7 @@ using System.Text;
 namespace BioTrack.HostLink.Viewer;
 
 /// <summary>Puts the files of the folder Page together into one document that loads nothing else.</summary>
-internal static class Page
+internal static class PageWriter
 {
     private static readonly string[] SharedScripts =
         ["run.js", "canvas.js", "arena.js", "camera.js", "plots.js", "view.js"];
@@ -46,7 +46,7 @@ internal static class Page
     // A browser hashes a script after it has made its line endings LF.
     private static string Read(string name)
     {
-        using var text = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream($"Page/{name}")!);
+        using var text = new StreamReader(typeof(PageWriter).Assembly.GetManifestResourceStream($"Page/{name}")!);
         return text.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

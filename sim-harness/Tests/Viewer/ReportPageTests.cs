@@ -2,12 +2,13 @@ using BioTrack.Core.Common;
 using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Viewer;
+using BioTrack.Sim.Tests.Cli.Logs;
 using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Rendering;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
-namespace BioTrack.Sim.Tests.Cli.Logs;
+namespace BioTrack.Sim.Tests.Viewer;
 
 [Collection(nameof(Browser))]
 public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClassFixture<LoggedChase>, IDisposable
