@@ -3,7 +3,7 @@ using BioTrack.MotionCapture.Calibration;
 using BioTrack.MotionCapture.Features;
 using BioTrack.MotionCapture.Geometry;
 using BioTrack.MotionCapture.Simulation;
-using BioTrack.MotionCapture.Tracks;
+using BioTrack.MotionCapture.Tracking;
 
 namespace BioTrack.Benchmarks;
 
@@ -17,7 +17,7 @@ public class ArenaBenchmark
     private const int Frames = 600;
     private const int Flies = 3;
 
-    private readonly Rig rig = new CameraRing(11, RadiusMetres: 1.5, HeightMetres: 2).ToRig();
+    private readonly CameraRig rig = new CameraRing(11, RadiusMetres: 1.5, HeightMetres: 2).ToRig();
     private FeatureFrame[] frames = [];
 
     [GlobalSetup]
@@ -30,7 +30,7 @@ public class ArenaBenchmark
     }
 
     [Benchmark(OperationsPerInvoke = Frames)]
-    public int ElevenCamerasThreeObjects() => new Tracker(rig, new TrackerOptions()).Follow(frames).Count();
+    public int ElevenCamerasThreeObjects() => new MultiObjectTracker(rig, new TrackerOptions()).Track(frames).Count();
 
     private static IEnumerable<Vec3> FliesAt(double seconds) => Enumerable.Range(1, Flies).Select(fly => new Vec3(
         0.5 * Math.Sin(0.5 * fly * seconds + fly),

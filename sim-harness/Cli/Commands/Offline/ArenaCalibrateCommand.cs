@@ -36,7 +36,7 @@ internal static class ArenaCalibrateCommand
             CameraFit[] fits =
                 [.. MeasuredPoints.Read(path, ParseSize(parsed.GetValue(size)))
                     .Select(each => CameraFit.Of(each, limit))];
-            CalibrationXml.Write(outPath, new Rig(path, [.. fits.Select(fit => fit.Camera)]));
+            CalibrationXml.Write(outPath, new CameraRig(path, [.. fits.Select(fit => fit.Camera)]));
             ArenaCommand.Warn(terminal, fits.Select(fit => fit.Warning).OfType<string>());
             Print(terminal, fits, outPath, parsed.GetValue(json));
         });

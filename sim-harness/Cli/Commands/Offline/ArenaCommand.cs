@@ -5,14 +5,14 @@ using BioTrack.HostLink.Logs;
 
 namespace BioTrack.Cli.Commands.Offline;
 
-/// <summary>The referee's commands, and what they have in common.</summary>
+/// <summary>The commands of the overhead cameras, and what they have in common.</summary>
 internal static class ArenaCommand
 {
     public static Command Create()
     {
         Command command = Help.Command(
             "arena",
-            "Referee a run with overhead cameras: calibrate them, track what moves, score the robot's log.",
+            "Measure a run with overhead cameras: calibrate them, track what moves, score the robot's log.",
             "arena track footage --out tracks.csv");
         command.Add(ArenaCalibrateCommand.Create());
         command.Add(ArenaTrackCommand.Create());

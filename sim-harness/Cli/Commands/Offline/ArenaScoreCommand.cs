@@ -47,12 +47,13 @@ internal static class ArenaScoreCommand
                 RobotIds = parsed.GetValue(robot) ?? [],
                 TargetIds = parsed.GetValue(target) ?? [],
             };
-            Score score = log.Read(parsed, reader =>
+            RunScore score = log.Read(parsed, reader =>
             {
-                var referee =
-                    new Referee(RobotRun.Read(reader), TrailsCsv.Read(source, parsed.GetValue(fps)), source, options);
-                Report.Write(reader, path, referee.Entries());
-                return referee.Score;
+                var scorer =
+                    new RunScorer(
+                        LoggedRun.Read(reader), TrackletsCsv.Read(source, parsed.GetValue(fps)), source, options);
+                Report.Write(reader, path, scorer.Entries());
+                return scorer.Score;
             });
 
             ArenaCommand.Warn(terminal, score.Warnings);
@@ -67,7 +68,7 @@ internal static class ArenaScoreCommand
         HelpName = "ID",
     };
 
-    private static void Print(TextWriter output, Score score, string path)
+    private static void Print(TextWriter output, RunScore score, string path)
     {
         output.WriteLine(
             score.Captured ? $"Captured after {score.TimeS:F1} s." : $"Not captured in {score.TimeS:F1} s.");

@@ -18,7 +18,7 @@ internal static class ArenaSimulateCommand
         var chase = new ChaseOptions();
         var footage = new Option<string>("--footage")
         {
-            Description = $"A new folder for the videos, their calibration and {Footage.PointsName}.",
+            Description = $"A new folder for the videos, their calibration and {SimulatedFootage.PointsName}.",
             HelpName = "DIR",
             Required = true,
         };
@@ -31,7 +31,7 @@ internal static class ArenaSimulateCommand
 
         Command command = Help.Command(
             "simulate",
-            "Run one simulated chase and film it from above, to try the referee without cameras.",
+            "Run one simulated chase and record it from above, to try these commands without cameras.",
             "arena simulate occlusion --seed 3 --footage footage --out run");
         return command.With([.. chase.All, footage, cameras], (parsed, terminal, cancel) =>
         {
@@ -44,7 +44,7 @@ internal static class ArenaSimulateCommand
                 ControllerCatalog.Create(ControllerCatalog.Firmware, world),
                 ControllerCatalog.Settings(ControllerCatalog.Firmware, world).Values,
                 LogHeader.OwnVersion);
-            Footage.Write(folder, world, count, () =>
+            SimulatedFootage.Write(folder, world, count, () =>
                 chase.Run(parsed, world, driver with { IsSlow = true }, cancel: cancel));
             if (!chase.WantsJson(parsed)) terminal.Out.WriteLine($"  Footage              {folder}");
         });

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using BioTrack.Cli.Commands.Robots;
 using BioTrack.Files;
+using BioTrack.MotionCapture;
 using BioTrack.MotionCapture.Features;
 using BioTrack.MotionCapture.Recordings;
-using BioTrack.MotionCapture.Tracks;
+using BioTrack.MotionCapture.Tracking;
 
 namespace BioTrack.Cli.Commands.Offline;
 
@@ -27,7 +28,7 @@ internal static class ArenaTrackCommand
             "--height", "METRES", -1000, 1000, "Objects stay at this z. [default: 0 with one camera, else free]");
         Option<double?> threshold = RobotCommand.Number(
             "--threshold", "LEVELS", 1, 254,
-            $"The least difference from the background, of 255. [default: {FeatureFinder.DefaultThreshold}]");
+            $"The least difference from the background, of 255. [default: {FeatureDetector.DefaultThreshold}]");
         Option<double?> minArea = RobotCommand.Number("--min-area", "PIXELS", 0, 1e9, "Ignore smaller features.");
         var bodyAxis = new Option<bool>("--body-axis") { Description = "Add columns axis_x, axis_y and axis_z." };
         Option<bool> json = CommonOptions.Json();
@@ -40,8 +41,8 @@ internal static class ArenaTrackCommand
         return command.With(symbols, (parsed, terminal, cancel) =>
         {
             (string path, string outPath) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
-            using var recording = Recording.Open(
-                path, parsed.GetValue(calibration), parsed.GetValue(threshold) ?? FeatureFinder.DefaultThreshold);
+            using var recording = ArenaRecording.Open(
+                path, parsed.GetValue(calibration), parsed.GetValue(threshold) ?? FeatureDetector.DefaultThreshold);
             ArenaCommand.RequireNoInput(outPath, [path, recording.Rig.Source, .. recording.Files]);
             double rate = parsed.GetValue(fps) ?? recording.FramesPerSecond
                 ?? throw new InputException($"{path}: does not tell its frame rate; give --fps.");

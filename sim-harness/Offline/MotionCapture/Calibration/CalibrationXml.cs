@@ -19,10 +19,10 @@ internal sealed class CalibrationXml
 
     private CalibrationXml(string source) => this.source = source;
 
-    public static Rig Read(string path) => Read(InputFile.Open(path), path);
+    public static CameraRig Read(string path) => Read(InputFile.Open(path), path);
 
     /// <summary>Takes over the stream.</summary>
-    public static Rig Read(Stream stream, string source)
+    public static CameraRig Read(Stream stream, string source)
     {
         using TextReader text = TextFile.Decode(stream);
         var settings = new XmlReaderSettings
@@ -41,12 +41,12 @@ internal sealed class CalibrationXml
         }
     }
 
-    public static void Write(string path, Rig rig) => OutputFile.WriteText(path, writer => writer.WriteLine(
+    public static void Write(string path, CameraRig rig) => OutputFile.WriteText(path, writer => writer.WriteLine(
         new XElement(RigTag, rig.Cameras.Select(ToXml), new XElement("minimum_eccentricity", rig.MinEccentricity))));
 
-    private static XElement ToXml(Camera camera)
+    private static XElement ToXml(CalibratedCamera camera)
     {
-        (Mat3 m, Vec3 t, Lens lens) = (camera.Matrix, camera.Offset, camera.Lens);
+        (Mat3 m, Vec3 t, LensModel lens) = (camera.Matrix, camera.Offset, camera.Lens);
         return new XElement(CameraTag,
             new XElement("cam_id", camera.Name),
             new XElement("calibration_matrix", $"{Row(m.X, t.X)}; {Row(m.Y, t.Y)}; {Row(m.Z, t.Z)}"),
@@ -62,18 +62,18 @@ internal sealed class CalibrationXml
         static string Row(Vec3 row, double last) => $"{row.X} {row.Y} {row.Z} {last}";
     }
 
-    private Rig ToRig(XElement root)
+    private CameraRig ToRig(XElement root)
     {
-        if (Is(root, CameraTag)) return new Rig(source, [ToCamera(root)]);
+        if (Is(root, CameraTag)) return new CameraRig(source, [ToCamera(root)]);
         if (!Is(root, RigTag)) throw Fault(root, $"is not a flydra calibration, which starts with <{RigTag}>.");
         if (Child(root, "water") is XElement water) throw Fault(water, "refraction through water is not supported.");
-        return new Rig(
+        return new CameraRig(
             source,
             [.. root.Elements().Where(element => Is(element, CameraTag)).Select(ToCamera)],
-            Number(root, "minimum_eccentricity", Rig.DefaultMinEccentricity));
+            Number(root, "minimum_eccentricity", CameraRig.DefaultMinEccentricity));
     }
 
-    private Camera ToCamera(XElement camera)
+    private CalibratedCamera ToCamera(XElement camera)
     {
         string name = Required(camera, "cam_id").Value.Trim();
         if (name.Length == 0) throw Fault(camera, "<cam_id> is empty.");
@@ -88,13 +88,14 @@ internal sealed class CalibrationXml
 
         var matrix = new Mat3(new(p[0], p[1], p[2]), new(p[4], p[5], p[6]), new(p[8], p[9], p[10]));
         XElement? given = Child(camera, "non_linear_parameters");
-        Lens lens = given is null ? new Lens(1, 1, default) : ToLens(given);
+        LensModel lens = given is null ? new LensModel(1, 1, default) : ToLens(given);
         Mat3 scale = given is null ? Mat3.Identity : FromRectified(given, lens);
-        return new Camera(name, (int)size[0], (int)size[1], scale * matrix, scale * new Vec3(p[3], p[7], p[11]), lens);
+        return new CalibratedCamera(
+            name, (int)size[0], (int)size[1], scale * matrix, scale * new Vec3(p[3], p[7], p[11]), lens);
     }
 
     // The matrix may project into a rectified image, whose focal lengths and centre are fc1p, fc2p, cc1p and cc2p.
-    private Mat3 FromRectified(XElement parameters, Lens lens)
+    private Mat3 FromRectified(XElement parameters, LensModel lens)
     {
         (double u, double v) = (Zoom("fc1"), Zoom("fc2"));
         return new Mat3(
@@ -109,9 +110,9 @@ internal sealed class CalibrationXml
         }
     }
 
-    private Lens ToLens(XElement parameters)
+    private LensModel ToLens(XElement parameters)
     {
-        var lens = new Lens(Intrinsic("fc1"), Intrinsic("fc2"), new Pixel(Intrinsic("cc1"), Intrinsic("cc2")))
+        var lens = new LensModel(Intrinsic("fc1"), Intrinsic("fc2"), new Pixel(Intrinsic("cc1"), Intrinsic("cc2")))
         {
             K1 = Number(parameters, "k1", 0),
             K2 = Number(parameters, "k2", 0),
@@ -123,7 +124,7 @@ internal sealed class CalibrationXml
         if (lens.FocalU != 0 && lens.FocalV != 0) return lens;
 
         // A linear calibration may fill these with any entries of its matrix, zeros too.
-        if (lens.IsStraight) return lens with { FocalU = 1, FocalV = 1 };
+        if (lens.IsDistortionFree) return lens with { FocalU = 1, FocalV = 1 };
         throw Fault(parameters, "the lens is degenerate: <fc1> and <fc2> must not be 0.");
 
         double Intrinsic(string tag) => Numbers(Required(parameters, tag), 1)[0];
@@ -158,6 +159,6 @@ internal sealed class CalibrationXml
     private static bool Is(XElement element, string tag) =>
         element.Name.LocalName.Equals(tag, StringComparison.OrdinalIgnoreCase);
 
-    private InputException Fault(IXmlLineInfo place, string cause) =>
-        new($"{source}, line {place.LineNumber}: {cause}");
+    private InputException Fault(IXmlLineInfo position, string cause) =>
+        new($"{source}, line {position.LineNumber}: {cause}");
 }

@@ -4,7 +4,7 @@ using BioTrack.MotionCapture.Geometry;
 namespace BioTrack.MotionCapture.Calibration;
 
 /// <summary>A mark measured in the arena, where one camera shows it, and the line of the file that says so.</summary>
-internal sealed record MeasuredPoint(Vec3 Place, Pixel Pixel, long Line);
+internal sealed record MeasuredPoint(Vec3 Position, Pixel Pixel, long Line);
 
 /// <summary>What a user measured to calibrate one camera.</summary>
 internal sealed record MeasuredPoints(string Source, string Camera, int Width, int Height, List<MeasuredPoint> Points)
@@ -23,7 +23,8 @@ internal sealed record MeasuredPoints(string Source, string Camera, int Width, i
             if (name.Length == 0 || name.Any(char.IsControl)) throw table.Fault("camera needs a name of plain text.");
             if (!cameras.TryGetValue(name, out MeasuredPoints? camera))
             {
-                if (cameras.Count == Rig.MaxCameras) throw table.Fault($"a rig has at most {Rig.MaxCameras} cameras.");
+                if (cameras.Count == CameraRig.MaxCameras)
+                    throw table.Fault($"a rig has at most {CameraRig.MaxCameras} cameras.");
                 (int width, int height) = SizeIn(table) ?? size ?? throw table.Fault(
                     $"camera '{name}' has no image size. Give --size, or columns width and height.");
                 cameras[name] = camera = new MeasuredPoints(path, name, width, height, []);
@@ -41,7 +42,8 @@ internal sealed record MeasuredPoints(string Source, string Camera, int Width, i
     {
         var point = new MeasuredPoint(new Vec3(Cell("x"), Cell("y"), Cell("z")), new(Cell("u"), Cell("v")), table.Line);
         if (Points.Count == MaxPerCamera) throw table.Fault($"a camera takes at most {MaxPerCamera:N0} points.");
-        if (point.Place.Length > MaxMetres) throw table.Fault($"the point is over {MaxMetres:N0} m from the origin.");
+        if (point.Position.Length > MaxMetres)
+            throw table.Fault($"the point is over {MaxMetres:N0} m from the origin.");
         if (SizeIn(table) is { } size && size != (Width, Height))
             throw table.Fault($"camera '{Camera}' had an image of {Width} x {Height} on an earlier line.");
         if (point.Pixel.U < -1 || point.Pixel.U > Width || point.Pixel.V < -1 || point.Pixel.V > Height)

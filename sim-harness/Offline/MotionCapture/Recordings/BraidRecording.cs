@@ -9,7 +9,7 @@ namespace BioTrack.MotionCapture.Recordings;
 /// Detections in Braid's layout. A first pass checks every row and measures how late one can come; the second then
 /// holds back just that many frames, so a file in order streams in constant memory and a shuffled one still works.
 /// </summary>
-internal sealed class BraidRecording : Recording
+internal sealed class BraidRecording : ArenaRecording
 {
     public const string Detections = "data2d_distorted.csv";
     public const string CameraList = "cam_info.csv";
@@ -17,21 +17,21 @@ internal sealed class BraidRecording : Recording
 
     private readonly BraidFiles files;
     private readonly Dictionary<long, string> names = [];
-    private readonly Dictionary<long, int> places = [];
+    private readonly Dictionary<long, int> cameraIndices = [];
     private long rowCount;
-    private long lateness;
+    private long maxFramesLate;
     private Row? earliest, latest;
 
     /// <summary>Takes over the files.</summary>
-    public BraidRecording(BraidFiles files, Rig calibrated)
+    public BraidRecording(BraidFiles files, CameraRig calibrated)
     {
         this.files = files;
         ReadCameraList();
         using CsvTable table = OpenDetections();
-        Rig = Survey(table, calibrated);
+        Rig = FirstPass(table, calibrated);
     }
 
-    public override Rig Rig { get; }
+    public override CameraRig Rig { get; }
 
     public override (long Frame, double Seconds) Clock => earliest is Row row ? (row.Frame, row.Timestamp) : base.Clock;
 
@@ -60,7 +60,7 @@ internal sealed class BraidRecording : Recording
 
             done++;
             Add(row, frame, table);
-            while (order.Peek() < row.Frame - lateness) yield return Release();
+            while (order.Peek() < row.Frame - maxFramesLate) yield return Release();
         }
 
         while (order.Count > 0) yield return Release();
@@ -85,7 +85,7 @@ internal sealed class BraidRecording : Recording
     {
         frame.Timestamp = double.MinNumber(frame.Timestamp, row.Timestamp);
         if (row.Feature is not Feature feature) return;
-        List<Feature> features = frame.ByCamera[places[row.Camera]];
+        List<Feature> features = frame.ByCamera[cameraIndices[row.Camera]];
         if (features.Count == FeatureFrame.MaxPerCamera)
             throw table.Fault($"a camera may have at most {FeatureFrame.MaxPerCamera} detections in one frame.");
         features.Add(feature);
@@ -105,32 +105,33 @@ internal sealed class BraidRecording : Recording
     }
 
     /// <summary>The first pass. Returns the cameras that the recording names.</summary>
-    private Rig Survey(CsvTable table, Rig calibrated)
+    private CameraRig FirstPass(CsvTable table, CameraRig calibrated)
     {
-        Dictionary<long, Camera?> cameras = names.ToDictionary(pair => pair.Key, pair => calibrated.Find(pair.Value));
+        Dictionary<long, CalibratedCamera?> cameras =
+            names.ToDictionary(pair => pair.Key, pair => calibrated.Find(pair.Value));
         Dictionary<long, long> insideLessOutside = names.Keys.ToDictionary(number => number, _ => 0L);
         long newest = long.MinValue;
         foreach (Row row in Rows(table))
         {
             rowCount++;
             newest = Math.Max(newest, row.Frame);
-            lateness = Math.Max(lateness, newest - row.Frame);
+            maxFramesLate = Math.Max(maxFramesLate, newest - row.Frame);
             if (double.IsFinite(row.Timestamp) && !(earliest?.Frame <= row.Frame)) earliest = row;
             if (double.IsFinite(row.Timestamp) && !(latest?.Frame >= row.Frame)) latest = row;
 
-            if (!cameras.TryGetValue(row.Camera, out Camera? camera))
+            if (!cameras.TryGetValue(row.Camera, out CalibratedCamera? camera))
                 throw table.Fault($"camn {row.Camera} is not in {CameraList}.");
             if (row.Feature is not Feature feature) continue;
-            insideLessOutside[row.Camera] += (camera ?? throw Unknown(row.Camera)).Holds(feature.Centre) ? 1 : -1;
+            insideLessOutside[row.Camera] += (camera ?? throw Unknown(row.Camera)).IsInImage(feature.Centre) ? 1 : -1;
         }
 
         if (rowCount == 0) throw new InputException($"{table.Name}: has no rows.");
-        List<Camera> used = [.. calibrated.Cameras.Where(cameras.ContainsValue)];
+        List<CalibratedCamera> used = [.. calibrated.Cameras.Where(cameras.ContainsValue)];
         if (used.Count == 0) throw Unknown(names.Keys.First());
-        foreach ((long number, Camera? camera) in cameras)
+        foreach ((long number, CalibratedCamera? camera) in cameras)
         {
             if (camera is null) continue;
-            places[number] = used.IndexOf(camera);
+            cameraIndices[number] = used.IndexOf(camera);
             if (insideLessOutside[number] >= 0) continue;
             throw Mismatch(
                 $"most detections of '{camera.Name}' lie outside its {camera.Width} x {camera.Height} image.");

@@ -9,12 +9,12 @@ namespace BioTrack.MotionCapture.Recordings;
 /// <summary>
 /// A folder with a video or a folder of images for each camera, named after it. Their first frames are one instant.
 /// </summary>
-internal sealed class VideoRecording : Recording
+internal sealed class VideoRecording : ArenaRecording
 {
     /// <summary>May hold a picture of the empty arena from each camera, named after it.</summary>
     public const string BackgroundFolder = "background";
 
-    private const double SameRateShare = 0.001;
+    private const double SameRateFraction = 0.001;
     private static readonly string[] VideoEndings =
         [".mp4", ".m4v", ".mov", ".mkv", ".webm", ".avi", ".mpg", ".mpeg", ".mts", ".ts", ".wmv", ".y4m", ".h264"];
 
@@ -22,13 +22,13 @@ internal sealed class VideoRecording : Recording
     private readonly double threshold;
     private readonly string[] paths;
 
-    public VideoRecording(string folder, Rig rig, double threshold)
+    public VideoRecording(string folder, CameraRig rig, double threshold)
     {
         (this.folder, Rig, this.threshold) = (folder, rig, threshold);
         paths = [.. rig.Cameras.Select(FootageOf)];
         double?[] rates = [.. rig.Cameras.Zip(paths, CheckedRate)];
         FramesPerSecond = rates.Max();
-        if (rates.Min() < FramesPerSecond * (1 - SameRateShare))
+        if (rates.Min() < FramesPerSecond * (1 - SameRateFraction))
         {
             throw new InputException(
                 $"{folder}: the videos are not synchronised: their rates run from {rates.Min():0.##} " +
@@ -36,7 +36,7 @@ internal sealed class VideoRecording : Recording
         }
     }
 
-    public override Rig Rig { get; }
+    public override CameraRig Rig { get; }
     public override double? FramesPerSecond { get; }
     public override IEnumerable<string> Files => paths;
 
@@ -45,9 +45,9 @@ internal sealed class VideoRecording : Recording
     {
         // Each camera's footage is read once for its background. Then all are read again, side by side.
         RgbImage[] backgrounds = [.. paths.Select((path, index) => FirstBackground(
-            Rig.Cameras[index], path, share => progress?.Invoke((index + share) / paths.Length / 2)))];
+            Rig.Cameras[index], path, fraction => progress?.Invoke((index + fraction) / paths.Length / 2)))];
         IEnumerator<List<Feature>>[] cameras = [.. paths.Zip(backgrounds, (path, background) =>
-            Features(path, background, share => progress?.Invoke((1 + share) / 2)).GetEnumerator())];
+            Features(path, background, fraction => progress?.Invoke((1 + fraction) / 2)).GetEnumerator())];
         try
         {
             for (long number = 0; ; number++)
@@ -71,15 +71,15 @@ internal sealed class VideoRecording : Recording
 
     private IEnumerable<List<Feature>> Features(string footage, RgbImage background, Action<double> progress)
     {
-        var finder = new FeatureFinder(background, threshold);
+        var detector = new FeatureDetector(background, threshold);
         using var source = FrameSource.Open(footage);
-        foreach (RgbImage frame in source.Frames(progress)) yield return finder.Find(frame);
+        foreach (RgbImage frame in source.Frames(progress)) yield return detector.Find(frame);
     }
 
-    private RgbImage FirstBackground(Camera camera, string footage, Action<double> progress)
+    private RgbImage FirstBackground(CalibratedCamera camera, string footage, Action<double> progress)
     {
         using var source = FrameSource.Open(footage);
-        RgbImage median = EmptyArena.Median(source.Frames(progress));
+        RgbImage median = InitialBackground.Median(source.Frames(progress));
         string pictures = Path.Combine(folder, BackgroundFolder);
         if (!Directory.Exists(pictures)
             || Directory.GetFiles(pictures).Order().FirstOrDefault(IsOfCamera) is not string path)
@@ -87,13 +87,13 @@ internal sealed class VideoRecording : Recording
 
         RgbImage picture = ImageFile.Read(path);
         RequireSize(camera, path, picture.Width, picture.Height);
-        return EmptyArena.Retouch(median, picture, threshold);
+        return InitialBackground.RemoveStationaryObjects(median, picture, threshold);
 
         bool IsOfCamera(string file) =>
             ImageFolder.IsImage(file) && Rig.Find(Path.GetFileNameWithoutExtension(file)) == camera;
     }
 
-    private string FootageOf(Camera camera)
+    private string FootageOf(CalibratedCamera camera)
     {
         string[] found =
         [
@@ -111,14 +111,14 @@ internal sealed class VideoRecording : Recording
         };
     }
 
-    private double? CheckedRate(Camera camera, string path)
+    private double? CheckedRate(CalibratedCamera camera, string path)
     {
         using var source = FrameSource.Open(path);
         RequireSize(camera, path, source.Width, source.Height);
         return source.FramesPerSecond;
     }
 
-    private void RequireSize(Camera camera, string path, int width, int height)
+    private void RequireSize(CalibratedCamera camera, string path, int width, int height)
     {
         if ((width, height) == (camera.Width, camera.Height)) return;
         throw new InputException(

@@ -13,14 +13,15 @@ internal sealed record CameraRing(int Count, double RadiusMetres, double HeightM
     /// <summary>The barrel distortion of a cheap webcam.</summary>
     public double K1 { get; init; } = -0.12;
 
-    public Rig ToRig() => new("the simulated cameras", [.. Enumerable.Range(0, Count).Select(CameraAt)]);
+    public CameraRig ToRig() => new("the simulated cameras", [.. Enumerable.Range(0, Count).Select(CameraAt)]);
 
-    private Camera CameraAt(int index)
+    private CalibratedCamera CameraAt(int index)
     {
         (double sin, double cos) = Math.SinCos(Math.Tau * index / Count);
         double radius = Count == 1 ? 0 : RadiusMetres;
-        var lens = new Lens(FocalPixels, FocalPixels, new Pixel((Width - 1) / 2.0, (Height - 1) / 2.0)) { K1 = K1 };
-        return Camera.LookingAt(
+        var lens =
+            new LensModel(FocalPixels, FocalPixels, new Pixel((Width - 1) / 2.0, (Height - 1) / 2.0)) { K1 = K1 };
+        return CalibratedCamera.LookingAt(
             $"cam{index + 1}", Width, Height, new Vec3(radius * sin, -radius * cos, HeightMetres), default, lens);
     }
 }

@@ -5,20 +5,20 @@ using BioTrack.Simulator.World;
 namespace BioTrack.MotionCapture.Simulation;
 
 /// <summary>
-/// Films a simulated chase with synchronised overhead cameras, from before its start to after its end.
+/// Records a simulated chase with synchronised overhead cameras, from before its start to after its end.
 /// </summary>
 internal sealed class SimulatedCameraRig
 {
     public const double FramesPerSecond = 1000.0 / FrameMs;
 
     /// <summary>How long the cameras run before the chase. It is no whole number of ticks, as in a real lab.</summary>
-    public const double LeadS = LeadFrames / FramesPerSecond;
+    public const double PreRollS = PreRollFrames / FramesPerSecond;
 
-    private const int FrameMs = 40, LeadFrames = 37, TailMs = 600;
+    private const int FrameMs = 40, PreRollFrames = 37, PostRollMs = 600;
     private const int LightPeriodMs = 2500;
 
     private readonly Simulator.World.Simulation world;
-    private readonly OverheadView[] views;
+    private readonly OverheadRenderer[] views;
     private readonly Drift light;
 
     public SimulatedCameraRig(Simulator.World.Simulation world, int cameras)
@@ -27,28 +27,28 @@ internal sealed class SimulatedCameraRig
         var ring = new CameraRing(cameras, RadiusMetres: 0.35 * sizeM, HeightMetres: 1.15 * sizeM);
         Rig = (ring with { FocalPixels = 430 }).ToRig();
         (this.world, light) = (world, new Drift(new SeededRandom(world.Seed, "light"), LightPeriodMs));
-        views = [.. Rig.Cameras.Select(camera => new OverheadView(camera, world))];
+        views = [.. Rig.Cameras.Select(camera => new OverheadRenderer(camera, world))];
     }
 
-    public Rig Rig { get; }
+    public CameraRig Rig { get; }
 
     public RgbImage[] EmptyArena() => [.. views.Select(view => view.TakeEmpty())];
 
     /// <summary>Runs a chase, and hands on each instant's pictures in the order of the rig's cameras.</summary>
-    public void Film(Action chase, Action<RgbImage[]> shot)
+    public void Capture(Action chase, Action<RgbImage[]> onFrames)
     {
-        for (int frame = 0; frame <= LeadFrames; frame++) Shoot();
-        world.Stepped += Shoot;
+        for (int frame = 0; frame <= PreRollFrames; frame++) CaptureFrame();
+        world.Stepped += CaptureFrame;
         chase();
         world.Drive(0, 0);
-        world.Advance(TailMs);
-        world.Stepped -= Shoot;
+        world.Advance(PostRollMs);
+        world.Stepped -= CaptureFrame;
 
-        void Shoot()
+        void CaptureFrame()
         {
             if (world.TimeMs % FrameMs != 0) return;
             float brightness = 1 + world.Scenario.Camera.LightDrift * light.At(world.TimeMs);
-            shot([.. views.Select(view => view.Take(brightness))]);
+            onFrames([.. views.Select(view => view.Take(brightness))]);
         }
     }
 }

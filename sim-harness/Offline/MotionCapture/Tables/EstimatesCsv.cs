@@ -1,5 +1,5 @@
 using BioTrack.MotionCapture.Geometry;
-using BioTrack.MotionCapture.Tracks;
+using BioTrack.MotionCapture.Tracking;
 
 namespace BioTrack.MotionCapture.Tables;
 
@@ -12,23 +12,23 @@ internal static class EstimatesCsv
     /// <summary>Returns the number of rows.</summary>
     public static long Write(
         TextWriter writer,
-        IEnumerable<Estimate> estimates,
+        IEnumerable<TrackEstimate> estimates,
         (long Frame, double Seconds) clock,
         double framesPerSecond,
         bool bodyAxis)
     {
         writer.WriteLine(bodyAxis ? Header + AxisHeader : Header);
         long rows = 0;
-        foreach (Estimate estimate in estimates)
+        foreach (TrackEstimate estimate in estimates)
         {
             // A frame without a timestamp is timed from the last that had one.
             if (double.IsFinite(estimate.Timestamp)) clock = (estimate.Frame, estimate.Timestamp);
             double seconds = clock.Seconds + (estimate.Frame - clock.Frame) / framesPerSecond;
-            Mat3 p = estimate.Motion.Position.Covariance;
-            Mat3 v = estimate.Motion.VelocityCovariance * (framesPerSecond * framesPerSecond);
+            Mat3 p = estimate.State.Position.Covariance;
+            Mat3 v = estimate.State.VelocityCovariance * (framesPerSecond * framesPerSecond);
 
             writer.Write($"{estimate.ObjectId},{estimate.Frame},{seconds:F6},{Cells(estimate.Position)},");
-            writer.Write($"{Cells(estimate.Motion.Velocity * framesPerSecond)},");
+            writer.Write($"{Cells(estimate.State.Velocity * framesPerSecond)},");
             writer.Write($"{p.X.X:G6},{p.X.Y:G6},{p.X.Z:G6},{p.Y.Y:G6},{p.Y.Z:G6},{p.Z.Z:G6},");
             writer.Write($"{v.X.X:G6},{v.Y.Y:G6},{v.Z.Z:G6}");
             if (bodyAxis) writer.Write(estimate.BodyAxis is Vec3 axis ? $",{Cells(axis)}" : ",NaN,NaN,NaN");

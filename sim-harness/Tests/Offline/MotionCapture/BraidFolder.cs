@@ -8,7 +8,7 @@ internal static class BraidFolder
 {
     public const string Header = "camn,frame,timestamp,x,y,area";
 
-    public static string Write(string folder, Rig rig, IEnumerable<FeatureFrame> frames)
+    public static string Write(string folder, CameraRig rig, IEnumerable<FeatureFrame> frames)
     {
         Directory.CreateDirectory(folder);
         CalibrationXml.Write($"{folder}/calibration.xml", rig);

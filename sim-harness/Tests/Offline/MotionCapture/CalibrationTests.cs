@@ -7,7 +7,7 @@ namespace BioTrack.Sim.Tests.Offline.MotionCapture;
 
 public sealed class CalibrationTests : IDisposable
 {
-    private static readonly Camera Wide =
+    private static readonly CalibratedCamera Wide =
         (new CameraRing(3, 1, 2) { K1 = -0.25, FocalPixels = 500 }).ToRig().Cameras[1];
 
     private readonly TempFolder folder = new();
@@ -23,7 +23,8 @@ public sealed class CalibrationTests : IDisposable
         var random = new Random(1);
         double Click(double exact) => Normal.Sample(random, exact, noisePixels);
         return [.. marks.Select(m =>
-            $"top,{m.X:F3},{m.Y:F3},{m.Z:F3},{Click(Wide.Record(m).U):F4},{Click(Wide.Record(m).V):F4}")];
+            $"top,{m.X:F3},{m.Y:F3},{m.Z:F3}," +
+            $"{Click(Wide.ProjectDistorted(m).U):F4},{Click(Wide.ProjectDistorted(m).V):F4}")];
     }
 
     private CommandRun Calibrate(IEnumerable<string> rows, string size = "640x480")
@@ -38,7 +39,7 @@ public sealed class CalibrationTests : IDisposable
     {
         var fit = Calibrate(Rows(Grid)).Json.GetProperty("cameras")[0];
 
-        Camera found = CalibrationXml.Read(folder["out.xml"]).Cameras[0];
+        CalibratedCamera found = CalibrationXml.Read(folder["out.xml"]).Cameras[0];
         Assert.InRange(fit.GetProperty("dlt_rms_px").GetDouble(), 2, 20);
         Assert.InRange(fit.GetProperty("rms_px").GetDouble(), 0, 0.01);
         Assert.InRange((found.Centre - Wide.Centre).Length, 0, 0.001);
@@ -50,11 +51,12 @@ public sealed class CalibrationTests : IDisposable
     {
         var fit = Calibrate(Rows(Grid, noisePixels: 0.5)).Json.GetProperty("cameras")[0];
 
-        Camera found = CalibrationXml.Read(folder["out.xml"]).Cameras[0];
+        CalibratedCamera found = CalibrationXml.Read(folder["out.xml"]).Cameras[0];
         Assert.InRange(fit.GetProperty("rms_px").GetDouble(), 0.4, 0.9);
         Assert.All(
             Grid.Select(mark => new Vec3(0.8 * mark.X, 0.8 * mark.Y, 0.1)),
-            between => Assert.InRange(found.Record(between).DistanceTo(Wide.Record(between)), 0, 0.7));
+            between =>
+                Assert.InRange(found.ProjectDistorted(between).DistanceTo(Wide.ProjectDistorted(between)), 0, 0.7));
     }
 
     [Fact]
@@ -93,7 +95,7 @@ public sealed class CalibrationTests : IDisposable
     [Fact]
     public void Undistorting_undoes_every_term_of_the_lens()
     {
-        var lens = new Lens(510, 490, new Pixel(330, 235)) { K1 = -0.3, K2 = 0.1, K3 = -0.01 };
+        var lens = new LensModel(510, 490, new Pixel(330, 235)) { K1 = -0.3, K2 = 0.1, K3 = -0.01 };
         lens = lens with { P1 = 0.004, P2 = -0.003, Skew = 0.01 };
         var random = new Random(1);
         for (int trial = 0; trial < 1000; trial++)
@@ -106,12 +108,12 @@ public sealed class CalibrationTests : IDisposable
     [Fact]
     public void A_real_calibration_is_written_as_it_was_read()
     {
-        Rig real = CalibrationXml.Read(SharedData.Path("arena/five-cameras.xml"));
+        CameraRig real = CalibrationXml.Read(SharedData.Path("arena/five-cameras.xml"));
 
         CalibrationXml.Write(folder["copy.xml"], real);
 
         Assert.Equal(5, real.Cameras.Count);
         Assert.Equal(real.Cameras.Select(Parts), CalibrationXml.Read(folder["copy.xml"]).Cameras.Select(Parts));
-        static object Parts(Camera c) => (c.Name, c.Width, c.Height, c.Matrix, c.Offset, c.Lens);
+        static object Parts(CalibratedCamera c) => (c.Name, c.Width, c.Height, c.Matrix, c.Offset, c.Lens);
     }
 }

@@ -28,7 +28,7 @@ public class FeatureTests
         bool Inside(double u, double v) => double.Hypot((u * cos + v * sin) / 18, (v * cos - u * sin) / 6) <= 1;
 
         Feature feature = Assert.Single(
-            new FeatureFinder(Empty()).Find(Picture((u, v) => Floor + (Inside(u - 40.3, v - 30.6) ? contrast : 0))));
+            new FeatureDetector(Empty()).Find(Picture((u, v) => Floor + (Inside(u - 40.3, v - 30.6) ? contrast : 0))));
 
         Assert.Equal(40.3, feature.Centre.U, tolerance: 0.15);
         Assert.Equal(30.6, feature.Centre.V, tolerance: 0.15);
@@ -43,7 +43,7 @@ public class FeatureTests
     {
         RgbImage frame = Picture((u, v) => Math.Max(Spot(u, v, 20), u is > 20 and < 40 && v == 30 ? Floor + 30 : 0));
 
-        Feature feature = Assert.Single(new FeatureFinder(Empty()).Find(frame));
+        Feature feature = Assert.Single(new FeatureDetector(Empty()).Find(frame));
 
         Assert.Equal((20, 25), (feature.Centre.U, feature.Area));
     }
@@ -51,37 +51,38 @@ public class FeatureTests
     [Fact]
     public void Slow_uneven_light_is_learned_and_a_waiting_object_is_not()
     {
-        var finder = new FeatureFinder(Empty());
+        var detector = new FeatureDetector(Empty());
         for (int frame = 0; frame < 500; frame++)
             Assert.Equal(70,
-                Assert.Single(finder.Find(Picture((u, v) => Spot(u, v, 70) + (u < 30 ? 0.15 * frame : 0)))).Centre.U);
+                Assert.Single(detector.Find(Picture((u, v) => Spot(u, v, 70) + (u < 30 ? 0.15 * frame : 0)))).Centre.U);
     }
 
     [Theory]
     [InlineData(0.6)]
     [InlineData(1.5)]
     public void A_sudden_change_of_exposure_is_no_object(double gain) =>
-        Assert.Equal(25, Assert.Single(new FeatureFinder(Empty()).Find(Picture((u, v) => gain * Spot(u, v, 50)))).Area);
+        Assert.Equal(
+            25, Assert.Single(new FeatureDetector(Empty()).Find(Picture((u, v) => gain * Spot(u, v, 50)))).Area);
 
     [Fact]
     public void Pixels_that_flicker_need_a_greater_difference()
     {
-        var finder = new FeatureFinder(Empty());
+        var detector = new FeatureDetector(Empty());
         for (int frame = 0; frame < 200; frame++)
-            finder.Find(Picture((u, _) => Floor + (u < 30 ? frame % 2 * 30 - 15 : 0)));
+            detector.Find(Picture((u, _) => Floor + (u < 30 ? frame % 2 * 30 - 15 : 0)));
 
         RgbImage twoSpots = Picture((u, v) => Spot(u, v, 15) > Floor || Spot(u, v, 70) > Floor ? Floor + 40 : Floor);
 
-        Assert.Equal(70, Assert.Single(finder.Find(twoSpots)).Centre.U);
+        Assert.Equal(70, Assert.Single(detector.Find(twoSpots)).Centre.U);
     }
 
     [Fact]
     public void Two_objects_that_touch_stay_two()
     {
-        var finder = new FeatureFinder(Empty());
+        var detector = new FeatureDetector(Empty());
         List<Feature> features = [];
         for (int atU = 20; atU <= 45; atU++)
-            features = finder.Find(Picture((u, v) => Math.Max(Spot(u, v, atU), Spot(u, v, 50))));
+            features = detector.Find(Picture((u, v) => Math.Max(Spot(u, v, atU), Spot(u, v, 50))));
 
         Assert.Equal([45, 50], features.Select(feature => feature.Centre.U).Order());
     }
@@ -89,8 +90,8 @@ public class FeatureTests
     [Fact]
     public void An_object_that_a_stripe_cut_in_two_is_one_again_after_it()
     {
-        var finder = new FeatureFinder(Empty());
-        int Count(int gap) => finder.Find(Picture((u, v) =>
+        var detector = new FeatureDetector(Empty());
+        int Count(int gap) => detector.Find(Picture((u, v) =>
             Math.Abs(v - 30) < 6 && Math.Abs(u - 40) is < 8 and int side && side >= gap ? 220 : Floor)).Count;
 
         Assert.Equal([1, 2, 2, 1], ((int[])[0, 2, 2, 0]).Select(Count));
@@ -99,7 +100,8 @@ public class FeatureTests
     [Fact]
     public void The_median_of_a_recording_leaves_out_what_moves() => Assert.Equal(
         Empty().Pixels,
-            EmptyArena.Median(Enumerable.Range(0, 90).Select(frame => Picture((u, v) => Spot(u, v, frame)))).Pixels);
+            InitialBackground.Median(Enumerable.Range(0, 90).Select(frame => Picture((u, v) => Spot(u, v, frame))))
+                .Pixels);
 
     [Fact]
     public void A_sharper_picture_of_the_empty_arena_reveals_what_stood_still_and_nothing_else()
@@ -107,8 +109,9 @@ public class FeatureTests
         RgbImage picture = Picture((u, _) => u < 60 ? Floor : 240);
         RgbImage video = Picture((u, v) => u switch { < 59 => Spot(u, v, 20), 59 or 60 => 170, _ => 240 });
 
-        var finder = new FeatureFinder(EmptyArena.Retouch(video, picture, FeatureFinder.DefaultThreshold));
+        var detector = new FeatureDetector(
+            InitialBackground.RemoveStationaryObjects(video, picture, FeatureDetector.DefaultThreshold));
 
-        Assert.Equal(20, Assert.Single(finder.Find(video)).Centre.U);
+        Assert.Equal(20, Assert.Single(detector.Find(video)).Centre.U);
     }
 }

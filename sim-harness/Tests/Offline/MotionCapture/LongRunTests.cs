@@ -5,10 +5,10 @@ using BioTrack.MotionCapture.Scoring;
 
 namespace BioTrack.Sim.Tests.Offline.MotionCapture;
 
-/// <summary>A log as a lab leaves it: on Unix time, with ticks lost, armed twice, and filmed only in part.</summary>
+/// <summary>A log as a lab leaves it: on Unix time, with ticks lost, armed twice, and recorded only in part.</summary>
 public sealed class LongRunTests : IDisposable
 {
-    private const int Ticks = 6000, FirstArmed = 50, SecondArmed = 3000, FirstFilmed = 2500, LastFilmed = 3500;
+    private const int Ticks = 6000, FirstArmed = 50, SecondArmed = 3000, FirstTracked = 2500, LastTracked = 3500;
     private const double ClockS = 77.73;
 
     private readonly TempFolder folder = new();
@@ -20,47 +20,48 @@ public sealed class LongRunTests : IDisposable
     {
         var poses = Wander();
         WriteLog(poses);
-        int[] filmed = [.. Enumerable.Range(FirstFilmed, LastFilmed - FirstFilmed)];
-        Trail Filmed(int id, Func<int, Complex> place) =>
-            new(id, [.. filmed.Select(tick => ClockS + tick / 10.0)], [.. filmed.Select(place)]);
-        List<Trail> trails =
-            [Filmed(0, tick => Complex.FromPolarCoordinates(30, tick / 900.0)), Filmed(1, tick => poses[tick].Place)];
+        int[] tracked = [.. Enumerable.Range(FirstTracked, LastTracked - FirstTracked)];
+        Tracklet Tracked(int id, Func<int, Complex> place) =>
+            new(id, [.. tracked.Select(tick => ClockS + tick / 10.0)], [.. tracked.Select(place)]);
+        List<Tracklet> tracklets =
+            [Tracked(0, tick => Complex.FromPolarCoordinates(30, tick / 900.0)),
+                Tracked(1, tick => poses[tick].Position)];
         using var log = LogReader.Open(folder["run.mcap"]);
 
-        var referee = new Referee(RobotRun.Read(log), trails, "tracks", new ScoreOptions());
+        var scorer = new RunScorer(LoggedRun.Read(log), tracklets, "tracks", new ScoreOptions());
 
-        Assert.Equal(ClockS, referee.Score.OffsetS, tolerance: 0.011);
-        Assert.Equal((Ticks - FirstArmed) / 10.0, referee.Score.TimeS, tolerance: 0.011);
-        Assert.InRange(referee.Score.TicksRefereed, filmed.Length - 22, filmed.Length - 20);
-        Assert.Contains("may be missed", Assert.Single(referee.Score.Warnings));
-        Assert.All(referee.Entries().OfType<TruthEntry>(), truth => Assert.InRange(
+        Assert.Equal(ClockS, scorer.Score.OffsetS, tolerance: 0.011);
+        Assert.Equal((Ticks - FirstArmed) / 10.0, scorer.Score.TimeS, tolerance: 0.011);
+        Assert.InRange(scorer.Score.TicksScored, tracked.Length - 22, tracked.Length - 20);
+        Assert.Contains("may be missed", Assert.Single(scorer.Score.Warnings));
+        Assert.All(scorer.Entries().OfType<TruthEntry>(), truth => Assert.InRange(
             Math.IEEERemainder(truth.Robot.HeadingDeg - double.RadiansToDegrees(
                 poses[(int)Math.Round(10 * log.SecondsTo(truth))].Heading), 360),
             -2, 2));
     }
 
-    private static List<(Complex Place, double Heading)> Wander()
+    private static List<(Complex Position, double Heading)> Wander()
     {
         var random = new Random(1);
-        List<(Complex Place, double Heading)> poses = [(0, 1)];
+        List<(Complex Position, double Heading)> poses = [(0, 1)];
         for ((double stepM, double turn) = (0, 0); poses.Count < Ticks;)
         {
             if (poses.Count % 15 == 0)
                 (stepM, turn) = (0.02 + 0.03 * random.NextDouble(), 0.3 * (random.NextDouble() - 0.5));
-            poses.Add((poses[^1].Place + Complex.FromPolarCoordinates(stepM, poses[^1].Heading + turn / 2),
+            poses.Add((poses[^1].Position + Complex.FromPolarCoordinates(stepM, poses[^1].Heading + turn / 2),
                 poses[^1].Heading + turn));
         }
 
         return poses;
     }
 
-    private void WriteLog(List<(Complex Place, double Heading)> poses)
+    private void WriteLog(List<(Complex Position, double Heading)> poses)
     {
         using var log = LogWriter.Create(folder["run.mcap"], new LogHeader("record", "lab", LogHeader.OwnVersion));
         foreach (int tick in Enumerable.Range(0, Ticks).Where(tick => tick is < 2700 or >= 2720))
         {
             var origin = poses[tick >= SecondArmed ? SecondArmed : tick >= FirstArmed ? FirstArmed : 0];
-            Complex place = (poses[tick].Place - origin.Place) * Complex.FromPolarCoordinates(1, -origin.Heading);
+            Complex place = (poses[tick].Position - origin.Position) * Complex.FromPolarCoordinates(1, -origin.Heading);
             int[] values = new int[Field.Count];
             values[Field.Orders] = tick is FirstArmed or SecondArmed ? Orders.Armed : 0;
             Put(Field.X, place.Real);

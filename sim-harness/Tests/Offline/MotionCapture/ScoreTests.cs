@@ -16,7 +16,7 @@ public sealed class ScoreTests : IDisposable
 
     private KnownChase Chase(string scenario = "occlusion", int seed = 3) => new(folder["run.mcap"], scenario, seed);
 
-    private CommandRun Score(IEnumerable<Point> points, params string[] more) =>
+    private CommandRun Score(IEnumerable<TrackPoint> points, params string[] more) =>
         CommandRun.Of(
             ["arena", "score", folder.Root, KnownChase.WriteTracks(folder["tracks.csv"], points), "--json", .. more]);
 
@@ -32,13 +32,13 @@ public sealed class ScoreTests : IDisposable
         Assert.Equal(chase.Result.TimeS, Number(score, "time_s"), tolerance: 0.15);
     }
 
-    // The referee's truth for each tick beside the simulator's own.
+    // The scorer's truth for each tick beside the simulator's own.
     private List<(TruthEntry Found, TruthEntry True)> Truths(string log, string tracks)
     {
         using var reader = LogReader.Open(folder[log]);
-        var referee =
-            new Referee(RobotRun.Read(reader), TrailsCsv.Read(folder[tracks], null), tracks, new ScoreOptions());
-        return [.. referee.Entries().OfType<TruthEntry>()
+        var scorer =
+            new RunScorer(LoggedRun.Read(reader), TrackletsCsv.Read(folder[tracks], null), tracks, new ScoreOptions());
+        return [.. scorer.Entries().OfType<TruthEntry>()
             .Join(reader.Entries().OfType<TruthEntry>(), found => found.TimeNs, known => known.TimeNs, (found, known) =>
                 (found, known))];
     }
@@ -69,7 +69,7 @@ public sealed class ScoreTests : IDisposable
         KnownChase chase = Chase();
 
         JsonElement score =
-            Score(chase.Points.Select(point => point with { Place = point.Place + new Vec3(50, 0, 0) })).Json;
+            Score(chase.Points.Select(point => point with { Position = point.Position + new Vec3(50, 0, 0) })).Json;
 
         string page = File.ReadAllText(folder["run.scored.html"]);
         Assert.Matches("\"robot\":{\"x_m\":(48|49|50|51)\\.", page);
@@ -83,11 +83,11 @@ public sealed class ScoreTests : IDisposable
     {
         KnownChase chase = Chase();
         long late = chase.Points[^1].Frame - 30;
-        Point[] points =
+        TrackPoint[] points =
         [
             .. chase.Points.Where(point => point.Frame < late - 5 || point.Frame > late)
                 .Select(point => point.Frame > late ? point with { Id = point.Id + 20 } : point),
-            .. chase.Points.Select(point => new Point(99, point.Frame, new Vec3(1, 1, 0))),
+            .. chase.Points.Select(point => new TrackPoint(99, point.Frame, new Vec3(1, 1, 0))),
         ];
         new Random(1).Shuffle(points);
 
@@ -105,7 +105,8 @@ public sealed class ScoreTests : IDisposable
         double expected = Number(Score(chase.Points).Json, "bearing_rms_deg");
 
         CommandRun mirrored =
-            Score(chase.Points.Select(point => point with { Place = point.Place with { Y = -point.Place.Y } }));
+            Score(
+                chase.Points.Select(point => point with { Position = point.Position with { Y = -point.Position.Y } }));
 
         Assert.Equal(expected, Number(mirrored.Json, "bearing_rms_deg"));
         Assert.Contains("y negated", mirrored.Error);
@@ -154,7 +155,7 @@ public sealed class ScoreTests : IDisposable
 
         Score(chase.Points.Where(point => point.Id == KnownChase.Target))
             .AssertRefused("tracks.csv", "run.mcap", "no track moves");
-        Score(chase.Points.Select(point => point with { Place = point.Place * 100 })).AssertRefused("in metres");
+        Score(chase.Points.Select(point => point with { Position = point.Position * 100 })).AssertRefused("in metres");
         Score(chase.Points.Where(point => point.Id == KnownChase.Robot)).AssertRefused("nothing else");
         Score([.. chase.Points, .. chase.Points.Select(p => p with { Frame = p.Frame + frames })])
             .AssertRefused("--offset");
@@ -171,15 +172,15 @@ public sealed class ScoreTests : IDisposable
     {
         FrameSourceTests.SkipWithoutFfmpeg();
         JsonElement known = CommandRun.Of(
-            "arena", "simulate", "open", "--cameras", "2", "--footage", folder["film"],
+            "arena", "simulate", "open", "--cameras", "2", "--footage", folder["video"],
             "--out", folder["run"], "--json").Json;
 
         _ = CommandRun.Of(
-            "arena", "calibrate", folder["film/points.csv"], "--out", folder["film/calibration.xml"], "--json").Json;
-        _ = CommandRun.Of("arena", "track", folder["film"], "--out", folder["tracks.csv"], "--json").Json;
+            "arena", "calibrate", folder["video/points.csv"], "--out", folder["video/calibration.xml"], "--json").Json;
+        _ = CommandRun.Of("arena", "track", folder["video"], "--out", folder["tracks.csv"], "--json").Json;
         JsonElement score = CommandRun.Of("arena", "score", folder["run"], folder["tracks.csv"], "--json").Json;
 
-        Assert.Equal(SimulatedCameraRig.LeadS, Number(score, "offset_s"), tolerance: 0.04);
+        Assert.Equal(SimulatedCameraRig.PreRollS, Number(score, "offset_s"), tolerance: 0.04);
         var truths = Truths("run/run.mcap", "tracks.csv");
 
         // Cameras cannot tell a capture from a miss by millimetres, so either may end the chase.

@@ -1,0 +1,53 @@
+using BioTrack.Files;
+using BioTrack.MotionCapture.Calibration;
+using BioTrack.MotionCapture.Features;
+
+namespace BioTrack.MotionCapture.Recordings;
+
+/// <summary>What a rig of cameras recorded, as features frame by frame.</summary>
+internal abstract class ArenaRecording : IDisposable
+{
+    /// <summary>The calibrated cameras that took part, in the order of each frame's features.</summary>
+    public abstract CameraRig Rig { get; }
+
+    /// <summary>Null where the recording does not tell.</summary>
+    public abstract double? FramesPerSecond { get; }
+
+    /// <summary>A frame and its time, from which to time frames that have no timestamp.</summary>
+    public virtual (long Frame, double Seconds) Clock => (0, 0);
+
+    /// <summary>Those that it reads, besides the calibration.</summary>
+    public abstract IEnumerable<string> Files { get; }
+
+    /// <summary>What the user should know, once the frames are read.</summary>
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Opens detections in Braid's layout or, where there are none, videos and image folders.</summary>
+    /// <param name="calibration">A file to use in place of the recording's own.</param>
+    /// <param name="threshold">For images: the least difference from the background that counts.</param>
+    public static ArenaRecording Open(
+        string path, string? calibration = null, double threshold = FeatureDetector.DefaultThreshold)
+    {
+        if (!Path.Exists(path)) throw new InputException($"{path}: no such folder or file.");
+        var files = new BraidFiles(path);
+        try
+        {
+            CameraRig rig = calibration is null
+                ? files.Open(CalibrationXml.FileName, CalibrationXml.Read)
+                : CalibrationXml.Read(calibration);
+            return Directory.Exists(path) && !files.Has(BraidRecording.Detections)
+                ? new VideoRecording(path, rig, threshold)
+                : new BraidRecording(files, rig);
+        }
+        catch
+        {
+            files.Dispose();
+            throw;
+        }
+    }
+
+    /// <param name="progress">Told the fraction done, from 0 to 1.</param>
+    public abstract IEnumerable<FeatureFrame> Frames(Action<double>? progress = null);
+
+    public virtual void Dispose() { }
+}

@@ -1,0 +1,41 @@
+using BioTrack.MotionCapture.Geometry;
+
+namespace BioTrack.MotionCapture.Tracking;
+
+/// <summary>
+/// The Kalman state of one object: position, velocity in metres a frame, and their 6 × 6 covariance as three blocks.
+/// </summary>
+/// <param name="Cross">The covariance of velocity (rows) with position (columns).</param>
+internal readonly record struct KalmanState(
+    PositionEstimate Position, Vec3 Velocity, Mat3 Cross, Mat3 VelocityCovariance)
+{
+    // Process noise moves both position and velocity, as in the paper's Q, but not quite independently.
+    private const double NoiseCorrelation = 0.5;
+
+    /// <summary>One frame on at constant velocity, before any process noise.</summary>
+    public KalmanState Predict() => new(
+        new PositionEstimate(
+            Position.Mean + Velocity, Position.Covariance + Cross + Cross.Transposed + VelocityCovariance),
+        Velocity,
+        Cross + VelocityCovariance,
+        VelocityCovariance);
+
+    /// <summary>Adds process noise.</summary>
+    public KalmanState AddProcessNoise(in Mat3 noise) => new(
+        Position with { Covariance = Position.Covariance + noise },
+        Velocity,
+        Cross + noise * NoiseCorrelation,
+        VelocityCovariance + noise);
+
+    /// <summary>Cameras see position alone, so the rest of the update follows by regression on it.</summary>
+    public KalmanState Update(in PositionEstimate seen)
+    {
+        Mat3 gain = Cross * Position.Covariance.Inverse;
+        Mat3 covariance = seen.Covariance.Symmetric;
+        return new KalmanState(
+            seen with { Covariance = covariance },
+            Velocity + gain * (seen.Mean - Position.Mean),
+            gain * covariance,
+            (VelocityCovariance - gain * (Position.Covariance - covariance) * gain.Transposed).Symmetric);
+    }
+}
