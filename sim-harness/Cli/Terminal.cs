@@ -31,14 +31,14 @@ internal sealed class Terminal(ParseResult parsed)
         console.Write(table);
     }
 
-    /// <summary>Runs work that reports the share done, from 0 to 1. The bar shows on a terminal only.</summary>
+    /// <summary>Runs work that reports the fraction done, from 0 to 1. The bar shows on a terminal only.</summary>
     public T WithProgress<T>(string label, Func<Action<double>, T> work)
     {
         if (Console.IsErrorRedirected || Error != Console.Error) return work(_ => { });
         return ConsoleOn(Error).Progress().AutoClear(true).Start(context =>
         {
             ProgressTask task = context.AddTask(Markup.Escape(label), maxValue: 1);
-            return work(share => task.Value = share);
+            return work(fraction => task.Value = fraction);
         });
     }
 

@@ -5,7 +5,7 @@ namespace BioTrack.HostLink.Logs;
 /// <summary>How far the estimated bearing was from the true one, over the ticks that have both.</summary>
 internal sealed class BearingError
 {
-    /// <summary>Half a tick: a referee's cameras do not keep time with the robot.</summary>
+    /// <summary>Half a tick: motion capture cameras do not keep time with the robot.</summary>
     private const long NearNs = Core.Robot.TickMs * LogEntry.NsPerMs / 2;
 
     private TruthEntry? _truth;

@@ -19,11 +19,11 @@ internal abstract record LogEntry
     public long TimeNs { get; init; }
 
     /// <summary>False for what was stored as valid JSON but cannot be used.</summary>
-    public virtual bool IsSound() => true;
+    public virtual bool IsValid() => true;
 }
 
 /// <param name="Number">Rises by one a tick. Any other step means that ticks are missing.</param>
-/// <param name="Values">As <see cref="Core.Reporting.Telemetry.Values"/>.</param>
+/// <param name="Values">As <see cref="Core.Telemetry.TelemetryWriter.Values"/>.</param>
 [JsonConverter(typeof(TickJson))]
 internal sealed record TickEntry(long Number, int[] Values) : LogEntry;
 
@@ -44,16 +44,16 @@ internal sealed record EventEntry([property: Description("What happened, in word
 /// <summary>A picture in the shape of Foxglove's RawImage, which its image panel shows.</summary>
 internal abstract record ImageEntry(byte[] Data) : LogEntry
 {
-    public Stamp Timestamp => new(TimeNs / NsPerS, TimeNs % NsPerS);
+    public MessageTime Timestamp => new(TimeNs / NsPerS, TimeNs % NsPerS);
     public string FrameId { get; } = "camera";
     public int Width { get; } = FrameFormat.Width;
     public int Height { get; } = FrameFormat.Height;
     public string Encoding { get; } = "yuyv";
     public int Step { get; } = FrameFormat.RowBytes;
 
-    public override bool IsSound() => Data.Length == FrameFormat.Bytes;
+    public override bool IsValid() => Data.Length == FrameFormat.Bytes;
 
-    internal sealed record Stamp(long Sec, long Nsec);
+    internal sealed record MessageTime(long Sec, long Nsec);
 }
 
 /// <summary>The very frame that the tick of the same time was given.</summary>
@@ -85,6 +85,6 @@ internal sealed record MotionEntry(
             first / RowBytes, rows[(first / RowBytes * RowBytes)..((last / RowBytes + 1) * RowBytes)]);
     }
 
-    public override bool IsSound() =>
+    public override bool IsValid() =>
         Top >= 0 && Data.Length % RowBytes == 0 && Data.Length / RowBytes <= FrameFormat.Height - Top;
 }

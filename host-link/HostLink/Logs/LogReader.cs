@@ -20,7 +20,7 @@ internal sealed class LogReader(McapReader mcap, string name) : IDisposable
     /// <summary>The time of the first entry. Times shown to people count from it.</summary>
     public long StartNs { get; private set; }
 
-    /// <summary>Told the share of the file that has been read, from 0 to 1.</summary>
+    /// <summary>Told the fraction of the file that has been read, from 0 to 1.</summary>
     public Action<double>? Progress { get; set; }
 
     /// <summary>What the user should know about the state of the file, once the entries are read.</summary>
@@ -54,7 +54,7 @@ internal sealed class LogReader(McapReader mcap, string name) : IDisposable
             }
 
             if (!any) (any, StartNs) = (true, entry.TimeNs);
-            Progress?.Invoke(mcap.ShareRead);
+            Progress?.Invoke(mcap.FractionRead);
             yield return entry;
         }
 

@@ -6,7 +6,7 @@ namespace BioTrack.HostLink.Logs;
 /// <param name="SkippedBytes">What was cut off in mid-record, or failed its checksum.</param>
 internal sealed record RepairResult(long Messages, double DurationS, long SkippedBytes, bool WasWhole);
 
-/// <summary>Copies every sound message of a log, byte for byte, into a new file with an index.</summary>
+/// <summary>Copies every intact message of a log, byte for byte, into a new file with an index.</summary>
 internal static class LogRepair
 {
     public static RepairResult Run(string path, string outPath, bool overwrite, Action<double>? progress = null)
@@ -30,7 +30,7 @@ internal static class LogRepair
                 whole.Write(message.Channel, message.TimeNs, message.Data.Span);
                 (messages, firstNs, lastNs) =
                     (messages + 1, Math.Min(firstNs, message.TimeNs), Math.Max(lastNs, message.TimeNs));
-                progress?.Invoke(damaged.ShareRead);
+                progress?.Invoke(damaged.FractionRead);
             }
 
             if (messages == 0)

@@ -33,7 +33,7 @@ internal sealed class LogWriter : IDisposable
             _mcap.Write(header.ToMetadata());
             foreach (McapChannel channel in _channels.Values) _mcap.Declare(channel);
         }
-        catch (Exception e) when (IsRefusal(e))
+        catch (Exception e) when (IsWriteError(e))
         {
             throw Failure(e, "");
         }
@@ -70,7 +70,7 @@ internal sealed class LogWriter : IDisposable
     }
 
     // .NET reports a file that has reached the size limit of its disk, such as FAT32's 4 GB, as an argument's fault.
-    private static bool IsRefusal(Exception e) =>
+    private static bool IsWriteError(Exception e) =>
         e is IOException or ArgumentOutOfRangeException { ParamName: "value" };
 
     private void Attempt(Action<McapWriter> write)
@@ -80,7 +80,7 @@ internal sealed class LogWriter : IDisposable
         {
             write(_mcap);
         }
-        catch (Exception e) when (IsRefusal(e))
+        catch (Exception e) when (IsWriteError(e))
         {
             throw Failure(e, " All but its last second is kept; `biotrack repair` makes a whole log of it.");
         }

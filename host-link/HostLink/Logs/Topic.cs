@@ -58,7 +58,7 @@ internal sealed record Topic(string Name, Type EntryType, string SchemaName, Fun
         try
         {
             var entry = (LogEntry?)JsonSerializer.Deserialize(message.Data.Span, EntryType, Json);
-            return entry?.IsSound() == true ? entry with { TimeNs = message.TimeNs } : null;
+            return entry?.IsValid() == true ? entry with { TimeNs = message.TimeNs } : null;
         }
         catch (JsonException)
         {

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace BioTrack.HostLink.Logs;
 
-// What the robot cannot know. The simulator logs it; for a real run, a referee hands it to Report.Write.
+// What the robot cannot know. The simulator logs it; for a real run, motion capture hands it to Report.Write.
 
 /// <summary>A place in the arena's frame, with a heading counter-clockwise from +x.</summary>
 internal sealed record Placement(double XM, double YM, double HeadingDeg)
@@ -49,7 +49,7 @@ internal sealed record SceneEntry(
     [property: Description("The side of the square arena, whose centre is the origin.")] double ArenaSizeM,
     IReadOnlyList<SceneBody> Bodies) : LogEntry;
 
-/// <summary>How a chase ended, by the referee.</summary>
+/// <summary>How a chase ended, by the ground truth.</summary>
 internal sealed record OutcomeEntry(
     bool Captured,
     [property: Description("The time of the capture, or else how long the chase lasted.")] double TimeS) : LogEntry

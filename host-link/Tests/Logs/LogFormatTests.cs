@@ -66,12 +66,12 @@ public sealed class LogFormatTests
     [Fact]
     public void A_log_that_another_tool_has_compressed_reads_the_same()
     {
-        RecordBuffer records = new(), file = new();
+        McapRecordBuilder records = new(), file = new();
         new McapSummary().Declare(1, Topic.Of(new EventEntry("")).NewChannel(), records);
-        records.Begin(Opcode.Message).U16(1).U32(0).U64(5).U64(5).Raw("""{"text":"packed"}"""u8).End();
+        records.Begin(McapOpcode.Message).U16(1).U32(0).U64(5).U64(5).Raw("""{"text":"packed"}"""u8).End();
         using var zstd = new Compressor();
         Span<byte> packed = zstd.Wrap(records.Written);
-        file.Raw(McapFormat.Magic).Begin(Opcode.Chunk).U64(5).U64(5).U64(records.Length)
+        file.Raw(McapFormat.Magic).Begin(McapOpcode.Chunk).U64(5).U64(5).U64(records.Length)
             .U32(Crc32.HashToUInt32(records.Written))
             .Text("zstd").U64(packed.Length).Raw(packed).End();
 

@@ -42,10 +42,10 @@ public sealed class LongLogTests
     private static long Growth(Action<Action<double>> work)
     {
         long? early = null, late = null;
-        work(share =>
+        work(fraction =>
         {
-            if (share >= 0.1) early ??= GC.GetTotalMemory(forceFullCollection: true);
-            if (share >= 0.9) late ??= GC.GetTotalMemory(forceFullCollection: true);
+            if (fraction >= 0.1) early ??= GC.GetTotalMemory(forceFullCollection: true);
+            if (fraction >= 0.9) late ??= GC.GetTotalMemory(forceFullCollection: true);
         });
         return late!.Value - early!.Value;
     }

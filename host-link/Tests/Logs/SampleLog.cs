@@ -34,7 +34,7 @@ internal static class SampleLog
         new(new McapReader(new MemoryStream(bytes), "sample.mcap"), "sample.mcap");
 
     /// <summary>The numbers of the ticks that can be read, each of which must be as it was written.</summary>
-    public static List<long> SoundTicks(LogReader log) => [.. log.Entries().OfType<TickEntry>().Select(tick =>
+    public static List<long> IntactTicks(LogReader log) => [.. log.Entries().OfType<TickEntry>().Select(tick =>
     {
         TickEntry written = Tick((int)tick.Number);
         Assert.True(written.TimeNs == tick.TimeNs && written.Values.SequenceEqual(tick.Values),

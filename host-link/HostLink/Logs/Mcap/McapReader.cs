@@ -7,7 +7,7 @@ namespace BioTrack.HostLink.Logs.Mcap;
 
 /// <summary>
 /// Reads an MCAP file from front to back, one chunk in memory at a time. It needs no index, so a cut file reads
-/// like a whole one, and after damage it goes on from the next sound chunk.
+/// like a whole one, and after damage it goes on from the next intact chunk.
 /// </summary>
 internal sealed class McapReader : IDisposable
 {
@@ -42,7 +42,7 @@ internal sealed class McapReader : IDisposable
     public long SkippedBytes { get; private set; }
 
     /// <summary>How much of the file has been read, from 0 to 1.</summary>
-    public double ShareRead => (double)_file.Position / _length;
+    public double FractionRead => (double)_file.Position / _length;
 
     public static McapReader Open(string path) => new(InputFile.Open(path), path);
 
@@ -73,13 +73,13 @@ internal sealed class McapReader : IDisposable
     {
         try
         {
-            var prefix = new RecordFields(ReadAt(at, McapFormat.PrefixBytes));
-            (var opcode, long length) = ((Opcode)prefix.U8(), prefix.U64());
+            var prefix = new McapFieldReader(ReadAt(at, McapFormat.PrefixBytes));
+            (var opcode, long length) = ((McapOpcode)prefix.U8(), prefix.U64());
             long next = at + McapFormat.PrefixBytes + length;
-            if (opcode is 0 or > Opcode.DataEnd || length is < 0 or > McapFormat.MaxRecordBytes || next > _length)
+            if (opcode is 0 or > McapOpcode.DataEnd || length is < 0 or > McapFormat.MaxRecordBytes || next > _length)
                 return -1;
-            if (opcode == Opcode.DataEnd) return length == sizeof(uint) ? _length : -1;
-            Parse(opcode, new RecordFields(ReadAt(at + McapFormat.PrefixBytes, (int)length)), found);
+            if (opcode == McapOpcode.DataEnd) return length == sizeof(uint) ? _length : -1;
+            Parse(opcode, new McapFieldReader(ReadAt(at + McapFormat.PrefixBytes, (int)length)), found);
             return next;
         }
         catch (Exception e) when (e is InvalidDataException or ZstdException)
@@ -88,45 +88,45 @@ internal sealed class McapReader : IDisposable
         }
     }
 
-    private void Parse(Opcode opcode, RecordFields fields, List<McapRecord> found)
+    private void Parse(McapOpcode opcode, McapFieldReader fields, List<McapRecord> found)
     {
         switch (opcode)
         {
-            case Opcode.Schema:
+            case McapOpcode.Schema:
                 _schemas.TryAdd(fields.U16(), new McapSchema(fields.Text(), fields.Text(), fields.Sized().ToArray()));
                 break;
-            case Opcode.Channel:
+            case McapOpcode.Channel:
                 (ushort id, ushort schemaId) = (fields.U16(), fields.U16());
                 var declared = new McapChannel(fields.Text(), fields.Text(), _schemas.GetValueOrDefault(schemaId));
                 if (_channels.TryAdd(id, declared)) found.Add(declared);
                 break;
-            case Opcode.Message:
+            case McapOpcode.Message:
                 (ushort channelId, _, long timeNs, _) = (fields.U16(), fields.U32(), fields.U64(), fields.U64());
                 if (timeNs >= 0 && _channels.TryGetValue(channelId, out McapChannel? channel))
                     found.Add(new McapMessage(channel, timeNs, fields.Rest));
                 else SkippedBytes += fields.Rest.Length;
                 break;
-            case Opcode.MessageIndex:
-                // Unused, but a wrong length here would silently step over sound chunks.
+            case McapOpcode.MessageIndex:
+                // Unused, but a wrong length here would silently step over intact chunks.
                 (_, uint entryBytes) = (fields.U16(), fields.U32());
                 if (entryBytes != fields.Rest.Length)
                     throw new InvalidDataException("A message index has two lengths.");
                 break;
-            case Opcode.Metadata:
-                found.Add(new McapMetadata(fields.Text(), Pairs(new RecordFields(fields.Sized()))));
+            case McapOpcode.Metadata:
+                found.Add(new McapMetadata(fields.Text(), Pairs(new McapFieldReader(fields.Sized()))));
                 break;
-            case Opcode.Chunk:
-                for (var records = new RecordFields(Unpack(fields)); !records.Rest.IsEmpty;)
+            case McapOpcode.Chunk:
+                for (var records = new McapFieldReader(Unpack(fields)); !records.Rest.IsEmpty;)
                 {
-                    (var inner, ReadOnlyMemory<byte> body) = ((Opcode)records.U8(), records.Take(records.U64()));
-                    if (inner != Opcode.Chunk) Parse(inner, new RecordFields(body), found);
+                    (var inner, ReadOnlyMemory<byte> body) = ((McapOpcode)records.U8(), records.Take(records.U64()));
+                    if (inner != McapOpcode.Chunk) Parse(inner, new McapFieldReader(body), found);
                 }
 
                 break;
         }
     }
 
-    private ReadOnlyMemory<byte> Unpack(RecordFields chunk)
+    private ReadOnlyMemory<byte> Unpack(McapFieldReader chunk)
     {
         (_, _, long size, uint crc, string compression) =
             (chunk.U64(), chunk.U64(), chunk.U64(), chunk.U32(), chunk.Text());
@@ -140,11 +140,11 @@ internal sealed class McapReader : IDisposable
             records = plain.AsMemory(0, zstd.Unwrap(records.Span, plain));
         }
 
-        bool sound = records.Length == size && (crc == 0 || crc == Crc32.HashToUInt32(records.Span));
-        return sound ? records : throw new InvalidDataException("A chunk fails its checksum.");
+        bool intact = records.Length == size && (crc == 0 || crc == Crc32.HashToUInt32(records.Span));
+        return intact ? records : throw new InvalidDataException("A chunk fails its checksum.");
     }
 
-    private static Dictionary<string, string> Pairs(RecordFields fields)
+    private static Dictionary<string, string> Pairs(McapFieldReader fields)
     {
         Dictionary<string, string> pairs = [];
         while (!fields.Rest.IsEmpty) pairs[fields.Text()] = fields.Text();
@@ -159,7 +159,7 @@ internal sealed class McapReader : IDisposable
         {
             ReadOnlySpan<byte> bytes = ReadAt(from, ScanBytes).Span;
             for (int at = 0; at + headBytes <= bytes.Length; at++)
-                if (bytes[at] == (byte)Opcode.Chunk && LengthsAgree(bytes[at..])) return from + at;
+                if (bytes[at] == (byte)McapOpcode.Chunk && LengthsAgree(bytes[at..])) return from + at;
         }
 
         return _length;

@@ -11,52 +11,52 @@ internal sealed class McapSummary
     private const int FooterBytes = 20, BatchBytes = 64 << 10;
     private const int ChannelEntryBytes = sizeof(ushort) + sizeof(long);
 
-    private readonly RecordBuffer _schemas = new(), _channels = new(), _metadataIndex = new(), _groups = new();
+    private readonly McapRecordBuilder _schemas = new(), _channels = new(), _metadataIndex = new(), _groups = new();
     private readonly Crc32 _crc = new();
     private int _schemaCount, _metadataCount, _chunkCount;
     private long _startNs = long.MaxValue, _endNs;
 
     /// <summary>Notes a channel and its schema, and lays the same records out for the data section.</summary>
-    public void Declare(ushort id, McapChannel channel, RecordBuffer data)
+    public void Declare(ushort id, McapChannel channel, McapRecordBuilder data)
     {
         int schemaId = channel.Schema is null ? 0 : ++_schemaCount;
         if (channel.Schema is { } schema)
         {
-            foreach (RecordBuffer to in new[] { _schemas, data })
-                to.Begin(Opcode.Schema).U16(schemaId).Text(schema.Name).Text(schema.Encoding).Sized(schema.Data).End();
+            foreach (McapRecordBuilder to in new[] { _schemas, data })
+                to.Begin(McapOpcode.Schema).U16(schemaId).Text(schema.Name).Text(schema.Encoding).Sized(schema.Data).End();
         }
 
-        foreach (RecordBuffer to in new[] { _channels, data })
-            to.Begin(Opcode.Channel).U16(id).U16(schemaId).Text(channel.Topic).Text(channel.Encoding).Sized([]).End();
+        foreach (McapRecordBuilder to in new[] { _channels, data })
+            to.Begin(McapOpcode.Channel).U16(id).U16(schemaId).Text(channel.Topic).Text(channel.Encoding).Sized([]).End();
     }
 
     public void AddMetadata(string name, long offset, int length)
     {
-        _metadataIndex.Begin(Opcode.MetadataIndex).U64(offset).U64(length).Text(name).End();
+        _metadataIndex.Begin(McapOpcode.MetadataIndex).U64(offset).U64(length).Text(name).End();
         _metadataCount++;
     }
 
     public void Append(Stream file, (ushort Id, long Messages)[] channels)
     {
         long dataEnd = file.Length;
-        AppendGroup(file, Opcode.Schema, [_schemas]);
-        AppendGroup(file, Opcode.Channel, [_channels]);
-        AppendGroup(file, Opcode.ChunkIndex, ChunkIndexes(file, dataEnd));
-        AppendGroup(file, Opcode.MetadataIndex, [_metadataIndex]);
-        AppendGroup(file, Opcode.Statistics, [Statistics(channels)]);
+        AppendGroup(file, McapOpcode.Schema, [_schemas]);
+        AppendGroup(file, McapOpcode.Channel, [_channels]);
+        AppendGroup(file, McapOpcode.ChunkIndex, ChunkIndexes(file, dataEnd));
+        AppendGroup(file, McapOpcode.MetadataIndex, [_metadataIndex]);
+        AppendGroup(file, McapOpcode.Statistics, [Statistics(channels)]);
 
         // The footer's checksum covers everything from the summary's start up to itself.
         long groupsStart = file.Length;
-        _groups.U8((byte)Opcode.Footer).U64(FooterBytes).U64(dataEnd).U64(groupsStart);
+        _groups.U8((byte)McapOpcode.Footer).U64(FooterBytes).U64(dataEnd).U64(groupsStart);
         _crc.Append(_groups.Written);
         file.Write(_groups.U32(_crc.GetCurrentHashAsUInt32()).Raw(McapFormat.Magic).Written);
         file.Flush();
     }
 
-    private void AppendGroup(Stream file, Opcode opcode, IEnumerable<RecordBuffer> batches)
+    private void AppendGroup(Stream file, McapOpcode opcode, IEnumerable<McapRecordBuilder> batches)
     {
         long start = file.Length;
-        foreach (RecordBuffer batch in batches)
+        foreach (McapRecordBuilder batch in batches)
         {
             file.Seek(0, SeekOrigin.End);
             file.Write(batch.Written);
@@ -64,12 +64,12 @@ internal sealed class McapSummary
         }
 
         if (file.Length > start)
-            _groups.Begin(Opcode.SummaryOffset).U8((byte)opcode).U64(start).U64(file.Length - start).End();
+            _groups.Begin(McapOpcode.SummaryOffset).U8((byte)opcode).U64(start).U64(file.Length - start).End();
     }
 
-    private RecordBuffer Statistics((ushort Id, long Messages)[] channels)
+    private McapRecordBuilder Statistics((ushort Id, long Messages)[] channels)
     {
-        RecordBuffer record = new RecordBuffer().Begin(Opcode.Statistics)
+        McapRecordBuilder record = new McapRecordBuilder().Begin(McapOpcode.Statistics)
             .U64(channels.Sum(channel => channel.Messages)).U16(_schemaCount).U32(channels.Length)
             .U32(0).U32(_metadataCount).U32(_chunkCount).U64(Math.Min(_startNs, _endNs)).U64(_endNs)
             .U32(channels.Length * ChannelEntryBytes);
@@ -78,31 +78,31 @@ internal sealed class McapSummary
         return record;
     }
 
-    private IEnumerable<RecordBuffer> ChunkIndexes(Stream file, long dataEnd)
+    private IEnumerable<McapRecordBuilder> ChunkIndexes(Stream file, long dataEnd)
     {
-        RecordBuffer batch = new(), messageIndexes = new();
+        McapRecordBuilder batch = new(), messageIndexes = new();
         byte[] head = new byte[McapFormat.PrefixBytes + 3 * sizeof(long)];
 
-        (Opcode Opcode, long Length, RecordFields Fields) Peek(long offset)
+        (McapOpcode McapOpcode, long Length, McapFieldReader Fields) Peek(long offset)
         {
             file.Position = offset;
             file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-            var fields = new RecordFields(head);
-            return ((Opcode)fields.U8(), McapFormat.PrefixBytes + fields.U64(), fields);
+            var fields = new McapFieldReader(head);
+            return ((McapOpcode)fields.U8(), McapFormat.PrefixBytes + fields.U64(), fields);
         }
 
         for (long at = McapFormat.Magic.Length; at < dataEnd;)
         {
             long chunkAt = at;
-            (Opcode opcode, long chunkLength, RecordFields chunk) = Peek(at);
+            (McapOpcode opcode, long chunkLength, McapFieldReader chunk) = Peek(at);
             at += chunkLength;
-            if (opcode != Opcode.Chunk) continue;
+            if (opcode != McapOpcode.Chunk) continue;
 
             (long startNs, long endNs, long size) = (chunk.U64(), chunk.U64(), chunk.U64());
             messageIndexes.Clear();
-            for (; Peek(at) is (Opcode.MessageIndex, long length, RecordFields index); at += length)
+            for (; Peek(at) is (McapOpcode.MessageIndex, long length, McapFieldReader index); at += length)
                 messageIndexes.U16(index.U16()).U64(at);
-            batch.Begin(Opcode.ChunkIndex).U64(startNs).U64(endNs).U64(chunkAt).U64(chunkLength)
+            batch.Begin(McapOpcode.ChunkIndex).U64(startNs).U64(endNs).U64(chunkAt).U64(chunkLength)
                 .Sized(messageIndexes.Written).U64(at - chunkAt - chunkLength).Text("").U64(size).U64(size).End();
             (_startNs, _endNs) = (Math.Min(_startNs, startNs), Math.Max(_endNs, endNs));
             _chunkCount++;

@@ -12,8 +12,8 @@ internal sealed class McapWriter
     private const int ChunkBytes = 1 << 20;
 
     private readonly Stream _file;
-    private readonly RecordBuffer _out = new(), _chunk = new();
-    private readonly Dictionary<McapChannel, ChannelTally> _channels = new(ReferenceEqualityComparer.Instance);
+    private readonly McapRecordBuilder _out = new(), _chunk = new();
+    private readonly Dictionary<McapChannel, ChannelState> _channels = new(ReferenceEqualityComparer.Instance);
     private readonly McapSummary _summary = new();
     private long _chunkStartNs = long.MaxValue, _chunkEndNs;
 
@@ -21,30 +21,30 @@ internal sealed class McapWriter
     public McapWriter(Stream file, string library)
     {
         _file = file;
-        _out.Raw(McapFormat.Magic).Begin(Opcode.Header).Text("").Text(library).End();
+        _out.Raw(McapFormat.Magic).Begin(McapOpcode.Header).Text("").Text(library).End();
         Commit();
     }
 
     public void Write(McapMetadata metadata)
     {
-        var pairs = new RecordBuffer();
+        var pairs = new McapRecordBuilder();
         foreach ((string key, string value) in metadata.Values) pairs.Text(key).Text(value);
         long offset = _file.Position;
-        _out.Begin(Opcode.Metadata).Text(metadata.Name).Sized(pairs.Written).End();
+        _out.Begin(McapOpcode.Metadata).Text(metadata.Name).Sized(pairs.Written).End();
         _summary.AddMetadata(metadata.Name, offset, _out.Length);
         Commit();
     }
 
     /// <summary>
     /// Puts a channel outside any chunk, so that one damaged chunk cannot orphan the messages of the others. The start
-    /// of the file is the safest place: a reader that looks for the next sound chunk passes over all else.
+    /// of the file is the safest place: a reader that looks for the next intact chunk passes over all else.
     /// </summary>
     public void Declare(McapChannel channel)
     {
         if (_channels.ContainsKey(channel)) return;
-        var tally = new ChannelTally(checked((ushort)(_channels.Count + 1)));
-        _channels.Add(channel, tally);
-        _summary.Declare(tally.Id, channel, _out);
+        var state = new ChannelState(checked((ushort)(_channels.Count + 1)));
+        _channels.Add(channel, state);
+        _summary.Declare(state.Id, channel, _out);
         Commit();
     }
 
@@ -54,9 +54,9 @@ internal sealed class McapWriter
         if (chunkIsFull) Flush();
 
         Declare(channel);
-        ChannelTally tally = _channels[channel];
-        tally.Index.U64(timeNs).U64(_chunk.Length);
-        _chunk.Begin(Opcode.Message).U16(tally.Id).U32(tally.Messages++).U64(timeNs).U64(timeNs).Raw(data).End();
+        ChannelState state = _channels[channel];
+        state.Index.U64(timeNs).U64(_chunk.Length);
+        _chunk.Begin(McapOpcode.Message).U16(state.Id).U32(state.Messages++).U64(timeNs).U64(timeNs).Raw(data).End();
         _chunkStartNs = Math.Min(_chunkStartNs, timeNs);
         _chunkEndNs = Math.Max(_chunkEndNs, timeNs);
     }
@@ -65,12 +65,12 @@ internal sealed class McapWriter
     public void Flush()
     {
         if (_chunk.Length == 0) return;
-        _out.Begin(Opcode.Chunk).U64(_chunkStartNs).U64(_chunkEndNs).U64(_chunk.Length)
+        _out.Begin(McapOpcode.Chunk).U64(_chunkStartNs).U64(_chunkEndNs).U64(_chunk.Length)
             .U32(Crc32.HashToUInt32(_chunk.Written)).Text("").U64(_chunk.Length).Raw(_chunk.Written).End();
-        foreach (ChannelTally tally in _channels.Values)
+        foreach (ChannelState state in _channels.Values)
         {
-            if (tally.Index.Length > 0) _out.Begin(Opcode.MessageIndex).U16(tally.Id).Sized(tally.Index.Written).End();
-            tally.Index.Clear();
+            if (state.Index.Length > 0) _out.Begin(McapOpcode.MessageIndex).U16(state.Id).Sized(state.Index.Written).End();
+            state.Index.Clear();
         }
 
         _chunk.Clear();
@@ -82,9 +82,9 @@ internal sealed class McapWriter
     public void Finish()
     {
         Flush();
-        _out.Begin(Opcode.DataEnd).U32(0).End();
+        _out.Begin(McapOpcode.DataEnd).U32(0).End();
         Commit();
-        _summary.Append(_file, [.. _channels.Values.Select(tally => (tally.Id, tally.Messages))]);
+        _summary.Append(_file, [.. _channels.Values.Select(state => (state.Id, state.Messages))]);
     }
 
     private void Commit()
@@ -94,12 +94,12 @@ internal sealed class McapWriter
         _out.Clear();
     }
 
-    private sealed class ChannelTally(ushort id)
+    private sealed class ChannelState(ushort id)
     {
         public ushort Id { get; } = id;
         public long Messages { get; set; }
 
         /// <summary>The time and place of each of the channel's messages in the open chunk.</summary>
-        public RecordBuffer Index { get; } = new();
+        public McapRecordBuilder Index { get; } = new();
     }
 }

@@ -16,12 +16,12 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
 {
     private const int FlushEveryMs = 400;
 
-    private readonly Channel<LogEntry> _aside = Channel.CreateUnbounded<LogEntry>();
+    private readonly Channel<LogEntry> _queued = Channel.CreateUnbounded<LogEntry>();
     private readonly LogClock _clock = new(DateTimeOffset.UtcNow);
-    private readonly byte[]? _firstAdvisors = TryAsk(robot.ExportAdvisors);
+    private readonly byte[]? _firstAdvisors = TryRequest(robot.ExportAdvisors);
     private int[] _settings = robot.ReadSettings();
-    private Task<int[]?>? _askedSettings;
-    private Task<byte[]?>? _askedAdvisors;
+    private Task<int[]?>? _settingsRequest;
+    private Task<byte[]?>? _advisorsRequest;
     private bool _settingsStale, _advisorsStale;
     private long _number;
 
@@ -36,7 +36,7 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
     public long LostTicks { get; private set; }
 
     /// <summary>Adds a snapshot or a remark at the time of the newest tick. Any thread may call it.</summary>
-    public void Add(LogEntry entry) => _aside.Writer.TryWrite(entry);
+    public void Add(LogEntry entry) => _queued.Writer.TryWrite(entry);
 
     /// <summary>Records until it is cancelled, which is no error, and then takes what has come by then.</summary>
     public void Run(CancellationToken cancel)
@@ -47,9 +47,9 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
         for (long flushAtMs = 0; ; AwaitUpdate(cancel))
         {
             bool ends = cancel.IsCancellationRequested || robot.Updates.Completion.IsCompleted;
-            TakeAnswers();
+            TakeReplies();
             while (robot.Updates.TryRead(out LinkUpdate? update)) Take(update);
-            while (_aside.Reader.TryRead(out LogEntry? entry)) Write(entry);
+            while (_queued.Reader.TryRead(out LogEntry? entry)) Write(entry);
             if (ends) return;
             if (Environment.TickCount64 < flushAtMs) continue;
             log?.Flush();
@@ -57,12 +57,12 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
         }
     }
 
-    private static T? TryAsk<T>(Func<T> ask)
+    private static T? TryRequest<T>(Func<T> request)
         where T : class
     {
         try
         {
-            return ask();
+            return request();
         }
         catch (LinkException)
         {
@@ -70,14 +70,14 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
         }
     }
 
-    private static Task<T?> AskAside<T>(Func<T> ask)
-        where T : class => Task.Factory.StartNew(() => TryAsk(ask), TaskCreationOptions.LongRunning);
+    private static Task<T?> RequestInBackground<T>(Func<T> request)
+        where T : class => Task.Factory.StartNew(() => TryRequest(request), TaskCreationOptions.LongRunning);
 
     private void AwaitUpdate(CancellationToken cancel)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        patience.CancelAfter(Core.Robot.TickMs);
-        Task arrival = robot.Updates.WaitToReadAsync(patience.Token).AsTask();
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        timeout.CancelAfter(Core.Robot.TickMs);
+        Task arrival = robot.Updates.WaitToReadAsync(timeout.Token).AsTask();
         arrival.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
     }
 
@@ -114,9 +114,9 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
 
         // A replay needs what the robot knew when it was armed. A chase adds to that; only one at rest tells.
         bool atRest = (ArmedBy)tick.Values[Field.ArmedBy] == ArmedBy.Nobody;
-        if (!atRest) (_advisorsStale, _askedAdvisors) = (true, null);
-        else if (_advisorsStale) _askedAdvisors ??= AskAside(robot.ExportAdvisors);
-        if (_settingsStale) _askedSettings ??= AskAside(robot.ReadSettings);
+        if (!atRest) (_advisorsStale, _advisorsRequest) = (true, null);
+        else if (_advisorsStale) _advisorsRequest ??= RequestInBackground(robot.ExportAdvisors);
+        if (_settingsStale) _settingsRequest ??= RequestInBackground(robot.ReadSettings);
     }
 
     private void Advance(int robotMs, LinkUpdate update)
@@ -124,17 +124,17 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
         if (!_clock.Advance(robotMs, update.At)) _number = 0;
     }
 
-    private void TakeAnswers()
+    private void TakeReplies()
     {
-        if (_askedSettings is { IsCompleted: true, Result: var settings })
+        if (_settingsRequest is { IsCompleted: true, Result: var settings })
         {
-            (_askedSettings, _settingsStale) = (null, settings is null);
+            (_settingsRequest, _settingsStale) = (null, settings is null);
             if (settings is not null) Write(SettingsEntry.Of(_settings = settings));
         }
 
-        if (_askedAdvisors is { IsCompleted: true, Result: var advisors })
+        if (_advisorsRequest is { IsCompleted: true, Result: var advisors })
         {
-            (_askedAdvisors, _advisorsStale) = (null, advisors is null);
+            (_advisorsRequest, _advisorsStale) = (null, advisors is null);
             if (advisors is not null) Write(new AdvisorsEntry(advisors));
         }
     }

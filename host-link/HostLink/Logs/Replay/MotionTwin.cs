@@ -4,7 +4,7 @@ namespace BioTrack.HostLink.Logs.Replay;
 
 /// <summary>
 /// Passes entries on to a log, and adds ESTMD's response to each frame. A robot at the far end of a link does not send
-/// that, so a twin works it out from the same senses. Where the twin saw something else, nothing is added.
+/// that, so a twin works it out from the same sensor inputs. Where the twin saw something else, nothing is added.
 /// </summary>
 internal sealed class MotionTwin(LogWriter log)
 {

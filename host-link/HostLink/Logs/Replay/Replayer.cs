@@ -14,7 +14,7 @@ namespace BioTrack.HostLink.Logs.Replay;
 /// <param name="useFrames">False runs from the logged measurements even where there are frames.</param>
 internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides, bool useFrames = true)
 {
-    private readonly SensorInputs _senses = new();
+    private readonly SensorInputs _inputs = new();
     private readonly bool _useFrames = useFrames;
     private FrameEntry? _frame;
     private long? _nextNumber;
@@ -59,18 +59,18 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
     {
         int[] logged = tick.Values;
         foreach ((int setting, int value) in overrides) Robot.Settings.TrySet(setting, value);
-        GiveOrders(logged);
+        ApplyCommands(logged);
 
-        (_senses.TimeMs, _senses.LeftCount, _senses.RightCount) =
+        (_inputs.TimeMs, _inputs.LeftCount, _inputs.RightCount) =
             (logged[Field.TimeMs], logged[Field.LeftCount], logged[Field.RightCount]);
-        (_senses.BatteryMillivolts, _senses.LastTickMs) = (logged[Field.BatteryMillivolts], logged[Field.LastTickMs]);
-        (_senses.HasFrame, _senses.FrameAgeMs) = (logged[Field.HasFrame] != 0, logged[Field.FrameAgeMs]);
-        if (_senses.HasFrame) RanVision = _frame?.TimeNs == tick.TimeNs;
-        if (_senses.HasFrame && RanVision) _frame!.Data.CopyTo(_senses.Frame, 0);
-        Robot.Tick(_senses, RanVision ? null : logged);
+        (_inputs.BatteryMillivolts, _inputs.LastTickMs) = (logged[Field.BatteryMillivolts], logged[Field.LastTickMs]);
+        (_inputs.HasFrame, _inputs.FrameAgeMs) = (logged[Field.HasFrame] != 0, logged[Field.FrameAgeMs]);
+        if (_inputs.HasFrame) RanVision = _frame?.TimeNs == tick.TimeNs;
+        if (_inputs.HasFrame && RanVision) _frame!.Data.CopyTo(_inputs.Frame, 0);
+        Robot.Tick(_inputs, RanVision ? null : logged);
     }
 
-    private void GiveOrders(int[] logged)
+    private void ApplyCommands(int[] logged)
     {
         // A robot that was armed and disarmed within one tick no longer says by whom, and it makes no difference.
         int orders = logged[Field.Orders];

@@ -14,7 +14,7 @@ internal static class ReplayCommand
         Option<bool> json = CommonOptions.Json();
         var set = new Option<string[]>("--set")
         {
-            Description = "Show what another setting would have made of the same senses. May be repeated.",
+            Description = "Show what another setting would have made of the same sensor inputs. May be repeated.",
             HelpName = "NAME=VALUE",
         };
         var measurements = new Option<bool>("--measurements")
@@ -40,7 +40,7 @@ internal static class ReplayCommand
             var replayer = new Replayer(overrides, useFrames: !parsed.GetValue(measurements));
             (ReplayResult result, string firmware) =
                 log.Read(parsed,
-                    reader => (new Comparison(reader, replayer).Run(parsed.GetValue(output)), reader.Header.Firmware));
+                    reader => (new ReplayComparison(reader, replayer).Run(parsed.GetValue(output)), reader.Header.Firmware));
             if (result.Ticks + result.Skipped == 0)
                 throw new InputException($"{log.PathIn(parsed)}: holds no telemetry of the firmware.");
 

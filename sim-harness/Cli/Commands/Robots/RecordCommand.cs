@@ -22,7 +22,7 @@ internal static class RecordCommand
             "--snapshots", "S", 0.1, LongestS, "Fetch a camera snapshot, with this pause between two.");
 
         Command command = Help.Command(
-            "record", "Log a robot until interrupted. It carries on after a pulled lead or a reboot.",
+            "record", "Log a robot until interrupted. It carries on after an unplugged cable or a reboot.",
             "record --port /dev/ttyUSB0 --out chase.mcap");
         return command.With([.. port.All, file, force, arm, seconds, snapshots], (parsed, terminal, cancel) =>
         {

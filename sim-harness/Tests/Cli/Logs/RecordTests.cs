@@ -95,7 +95,7 @@ public sealed class RecordTests : IDisposable
     }
 
     [Fact]
-    public void A_pulled_lead_gives_a_message_a_whole_log_and_a_reconnection()
+    public void An_unplugged_cable_gives_a_message_a_whole_log_and_a_reconnection()
     {
         using var robot = new TetheredRobot(FastTickMs, inArena: false);
         using var record = new Running("record", "--port", robot.Address, "--out", Log);

@@ -6,10 +6,10 @@ using BioTrack.HostLink.Logs.Mcap;
 
 namespace BioTrack.Sim.Tests.Cli.Logs;
 
-/// <summary>What the tests of logs share: other programs, and patience.</summary>
+/// <summary>What the tests of logs share: other programs, and waiting.</summary>
 internal static class Tools
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
 
     /// <summary>A program on PATH. Skips the test where it is absent.</summary>
     public static string Find(params string[] names)
@@ -57,7 +57,7 @@ internal static class Tools
     public static void Await(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
     {
         for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(50))
-            Assert.True(waited.Elapsed < Patience, $"Never true: {what}");
+            Assert.True(waited.Elapsed < Timeout, $"Never true: {what}");
     }
 
     private static Process Start(string program, string folder, params string[] args) =>

@@ -4,7 +4,7 @@ using System.Text;
 namespace BioTrack.HostLink.Logs.Mcap;
 
 /// <summary>Lays MCAP records out in memory, so that each reaches the file in one write.</summary>
-internal sealed class RecordBuffer
+internal sealed class McapRecordBuilder
 {
     private byte[] _bytes = new byte[4096];
     private int _recordStart;
@@ -15,7 +15,7 @@ internal sealed class RecordBuffer
     public void Clear() => Length = 0;
 
     /// <summary>Starts a record, whose length <see cref="End"/> fills in.</summary>
-    public RecordBuffer Begin(Opcode opcode)
+    public McapRecordBuilder Begin(McapOpcode opcode)
     {
         _recordStart = Length;
         return U8((byte)opcode).U64(0);
@@ -24,14 +24,14 @@ internal sealed class RecordBuffer
     public void End() => BinaryPrimitives.WriteInt64LittleEndian(
         _bytes.AsSpan(_recordStart + 1), Length - _recordStart - McapFormat.PrefixBytes);
 
-    public RecordBuffer U8(byte value) => Number(value, 1);
-    public RecordBuffer U16(int value) => Number(value, 2);
-    public RecordBuffer U32(long value) => Number(value, 4);
-    public RecordBuffer U64(long value) => Number(value, 8);
-    public RecordBuffer Text(string text) => Sized(Encoding.UTF8.GetBytes(text));
-    public RecordBuffer Sized(ReadOnlySpan<byte> bytes) => U32(bytes.Length).Raw(bytes);
+    public McapRecordBuilder U8(byte value) => Number(value, 1);
+    public McapRecordBuilder U16(int value) => Number(value, 2);
+    public McapRecordBuilder U32(long value) => Number(value, 4);
+    public McapRecordBuilder U64(long value) => Number(value, 8);
+    public McapRecordBuilder Text(string text) => Sized(Encoding.UTF8.GetBytes(text));
+    public McapRecordBuilder Sized(ReadOnlySpan<byte> bytes) => U32(bytes.Length).Raw(bytes);
 
-    public RecordBuffer Raw(ReadOnlySpan<byte> bytes)
+    public McapRecordBuilder Raw(ReadOnlySpan<byte> bytes)
     {
         if (Length + bytes.Length > _bytes.Length) Array.Resize(ref _bytes, 2 * (Length + bytes.Length));
         bytes.CopyTo(_bytes.AsSpan(Length));
@@ -39,7 +39,7 @@ internal sealed class RecordBuffer
         return this;
     }
 
-    private RecordBuffer Number(long value, int size)
+    private McapRecordBuilder Number(long value, int size)
     {
         Span<byte> bytes = stackalloc byte[sizeof(long)];
         BinaryPrimitives.WriteInt64LittleEndian(bytes, value);

@@ -3,7 +3,7 @@ using BioTrack.HostLink.Logs;
 
 namespace BioTrack.HostLink.Tests.Logs;
 
-public sealed class SurvivalTests
+public sealed class DamagedLogTests
 {
     private const int Ticks = 40, TicksInASecond = 10;
 
@@ -26,7 +26,7 @@ public sealed class SurvivalTests
                 "run.mcap: cannot be written: No space left on device. All but its last second is kept", full.Message);
             if (given <= TicksInASecond) continue;
             using LogReader cut = SampleLog.Open(disk.ToArray());
-            List<long> kept = SampleLog.SoundTicks(cut);
+            List<long> kept = SampleLog.IntactTicks(cut);
             Assert.Equal(Enumerable.Range(0, kept.Count).Select(number => (long)number), kept);
             Assert.InRange(given - kept.Count, 0, TicksInASecond);
             Assert.Contains("cut short", cut.Warning);
@@ -53,7 +53,7 @@ public sealed class SurvivalTests
             };
 
             using LogReader log = SampleLog.Open(damaged);
-            int lost = Ticks - SampleLog.SoundTicks(log).Count;
+            int lost = Ticks - SampleLog.IntactTicks(log).Count;
 
             Assert.InRange(lost, 0, TicksInASecond);
             if (lost == 0) continue;
@@ -75,7 +75,7 @@ public sealed class SurvivalTests
 
         using var repaired = LogReader.Open(folder["whole.mcap"]);
         Assert.InRange(result.Messages, 12, 20);
-        Assert.Equal(result.Messages, SampleLog.SoundTicks(repaired).Count);
+        Assert.Equal(result.Messages, SampleLog.IntactTicks(repaired).Count);
         Assert.Equal((SampleLog.Header, null), (repaired.Header, repaired.Warning));
     }
 
@@ -89,7 +89,7 @@ public sealed class SurvivalTests
         log.Flush();
 
         using var reader = LogReader.Open(folder["open.mcap"]);
-        Assert.Equal([0], SampleLog.SoundTicks(reader));
+        Assert.Equal([0], SampleLog.IntactTicks(reader));
     }
 
     private static int FirstChunkAt()

@@ -4,10 +4,10 @@ namespace BioTrack.HostLink.Logs.Replay;
 
 internal sealed record FieldDifference(string Field, double Logged, double Replayed);
 
-internal sealed record Mismatch(long Tick, double TimeS, IReadOnlyList<FieldDifference> Fields);
+internal sealed record TickMismatch(long Tick, double TimeS, IReadOnlyList<FieldDifference> Fields);
 
 /// <param name="LargestDifference">In the field's unit.</param>
-internal sealed record FieldTally(string Field, long Ticks, double LargestDifference);
+internal sealed record FieldMismatches(string Field, long Ticks, double LargestDifference);
 
 /// <param name="Ticks">Those that were run again.</param>
 /// <param name="Skipped">Those that could not be: before the first arming, or between lost ticks and the next.</param>
@@ -18,13 +18,13 @@ internal sealed record ReplayResult(
     long Mismatches,
     long Skipped,
     string From,
-    Mismatch? FirstMismatch,
-    IReadOnlyList<FieldTally> Fields,
+    TickMismatch? FirstMismatch,
+    IReadOnlyList<FieldMismatches> Fields,
     double? LoggedBearingErrorDeg,
     double? ReplayedBearingErrorDeg);
 
 /// <summary>Runs a log through a <see cref="Replayer"/> and tallies where the two disagree.</summary>
-internal sealed class Comparison(LogReader log, Replayer replayer)
+internal sealed class ReplayComparison(LogReader log, Replayer replayer)
 {
     private static readonly int[] Estimates =
     [
@@ -32,11 +32,11 @@ internal sealed class Comparison(LogReader log, Replayer replayer)
         Field.LeftDuty, Field.RightDuty,
     ];
 
-    private readonly SortedDictionary<int, FieldTally> _fields = [];
+    private readonly SortedDictionary<int, FieldMismatches> _fields = [];
     private readonly BearingError _loggedError = new(), _replayedError = new();
     private long _ticks, _mismatches, _skipped;
     private bool _usedFrames;
-    private Mismatch? _first;
+    private TickMismatch? _first;
 
     /// <param name="csvPath">Where to write the logged and the replayed estimates side by side.</param>
     public ReplayResult Run(string? csvPath = null)
@@ -92,14 +92,14 @@ internal sealed class Comparison(LogReader log, Replayer replayer)
             differences.Add(difference);
             double size = difference.Replayed - difference.Logged;
             if (difference.Field.EndsWith("_deg", StringComparison.Ordinal)) size = Math.IEEERemainder(size, 360);
-            FieldTally tally = _fields.GetValueOrDefault(field) ?? new FieldTally(difference.Field, 0, 0);
-            _fields[field] = new FieldTally(
-                tally.Field, tally.Ticks + 1, Math.Max(tally.LargestDifference, Math.Round(Math.Abs(size), 4)));
+            FieldMismatches before = _fields.GetValueOrDefault(field) ?? new FieldMismatches(difference.Field, 0, 0);
+            _fields[field] = new FieldMismatches(
+                before.Field, before.Ticks + 1, Math.Max(before.LargestDifference, Math.Round(Math.Abs(size), 4)));
         }
 
         if (differences.Count == 0) return;
         _mismatches++;
-        _first ??= new Mismatch(tick.Number, log.SecondsTo(tick), differences);
+        _first ??= new TickMismatch(tick.Number, log.SecondsTo(tick), differences);
     }
 
     private FieldDifference Pair(TickEntry tick, int field) => new(

@@ -6,7 +6,7 @@ namespace BioTrack.HostLink.Logs.Mcap;
 /// <summary>
 /// Takes the fields of a record in order. Running past its end is an <see cref="InvalidDataException"/>.
 /// </summary>
-internal struct RecordFields(ReadOnlyMemory<byte> bytes)
+internal struct McapFieldReader(ReadOnlyMemory<byte> bytes)
 {
     public ReadOnlyMemory<byte> Rest { get; private set; } = bytes;
 

@@ -1,7 +1,7 @@
 namespace BioTrack.HostLink.Logs.Mcap;
 
 /// <summary>The kinds of record in an MCAP file (mcap.dev/spec). Each is an opcode, a length and its fields.</summary>
-internal enum Opcode : byte
+internal enum McapOpcode : byte
 {
     Header = 0x01,
     Footer = 0x02,

@@ -1,7 +1,7 @@
 using System.Text;
 using BioTrack.Files;
 
-namespace BioTrack.HostLink.Tests;
+namespace BioTrack.HostLink.Tests.Files;
 
 public class TextFileTests
 {
