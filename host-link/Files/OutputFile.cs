@@ -3,16 +3,22 @@ namespace BioTrack.Files;
 /// <summary>Writes a result beside its place and moves it in when whole, so a failure spoils no earlier file.</summary>
 internal static class OutputFile
 {
+    /// <summary>The name by which users ask for standard output. A file of that name is ./-.</summary>
+    public const string StandardOutput = "-";
+
     public static void Write(string path, Action<Stream> write)
     {
         if (path == "") throw new InputException("The name of the file to write is empty.");
-        if (Directory.Exists(path)) throw new InputException($"{path}: is a folder; name a file to write.");
+        if (path != StandardOutput && Directory.Exists(path))
+            throw new InputException($"{path}: is a folder; name a file to write.");
         string draft = $"{path}.{Environment.ProcessId}.part";
         try
         {
             if (IsDevice(path))
             {
-                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                using Stream device = path == StandardOutput
+                    ? Console.OpenStandardOutput()
+                    : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
                 write(device);
                 return;
             }
@@ -37,7 +43,7 @@ internal static class OutputFile
         write(writer);
     });
 
-    /// <summary>Such as /dev/stdout or /dev/null, which a file moved there would replace.</summary>
-    public static bool IsDevice(string path) =>
-        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" && File.Exists(path);
+    /// <summary>Standard output, or such as /dev/null, which a file moved there would replace.</summary>
+    public static bool IsDevice(string path) => path == StandardOutput
+        || (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" && File.Exists(path));
 }

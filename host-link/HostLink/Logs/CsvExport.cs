@@ -64,28 +64,35 @@ internal static class CsvExport
         return words.AsSpan().ContainsAny(NeedQuotes) ? $"\"{words.Replace("\"", "\"\"")}\"" : words;
     }
 
+    /// <summary>Only the fields that the log holds. Those added since the first release follow the truth.</summary>
     private static IEnumerable<object?[]> Telemetry(LogReader log)
     {
         TruthEntry? truth = null;
-        bool? withTruth = null;
+        int[]? before = null, after = null;
+        string[] truthColumns = [];
         foreach (LogEntry entry in log.Entries())
         {
             truth = entry as TruthEntry ?? truth;
             if (entry is not TickEntry tick) continue;
-            if (withTruth is null)
+            if (before is null || after is null)
             {
-                withTruth = truth is not null;
-                yield return ["time_s", TickJson.NumberKey, .. TickJson.Fields.Select(field => field.Name),
-                    .. withTruth.Value ? TruthColumns : []];
+                int[] fields = [.. Enumerable.Range(0, Field.Count).Where(tick.Has)];
+                before = [.. fields.Where(field => field < TickJson.FirstReleaseFieldCount)];
+                after = fields[before.Length..];
+                truthColumns = truth is null ? [] : TruthColumns;
+                yield return ["time_s", TickJson.NumberKey, .. Names(before), .. truthColumns, .. Names(after)];
             }
 
-            IEnumerable<object> values =
-                Enumerable.Range(0, Field.Count).Select(field => (object)TickJson.InUnits(field, tick.Values[field]));
             object?[] known =
-                !withTruth.Value ? [] : truth?.TimeNs == tick.TimeNs ? Cells(truth) : new object?[TruthColumns.Length];
-            yield return [log.SecondsTo(tick), tick.Number, .. values, .. known];
+                truthColumns.Length > 0 && truth?.TimeNs == tick.TimeNs ? Cells(truth) : new object?[truthColumns.Length];
+            yield return [log.SecondsTo(tick), tick.Number, .. Cells(tick, before), .. known, .. Cells(tick, after)];
         }
     }
+
+    private static IEnumerable<string> Names(int[] fields) => fields.Select(field => TickJson.Fields[field].Name);
+
+    private static IEnumerable<object?> Cells(TickEntry tick, int[] fields) =>
+        fields.Select(field => (object?)tick.InUnits(field));
 
     private static IEnumerable<object?[]> Truth(LogReader log) => log.Entries().OfType<TruthEntry>()
         .Select(object?[] (truth) => [log.SecondsTo(truth), .. Cells(truth)])

@@ -29,7 +29,8 @@ internal static class HistoryFile
         {
             // The robot's clock may wrap, so only differences count.
             uint sinceStartMs = (uint)(values[Field.TimeMs] - ticks[0][Field.TimeMs]);
-            log.Write(new TickEntry(number, values) { TimeNs = sinceStartMs * LogEntry.NsPerMs });
+            var tick = new TickEntry(number, values) { TimeNs = sinceStartMs * LogEntry.NsPerMs };
+            log.Write(tick.WithOnly(field => field < TickJson.FirstReleaseFieldCount || History.Keeps(field)));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using BioTrack.Core;
@@ -25,7 +26,19 @@ internal abstract record LogEntry
 /// <param name="Number">Rises by one a tick. Any other step means that ticks are missing.</param>
 /// <param name="Values">As <see cref="Core.Telemetry.TelemetryWriter.Values"/>.</param>
 [JsonConverter(typeof(TickJson))]
-internal sealed record TickEntry(long Number, int[] Values) : LogEntry;
+internal sealed record TickEntry(long Number, int[] Values) : LogEntry
+{
+    /// <summary>Which fields the tick holds, if not all: earlier firmware had fewer. The others are 0.</summary>
+    public BitArray? Present { get; init; }
+
+    public bool Has(int field) => Present?[field] ?? true;
+
+    /// <summary>The value in the unit that the field's name ends with, or null if the tick lacks it.</summary>
+    public double? InUnits(int field) => Has(field) ? TickJson.InUnits(field, Values[field]) : null;
+
+    public TickEntry WithOnly(Func<int, bool> fields) =>
+        this with { Present = new BitArray([.. Enumerable.Range(0, Values.Length).Select(fields)]) };
+}
 
 /// <summary>Every setting by name, in force from the next tick.</summary>
 [JsonConverter(typeof(SettingsJson))]
@@ -60,7 +73,12 @@ internal abstract record ImageEntry(byte[] Data) : LogEntry
 internal sealed record FrameEntry(byte[] Data) : ImageEntry(Data);
 
 /// <summary>A frame that a robot sent when asked. It belongs to no one tick.</summary>
-internal sealed record SnapshotEntry(byte[] Data) : ImageEntry(Data);
+internal sealed record SnapshotEntry(byte[] Data) : ImageEntry(Data)
+{
+    [Description("The time_ms of the tick that saw it. Absent if its rows come from several frames.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? RobotTimeMs { get; init; }
+}
 
 /// <summary>ESTMD's response to the frame of the same time.</summary>
 internal sealed record MotionEntry(

@@ -10,6 +10,8 @@ internal static class LogFile
     public static void RequireFree(string path, bool overwrite)
     {
         if (string.IsNullOrWhiteSpace(path)) throw new InputException("--out: name a file to write.");
+        if (path == OutputFile.StandardOutput)
+            throw new InputException("--out -: a log needs a file, since its index is made from what was written.");
         if (Directory.Exists(path)) throw new InputException($"{path}: is a folder; name a file to write.");
         if (!overwrite && File.Exists(path))
             throw new InputException($"{path}: exists already. Name another, or add --force to replace it.");
@@ -18,15 +20,21 @@ internal static class LogFile
     /// <summary>Lets a table or a page replace an earlier one, but never a log.</summary>
     public static void RequireNoLog(string path)
     {
+        if (path == OutputFile.StandardOutput) return;
         RequireFree(path, overwrite: true);
-        if (new FileInfo(path) is not { Exists: true } found) return;
+        if (IsMcap(path)) throw new InputException($"{path}: is a log, and would be lost. Name another file.");
+    }
+
+    /// <summary>By the mark at either end, since one of them may be cut off or damaged.</summary>
+    public static bool IsMcap(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true } found) return false;
         if ((found.ResolveLinkTarget(returnFinalTarget: true) ?? found) is not FileInfo { Exists: true, Length: > 0 })
-            return;
+            return false;
         using FileStream file = InputFile.Open(path);
-        Span<byte> start = stackalloc byte[McapFormat.Magic.Length];
-        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        if (start.SequenceEqual(McapFormat.Magic))
-            throw new InputException($"{path}: is a log, and would be lost. Name another file.");
+        byte[] mark = new byte[McapFormat.Magic.Length];
+        return ((long[])[0, Math.Max(0, file.Length - mark.Length)]).Any(offset =>
+            RandomAccess.Read(file.SafeFileHandle, mark, offset) == mark.Length && McapFormat.Magic.SequenceEqual(mark));
     }
 
     /// <summary>Opens the log in its place and with no buffer, so that what was written outlives the process.</summary>

@@ -18,11 +18,14 @@ internal sealed record LogHeader(string Source, string Title, string Firmware)
     public static string OwnVersion { get; } =
         $"{FirmwareVersion.Major}.{FirmwareVersion.Minor}.{FirmwareVersion.Patch}";
 
+    /// <summary>What the scenario says of itself. Empty for a real robot.</summary>
+    public string Description { get; init; } = "";
+
     public static LogHeader From(McapMetadata metadata, string path)
     {
         string Value(string key) => metadata.Values.GetValueOrDefault(key, "");
         return Value("format") == Format
-            ? new LogHeader(Value("source"), Value("title"), Value("firmware"))
+            ? new LogHeader(Value("source"), Value("title"), Value("firmware")) { Description = Value("description") }
             : throw new InputException(
                 $"{path}: has log format '{Value("format")}'; this biotrack reads {Format}. Update biotrack.");
     }
@@ -33,5 +36,6 @@ internal sealed record LogHeader(string Source, string Title, string Firmware)
         ["source"] = Source,
         ["title"] = Title,
         ["firmware"] = Firmware,
+        ["description"] = Description,
     });
 }

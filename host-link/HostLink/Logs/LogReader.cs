@@ -1,3 +1,5 @@
+using System.Collections;
+using BioTrack.Core.Telemetry;
 using BioTrack.Files;
 using BioTrack.HostLink.Logs.Mcap;
 
@@ -10,6 +12,7 @@ internal sealed class LogReader(McapReader mcap, string name) : IDisposable
 {
     private static readonly Dictionary<string, Topic> Topics = Topic.All.ToDictionary(topic => topic.Name);
 
+    private readonly BitArray _fields = new(Field.Count);
     private long _unreadable;
 
     public string Name { get; } = name;
@@ -35,6 +38,9 @@ internal sealed class LogReader(McapReader mcap, string name) : IDisposable
 
     public static LogReader Open(string path) => new(McapReader.Open(path), path);
 
+    /// <summary>Whether a tick read so far holds a telemetry field. A log of earlier firmware lacks the later ones.</summary>
+    public bool HasField(int field) => _fields[field];
+
     public double SecondsTo(LogEntry entry) => (double)(entry.TimeNs - StartNs) / LogEntry.NsPerS;
 
     /// <summary>Each call reads from the start.</summary>
@@ -54,6 +60,8 @@ internal sealed class LogReader(McapReader mcap, string name) : IDisposable
             }
 
             if (!any) (any, StartNs) = (true, entry.TimeNs);
+            if (entry is TickEntry { Present: { } present }) _fields.Or(present);
+            else if (entry is TickEntry) _fields.SetAll(true);
             Progress?.Invoke(mcap.FractionRead);
             yield return entry;
         }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
@@ -12,6 +13,9 @@ internal sealed class TickJson : JsonConverter<TickEntry>
 {
     public const string NumberKey = "tick";
 
+    /// <summary>How many fields firmware 1.0.0 had. Tables keep these in their places and put later ones last.</summary>
+    public const int FirstReleaseFieldCount = 73;
+
     /// <summary>Every row of the table, indexed by <see cref="Field"/>.</summary>
     public static readonly FieldInfo[] Fields = [.. Enumerable.Range(0, Field.Count).Select(FieldTable.Describe)];
 
@@ -23,8 +27,13 @@ internal sealed class TickJson : JsonConverter<TickEntry>
         {
             [NumberKey] = Topic.Property("integer", "Rises by one a tick, unless ticks were lost."),
         };
-        foreach (FieldInfo field in Fields)
-            properties[field.Name] = Topic.Property(field.Divisor == 1 ? "integer" : "number", field.Meaning);
+        foreach ((int field, FieldInfo info) in Fields.Index())
+        {
+            JsonObject property = Topic.Property(info.Divisor == 1 ? "integer" : "number", info.Meaning);
+            if (FieldEnumerations.Of(field) is { } enumeration) property["oneOf"] = Topic.NamedValues(enumeration);
+            properties[info.Name] = property;
+        }
+
         return new JsonObject { ["type"] = "object", ["properties"] = properties };
     }
 
@@ -37,6 +46,7 @@ internal sealed class TickJson : JsonConverter<TickEntry>
         writer.WriteNumber(NumberKey, value.Number);
         for (int field = 0; field < Keys.Length; field++)
         {
+            if (!value.Has(field)) continue;
             int stored = value.Values[field];
             if (stored % Fields[field].Divisor == 0) writer.WriteNumber(Keys[field], stored / Fields[field].Divisor);
             else writer.WriteNumber(Keys[field], InUnits(field, stored));
@@ -45,11 +55,12 @@ internal sealed class TickJson : JsonConverter<TickEntry>
         writer.WriteEndObject();
     }
 
-    /// <summary>A field that this version does not know is passed over, and one that the log lacks is 0.</summary>
+    /// <summary>A field that this version does not know is passed over.</summary>
     public override TickEntry Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         if (reader.TokenType != JsonTokenType.StartObject) throw new JsonException();
         int[] values = new int[Field.Count];
+        var present = new BitArray(Field.Count);
         long number = 0;
         for (int expected = 0; reader.Read() && reader.TokenType == JsonTokenType.PropertyName;)
         {
@@ -58,10 +69,11 @@ internal sealed class TickJson : JsonConverter<TickEntry>
             reader.Read();
             if (isNumber) number = reader.GetInt64();
             else if (field < 0) reader.Skip();
-            else (values[field], expected) = ((int)Math.Round(reader.GetDouble() * Fields[field].Divisor), field + 1);
+            else values[field] = (int)Math.Round(reader.GetDouble() * Fields[field].Divisor);
+            if (field >= 0) (present[field], expected) = (true, field + 1);
         }
 
-        return new TickEntry(number, values);
+        return new TickEntry(number, values) { Present = present.HasAllSet() ? null : present };
     }
 
     // Keys are written in the table's order, so the first one tried is nearly always right.

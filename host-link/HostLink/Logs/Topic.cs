@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
@@ -30,6 +31,7 @@ internal sealed record Topic(string Name, Type EntryType, string SchemaName, Fun
         new("/scene", typeof(SceneEntry), "biotrack.Scene"),
         new("/truth", typeof(TruthEntry), "biotrack.Truth"),
         new("/outcome", typeof(OutcomeEntry), "biotrack.Outcome"),
+        new("/team", typeof(TeamEntry), "biotrack.Team"),
     ];
 
     public static Topic Of(LogEntry entry) => All.First(topic => topic.EntryType == entry.GetType());
@@ -39,6 +41,16 @@ internal sealed record Topic(string Name, Type EntryType, string SchemaName, Fun
         ["type"] = type,
         ["description"] = description,
     };
+
+    /// <summary>An enumeration as Foxglove reads it from a schema, and then shows names for the numbers.</summary>
+    public static JsonArray NamedValues(Type enumeration) =>
+    [
+        .. Enum.GetValues(enumeration).Cast<Enum>().Select(value => new JsonObject
+        {
+            ["title"] = JsonNamingPolicy.SnakeCaseUpper.ConvertName(value.ToString()),
+            ["const"] = Convert.ToInt32(value, CultureInfo.InvariantCulture),
+        }),
+    ];
 
     public McapChannel NewChannel()
     {

@@ -33,16 +33,28 @@ internal sealed record TruthEntry(Placement Robot, Placement Target) : LogEntry
     [Description("The scene's bodies of the kind mover, in their order.")]
     public IReadOnlyList<Placement> Movers { get; init; } = [];
 
+    [Description("The scene's bodies of the kind target after the first, in their order.")]
+    public IReadOnlyList<Placement> OtherTargets { get; init; } = [];
+
     private double DirectionDeg => double.RadiansToDegrees(Math.Atan2(Target.YM - Robot.YM, Target.XM - Robot.XM));
 }
 
 internal sealed record SceneBody(
-    [property: Description("box, target, decoy or mover.")] string Kind,
+    [property: Description("box (an obstacle of any shape), target, decoy or mover.")] string Kind,
     Placement Start,
     double LengthM,
     double WidthM,
     [property: Description("As #rrggbb.")] string LowerColour,
-    string UpperColour);
+    string UpperColour)
+{
+    public const string Block = "block", Round = "round", Ball = "ball";
+
+    [Description("block, round (an upright cylinder) or ball. The last two are length_m across.")]
+    public string Shape { get; init; } = Block;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? HeightM { get; init; }
+}
 
 /// <summary>The arena at the start.</summary>
 internal sealed record SceneEntry(
@@ -54,6 +66,10 @@ internal sealed record OutcomeEntry(
     bool Captured,
     [property: Description("The time of the capture, or else how long the chase lasted.")] double TimeS) : LogEntry
 {
+    [Description("How long obstacles covered all of the target.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? HiddenS { get; init; }
+
     [Description("Further results, by name.")]
     public IReadOnlyList<Fact> Facts { get; init; } = [];
 }

@@ -52,7 +52,7 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
 
     /// <summary>The fields in which the tick just run differs from the logged one. Timings never count.</summary>
     public IEnumerable<int> Differences(TickEntry logged) => Enumerable.Range(0, Field.Count)
-        .Where(field => TickJson.Fields[field].Kind != FieldKind.Timing)
+        .Where(field => logged.Has(field) && TickJson.Fields[field].Kind != FieldKind.Timing)
         .Where(field => logged.Values[field] != Robot.Telemetry.Values[field]);
 
     private void Run(TickEntry tick)

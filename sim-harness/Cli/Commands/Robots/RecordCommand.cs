@@ -78,9 +78,9 @@ internal static class RecordCommand
             {
                 try
                 {
-                    if (!robot.IsLost)
-                        recorder.Add(
-                            new SnapshotEntry(robot.TakeSnapshot(_ => end.ThrowIfCancellationRequested()).Frame));
+                    if (robot.IsLost) continue;
+                    Snapshot taken = robot.TakeSnapshot(_ => end.ThrowIfCancellationRequested());
+                    recorder.Add(new SnapshotEntry(taken.Frame) { RobotTimeMs = taken.IsWhole ? taken.TimeMs : null });
                 }
                 catch (Exception e) when (e is LinkException or OperationCanceledException)
                 {
