@@ -16,7 +16,7 @@ using BioTrack.Esp32.Storage;
 namespace BioTrack.Esp32;
 
 /// <summary>
-/// The robot's one thread. It carries senses to the core and duties to the motors, and decides nothing.
+/// The robot's one thread. It carries sensor inputs to the core and duties to the motors, and decides nothing.
 /// </summary>
 internal sealed class ControlLoop
 {
@@ -27,7 +27,7 @@ internal sealed class ControlLoop
     private const int FrameWaitMs = 100;
 
     // The frame comes first, while the heap is still in one piece.
-    private readonly SensorInputs _senses = new();
+    private readonly SensorInputs _inputs = new();
     private readonly Robot _robot = new(new RobotSettings());
     private readonly Battery _battery = new();
     private readonly MotorGate _gate;
@@ -51,7 +51,7 @@ internal sealed class ControlLoop
         _robot.Observer = _timer = new StageTimer(_robot.Telemetry.Values);
         _store = new Store(checksum);
         _store.Load(_robot);
-        _link = new LinkedRobot(_robot, _senses.Frame, new SerialLine(), checksum) { Store = _store };
+        _link = new LinkedRobot(_robot, _inputs.Frame, new SerialLine(), checksum) { Store = _store };
         _dueMs = Clock.Milliseconds();
     }
 
@@ -77,8 +77,8 @@ internal sealed class ControlLoop
     {
         if (_button.WasPressed(nowMs)) _link.PressButton();
         bool busy = _link.Serve(nowMs);
-        _drivetrain.Obey(_link);
-        _store.KeepLearning(_link);
+        _drivetrain.Apply(_link);
+        _store.SaveAdvisorsAfterRun(_link);
         _led.Show(_robot.Supervisor, _camera.IsWorking, nowMs);
         _camera.Poll(nowMs);
 
@@ -95,22 +95,22 @@ internal sealed class ControlLoop
         _dueMs = (lateMs is >= 0 and < WakeStepMs ? _dueMs : nowMs) + Robot.TickMs;
 
         _timer.Start();
-        _senses.TimeMs = nowMs;
+        _inputs.TimeMs = nowMs;
         if (!_link.InLockstep) Sense(nowMs);
         _timer.Lap(Field.CameraTime);
-        _link.Tick(_senses);
-        _drivetrain.Obey(_link);
+        _link.Tick(_inputs);
+        _drivetrain.Apply(_link);
         _timer.Lap(Field.LinkTime);
-        _senses.LastTickMs = Clock.Milliseconds() - nowMs;
+        _inputs.LastTickMs = Clock.Milliseconds() - nowMs;
     }
 
     private void Sense(int nowMs)
     {
         int[] settings = _robot.Settings.Values;
-        _drivetrain.Sense(_senses, settings);
-        _senses.BatteryMillivolts = _battery.ReadMillivolts(settings[Setting.BatteryTrimPermille]);
-        _senses.HasFrame = _link.TakesFrames && _camera.TryRead(_senses.Frame, nowMs);
-        _senses.FrameAgeMs = _senses.HasFrame ? nowMs - _camera.TakenMs : Robot.TickMs;
+        _drivetrain.Sense(_inputs, settings);
+        _inputs.BatteryMillivolts = _battery.ReadMillivolts(settings[Setting.BatteryTrimPermille]);
+        _inputs.HasFrame = _link.TakesFrames && _camera.TryRead(_inputs.Frame, nowMs);
+        _inputs.FrameAgeMs = _inputs.HasFrame ? nowMs - _camera.TakenMs : Robot.TickMs;
 
         // The transmit FIFO has emptied meanwhile. Without this, a board with no time between ticks would drop records.
         _link.Serve(nowMs);

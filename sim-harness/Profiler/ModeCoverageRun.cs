@@ -12,9 +12,9 @@ namespace BioTrack.Profiler;
 
 /// <summary>One metered tick, with all that is needed to play it again.</summary>
 /// <param name="Number">Counts from 0 in each chase.</param>
-/// <param name="Setup">What the deck of this chase was made from.</param>
-internal sealed record TourTick(
-    string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] TickInput, Tally Cost, bool IsLast);
+/// <param name="Setup">What the replay runner of this chase was made from.</param>
+internal sealed record MeteredTick(
+    string Scenario, int Seed, int Number, Mode Mode, byte[] Setup, byte[] Input, TickCost Cost, bool IsLast);
 
 /// <summary>
 /// Chases that take the robot through every mode, under the cost meter. In each it first stands idle and is steered
@@ -30,7 +30,7 @@ internal sealed record ModeCoverageRun(IReadOnlyList<Scenario> Scenarios, int Fi
 
     public Func<int, Backdrop?> Backdrops { get; init; } = _ => null;
 
-    public IEnumerable<TourTick> Ticks(Action<double>? progress = null)
+    public IEnumerable<MeteredTick> Ticks(Action<double>? progress = null)
     {
         byte[]? learned = null;
         int done = 0;
@@ -38,31 +38,31 @@ internal sealed record ModeCoverageRun(IReadOnlyList<Scenario> Scenarios, int Fi
         {
             foreach (Scenario scenario in Scenarios)
             {
-                byte[] setup = TickInputs.Setup(scenario.NewSettings(), learned);
-                var deck = new MeteredReplay(setup);
+                byte[] setup = TickInputWriter.Setup(scenario.NewSettings(), learned);
+                var runner = new MeteredReplay(setup);
                 var world = new Simulation(scenario, seed, Backdrops(seed));
-                foreach (TourTick tick in Chase(world, setup, deck)) yield return tick;
-                learned = deck.Learned();
+                foreach (MeteredTick tick in Chase(world, setup, runner)) yield return tick;
+                learned = runner.Learned();
                 progress?.Invoke(++done / ((double)Seeds * Scenarios.Count));
             }
         }
     }
 
-    private static IEnumerable<TourTick> Chase(Simulation world, byte[] setup, MeteredReplay deck)
+    private static IEnumerable<MeteredTick> Chase(Simulation world, byte[] setup, MeteredReplay runner)
     {
         var rig = new Rig(world);
-        var host = new PlayedHost();
-        int[] telemetry = deck.Telemetry;
+        var host = new ScriptedHost();
+        int[] telemetry = runner.Telemetry;
         int last = ChaseFrom + (int)(world.Scenario.TimeLimitS * 1000 / Robot.TickMs);
         for (int tick = 0; tick <= last; tick++)
         {
             Direct(host, tick, last);
-            byte[] cue = TickInputs.Tick(rig.Sense(), host.Take());
-            Tally cost = deck.Play(cue);
+            byte[] input = TickInputWriter.Tick(rig.Sense(), host.Take());
+            TickCost cost = runner.Play(input);
             var mode = (Mode)telemetry[Field.Mode];
             var duties = new Duties(telemetry[Field.LeftDuty], telemetry[Field.RightDuty]);
             rig.Act(int.IsOddInteger(world.Seed) ? Hindered(duties, tick) : duties);
-            yield return new TourTick(world.Scenario.Name, world.Seed, tick, mode, setup, cue, cost, tick == last);
+            yield return new MeteredTick(world.Scenario.Name, world.Seed, tick, mode, setup, input, cost, tick == last);
             if (mode == Mode.Captured) last = Math.Min(last, tick + TicksAfterCapture);
         }
     }
@@ -74,11 +74,11 @@ internal sealed record ModeCoverageRun(IReadOnlyList<Scenario> Scenarios, int Fi
         _ => duties,
     };
 
-    private static void Direct(PlayedHost host, int tick, int last)
+    private static void Direct(ScriptedHost host, int tick, int last)
     {
         if (tick is ManualFrom or ChaseFrom) host.Arm(byHand: tick == ManualFrom);
         else if (tick is > ManualFrom and < ChaseFrom) host.Steer(speedMmps: 100, turnDegps: 30);
         else if (tick == last) host.Stop();
-        else if (tick > ChaseFrom) host.Pester();
+        else if (tick > ChaseFrom) host.SendBackgroundTraffic();
     }
 }

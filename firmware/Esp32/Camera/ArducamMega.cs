@@ -80,7 +80,7 @@ internal sealed class ArducamMega(CameraBus bus)
         {
             bus.ReadPicture(frame);
 
-            // The bus has no checksum, but a lead that came off in mid-picture no longer gives the id.
+            // The bus has no checksum, but a cable that came off in mid-picture no longer gives the id.
             whole = bus.Read(IdRegister) == _id && !IsFiller(frame);
         }
 

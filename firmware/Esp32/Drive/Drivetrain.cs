@@ -15,17 +15,17 @@ internal sealed class Drivetrain(GpioController gpio, MotorGate gate)
     private readonly Encoder _rightEncoder = new(Pins.RightEncoderA, Pins.RightEncoderB);
     private int _leftSign = 1, _rightSign = 1;
 
-    public void Sense(SensorInputs senses, int[] settings)
+    public void Sense(SensorInputs inputs, int[] settings)
     {
-        senses.LeftCount = _leftEncoder.Read(settings[Setting.LeftEncoderReversed] != 0);
-        senses.RightCount = _rightEncoder.Read(settings[Setting.RightEncoderReversed] != 0);
+        inputs.LeftCount = _leftEncoder.Read(settings[Setting.LeftEncoderReversed] != 0);
+        inputs.RightCount = _rightEncoder.Read(settings[Setting.RightEncoderReversed] != 0);
 
         // Noted here because in lockstep the settings are a simulated robot's, and the wires are still these.
         _leftSign = settings[Setting.LeftMotorReversed] != 0 ? -1 : 1;
         _rightSign = settings[Setting.RightMotorReversed] != 0 ? -1 : 1;
     }
 
-    public void Obey(LinkedRobot link)
+    public void Apply(LinkedRobot link)
     {
         bool on = link.MotorsOn;
         if (!on) gate.Close();

@@ -11,7 +11,7 @@ using BioTrack.Core.Settings;
 namespace BioTrack.Esp32.Storage;
 
 /// <summary>
-/// The settings, each as four bytes in the order of their numbers, and the advisors as the council exports them. They
+/// The settings, each as four bytes in the order of their numbers, and the advisors as the ensemble exports them. They
 /// are two records, so that keeping what a run has taught does not also keep a setting that was only being tried.
 /// </summary>
 internal sealed class Store(IChecksum checksum) : IStore
@@ -40,15 +40,15 @@ internal sealed class Store(IChecksum checksum) : IStore
     /// <summary>
     /// Saves the advisors when a run that changed them has ended. Flash stalls the chip, so never before.
     /// </summary>
-    public void KeepLearning(LinkedRobot link)
+    public void SaveAdvisorsAfterRun(LinkedRobot link)
     {
         if (link.InLockstep) return;
-        DeaEnsemble council = link.Robot.Dea;
+        DeaEnsemble ensemble = link.Robot.Dea;
         bool ended = _wasArmed;
         _wasArmed = link.Robot.Supervisor.ArmedBy != ArmedBy.Nobody;
         if (_wasArmed) return;
-        if (ended && council.Revision != _revisionAtRest) Save(council);
-        _revisionAtRest = council.Revision;
+        if (ended && ensemble.Revision != _revisionAtRest) Save(ensemble);
+        _revisionAtRest = ensemble.Revision;
     }
 
     private bool Save(RobotSettings settings)
@@ -59,9 +59,9 @@ internal sealed class Store(IChecksum checksum) : IStore
         return _settings.Save(slot, slot.Length - RecordAt);
     }
 
-    private bool Save(DeaEnsemble council)
+    private bool Save(DeaEnsemble ensemble)
     {
-        byte[] slot = new byte[RecordAt + council.MaxExportBytes];
-        return _advisors.Save(slot, council.Export(slot, RecordAt));
+        byte[] slot = new byte[RecordAt + ensemble.MaxExportBytes];
+        return _advisors.Save(slot, ensemble.Export(slot, RecordAt));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[][], double> pr
     private readonly RecordFeed _feed = new(robot, cancel);
 
     /// <summary>Who says what the wheels did. Without one the motors stay off.</summary>
-    public Func<Side, Sighted>? Watcher { get; init; }
+    public Func<Side, ObservedMotion>? Observer { get; init; }
 
     /// <summary>What a meter reads across the battery.</summary>
     public double? BatteryVolts { get; init; }
@@ -52,9 +52,9 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[][], double> pr
         yield return battery;
 
         IEnumerable<Finding> wheels =
-            Watcher is null ? [new("wheels", Verdict.Skipped, "Lift the wheels and give --motors.")]
+            Observer is null ? [new("wheels", Verdict.Skipped, "Lift the wheels and give --motors.")]
             : battery.Verdict == Verdict.Failed ? [new("wheels", Verdict.Skipped, "They need the battery.")]
-            : new WheelExam(new WheelRig(robot, _feed), robot, Watcher).Run();
+            : new WheelCheck(new WheelDriver(robot, _feed), robot, Observer).Run();
         foreach (Finding finding in wheels) yield return finding;
     }
 

@@ -13,14 +13,14 @@ internal sealed class RecordFeed(RobotClient robot, CancellationToken cancel)
     public int[][] Take(int count)
     {
         while (robot.Updates.TryRead(out LinkUpdate? old)) Check(old);
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         List<int[]> records = [];
         try
         {
             while (records.Count < count)
             {
-                patience.CancelAfter(RobotClient.UsualAnswerLimit);
-                LinkUpdate update = robot.Updates.ReadAsync(patience.Token).AsTask().GetAwaiter().GetResult();
+                timeout.CancelAfter(RobotClient.UsualAnswerLimit);
+                LinkUpdate update = robot.Updates.ReadAsync(timeout.Token).AsTask().GetAwaiter().GetResult();
                 if (Check(update) is not { } record) continue;
                 records.Add(record.Values);
                 Missed += record.Missed;

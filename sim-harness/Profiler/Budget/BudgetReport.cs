@@ -9,12 +9,12 @@ internal sealed record ModeRow(Mode Mode, int Ticks, int CostP50, int CostMax, i
 
 internal sealed record StageRow(string Stage, int CostP50, int CostMax);
 
-/// <summary>One method's own share of a tick, without that of the methods it calls.</summary>
+/// <summary>One method's own part of a tick, without that of the methods it calls.</summary>
 internal sealed record MethodRow(string Method, int Cost, double Calls);
 
 internal sealed record WorstTick(string Scenario, int Seed, int Tick, Mode Mode, int Cost, MethodRow[] Methods);
 
-/// <summary>What the ticks of a tour cost.</summary>
+/// <summary>What the ticks of a coverage run cost.</summary>
 /// <param name="Methods">The costliest, on average over all ticks.</param>
 /// <param name="Allocators">Every method that allocated.</param>
 internal sealed record BudgetReport(
@@ -34,13 +34,13 @@ internal sealed record BudgetReport(
     public const int HeapLimitBytes = 64 * 1024;
 
     /// <param name="methodsListed">How many of the costliest methods to name.</param>
-    public static BudgetReport Of(IEnumerable<TourTick> tour, int methodsListed)
+    public static BudgetReport Of(IEnumerable<MeteredTick> run, int methodsListed)
     {
         string[] names = MeteredCode.Firmware.Methods;
         var total = new MethodTotals(names);
         List<Sample> samples = [];
-        TourTick? worst = null;
-        foreach (TourTick tick in tour)
+        MeteredTick? worst = null;
+        foreach (MeteredTick tick in run)
         {
             total.Add(tick.Cost);
             samples.Add(
@@ -66,21 +66,21 @@ internal sealed record BudgetReport(
 
     private static ModeRow RowOf(List<Sample> ticks)
     {
-        (int median, int most) = Spread(ticks.Select(tick => tick.Units));
+        (int median, int most) = MedianAndMax(ticks.Select(tick => tick.Units));
         var allocations = ticks.Max(tick => tick.Allocations);
         return new ModeRow(ticks[0].Mode, ticks.Count, median, most, allocations, StagesOf(ticks));
     }
 
     private static StageRow[] StagesOf(List<Sample> ticks) =>
     [
-        .. Tally.StageNames.Select((name, stage) =>
+        .. TickCost.StageNames.Select((name, stage) =>
         {
-            (int median, int most) = Spread(ticks.Select(tick => CostTable.Units(tick.StageInstructions[stage])));
+            (int median, int most) = MedianAndMax(ticks.Select(tick => CostTable.Units(tick.StageInstructions[stage])));
             return new StageRow(name, median, most);
         }),
     ];
 
-    private static (int Median, int Most) Spread(IEnumerable<int> values)
+    private static (int Median, int Most) MedianAndMax(IEnumerable<int> values)
     {
         int[] sorted = [.. values.Order()];
         return (sorted[sorted.Length / 2], sorted[^1]);

@@ -11,7 +11,7 @@ internal sealed class MethodTotals(string[] names)
 
     public string[] Allocators => [.. _allocators];
 
-    public void Add(Tally tick)
+    public void Add(TickCost tick)
     {
         _ticks++;
         for (int method = 0; method < names.Length; method++)

@@ -17,12 +17,13 @@ internal static class RestingTick
     {
         var settings = new RobotSettings();
         foreach ((int setting, int value) in values.Index()) settings.TrySet(setting, value);
-        var deck = new MeteredReplay(TickInputs.Setup(settings, null));
+        var runner = new MeteredReplay(TickInputWriter.Setup(settings, null));
         IEnumerable<int> units = Enumerable.Range(0, 2 * Ticks).Select(tick =>
         {
             byte[] frame = frames[tick % frames.Length];
-            var senses = new SensorInputs { Frame = frame, HasFrame = true, TimeMs = tick * Robot.TickMs };
-            return CostTable.Units(deck.Play(TickInputs.Tick(senses, [])).StageInstructions[..((int)Stage.Drive + 1)].Sum());
+            var inputs = new SensorInputs { Frame = frame, HasFrame = true, TimeMs = tick * Robot.TickMs };
+            TickCost cost = runner.Play(TickInputWriter.Tick(inputs, []));
+            return CostTable.Units(cost.StageInstructions[..((int)Stage.Drive + 1)].Sum());
         });
 
         // The robot has long been running, so the first ticks do not count.

@@ -6,16 +6,18 @@ using Mono.Cecil.Rocks;
 
 namespace BioTrack.Profiler.Metering;
 
-/// <summary>Rewrites methods so that each basic block adds its cost to the <see cref="Tally"/> as it starts.</summary>
+/// <summary>
+/// Rewrites methods so that each basic block adds its cost to the <see cref="TickCost"/> as it starts.
+/// </summary>
 internal sealed class Instrumenter(ModuleDefinition module)
 {
-    private readonly MethodReference _spend = Hook(module, nameof(Tally.Spend));
-    private readonly MethodReference _enter = Hook(module, nameof(Tally.Enter));
-    private readonly MethodReference _endStage = Hook(module, nameof(Tally.EndStage));
-    private readonly MethodReference _move = Hook(module, nameof(Tally.Move));
-    private readonly MethodReference _search = Hook(module, nameof(Tally.Search));
-    private readonly MethodReference _allocate = Hook(module, nameof(Tally.Allocate));
-    private readonly MethodReference _divide = Hook(module, nameof(Tally.Divide));
+    private readonly MethodReference _spend = Hook(module, nameof(TickCost.Spend));
+    private readonly MethodReference _enter = Hook(module, nameof(TickCost.Enter));
+    private readonly MethodReference _endStage = Hook(module, nameof(TickCost.EndStage));
+    private readonly MethodReference _move = Hook(module, nameof(TickCost.Move));
+    private readonly MethodReference _search = Hook(module, nameof(TickCost.Search));
+    private readonly MethodReference _allocate = Hook(module, nameof(TickCost.Allocate));
+    private readonly MethodReference _divide = Hook(module, nameof(TickCost.Divide));
 
     /// <summary>Each method is charged to the counter that has its index.</summary>
     public static void Rewrite(MethodDefinition[] methods)
@@ -54,7 +56,7 @@ internal sealed class Instrumenter(ModuleDefinition module)
         bool startsStages = Is(method, nameof(Robot), nameof(Robot.Tick));
         Instruction[] entry =
         [
-            .. startsStages ? [Constant(Tally.LinkStage), Call(_endStage)] : (Instruction[])[],
+            .. startsStages ? [Constant(TickCost.LinkStage), Call(_endStage)] : (Instruction[])[],
             Constant(counter),
             Call(_enter),
             .. Charge(CostTable.OfEntering(method), CostTable.StructLocals(method), counter),
@@ -109,7 +111,7 @@ internal sealed class Instrumenter(ModuleDefinition module)
     private static Instruction Call(MethodReference hook) => Instruction.Create(OpCodes.Call, hook);
 
     private static MethodReference Hook(ModuleDefinition module, string name) =>
-        module.ImportReference(typeof(Tally).GetMethod(name));
+        module.ImportReference(typeof(TickCost).GetMethod(name));
 
     private sealed record Block(Instruction First)
     {

@@ -31,7 +31,7 @@ internal sealed class MeteredCode
 
     private Assembly[] Assemblies { get; }
 
-    /// <summary>Their names, in the order of a <see cref="Tally"/>'s counters.</summary>
+    /// <summary>Their names, in the order of a <see cref="TickCost"/>'s counters.</summary>
     public string[] Methods { get; }
 
     /// <summary>The instrumented copy of a class.</summary>

@@ -15,25 +15,25 @@ internal sealed class MeteredController(RobotSettings settings, double speed) : 
     /// <summary>The SPI clock sets this, so it is the same at every speed.</summary>
     private const int FrameReadMs = 18;
 
-    private readonly PlayedHost _host = new();
-    private MeteredReplay? _deck;
+    private readonly ScriptedHost _host = new();
+    private MeteredReplay? _runner;
     private byte[]? _inherited;
 
-    public int[] Telemetry => _deck?.Telemetry ?? [];
+    public int[] Telemetry => _runner?.Telemetry ?? [];
 
     public float? Sighting => FirmwareController.SightingIn(Telemetry);
 
-    public byte[]? Learned { get => _deck?.Learned() ?? _inherited; set => _inherited = value; }
+    public byte[]? Learned { get => _runner?.Learned() ?? _inherited; set => _inherited = value; }
 
-    public Duties Tick(SensorInputs senses)
+    public Duties Tick(SensorInputs inputs)
     {
-        if (_deck is null)
+        if (_runner is null)
         {
-            _deck = new MeteredReplay(TickInputs.Setup(settings, _inherited));
+            _runner = new MeteredReplay(TickInputWriter.Setup(settings, _inherited));
             _host.Arm(byHand: false);
         }
 
-        Tally cost = _deck.Play(TickInputs.Tick(senses, _host.Take()));
+        TickCost cost = _runner.Play(TickInputWriter.Tick(inputs, _host.Take()));
         int workMs = FrameReadMs + (int)Math.Ceiling(cost.Units / (UnitsPerMs * speed));
         return new Duties(Telemetry[Field.LeftDuty], Telemetry[Field.RightDuty], workMs);
     }

@@ -8,20 +8,20 @@ using Mono.Cecil.Cil;
 namespace BioTrack.Profiler.NanoClr;
 
 /// <summary>
-/// Carries data into the interpreter, which can open no file. A reel is an assembly whose one method returns one
-/// long Base64 string. The metadata processor refuses more than 64 KB of strings, but the interpreter limits only
-/// where a string starts. So an empty reel is compiled once, and each real one is a copy with its last string replaced.
+/// Carries data into the interpreter, which can open no file. A carrier is an assembly whose one method returns one
+/// long Base64 string. The metadata processor refuses more than 64 KB of strings, but the interpreter limits only where
+/// a string starts. So an empty carrier is compiled once, and each real one is a copy with its last string replaced.
 /// </summary>
 internal static class InputSequence
 {
-    /// <summary>The frames of a chase this long fit the reels of one run.</summary>
+    /// <summary>The frames of a chase this long fit the carriers of one run.</summary>
     public const int MaxChaseS = 200;
 
     /// <summary>One array of the interpreter holds 65,535 blocks of at least 12 bytes.</summary>
     private const int MaxBytes = 750_000;
 
     /// <summary>The interpreter loads 64 assemblies, and the program itself needs three.</summary>
-    private const int MaxReels = 61;
+    private const int MaxCarriers = 61;
 
     private const string Placeholder = "(the data goes here)";
 
@@ -32,16 +32,18 @@ internal static class InputSequence
 
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
 
-    /// <summary>Writes the .dll of reel 0, without data.</summary>
+    /// <summary>Writes the .dll of carrier 0, without data.</summary>
     public static void WriteEmpty(string path, AssemblyNameReference mscorlib)
     {
         using var assembly = AssemblyDefinition.CreateAssembly(
-            new AssemblyNameDefinition(TickInput.ReelName(0), new Version(1, 0, 0, 0)), TickInput.ReelName(0), ModuleKind.Dll);
+            new AssemblyNameDefinition(TickInput.CarrierName(0), new Version(1, 0, 0, 0)),
+            TickInput.CarrierName(0),
+            ModuleKind.Dll);
         ModuleDefinition module = assembly.MainModule;
         module.AssemblyReferences.Add(mscorlib);
-        var type = new TypeDefinition("", TickInput.ReelName(0), TypeAttributes.Public, module.TypeSystem.Object);
+        var type = new TypeDefinition("", TickInput.CarrierName(0), TypeAttributes.Public, module.TypeSystem.Object);
         var read = new MethodDefinition(
-            TickInput.ReelMethod, MethodAttributes.Public | MethodAttributes.Static, module.TypeSystem.String);
+            TickInput.CarrierMethod, MethodAttributes.Public | MethodAttributes.Static, module.TypeSystem.String);
         ILProcessor il = read.Body.GetILProcessor();
         il.Emit(OpCodes.Ldstr, Placeholder);
         il.Emit(OpCodes.Ret);
@@ -50,18 +52,18 @@ internal static class InputSequence
         assembly.Write(path);
     }
 
-    /// <summary>The .pe files of as many reels as the records need, made from that of the empty one.</summary>
-    public static byte[][] Wind(byte[] empty, IEnumerable<byte[]> records)
+    /// <summary>The .pe files of as many carriers as the records need, made from that of the empty one.</summary>
+    public static byte[][] Pack(byte[] empty, IEnumerable<byte[]> records)
     {
-        List<List<byte>> reels = [[]];
+        List<List<byte>> carriers = [[]];
         foreach (byte[] record in records)
         {
-            if (reels[^1].Count + sizeof(int) + record.Length > MaxBytes) reels.Add([]);
-            reels[^1].AddRange([.. BitConverter.GetBytes(record.Length), .. record]);
+            if (carriers[^1].Count + sizeof(int) + record.Length > MaxBytes) carriers.Add([]);
+            carriers[^1].AddRange([.. BitConverter.GetBytes(record.Length), .. record]);
         }
 
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(reels.Count, MaxReels, nameof(records));
-        return [.. reels.Select((data, number) => Fill(empty, number, [.. data]))];
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(carriers.Count, MaxCarriers, nameof(records));
+        return [.. carriers.Select((data, number) => Fill(empty, number, [.. data]))];
     }
 
     private static byte[] Fill(byte[] empty, int number, byte[] data)
@@ -75,21 +77,21 @@ internal static class InputSequence
 
         byte[] text = Encoding.ASCII.GetBytes($"{Convert.ToBase64String(data)}\0");
         int padding = -(textAt + text.Length) & (TableAlignment - 1);
-        byte[] reel = [.. empty.AsSpan(0, textAt), .. text, .. new byte[padding], .. empty.AsSpan(nextTableAt)];
-        int nameAt = reel.AsSpan().IndexOf(Encoding.ASCII.GetBytes(TickInput.ReelName(0)));
-        Encoding.ASCII.GetBytes(TickInput.ReelName(number), reel.AsSpan(nameAt));
+        byte[] carrier = [.. empty.AsSpan(0, textAt), .. text, .. new byte[padding], .. empty.AsSpan(nextTableAt)];
+        int nameAt = carrier.AsSpan().IndexOf(Encoding.ASCII.GetBytes(TickInput.CarrierName(0)));
+        Encoding.ASCII.GetBytes(TickInput.CarrierName(number), carrier.AsSpan(nameAt));
 
-        reel[PaddingsAt + StringTable] = (byte)padding;
+        carrier[PaddingsAt + StringTable] = (byte)padding;
         for (int table = StringTable + 1; table < Tables; table++)
         {
-            uint start = (uint)(TableStart(empty, table) + reel.Length - empty.Length);
-            Write(reel, TableStartsAt + table * sizeof(int), start);
+            uint start = (uint)(TableStart(empty, table) + carrier.Length - empty.Length);
+            Write(carrier, TableStartsAt + table * sizeof(int), start);
         }
 
-        Write(reel, BodyCrcAt, Crc(reel.AsSpan(HeaderBytes..TableStart(reel, Tables - 1))));
-        Write(reel, HeaderCrcAt, 0);
-        Write(reel, HeaderCrcAt, Crc(reel.AsSpan(0, HeaderBytes)));
-        return reel;
+        Write(carrier, BodyCrcAt, Crc(carrier.AsSpan(HeaderBytes..TableStart(carrier, Tables - 1))));
+        Write(carrier, HeaderCrcAt, 0);
+        Write(carrier, HeaderCrcAt, Crc(carrier.AsSpan(0, HeaderBytes)));
+        return carrier;
     }
 
     private static int TableStart(byte[] pe, int table) =>

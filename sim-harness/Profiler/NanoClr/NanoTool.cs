@@ -8,7 +8,7 @@ namespace BioTrack.Profiler.NanoClr;
 internal sealed record NanoTool(params string[] Command)
 {
     private const int LinesOfFailureShown = 6;
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(10);
 
     /// <summary>Looks at the setting if there is one, else for each name on PATH.</summary>
     public static NanoTool? Find(Func<string, string?> environment, string? setting, params string[] names)
@@ -39,10 +39,10 @@ internal sealed record NanoTool(params string[] Command)
         Task<string> error = process.StandardError.ReadToEndAsync(CancellationToken.None);
         using (cancel.Register(() => process.Kill(entireProcessTree: true)))
         {
-            if (!process.WaitForExit(Patience))
+            if (!process.WaitForExit(Timeout))
             {
                 process.Kill(entireProcessTree: true);
-                throw new InputException($"{this} did not end within {Patience.TotalMinutes} minutes.");
+                throw new InputException($"{this} did not end within {Timeout.TotalMinutes} minutes.");
             }
         }
 

@@ -9,7 +9,7 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
     private static readonly string[] Program = [NanoBuild.Library, NanoBuild.Core, NanoBuild.Player];
 
     private readonly string _folder = Directory.CreateTempSubdirectory("biotrack-").FullName;
-    private byte[]? _emptyReel;
+    private byte[]? _emptyCarrier;
 
     // The nanoclr tool wants the verb. The bare runner that is built with the interpreter's library refuses it.
     private string[] _verb = ["run"];
@@ -21,14 +21,14 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
     public long[] Instructions => Counter is null ? [] : Callgrind.Read(_folder);
 
     /// <summary>Plays a chase from its start, and returns each tick's <see cref="ReplayRunner.Output"/>.</summary>
-    public string[] Play(byte[] setup, IReadOnlyList<byte[]> cues)
+    public string[] Play(byte[] setup, IReadOnlyList<byte[]> inputs)
     {
-        _emptyReel ??= Compile();
-        byte[][] reels = InputSequence.Wind(_emptyReel, [setup, .. cues]);
-        for (int reel = 0; reel < reels.Length; reel++)
-            File.WriteAllBytes(PathOf($"{TickInput.ReelName(reel)}.pe"), reels[reel]);
-        string[] files =
-            [.. Program.Concat(Enumerable.Range(0, reels.Length).Select(TickInput.ReelName)).Select(name => $"{name}.pe")];
+        _emptyCarrier ??= Compile();
+        byte[][] carriers = InputSequence.Pack(_emptyCarrier, [setup, .. inputs]);
+        for (int carrier = 0; carrier < carriers.Length; carrier++)
+            File.WriteAllBytes(PathOf($"{TickInput.CarrierName(carrier)}.pe"), carriers[carrier]);
+        IEnumerable<string> names = Program.Concat(Enumerable.Range(0, carriers.Length).Select(TickInput.CarrierName));
+        string[] files = [.. names.Select(name => $"{name}.pe")];
 
         NanoTool tool = Counter?.Around(tools.Interpreter) ?? tools.Interpreter;
         string[] Run() => tool.Run(_folder, [.. _verb, "--assemblies", .. files], cancel);
@@ -42,10 +42,10 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
         ILookup<bool, string> isTick = printed.ToLookup(
             line => line.StartsWith(TickInput.OutputPrefix, StringComparison.Ordinal));
         string[] outputs = [.. isTick[true].Select(line => line[TickInput.OutputPrefix.Length..])];
-        return outputs.Length == cues.Count
+        return outputs.Length == inputs.Count
             ? outputs
             : throw tools.Interpreter.Failure(
-                $"played {outputs.Length} of a chase's {cues.Count} ticks", [.. isTick[false]]);
+                $"played {outputs.Length} of a chase's {inputs.Count} ticks", [.. isTick[false]]);
     }
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
@@ -55,11 +55,11 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
         foreach (string name in Program) File.WriteAllBytes(PathOf($"{name}.dll"), NanoBuild.Dll(name));
         File.WriteAllBytes(PathOf($"{NanoBuild.Library}.pe"), NanoBuild.LibraryPe());
         using (var library = AssemblyDefinition.ReadAssembly(PathOf($"{NanoBuild.Library}.dll")))
-            InputSequence.WriteEmpty(PathOf($"{TickInput.ReelName(0)}.dll"), library.Name);
+            InputSequence.WriteEmpty(PathOf($"{TickInput.CarrierName(0)}.dll"), library.Name);
 
         Compile(NanoBuild.Core, NanoBuild.Library);
         Compile(NanoBuild.Player, NanoBuild.Library, NanoBuild.Core);
-        return Compile(TickInput.ReelName(0), NanoBuild.Library);
+        return Compile(TickInput.CarrierName(0), NanoBuild.Library);
     }
 
     private byte[] Compile(string name, params string[] references)

@@ -20,18 +20,18 @@ internal sealed record MeterCheck(double Overall, double Lowest, double Highest,
 internal sealed record SelfTest(
     int Ticks, int Mismatches, SelfTestRow[] Rows, Mode[] ModesMissed, Mismatch? FirstMismatch, MeterCheck? Meter)
 {
-    public static SelfTest Run(IEnumerable<TourTick> tour, RealInterpreter interpreter)
+    public static SelfTest Run(IEnumerable<MeteredTick> run, RealInterpreter interpreter)
     {
         List<(Mode Mode, int Units, Mismatch? Mismatch)> ticks = [];
         List<long> instructions = [];
-        foreach (List<TourTick> chase in Chases(tour))
+        foreach (List<MeteredTick> chase in Chases(run))
         {
-            string[] outputs = interpreter.Play(chase[0].Setup, [.. chase.Select(tick => tick.TickInput)]);
+            string[] outputs = interpreter.Play(chase[0].Setup, [.. chase.Select(tick => tick.Input)]);
             instructions.AddRange(interpreter.Instructions);
             var desktop = new ReplayRunner(chase[0].Setup);
-            foreach ((TourTick tick, string output) in chase.Zip(outputs))
+            foreach ((MeteredTick tick, string output) in chase.Zip(outputs))
             {
-                desktop.Load(tick.TickInput);
+                desktop.Load(tick.Input);
                 desktop.Tick();
                 ticks.Add((tick.Mode, tick.Cost.Units, Compare(tick, desktop.Output(), output)));
             }
@@ -55,7 +55,7 @@ internal sealed record SelfTest(
             instructions.Count == 0 ? null : Check([.. ticks.Select(tick => tick.Units)], instructions));
     }
 
-    private static Mismatch? Compare(TourTick tick, string desktop, string real)
+    private static Mismatch? Compare(MeteredTick tick, string desktop, string real)
     {
         if (desktop == real) return null;
         (string[] expected, string[] actual) = (desktop.Split(' '), real.Split(' '));
@@ -76,10 +76,10 @@ internal sealed record SelfTest(
         return new MeterCheck(Math.Round(overall, 3), ratios.Min(), ratios.Max(), metered.Max(), counted.Max());
     }
 
-    private static IEnumerable<List<TourTick>> Chases(IEnumerable<TourTick> tour)
+    private static IEnumerable<List<MeteredTick>> Chases(IEnumerable<MeteredTick> run)
     {
-        List<TourTick> chase = [];
-        foreach (TourTick tick in tour)
+        List<MeteredTick> chase = [];
+        foreach (MeteredTick tick in run)
         {
             chase.Add(tick);
             if (!tick.IsLast) continue;

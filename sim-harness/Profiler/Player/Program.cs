@@ -3,36 +3,37 @@ using System;
 namespace BioTrack.Profiler.Player;
 
 /// <summary>
-/// Runs on the real interpreter. It plays one chase from the reels that were loaded with it, and prints what
-/// each tick put out. A reel holds records, each after its 32-bit length: first the setup, then the cues.
+/// Runs on the real interpreter. It plays one chase from the carriers that were loaded with it, and prints what
+/// each tick put out. A carrier holds records, each after its 32-bit length: first the setup, then the inputs.
 /// </summary>
 internal static class Program
 {
     public static void Main()
     {
-        ReplayRunner? deck = null;
-        for (int number = 0; Type.GetType(TickInput.ReelName(number)) is { } carrier; number++)
+        ReplayRunner? runner = null;
+        for (int number = 0; Type.GetType(TickInput.CarrierName(number)) is { } type; number++)
         {
-            byte[] reel = Convert.FromBase64String((string)carrier.GetMethod(TickInput.ReelMethod).Invoke(null, null));
-            for (int at = 0; at < reel.Length;)
+            string text = (string)type.GetMethod(TickInput.CarrierMethod).Invoke(null, null);
+            byte[] carrier = Convert.FromBase64String(text);
+            for (int at = 0; at < carrier.Length;)
             {
-                byte[] record = new byte[BitConverter.ToInt32(reel, at)];
-                Array.Copy(reel, at + sizeof(int), record, 0, record.Length);
+                byte[] record = new byte[BitConverter.ToInt32(carrier, at)];
+                Array.Copy(carrier, at + sizeof(int), record, 0, record.Length);
                 at += sizeof(int) + record.Length;
-                if (deck == null) deck = new ReplayRunner(record);
-                else Play(deck, record);
+                if (runner == null) runner = new ReplayRunner(record);
+                else Play(runner, record);
             }
         }
     }
 
-    private static void Play(ReplayRunner deck, byte[] cue)
+    private static void Play(ReplayRunner runner, byte[] input)
     {
-        deck.Load(cue);
+        runner.Load(input);
 
         // Both calls do nothing to an object without a finaliser. They tell callgrind where a tick starts and ends.
-        GC.ReRegisterForFinalize(deck);
-        deck.Tick();
-        GC.SuppressFinalize(deck);
-        Console.WriteLine(TickInput.OutputPrefix + deck.Output());
+        GC.ReRegisterForFinalize(runner);
+        runner.Tick();
+        GC.SuppressFinalize(runner);
+        Console.WriteLine(TickInput.OutputPrefix + runner.Output());
     }
 }

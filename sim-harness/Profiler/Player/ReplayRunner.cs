@@ -8,14 +8,14 @@ using BioTrack.Core.Telemetry;
 namespace BioTrack.Profiler.Player;
 
 /// <summary>
-/// One robot with its link, played from cues. The same source runs on the desktop, under the cost meter and on the real
-/// interpreter, so only bytes and numbers go in and out.
+/// One robot with its link, played from inputs. The same source runs on the desktop, under the cost meter and on the
+/// real interpreter, so only bytes and numbers go in and out.
 /// </summary>
 internal sealed class ReplayRunner : IStageObserver
 {
     private readonly Robot _robot;
-    private readonly SensorInputs _senses = new();
-    private readonly PlayedLine _line = new();
+    private readonly SensorInputs _inputs = new();
+    private readonly ReplayLine _line = new();
     private readonly LinkedRobot _link;
 
     /// <param name="setup">Every setting as a 32-bit number, then the learned advisors, if any.</param>
@@ -26,9 +26,9 @@ internal sealed class ReplayRunner : IStageObserver
         for (int setting = 0; setting < Setting.Count; setting++)
             settings.TrySet(setting, BitConverter.ToInt32(setup, setting * sizeof(int)));
         _robot = new Robot(settings) { Observer = this };
-        _link = new LinkedRobot(_robot, _senses.Frame, _line, new StandInChecksum());
+        _link = new LinkedRobot(_robot, _inputs.Frame, _line, new StandInChecksum());
         if (setup.Length > AdvisorsAt && !_robot.Dea.Import(setup, AdvisorsAt, setup.Length - AdvisorsAt))
-            throw new ArgumentException("The council refused the advisors.");
+            throw new ArgumentException("The ensemble refused the advisors.");
     }
 
     public int[] Telemetry() => _robot.Telemetry.Values;
@@ -42,28 +42,28 @@ internal sealed class ReplayRunner : IStageObserver
     }
 
     /// <summary>Does what a board's sensors do, so it is no part of a tick's cost.</summary>
-    public void Load(byte[] cue)
+    public void Load(byte[] input)
     {
-        _senses.TimeMs = BitConverter.ToInt32(cue, TickInput.TimeMsAt);
-        _senses.FrameAgeMs = BitConverter.ToInt32(cue, TickInput.FrameAgeMsAt);
-        _senses.LeftCount = BitConverter.ToInt32(cue, TickInput.LeftCountAt);
-        _senses.RightCount = BitConverter.ToInt32(cue, TickInput.RightCountAt);
-        _senses.BatteryMillivolts = BitConverter.ToInt32(cue, TickInput.BatteryAt);
-        _senses.LastTickMs = BitConverter.ToInt32(cue, TickInput.LastTickMsAt);
-        _senses.HasFrame = cue[TickInput.HasFrameAt] != 0;
-        int frameBytes = _senses.HasFrame ? FrameFormat.Bytes : 0, receivedAt = TickInput.FrameAt + frameBytes;
-        Array.Copy(cue, TickInput.FrameAt, _senses.Frame, 0, frameBytes);
-        _line.Receive(cue, receivedAt, cue.Length - receivedAt);
+        _inputs.TimeMs = BitConverter.ToInt32(input, TickInput.TimeMsAt);
+        _inputs.FrameAgeMs = BitConverter.ToInt32(input, TickInput.FrameAgeMsAt);
+        _inputs.LeftCount = BitConverter.ToInt32(input, TickInput.LeftCountAt);
+        _inputs.RightCount = BitConverter.ToInt32(input, TickInput.RightCountAt);
+        _inputs.BatteryMillivolts = BitConverter.ToInt32(input, TickInput.BatteryAt);
+        _inputs.LastTickMs = BitConverter.ToInt32(input, TickInput.LastTickMsAt);
+        _inputs.HasFrame = input[TickInput.HasFrameAt] != 0;
+        int frameBytes = _inputs.HasFrame ? FrameFormat.Bytes : 0, receivedAt = TickInput.FrameAt + frameBytes;
+        Array.Copy(input, TickInput.FrameAt, _inputs.Frame, 0, frameBytes);
+        _line.Receive(input, receivedAt, input.Length - receivedAt);
     }
 
     /// <summary>Answers all that the host has sent, as a board would between ticks, and then ticks.</summary>
     public void Tick()
     {
-        while (_link.Serve(_senses.TimeMs))
+        while (_link.Serve(_inputs.TimeMs))
         {
         }
 
-        _link.Tick(_senses);
+        _link.Tick(_inputs);
     }
 
     /// <summary>The last tick's telemetry fields, the bytes sent and the advisors, with spaces between.</summary>

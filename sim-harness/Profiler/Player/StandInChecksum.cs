@@ -3,7 +3,7 @@ using BioTrack.Core.Link.Protocol;
 namespace BioTrack.Profiler.Player;
 
 /// <summary>
-/// Takes the place of CRC-32 at both ends of a played link. A board has that natively, but the desktop interpreter's
+/// Takes the place of CRC-32 at both ends of a replayed link. A board has that natively, but the desktop interpreter's
 /// mscorlib has not, and an interpreted one would swamp the cost of the link.
 /// </summary>
 internal sealed class StandInChecksum : IChecksum

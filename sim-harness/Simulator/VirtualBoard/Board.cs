@@ -125,11 +125,11 @@ internal sealed class Board(Simulation world)
     }
 
     /// <summary>What a loss of power does, and a restart of the runtime alone does not.</summary>
-    public void Discharge()
+    public void PowerOff()
     {
         Chip = new Chip();
         OneShot.Sense(Chip, NowUs);
-        Camera.Discharge();
+        Camera.PowerOff();
         Uart.Open(0, 0);
     }
 

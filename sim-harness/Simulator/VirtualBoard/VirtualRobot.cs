@@ -15,7 +15,7 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
     private const int BulkBytes = 200;
 
     /// <summary>For this long after bulk the board runs as fast as it can, so that a simulator need not wait.</summary>
-    private const int HurryMs = Robot.TickMs;
+    private const int UnpacedMs = Robot.TickMs;
 
     /// <summary>Time that a busy computer has lost beyond this is not made up for.</summary>
     private const int MostBehindMs = 50;
@@ -25,7 +25,7 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
 
     private readonly Stopwatch _wall = new();
     private readonly byte[] _arrived = new byte[1024];
-    private long _leadMs, _hurryUntilMs;
+    private long _originMs, _unpacedUntilMs;
 
     /// <summary>Runs in real time, and returns when cancelled.</summary>
     public void Run(IServedPort port, CancellationToken cancel)
@@ -45,7 +45,7 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
                 KeepPace(port);
             }
 
-            board.WorldWaits = sinceMs < ReadyMs || board.NowMs < _hurryUntilMs;
+            board.WorldWaits = sinceMs < ReadyMs || board.NowMs < _unpacedUntilMs;
             return !cancel.IsCancellationRequested;
         });
     }
@@ -55,11 +55,11 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
         while (true)
         {
             Receive(port);
-            long aheadMs = board.NowMs - _leadMs - _wall.ElapsedMilliseconds;
-            if (!_wall.IsRunning || board.NowMs < _hurryUntilMs || aheadMs < -MostBehindMs)
+            long aheadMs = board.NowMs - _originMs - _wall.ElapsedMilliseconds;
+            if (!_wall.IsRunning || board.NowMs < _unpacedUntilMs || aheadMs < -MostBehindMs)
             {
                 _wall.Restart();
-                _leadMs = board.NowMs;
+                _originMs = board.NowMs;
                 return;
             }
 
@@ -77,6 +77,6 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
             total += count;
         }
 
-        if (total >= BulkBytes) _hurryUntilMs = board.NowMs + HurryMs;
+        if (total >= BulkBytes) _unpacedUntilMs = board.NowMs + UnpacedMs;
     }
 }

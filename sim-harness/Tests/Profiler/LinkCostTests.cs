@@ -14,9 +14,9 @@ namespace BioTrack.Sim.Tests.Profiler;
 /// <summary>The link's share of a tick under the cost meter, with the looks at the line before it.</summary>
 public sealed class LinkCostTests(ITestOutputHelper output)
 {
-    private readonly MeteredReplay _deck = new(TickInputs.Setup(new RobotSettings(), null));
-    private readonly PlayedHost _host = new();
-    private readonly SensorInputs _senses = new() { HasFrame = true, BatteryMillivolts = 7400 };
+    private readonly MeteredReplay _runner = new(TickInputWriter.Setup(new RobotSettings(), null));
+    private readonly ScriptedHost _host = new();
+    private readonly SensorInputs _inputs = new() { HasFrame = true, BatteryMillivolts = 7400 };
 
     [Fact]
     public void A_usual_tick_costs_under_3500_units()
@@ -38,7 +38,7 @@ public sealed class LinkCostTests(ITestOutputHelper output)
         {
             if (tick % 8 == 0) _host.Arm(byHand: false);
             else if (tick % 8 == 7) _host.Stop();
-            else _host.Pester();
+            else _host.SendBackgroundTraffic();
             worst = Math.Max(worst, Tick());
         }
 
@@ -50,19 +50,19 @@ public sealed class LinkCostTests(ITestOutputHelper output)
     public void The_link_with_its_history_takes_under_16_kilobytes_of_heap()
     {
         var robot = new Robot(new RobotSettings());
-        var line = new PlayedLine();
-        var link = new LinkedRobot(robot, _senses.Frame, line, Crc32Checksum.Instance);
+        var line = new ReplayLine();
+        var link = new LinkedRobot(robot, _inputs.Frame, line, Crc32Checksum.Instance);
         int Heap(params object[] roots) => BoardHeap.ObjectBytes(typeof(Robot).Assembly.GetTypes(), roots);
-        int bytes = Heap(link) - Heap(robot, _senses.Frame, line);
+        int bytes = Heap(link) - Heap(robot, _inputs.Frame, line);
         output.WriteLine($"heap: {bytes}");
         Assert.InRange(bytes, History.Ticks * History.EntryBytes, 16_000);
     }
 
     private int Tick()
     {
-        _senses.TimeMs += Robot.TickMs;
-        Tally cost = _deck.Play(TickInputs.Tick(_senses, _host.Take()));
+        _inputs.TimeMs += Robot.TickMs;
+        TickCost cost = _runner.Play(TickInputWriter.Tick(_inputs, _host.Take()));
         Assert.Equal(0, cost.Allocations.Sum());
-        return CostTable.Units(cost.StageInstructions[Tally.LinkStage]);
+        return CostTable.Units(cost.StageInstructions[TickCost.LinkStage]);
     }
 }

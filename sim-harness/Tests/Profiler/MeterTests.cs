@@ -49,13 +49,13 @@ public sealed class MeterTests
         Assert.Equal(60 + 120, BoardHeap.ObjectBytes([], [new object?[] { bytes, bytes, null }]));
     }
 
-    private static (int Result, Tally Cost) Run(string sample, int argument)
+    private static (int Result, TickCost Cost) Run(string sample, int argument)
     {
         Func<int, int> method = Code.CopyOf(typeof(MeterSamples)).GetMethod(sample)!.CreateDelegate<Func<int, int>>();
 
         // The first call also runs the class's initialiser.
         method(1);
-        var cost = new Tally(Code.Methods.Length);
+        var cost = new TickCost(Code.Methods.Length);
         int result = 0;
         cost.Count(() => result = method(argument));
         return (result, cost);

@@ -8,7 +8,7 @@ namespace BioTrack.Sim.Tests.Profiler;
 
 public sealed class SelfTestTests
 {
-    private static readonly ModeCoverageRun BriefTour =
+    private static readonly ModeCoverageRun BriefRun =
         new([ScenarioFile.Load("open") with { TimeLimitS = 1 }], FirstSeed: 2, Seeds: 1);
 
     [Fact]
@@ -86,7 +86,7 @@ public sealed class SelfTestTests
     private static SelfTest Run(Toolchain tools)
     {
         using var interpreter = new RealInterpreter(tools, TestContext.Current.CancellationToken);
-        return SelfTest.Run(BriefTour.Ticks(), interpreter);
+        return SelfTest.Run(BriefRun.Ticks(), interpreter);
     }
 
     private static Toolchain InstalledTools()

@@ -25,9 +25,9 @@ internal static class BudgetCommand
         command.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);
-            ModeCoverageRun tour = chases.ModeCoverageRun(parsed);
+            ModeCoverageRun run = chases.NewRun(parsed);
             BudgetReport report = terminal.WithProgress(
-                "Metering", progress => BudgetReport.Of(tour.Ticks(progress), MethodsListed));
+                "Metering", progress => BudgetReport.Of(run.Ticks(progress), MethodsListed));
             if (parsed.GetValue(json)) terminal.Json(report);
             else Print(terminal, report, parsed.GetValue(methods));
         });
@@ -45,7 +45,7 @@ internal static class BudgetCommand
                     $"{row.Allocations}",
                 ]));
         terminal.Table(
-            ["median / worst", .. Tally.StageNames],
+            ["median / worst", .. TickCost.StageNames],
             [.. report.Rows.Select(row => ByStage($"{row.Mode}", row.Stages)), ByStage("All", report.Stages)]);
         if (withMethods)
         {

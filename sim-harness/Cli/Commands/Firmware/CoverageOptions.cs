@@ -19,7 +19,7 @@ internal sealed class CoverageOptions(int usualTrials)
 
     public Option[] All => [_scenarios, _trials, .. _world.All];
 
-    public ModeCoverageRun ModeCoverageRun(ParseResult parsed)
+    public ModeCoverageRun NewRun(ParseResult parsed)
     {
         int trials = parsed.GetValue(_trials), seed = _world.FirstSeed(parsed, trials);
         IEnumerable<string> names = parsed.GetValue(_scenarios) is [_, ..] named ? named : ScenarioFile.Suite;

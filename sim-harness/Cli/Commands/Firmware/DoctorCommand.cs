@@ -29,7 +29,7 @@ internal static class DoctorCommand
             var doctor = new Doctor(robot, RestingTick.PredictMs, cancel)
             {
                 BatteryVolts = parsed.GetValue(volts),
-                Watcher = parsed.GetValue(motors) ? side => Ask(side, Console.In, terminal.Error, cancel) : null,
+                Observer = parsed.GetValue(motors) ? side => Ask(side, Console.In, terminal.Error, cancel) : null,
             };
             TextWriter text = parsed.GetValue(json) ? TextWriter.Null : terminal.Out;
             List<Finding> rows = [];
@@ -48,7 +48,7 @@ internal static class DoctorCommand
         });
     }
 
-    internal static Sighted Ask(Side side, TextReader answers, TextWriter questions, CancellationToken cancel)
+    internal static ObservedMotion Ask(Side side, TextReader answers, TextWriter questions, CancellationToken cancel)
     {
         while (true)
         {
@@ -60,8 +60,8 @@ internal static class DoctorCommand
             string answer = Task.Run(answers.ReadLine, cancel).WaitAsync(cancel).GetAwaiter().GetResult()
                 ?? throw new InputException("--motors needs someone to watch the wheels, but the input has ended.");
             string word = answer.Trim();
-            foreach (Sighted sighted in Enum.GetValues<Sighted>())
-                if (word.Length > 0 && char.ToUpperInvariant(word[0]) == $"{sighted}"[0]) return sighted;
+            foreach (ObservedMotion observed in Enum.GetValues<ObservedMotion>())
+                if (word.Length > 0 && char.ToUpperInvariant(word[0]) == $"{observed}"[0]) return observed;
         }
     }
 }

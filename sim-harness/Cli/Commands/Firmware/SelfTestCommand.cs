@@ -31,8 +31,8 @@ internal static class SelfTestCommand
         command.SetAction((parsed, cancel) =>
         {
             var terminal = new Terminal(parsed);
-            ModeCoverageRun tour = chases.ModeCoverageRun(parsed);
-            if (tour.Scenarios.FirstOrDefault(scenario => scenario.TimeLimitS > InputSequence.MaxChaseS) is { } tooLong)
+            ModeCoverageRun run = chases.NewRun(parsed);
+            if (run.Scenarios.FirstOrDefault(scenario => scenario.TimeLimitS > InputSequence.MaxChaseS) is { } tooLong)
             {
                 throw new InputException(
                     $"{tooLong.Source}: time_limit_s is over {InputSequence.MaxChaseS}, "
@@ -43,7 +43,7 @@ internal static class SelfTestCommand
             Callgrind? counter = parsed.GetValue(callgrind) ? Callgrind.Find(environment) : null;
             using var interpreter = new RealInterpreter(Toolchain.Find(environment), cancel) { Counter = counter };
             SelfTest test = terminal.WithProgress(
-                "Playing", progress => SelfTest.Run(tour.Ticks(progress), interpreter));
+                "Playing", progress => SelfTest.Run(run.Ticks(progress), interpreter));
             if (parsed.GetValue(json)) terminal.Json(test);
             else Print(terminal, test);
             return Task.FromResult(test.Mismatches == 0 ? 0 : 1);

@@ -19,8 +19,8 @@ internal sealed class AdcChannel(int pin)
     public int ReadValue()
     {
         Board board = Board.Call();
-        const double Share = Wiring.LowerKilohms / (double)(Wiring.UpperKilohms + Wiring.LowerKilohms);
-        double millivolts = pin == Pins.Battery ? board.BatteryMillivolts * Share * board.Wiring.BatteryGain : 0;
+        const double Fraction = Wiring.LowerKilohms / (double)(Wiring.UpperKilohms + Wiring.LowerKilohms);
+        double millivolts = pin == Pins.Battery ? board.BatteryMillivolts * Fraction * board.Wiring.BatteryGain : 0;
         return Math.Clamp((int)Math.Round((millivolts - FloorMillivolts) / MillivoltsPerStep), 0, 4095);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class CameraModule(Simulation world)
     private readonly byte[] _picture = new byte[FrameFormat.Bytes];
     private readonly Dictionary<int, byte> _sensor = [];
     private int _busyMs, _unsettledMs, _capturingMs, _length, _readAt, _command, _place;
-    private bool _isDone, _isSpoilt, _owesDummy;
+    private bool _isDone, _isMisconfigured, _owesDummy;
 
     /// <summary>
     /// 0x81 to 0x84 are the old family and 0x85 to 0x87 the new, which numbers its sizes differently.
@@ -46,20 +46,20 @@ internal sealed class CameraModule(Simulation world)
 
     private bool IsUnplugged => Fault is CameraFault.UnpluggedLow or CameraFault.UnpluggedHigh;
 
-    private bool IsSetUp => !_isSpoilt
+    private bool IsSetUp => !_isMisconfigured
         && _sensor.GetValueOrDefault(SensorAddress) == 0x78
         && _sensor.GetValueOrDefault(Format) == 3
         && _sensor.TryGetValue(Size, out byte size) && size == (SensorId < 0x85 ? 0x0A : 0x00);
 
-    public void Discharge()
+    public void PowerOff()
     {
         _sensor.Clear();
-        (_isDone, _isSpoilt, _capturingMs, _length) = (false, false, 0, 0);
+        (_isDone, _isMisconfigured, _capturingMs, _length) = (false, false, 0, 0);
     }
 
     public void EndMillisecond()
     {
-        if (IsUnplugged) Discharge();
+        if (IsUnplugged) PowerOff();
         if (_busyMs > 0) _busyMs--;
         if (_unsettledMs > 0) _unsettledMs--;
         if (_capturingMs == 0) return;
@@ -94,18 +94,18 @@ internal sealed class CameraModule(Simulation world)
         switch (register, value)
         {
             case (Reset, 0x40):
-                Discharge();
+                PowerOff();
                 (_busyMs, Fault) = (ResetMs, CameraFault.None);
                 break;
             case (Control, 0x01):
                 _isDone = false;
                 break;
             case (Control, 0x02) when Fault != CameraFault.NeverIdle:
-                _isSpoilt |= _unsettledMs > 0;
+                _isMisconfigured |= _unsettledMs > 0;
                 (_capturingMs, _readAt, _owesDummy) = (CaptureMs, 0, true);
                 break;
             case (SensorAddress or Format or Size, _):
-                _isSpoilt |= _busyMs > 0;
+                _isMisconfigured |= _busyMs > 0;
                 if (register == Size && _sensor.ContainsKey(Size)) Fault = CameraFault.Frozen;
                 (_sensor[register], _busyMs, _unsettledMs) = (value, SensorWriteMs, SettleMs);
                 break;

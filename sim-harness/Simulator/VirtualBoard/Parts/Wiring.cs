@@ -10,6 +10,6 @@ internal sealed record Wiring(
     /// <summary>The battery's divider, in kilohms.</summary>
     public const int UpperKilohms = 100, LowerKilohms = 27;
 
-    /// <summary>Each encoder's lead is in the other's socket.</summary>
+    /// <summary>Each encoder's cable is in the other's socket.</summary>
     public bool EncodersSwapped { get; init; }
 }

@@ -104,7 +104,7 @@ public sealed class DoctorTests
     public void The_question_is_put_until_it_is_answered()
     {
         using var answers = new StringReader("\n?\n Back\n");
-        Assert.Equal(Sighted.Backwards, DoctorCommand.Ask(Side.Left, answers, TextWriter.Null, default));
+        Assert.Equal(ObservedMotion.Backwards, DoctorCommand.Ask(Side.Left, answers, TextWriter.Null, default));
         Assert.Throws<InputException>(() => DoctorCommand.Ask(Side.Left, TextReader.Null, TextWriter.Null, default));
     }
 
@@ -128,16 +128,18 @@ public sealed class DoctorTests
             {
                 if (Math.Abs(board.Duties.Left) + Math.Abs(board.Duties.Right) > 300) strongest = board.Duties;
             };
-            Sighted Watch(Side side)
+            ObservedMotion Watch(Side side)
             {
                 (int duty, strongest) = (side == Side.Left ? strongest.Left : strongest.Right, default);
-                return duty > 0 ? Sighted.Forwards : duty < 0 ? Sighted.Backwards : Sighted.Nothing;
+                return duty > 0 ? ObservedMotion.Forwards
+                    : duty < 0 ? ObservedMotion.Backwards
+                    : ObservedMotion.Nothing;
             }
 
             using RobotClient robot = RobotClient.Connect(new PortAddress(port.Address));
             var doctor = new Doctor(robot, (_, _) => 20, default)
             {
-                Watcher = Watch,
+                Observer = Watch,
                 BatteryVolts = withVolts ? 7.4 : null,
             };
             return ([.. doctor.Examine()], robot.ReadSettings());

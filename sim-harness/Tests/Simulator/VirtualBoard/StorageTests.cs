@@ -18,25 +18,25 @@ public sealed class StorageTests
     [Fact]
     public void What_is_saved_outlasts_a_power_cut_and_the_rest_does_not()
     {
-        using var bench = new Bench();
-        bench.Connect();
-        bench.Set(Setting.CoastMs, 900);
-        bench.Import(SomeAdvisors);
-        bench.Obey(PacketKind.Save);
-        int[] saved = bench.Settings();
-        bench.Set(Setting.CoastMs, 100);
-        bench.Import([1, 0]);
-        bench.Wait(500);
+        using var robot = new BoardFixture();
+        robot.Connect();
+        robot.Set(Setting.CoastMs, 900);
+        robot.Import(SomeAdvisors);
+        robot.Execute(PacketKind.Save);
+        int[] saved = robot.Settings();
+        robot.Set(Setting.CoastMs, 100);
+        robot.Import([1, 0]);
+        robot.Wait(500);
 
-        bench.PowerCycle();
-        bench.Connect();
-        Assert.Equal(saved, bench.Settings());
-        Assert.Equal(SomeAdvisors, bench.Advisors());
+        robot.PowerCycle();
+        robot.Connect();
+        Assert.Equal(saved, robot.Settings());
+        Assert.Equal(SomeAdvisors, robot.Advisors());
     }
 
     [Fact]
     public void What_a_run_taught_is_saved_once_it_has_stopped_but_its_settings_are_not() =>
-        Assert.Contains(Enumerable.Range(1, 10), KeepsALesson);
+        Assert.Contains(Enumerable.Range(1, 10), SavesWhatItLearned);
 
     [Fact]
     public void A_drive_that_cannot_be_read_leaves_the_defaults()
@@ -88,16 +88,16 @@ public sealed class StorageTests
     [Fact]
     public void A_full_drive_is_reported_and_loses_nothing()
     {
-        using var bench = new Bench();
-        bench.Connect();
-        bench.Set(Setting.CoastMs, 900);
-        bench.Obey(PacketKind.Save);
-        bench.Board.Flash.IsFull = true;
-        bench.Set(Setting.CoastMs, 100);
-        Assert.Equal(Status.SaveFailed, bench.Ask(PacketKind.Save).Status);
-        bench.PowerCycle();
-        bench.Connect();
-        Assert.Equal(900, bench.Get(Setting.CoastMs));
+        using var robot = new BoardFixture();
+        robot.Connect();
+        robot.Set(Setting.CoastMs, 900);
+        robot.Execute(PacketKind.Save);
+        robot.Board.Flash.IsFull = true;
+        robot.Set(Setting.CoastMs, 100);
+        Assert.Equal(Status.SaveFailed, robot.Ask(PacketKind.Save).Status);
+        robot.PowerCycle();
+        robot.Connect();
+        Assert.Equal(900, robot.Get(Setting.CoastMs));
     }
 
     [Fact]
@@ -115,24 +115,24 @@ public sealed class StorageTests
         Assert.Equal(0x1E, MarksOf(robot).Advisors);
     }
 
-    private static bool KeepsALesson(int seed)
+    private static bool SavesWhatItLearned(int seed)
     {
-        using var bench = new Bench("hide", seed);
-        bench.Connect();
-        bench.Set(Setting.CoastMs, 0);
-        byte[] untaught = bench.Advisors();
+        using var robot = new BoardFixture("hide", seed);
+        robot.Connect();
+        robot.Set(Setting.CoastMs, 0);
+        byte[] untaught = robot.Advisors();
         bool openedWhileArmed = false;
-        bench.Board.Calling = name => openedWhileArmed |= name == nameof(FileStream) && bench.Board.Standby;
-        bench.Chase();
-        bench.Wait(30_000);
-        bench.Obey(PacketKind.Stop);
-        byte[] taught = bench.Advisors();
+        robot.Board.Calling = name => openedWhileArmed |= name == nameof(FileStream) && robot.Board.Standby;
+        robot.Chase();
+        robot.Wait(30_000);
+        robot.Execute(PacketKind.Stop);
+        byte[] taught = robot.Advisors();
         Assert.False(openedWhileArmed);
 
-        bench.PowerCycle();
-        bench.Connect();
-        Assert.Equal(taught, bench.Advisors());
-        Assert.NotEqual(0, bench.Get(Setting.CoastMs));
+        robot.PowerCycle();
+        robot.Connect();
+        Assert.Equal(taught, robot.Advisors());
+        Assert.NotEqual(0, robot.Get(Setting.CoastMs));
 
         // Not every chase teaches something.
         return !taught.SequenceEqual(untaught);

@@ -4,13 +4,13 @@ using BioTrack.HostLink.Client;
 namespace BioTrack.HostLink.Bringup;
 
 /// <summary>What a person saw when one wheel was ordered forwards.</summary>
-internal enum Sighted { Forwards, Backwards, OtherWheel, Nothing, Again }
+internal enum ObservedMotion { Forwards, Backwards, OtherWheel, Nothing, Again }
 
 /// <summary>
 /// Finds which way each motor and encoder is wired. That takes a person: a motor and its encoder that are both crossed
 /// look, from inside, like a pair that is right.
 /// </summary>
-internal sealed class WheelExam(WheelRig rig, RobotClient robot, Func<Side, Sighted> watcher)
+internal sealed class WheelCheck(WheelDriver rig, RobotClient robot, Func<Side, ObservedMotion> observer)
 {
     /// <summary>Far fewer than a spin gives with the coarsest encoder that the settings allow.</summary>
     private const int LeastCounts = 10;
@@ -30,35 +30,35 @@ internal sealed class WheelExam(WheelRig rig, RobotClient robot, Func<Side, Sigh
     private IEnumerable<Finding> Examine(Side side)
     {
         int[] counts;
-        Sighted sighted;
+        ObservedMotion observed;
         do counts = rig.Spin(side);
-        while ((sighted = watcher(side)) == Sighted.Again);
+        while ((observed = observer(side)) == ObservedMotion.Again);
 
         string name = side == Side.Left ? "left" : "right", motor = $"{name} motor", encoder = $"{name} encoder";
-        yield return sighted switch
+        yield return observed switch
         {
-            Sighted.Forwards => new(motor, Verdict.Ok, "It turns forwards."),
-            Sighted.Backwards => Reverse(motor, Setting.LeftMotorReversed + (int)side, "It turned backwards."),
-            Sighted.OtherWheel => new(motor, Verdict.Failed, "The other wheel turned. Exchange the motors' leads."),
+            ObservedMotion.Forwards => new(motor, Verdict.Ok, "It turns forwards."),
+            ObservedMotion.Backwards => Reverse(motor, Setting.LeftMotorReversed + (int)side, "It turned backwards."),
+            ObservedMotion.OtherWheel => new(motor, Verdict.Failed, "The other wheel turned. Swap the motor cables."),
             _ => new(motor, Verdict.Failed, "It did not turn. Check VM, its wires, and that STBY goes high."),
         };
 
         (int own, int other) = (counts[(int)side], counts[1 - (int)side]);
-        yield return sighted is not (Sighted.Forwards or Sighted.Backwards)
+        yield return observed is not (ObservedMotion.Forwards or ObservedMotion.Backwards)
             ? new(encoder, Verdict.Skipped, "It needs its motor.")
             : Math.Abs(other) > Math.Max(LeastCounts, Math.Abs(own))
-            ? new(encoder, Verdict.Failed, "The other encoder counted. Exchange the encoders' leads.")
+            ? new(encoder, Verdict.Failed, "The other encoder counted. Exchange the encoders' cables.")
             : Math.Abs(own) < LeastCounts
             ? new(encoder, Verdict.Failed, "It did not count. Check its supply, both its signals and their pull-ups.")
-            : own > 0 == (sighted == Sighted.Forwards)
+            : own > 0 == (observed == ObservedMotion.Forwards)
             ? new(encoder, Verdict.Ok, "It counts up as the wheel turns forwards.")
             : Reverse(encoder, Setting.LeftEncoderReversed + (int)side, "It counted the wrong way.");
     }
 
     private Finding Reverse(string check, int setting, string why) =>
-        Mend(check, setting, 1 - robot.ReadSettings()[setting], why);
+        Correct(check, setting, 1 - robot.ReadSettings()[setting], why);
 
-    private Finding Mend(string check, int setting, int value, string why)
+    private Finding Correct(string check, int setting, int value, string why)
     {
         robot.Set(setting, value);
         return new Finding(check, Verdict.Mended, $"{why} Set {SettingTable.Describe(setting).Name} = {value}.");
@@ -72,8 +72,8 @@ internal sealed class WheelExam(WheelRig rig, RobotClient robot, Func<Side, Sigh
         // The higher, so that the slowest order moves both.
         int found = Math.Max(left, right);
         string detail = $"The wheels start above {left / 10}% and {right / 10}% duty.";
-        return Math.Abs(found - robot.ReadSettings()[Setting.DeadBandPermille]) <= WheelRig.DutyStep
+        return Math.Abs(found - robot.ReadSettings()[Setting.DeadBandPermille]) <= WheelDriver.DutyStep
             ? new("dead band", Verdict.Ok, detail)
-            : Mend("dead band", Setting.DeadBandPermille, found, detail);
+            : Correct("dead band", Setting.DeadBandPermille, found, detail);
     }
 }

@@ -7,16 +7,16 @@ using BioTrack.Profiler.Player;
 
 namespace BioTrack.Profiler;
 
-/// <summary>The host's end of a played link. It gathers the packets that arrive with the next tick.</summary>
-internal sealed class PlayedHost
+/// <summary>The host's end of a replayed link. It gathers the packets that arrive with the next tick.</summary>
+internal sealed class ScriptedHost
 {
     private const int HeartbeatsPerTick = (Robot.TickMs + Session.HeartbeatMs - 1) / Session.HeartbeatMs;
-    private const int NoiseBytes = 64, ChoresInTurn = 5;
+    private const int NoiseBytes = 64, RequestKinds = 5;
 
     private readonly PacketWriter _writer = new(new StandInChecksum(), Packet.MaxBytes);
-    private int _sequence, _chores;
+    private int _sequence, _requests;
 
-    public PlayedHost() => Send(PacketKind.Hello);
+    public ScriptedHost() => Send(PacketKind.Hello);
 
     public void Arm(bool byHand) => Send(PacketKind.Arm, byHand ? (byte)1 : (byte)0);
 
@@ -26,10 +26,10 @@ internal sealed class PlayedHost
     public void Stop() => Send(PacketKind.Stop);
 
     /// <summary>Sends the next of the things that a robot must put up with while it chases.</summary>
-    public void Pester()
+    public void SendBackgroundTraffic()
     {
-        int round = _chores / ChoresInTurn;
-        switch (_chores++ % ChoresInTurn)
+        int round = _requests / RequestKinds;
+        switch (_requests++ % RequestKinds)
         {
             case 0 when round % FrameFormat.Height == 0:
                 Send(PacketKind.Snapshot);

@@ -3,13 +3,13 @@ using BioTrack.Core.Telemetry;
 namespace BioTrack.Profiler.Metering;
 
 /// <summary>The counters that instrumented code adds to during one piece of work.</summary>
-internal sealed class Tally(int methods)
+internal sealed class TickCost(int methods)
 {
     /// <summary>The stage of all work outside the robot's own tick. It follows those of <see cref="Stage"/>.</summary>
     public static readonly int LinkStage = Enum.GetValues<Stage>().Length;
 
     [ThreadStatic]
-    private static Tally? _current;
+    private static TickCost? _current;
 
     private int _sinceStage;
 
@@ -46,9 +46,9 @@ internal sealed class Tally(int methods)
 
     public static void Spend(int instructions, int method)
     {
-        if (_current is not { } tally) return;
-        tally.Instructions[method] += instructions;
-        tally._sinceStage += instructions;
+        if (_current is not { } cost) return;
+        cost.Instructions[method] += instructions;
+        cost._sinceStage += instructions;
     }
 
     public static void Enter(int method) => _current?.Calls[method] += 1;
@@ -67,9 +67,9 @@ internal sealed class Tally(int methods)
 
     public static void EndStage(int stage)
     {
-        if (_current is not { } tally) return;
-        tally.StageInstructions[stage] += tally._sinceStage;
-        tally._sinceStage = 0;
+        if (_current is not { } cost) return;
+        cost.StageInstructions[stage] += cost._sinceStage;
+        cost._sinceStage = 0;
     }
 
     /// <summary>The interpreter throws where a desktop would give infinity or NaN.</summary>

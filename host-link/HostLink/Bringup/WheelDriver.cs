@@ -11,7 +11,7 @@ internal enum Side { Left, Right }
 /// <summary>
 /// Runs single motors and chosen duties by way of ordinary steering, with settings that it puts back.
 /// </summary>
-internal sealed class WheelRig(RobotClient robot, RecordFeed feed)
+internal sealed class WheelDriver(RobotClient robot, RecordFeed feed)
 {
     public const int DutyStep = 10;
 

@@ -3,8 +3,8 @@ using BioTrack.Core.Link.Protocol;
 
 namespace BioTrack.Profiler.Player;
 
-/// <summary>A serial port that receives what a cue holds, and keeps what one tick sends.</summary>
-internal sealed class PlayedLine : ILine
+/// <summary>A serial port that receives what an input holds, and keeps what one tick sends.</summary>
+internal sealed class ReplayLine : ILine
 {
     private const int RingBytes = 256, MostSentBytes = 512;
 

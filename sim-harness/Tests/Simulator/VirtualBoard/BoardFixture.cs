@@ -13,7 +13,7 @@ namespace BioTrack.Sim.Tests.Simulator.VirtualBoard;
 /// A board and a scripted host, in the board's own time. Main never returns, so it has a thread, which runs only while
 /// the test waits in <see cref="Until"/>.
 /// </summary>
-internal sealed class Bench : IDisposable
+internal sealed class BoardFixture : IDisposable
 {
     public const int BootMs = 900;
 
@@ -25,7 +25,7 @@ internal sealed class Bench : IDisposable
     private bool _stopping;
     private int _sequence;
 
-    public Bench(string scenario = "open", int seed = 1, Action<Board>? prepare = null)
+    public BoardFixture(string scenario = "open", int seed = 1, Action<Board>? prepare = null)
     {
         Board = new Board(new Simulation(ScenarioFile.Load(scenario), seed));
         Board.Provision(Board.World.Scenario.NewSettings());
@@ -91,38 +91,38 @@ internal sealed class Bench : IDisposable
     public void Drive(int speedMmps = 200, int turnDegps = 0)
     {
         Connect();
-        Obey(PacketKind.Arm, 1);
+        Execute(PacketKind.Arm, 1);
         Steer(speedMmps, turnDegps);
         Until(() => Moves, 300);
     }
 
     public void Steer(int speedMmps, int turnDegps) =>
-        Obey(PacketKind.Steer, [.. Wire.Short(speedMmps), .. Wire.Short(turnDegps)]);
+        Execute(PacketKind.Steer, [.. Wire.Short(speedMmps), .. Wire.Short(turnDegps)]);
 
     public void Connect()
     {
         IsTethered = true;
-        Obey(PacketKind.Hello);
+        Execute(PacketKind.Hello);
     }
 
     public void Set(int setting, int value) =>
-        Obey(PacketKind.SetSetting, [.. Wire.Short(setting), .. Wire.Int(value)]);
+        Execute(PacketKind.SetSetting, [.. Wire.Short(setting), .. Wire.Int(value)]);
 
-    public int Get(int setting) => BitConverter.ToInt32(Obey(PacketKind.GetSettings, Wire.Short(setting)));
+    public int Get(int setting) => BitConverter.ToInt32(Execute(PacketKind.GetSettings, Wire.Short(setting)));
 
     public int[] Settings() => [.. Enumerable.Range(0, Setting.Count).Select(Get)];
 
     public byte[] Advisors()
     {
-        int length = BitConverter.ToUInt16(Obey(PacketKind.ExportAdvisors));
-        return Obey(PacketKind.ReadPage, Payload.AdvisorBlock, 0)[..length];
+        int length = BitConverter.ToUInt16(Execute(PacketKind.ExportAdvisors));
+        return Execute(PacketKind.ReadPage, Payload.AdvisorBlock, 0)[..length];
     }
 
     public void Import(byte[] advisors)
     {
-        Obey(PacketKind.WritePage, [Payload.AdvisorBlock, 0, .. advisors]);
+        Execute(PacketKind.WritePage, [Payload.AdvisorBlock, 0, .. advisors]);
         int crc = Crc32Checksum.Instance.Of(advisors, 0, advisors.Length);
-        Obey(PacketKind.ImportAdvisors, [.. Wire.Short(advisors.Length), .. Wire.Int(crc)]);
+        Execute(PacketKind.ImportAdvisors, [.. Wire.Short(advisors.Length), .. Wire.Int(crc)]);
     }
 
     public int Send(PacketKind kind, params byte[] payload)
@@ -138,7 +138,7 @@ internal sealed class Bench : IDisposable
         return _replies[sequence];
     }
 
-    public byte[] Obey(PacketKind kind, params byte[] payload)
+    public byte[] Execute(PacketKind kind, params byte[] payload)
     {
         Reply reply = Ask(kind, payload);
         Assert.Equal(Status.Ok, reply.Status);
@@ -148,7 +148,7 @@ internal sealed class Bench : IDisposable
     public void PowerCycle()
     {
         Halt();
-        Board.Discharge();
+        Board.PowerOff();
         SwitchOn();
     }
 
