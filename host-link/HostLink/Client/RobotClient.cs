@@ -47,7 +47,7 @@ internal sealed class RobotClient : IDisposable
     public bool IsLost => _session.IsLost;
 
     /// <summary>Boot text, noise and damaged packets.</summary>
-    public int SkippedBytes => _session.Line.SkippedBytes;
+    public int SkippedBytes => _session.Channel.SkippedBytes;
 
     /// <summary>How many requests had to be sent again.</summary>
     public int Repeats => _session.Requester.Repeats;
@@ -67,7 +67,7 @@ internal sealed class RobotClient : IDisposable
     }
 
     /// <summary>Sends a stop once and waits for nothing.</summary>
-    public void Halt() => _session.Tell(PacketKind.Stop);
+    public void Halt() => _session.SendUnacknowledged(PacketKind.Stop);
 
     /// <summary>Overtakes whatever another thread is asking.</summary>
     public void Stop()
@@ -127,7 +127,7 @@ internal sealed class RobotClient : IDisposable
     /// <summary>Stores the settings and the advisors on a robot at rest.</summary>
     public void Save() => Ask(PacketKind.Save);
 
-    /// <param name="progress">Told the share done, from 0 to 1.</param>
+    /// <param name="progress">Told the fraction done, from 0 to 1.</param>
     public Snapshot TakeSnapshot(Action<double>? progress = null)
     {
         lock (_transferring)
@@ -171,7 +171,7 @@ internal sealed class RobotClient : IDisposable
         return ticks;
     }
 
-    /// <summary>What a robot at rest has learned, as <see cref="Core.Decision.AdvisorFormat"/> describes it.</summary>
+    /// <summary>What a robot at rest has learned, as <see cref="Core.Learning.AdvisorFormat"/> describes it.</summary>
     public byte[] ExportAdvisors()
     {
         lock (_transferring)
@@ -201,7 +201,7 @@ internal sealed class RobotClient : IDisposable
     }
 
     /// <summary>
-    /// Puts a robot at rest on this host's senses and time, with its advisors cleared. When lockstep ends, however that
+    /// Puts a robot at rest on this host's inputs and time, with its advisors cleared. When lockstep ends, however that
     /// happens, it has its own settings and advisors again.
     /// </summary>
     public void BeginLockstep(bool drivesMotors = false)
@@ -211,10 +211,10 @@ internal sealed class RobotClient : IDisposable
     }
 
     /// <summary>Runs one tick in lockstep, and returns its telemetry, indexed by <see cref="Field"/>.</summary>
-    public int[] Step(SensorInputs senses)
+    public int[] Step(SensorInputs inputs)
     {
-        if (senses.HasFrame) WritePages(Payload.FrameBlock, senses.Frame);
-        return Wire.Unpack(Ask(PacketKind.Step, Wire.Step(senses)));
+        if (inputs.HasFrame) WritePages(Payload.FrameBlock, inputs.Frame);
+        return Wire.Unpack(Ask(PacketKind.Step, Wire.Step(inputs)));
     }
 
     public void EndLockstep()

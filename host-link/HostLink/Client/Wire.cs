@@ -25,10 +25,10 @@ internal static class Wire
 
     public static byte[] Int(int value) => [(byte)value, (byte)(value >> 8), (byte)(value >> 16), (byte)(value >> 24)];
 
-    public static byte[] Step(SensorInputs senses) =>
+    public static byte[] Step(SensorInputs inputs) =>
     [
-        .. Int(senses.TimeMs), .. Int(senses.LeftCount), .. Int(senses.RightCount), .. Short(senses.BatteryMillivolts),
-        senses.HasFrame ? (byte)1 : (byte)0, .. Short(senses.FrameAgeMs), .. Short(senses.LastTickMs),
+        .. Int(inputs.TimeMs), .. Int(inputs.LeftCount), .. Int(inputs.RightCount), .. Short(inputs.BatteryMillivolts),
+        inputs.HasFrame ? (byte)1 : (byte)0, .. Short(inputs.FrameAgeMs), .. Short(inputs.LastTickMs),
     ];
 
     /// <summary>

@@ -14,11 +14,11 @@ internal sealed class Damage(double rate, int seed)
         var damaged = new List<byte>(bytes.Length);
         foreach (byte value in bytes)
         {
-            double throwOfDice = _random.NextDouble() / rate;
-            if (throwOfDice < 3) Faults++;
-            if (throwOfDice < 1) continue;
-            damaged.Add(throwOfDice < 2 ? (byte)(value ^ (1 << _random.Next(8))) : value);
-            if (throwOfDice is >= 2 and < 3) damaged.Add((byte)_random.Next(256));
+            double draw = _random.NextDouble() / rate;
+            if (draw < 3) Faults++;
+            if (draw < 1) continue;
+            damaged.Add(draw < 2 ? (byte)(value ^ (1 << _random.Next(8))) : value);
+            if (draw is >= 2 and < 3) damaged.Add((byte)_random.Next(256));
         }
 
         return [.. damaged];

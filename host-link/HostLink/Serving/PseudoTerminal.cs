@@ -39,7 +39,7 @@ internal sealed class PseudoTerminal : IServedPort
 
     public void Wait(int milliseconds)
     {
-        if (!Posix.AwaitBytes(_master, milliseconds)) Posix.Share(_farEnd);
+        if (!Posix.AwaitBytes(_master, milliseconds)) Posix.ClearExclusiveMode(_farEnd);
     }
 
     public void Dispose()

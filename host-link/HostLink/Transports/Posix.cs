@@ -50,7 +50,7 @@ internal static class Posix
     }
 
     /// <summary>Lifts the exclusive mode that a killed program leaves on a terminal.</summary>
-    public static void Share(SafeFileHandle terminal) =>
+    public static void ClearExclusiveMode(SafeFileHandle terminal) =>
         _ = ioctl(terminal, OperatingSystem.IsMacOS() ? 0x2000740Eu : 0x540Du);
 
     /// <summary>Returns 0 where it would have to wait.</summary>

@@ -5,29 +5,29 @@ using Microsoft.Win32.SafeHandles;
 namespace BioTrack.HostLink.Transports;
 
 /// <summary>A serial port: eight bits, no parity, one stop bit, no flow control.</summary>
-internal sealed class SerialTransport(SerialPort port, SafeFileHandle? claim) : ITransport
+internal sealed class SerialTransport(SerialPort port, SafeFileHandle? portLock) : ITransport
 {
     private const int ReadWaitMs = 100, WriteLimitMs = 2000;
 
     public static SerialTransport Open(string name, int baud)
     {
-        SafeFileHandle? claim = OperatingSystem.IsWindows() ? null : Claim(name);
+        SafeFileHandle? portLock = OperatingSystem.IsWindows() ? null : LockDevice(name);
         SerialPort? port = null;
         try
         {
             port = Configure(name, baud);
             port.Open();
             port.DiscardInBuffer();
-            return new SerialTransport(port, claim);
+            return new SerialTransport(port, portLock);
         }
         catch (Exception e) when (IsPortFault(e) || e is ArgumentException)
         {
             port?.Dispose();
-            claim?.Dispose();
+            portLock?.Dispose();
             throw new LinkException(e switch
             {
                 // Windows says this of a port that is open elsewhere, and has no forbidden ports.
-                UnauthorizedAccessException when claim is null => Explain(name, Posix.Busy),
+                UnauthorizedAccessException when portLock is null => Explain(name, Posix.Busy),
                 FileNotFoundException => Missing(name),
                 _ => $"{name}: cannot be opened at {baud} baud: {e.Message}",
             }, e);
@@ -64,8 +64,8 @@ internal sealed class SerialTransport(SerialPort port, SafeFileHandle? claim) : 
         }
         catch (TimeoutException)
         {
-            // On some systems a pulled lead only makes reads time out.
-            return claim is null || Posix.IsTerminal(claim) ? 0 : throw new IOException("the device is gone");
+            // On some systems a pulled cable only makes reads time out.
+            return portLock is null || Posix.IsTerminal(portLock) ? 0 : throw new IOException("the device is gone");
         }
         catch (Exception e) when (e is not IOException && IsPortFault(e))
         {
@@ -93,17 +93,17 @@ internal sealed class SerialTransport(SerialPort port, SafeFileHandle? claim) : 
         }
         catch (Exception e) when (IsPortFault(e))
         {
-            // A port whose lead was pulled cannot be flushed, and there is nothing left to save.
+            // A port whose cable was pulled cannot be flushed, and there is nothing left to save.
         }
 
-        claim?.Dispose();
+        portLock?.Dispose();
     }
 
     /// <summary>
     /// SerialPort reports a missing, a busy and a forbidden port alike, and lets root open a busy one. Opening and
     /// locking the device first tells them apart, and leaves another program's settings untouched.
     /// </summary>
-    private static SafeFileHandle Claim(string name)
+    private static SafeFileHandle LockDevice(string name)
     {
         SafeFileHandle device = Posix.OpenDevice(name, out int error);
         string? fault = device.IsInvalid ? Explain(name, error)
@@ -119,8 +119,8 @@ internal sealed class SerialTransport(SerialPort port, SafeFileHandle? claim) : 
     {
         string[] ports = [.. SerialPort.GetPortNames().Order()];
         string hint = name.Contains(':') ? $"For TCP, write tcp://{name}."
-            : ports.Length > 0 ? $"Is the lead in? This computer has {string.Join(", ", ports)}."
-            : "Is the lead in? This computer shows no serial ports.";
+            : ports.Length > 0 ? $"Is the cable in? This computer has {string.Join(", ", ports)}."
+            : "Is the cable in? This computer shows no serial ports.";
         return $"{name}: no such port. {hint}";
     }
 

@@ -16,8 +16,8 @@ public sealed class DamageTests
     public void The_robot_obeys_every_intact_command_and_no_other()
     {
         var random = new Random(3);
-        var bench = new Bench();
-        int sequence = 1, expectedRevision = bench.Robot.Settings.Revision;
+        var fixture = new RobotFixture();
+        int sequence = 1, expectedRevision = fixture.Robot.Settings.Revision;
         byte[] Harmful() => random.Next(4) switch
         {
             0 => Wire.Encode(PacketKind.Arm, sequence + 1, 0),
@@ -29,22 +29,22 @@ public sealed class DamageTests
         foreach (byte[] damage in Bursts(Harmful, random))
         {
             int value = ++sequence % 400;
-            bench.Heard.Clear();
+            fixture.Heard.Clear();
             byte[] intact = Wire.Encode(
                 PacketKind.SetSetting, sequence, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(value)]);
-            foreach (byte[] piece in ((byte[])[.. damage, .. intact]).Chunk(1 + random.Next(bench.ReceiveRingBytes)))
-                bench.Send(piece);
+            foreach (byte[] piece in ((byte[])[.. damage, .. intact]).Chunk(1 + random.Next(fixture.ReceiveRingBytes)))
+                fixture.Send(piece);
 
-            Received reply = Assert.Single(bench.Heard);
+            ReceivedPacket reply = Assert.Single(fixture.Heard);
             Assert.Equal((sequence & Packet.SequenceMask, (byte)Status.Ok), (reply.Sequence, reply.Payload[0]));
             Assert.Equal(
                 (value, ++expectedRevision),
-                (bench.Robot.Settings.Values[Setting.CoastMs], bench.Robot.Settings.Revision));
+                (fixture.Robot.Settings.Values[Setting.CoastMs], fixture.Robot.Settings.Revision));
         }
 
         Assert.Equal(
             (StopReason.Boot, 0, false, 0),
-            (bench.Robot.Supervisor.Reason, bench.Saves, bench.Link.InLockstep, bench.OverflowedBytes));
+            (fixture.Robot.Supervisor.Reason, fixture.Saves, fixture.Link.InLockstep, fixture.OverflowedBytes));
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public sealed class DamageTests
             }
         }
 
-        void Check(Received packet)
+        void Check(ReceivedPacket packet)
         {
             if (expected.TryDequeue(out byte[]? next)
                 && next.SequenceEqual(Wire.Encode(packet.Kind, packet.Sequence, packet.Payload)))
@@ -74,11 +74,11 @@ public sealed class DamageTests
             else wrong++;
         }
 
-        using var tape = new Tape(Pieces().GetEnumerator());
-        using (var line = new Line(() => tape, Check))
+        using var transport = new ScriptedTransport(Pieces().GetEnumerator());
+        using (var line = new PacketChannel(() => transport, Check))
         {
             line.Start();
-            await tape.Ended.Task;
+            await transport.Ended.Task;
         }
 
         Assert.Equal((sent, 0), (right, wrong));
@@ -89,7 +89,7 @@ public sealed class DamageTests
     public void Intact_packets_of_any_kind_and_content_never_crash_the_robot()
     {
         var random = new Random(5);
-        var bench = new Bench();
+        var fixture = new RobotFixture();
         PacketKind[] kinds = [.. Enum.GetValues<PacketKind>(), (PacketKind)0x3F, (PacketKind)0x7F];
         var statuses = new HashSet<Status?>();
         for (int sequence = 2; sequence < 60_000; sequence++)
@@ -97,9 +97,9 @@ public sealed class DamageTests
             byte[] payload = Packets.Bytes(random.Next(3) == 0 ? random.Next(200) : random.Next(24), random);
             for (int at = 0; at < Math.Min(6, payload.Length); at++)
                 payload[at] = random.GetItems<byte>([0, 0, 1, 2, 127, 255, payload[at]], 1)[0];
-            statuses.Add(bench.Send(Wire.Encode(kinds[random.Next(kinds.Length)], sequence, payload)));
-            if (sequence % 10 == 0) bench.Tick();
-            bench.Heard.Clear();
+            statuses.Add(fixture.Send(Wire.Encode(kinds[random.Next(kinds.Length)], sequence, payload)));
+            if (sequence % 10 == 0) fixture.Tick();
+            fixture.Heard.Clear();
         }
 
         Assert.Superset(
@@ -127,7 +127,7 @@ public sealed class DamageTests
         && System.IO.Hashing.Crc32.HashToUInt32(bytes[..(Packet.HeaderBytes + length)]) == BitConverter.ToUInt32(
             bytes[(Packet.HeaderBytes + length)..]);
 
-    private sealed class Tape(IEnumerator<byte[]> pieces) : ITransport
+    private sealed class ScriptedTransport(IEnumerator<byte[]> pieces) : ITransport
     {
         public TaskCompletionSource Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 

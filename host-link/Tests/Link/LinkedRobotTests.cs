@@ -17,75 +17,75 @@ public sealed class LinkedRobotTests
     public void A_robot_that_the_host_armed_stops_within_300_ms_of_the_last_packet(int betweenLooksMs)
     {
         // The worst case: the packet comes just after a look, and is first seen at the next.
-        Bench bench = Bench.Driving();
-        bench.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
+        RobotFixture fixture = RobotFixture.Driving();
+        fixture.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
         int silentMs = 0;
-        while (bench.Motors != (0, 0) && silentMs < 1000) bench.Link.Serve(
-            bench.SensorInputs.TimeMs + (silentMs += betweenLooksMs));
+        while (fixture.Motors != (0, 0) && silentMs < 1000) fixture.Link.Serve(
+            fixture.SensorInputs.TimeMs + (silentMs += betweenLooksMs));
         Assert.InRange(silentMs, 200, 300);
-        Assert.Equal(StopReason.LinkLost, bench.Robot.Supervisor.Reason);
+        Assert.Equal(StopReason.LinkLost, fixture.Robot.Supervisor.Reason);
 
-        bench.Tick(5);
-        Assert.Equal((0, 0), bench.Motors);
+        fixture.Tick(5);
+        Assert.Equal((0, 0), fixture.Motors);
     }
 
     [Fact]
     public void A_row_of_a_snapshot_and_an_event_in_one_tick_do_not_cost_its_telemetry()
     {
-        var bench = new Bench();
-        bench.Ask(PacketKind.Snapshot);
-        bench.Tick();
-        bench.Heard.Clear();
+        var fixture = new RobotFixture();
+        fixture.Ask(PacketKind.Snapshot);
+        fixture.Tick();
+        fixture.Heard.Clear();
 
-        bench.Robot.Arm(ArmedBy.Button);
-        bench.Receive(Wire.Encode(PacketKind.ReadPage, 99, [Payload.FrameBlock, 0]));
-        bench.Tick();
+        fixture.Robot.Arm(ArmedBy.Button);
+        fixture.Receive(Wire.Encode(PacketKind.ReadPage, 99, [Payload.FrameBlock, 0]));
+        fixture.Tick();
 
         Assert.Equal(
-            [PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], bench.Heard.Select(heard => heard.Kind));
+            [PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], fixture.Heard.Select(heard => heard.Kind));
     }
 
     [Fact]
     public void A_tick_that_runs_long_is_not_a_lost_link()
     {
-        Bench bench = Bench.Driving();
+        RobotFixture fixture = RobotFixture.Driving();
         for (int tick = 0; tick < 5; tick++)
         {
-            bench.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
-            bench.Link.Serve(bench.SensorInputs.TimeMs += 400);
-            bench.Link.Serve(bench.SensorInputs.TimeMs += 2 * Session.HeartbeatMs);
+            fixture.Receive(Wire.Encode(PacketKind.Heartbeat, 0));
+            fixture.Link.Serve(fixture.SensorInputs.TimeMs += 400);
+            fixture.Link.Serve(fixture.SensorInputs.TimeMs += 2 * Session.HeartbeatMs);
         }
 
-        Assert.Equal(ArmedBy.Host, bench.Robot.Supervisor.ArmedBy);
+        Assert.Equal(ArmedBy.Host, fixture.Robot.Supervisor.ArmedBy);
     }
 
     [Fact]
     public void Noise_an_echo_and_another_version_do_not_keep_the_robot_running()
     {
         byte[] otherVersion = Packets.InVersion(2, Wire.Encode(PacketKind.Heartbeat, 0));
-        byte[][] impostors = [Packets.BootText, Wire.Encode(PacketKind.Telemetry, 0), otherVersion];
-        foreach (byte[] impostor in impostors)
+        byte[][] nonHosts = [Packets.BootText, Wire.Encode(PacketKind.Telemetry, 0), otherVersion];
+        foreach (byte[] nonHost in nonHosts)
         {
-            Bench bench = Bench.Driving();
+            RobotFixture fixture = RobotFixture.Driving();
             for (int tick = 0; tick < 3; tick++)
             {
-                bench.Receive(impostor);
-                bench.Tick(heartbeats: false);
+                fixture.Receive(nonHost);
+                fixture.Tick(heartbeats: false);
             }
 
-            Assert.Equal(((0, 0), StopReason.LinkLost), (bench.Motors, bench.Robot.Supervisor.Reason));
+            Assert.Equal(((0, 0), StopReason.LinkLost), (fixture.Motors, fixture.Robot.Supervisor.Reason));
         }
     }
 
     [Fact]
     public void A_stop_is_obeyed_with_no_session_and_with_a_line_that_takes_no_reply()
     {
-        var bench = new Bench(greeted: false) { WriteRoom = 0 };
-        bench.Link.PressButton();
-        bench.Tick(20, heartbeats: false);
-        Assert.NotEqual((0, 0), bench.Motors);
-        bench.Send(Wire.Encode(PacketKind.Stop, 0));
-        Assert.Equal((0, 0), bench.Motors);
+        var fixture = new RobotFixture(greeted: false) { WriteRoom = 0 };
+        fixture.Link.PressButton();
+        fixture.Tick(20, heartbeats: false);
+        Assert.NotEqual((0, 0), fixture.Motors);
+        fixture.Send(Wire.Encode(PacketKind.Stop, 0));
+        Assert.Equal((0, 0), fixture.Motors);
     }
 
     [Theory]
@@ -93,88 +93,88 @@ public sealed class LinkedRobotTests
     [InlineData(-200)]
     public void Every_way_to_stop_gives_zero_duty_and_never_the_other_direction(int speedMmps)
     {
-        Action<Bench>[] ways =
+        Action<RobotFixture>[] ways =
         [
-            bench => bench.Ask(PacketKind.Stop),
-            bench => bench.Link.PressButton(),
-            bench => bench.Link.Serve(bench.SensorInputs.TimeMs + 300),
-            bench => bench.Tick(1 + (Robot.SteerLapseMs / Robot.TickMs)),
+            fixture => fixture.Ask(PacketKind.Stop),
+            fixture => fixture.Link.PressButton(),
+            fixture => fixture.Link.Serve(fixture.SensorInputs.TimeMs + 300),
+            fixture => fixture.Tick(1 + (Robot.SteerLapseMs / Robot.TickMs)),
         ];
-        foreach (Action<Bench> stop in ways)
+        foreach (Action<RobotFixture> stop in ways)
         {
-            var bench = new Bench();
-            bench.Ask(PacketKind.Arm, 1);
-            bench.Ask(PacketKind.Steer, [.. Wire.Short(speedMmps), 0, 0]);
-            bench.Tick(2);
-            Assert.True(bench.Motors.Left * speedMmps > 0 && bench.Motors.Right * speedMmps > 0);
-            stop(bench);
-            for (int tick = 0; tick < 5; tick++, bench.Tick()) Assert.Equal((0, 0), bench.Motors);
+            var fixture = new RobotFixture();
+            fixture.Ask(PacketKind.Arm, 1);
+            fixture.Ask(PacketKind.Steer, [.. Wire.Short(speedMmps), 0, 0]);
+            fixture.Tick(2);
+            Assert.True(fixture.Motors.Left * speedMmps > 0 && fixture.Motors.Right * speedMmps > 0);
+            stop(fixture);
+            for (int tick = 0; tick < 5; tick++, fixture.Tick()) Assert.Equal((0, 0), fixture.Motors);
         }
     }
 
     [Fact]
     public void A_command_sent_again_is_acknowledged_but_not_obeyed_again()
     {
-        var bench = new Bench();
+        var fixture = new RobotFixture();
         byte[] save = Wire.Encode(PacketKind.Save, 10), arm = Wire.Encode(PacketKind.Arm, 11, 0);
-        Assert.Equal([Status.Ok, Status.Ok], [bench.Send(save), bench.Send(save)]);
-        Assert.Equal(1, bench.Saves);
+        Assert.Equal([Status.Ok, Status.Ok], [fixture.Send(save), fixture.Send(save)]);
+        Assert.Equal(1, fixture.Saves);
 
-        bench.Send(arm);
-        bench.Send(Wire.Encode(PacketKind.Stop, 0));
-        Assert.Equal([Status.Ok, Status.Stale], [bench.Send(arm), bench.Send(save)]);
-        Assert.Equal((ArmedBy.Nobody, 1), (bench.Robot.Supervisor.ArmedBy, bench.Saves));
+        fixture.Send(arm);
+        fixture.Send(Wire.Encode(PacketKind.Stop, 0));
+        Assert.Equal([Status.Ok, Status.Stale], [fixture.Send(arm), fixture.Send(save)]);
+        Assert.Equal((ArmedBy.Nobody, 1), (fixture.Robot.Supervisor.ArmedBy, fixture.Saves));
     }
 
     [Fact]
     public void A_robot_boots_disarmed_and_takes_no_order_before_a_hello()
     {
-        var bench = new Bench(greeted: false);
-        Assert.Equal(Status.NoSession, bench.Ask(PacketKind.Arm, 0));
-        Assert.Equal(Status.NoSession, bench.Ask(PacketKind.Heartbeat));
-        bench.Tick(3);
-        Assert.Equal(((0, 0), StopReason.Boot), (bench.Motors, bench.Robot.Supervisor.Reason));
+        var fixture = new RobotFixture(greeted: false);
+        Assert.Equal(Status.NoSession, fixture.Ask(PacketKind.Arm, 0));
+        Assert.Equal(Status.NoSession, fixture.Ask(PacketKind.Heartbeat));
+        fixture.Tick(3);
+        Assert.Equal(((0, 0), StopReason.Boot), (fixture.Motors, fixture.Robot.Supervisor.Reason));
     }
 
     [Fact]
     public void Each_refusal_says_why()
     {
-        var bench = new Bench { StorageWorks = false };
-        Assert.Equal(Status.NotArmed, bench.Ask(PacketKind.Steer, 1, 0, 0, 0));
-        Assert.Equal(Status.Invalid, bench.Ask(PacketKind.Arm));
-        Assert.Equal(Status.Invalid, bench.Ask(PacketKind.SetSetting, [.. Wire.Short(Setting.UseHap), .. Wire.Int(2)]));
-        Assert.Equal(Status.Invalid, bench.Ask(PacketKind.ImportAdvisors, 2, 0, 1, 2, 3, 4));
-        Assert.Equal(Status.UnknownKind, bench.Ask((PacketKind)0x7F));
-        Assert.Equal(Status.NotInLockstep, bench.Ask(PacketKind.WritePage, new byte[2 + Payload.PageBytes]));
-        Assert.Equal(Status.SaveFailed, bench.Ask(PacketKind.Save));
-        Assert.Equal(Status.WrongVersion, bench.Send(Packets.InVersion(2, Wire.Encode(PacketKind.Arm, 100, 0))));
-        bench.Link.Store = null;
-        Assert.Equal(Status.NoStorage, bench.Ask(PacketKind.Save));
+        var fixture = new RobotFixture { StorageWorks = false };
+        Assert.Equal(Status.NotArmed, fixture.Ask(PacketKind.Steer, 1, 0, 0, 0));
+        Assert.Equal(Status.Invalid, fixture.Ask(PacketKind.Arm));
+        Assert.Equal(Status.Invalid, fixture.Ask(PacketKind.SetSetting, [.. Wire.Short(Setting.UseHap), .. Wire.Int(2)]));
+        Assert.Equal(Status.Invalid, fixture.Ask(PacketKind.ImportAdvisors, 2, 0, 1, 2, 3, 4));
+        Assert.Equal(Status.UnknownKind, fixture.Ask((PacketKind)0x7F));
+        Assert.Equal(Status.NotInLockstep, fixture.Ask(PacketKind.WritePage, new byte[2 + Payload.PageBytes]));
+        Assert.Equal(Status.SaveFailed, fixture.Ask(PacketKind.Save));
+        Assert.Equal(Status.WrongVersion, fixture.Send(Packets.InVersion(2, Wire.Encode(PacketKind.Arm, 100, 0))));
+        fixture.Link.Store = null;
+        Assert.Equal(Status.NoStorage, fixture.Ask(PacketKind.Save));
 
-        bench.Link.PressButton();
+        fixture.Link.PressButton();
         PacketKind[] atRest =
             [PacketKind.Save, PacketKind.ExportAdvisors, PacketKind.ImportAdvisors, PacketKind.BeginLockstep];
         foreach (PacketKind kind in atRest)
-            Assert.Equal(Status.NotAtRest, bench.Ask(kind, new byte[6]));
+            Assert.Equal(Status.NotAtRest, fixture.Ask(kind, new byte[6]));
     }
 
     [Fact]
     public void Full_telemetry_takes_under_half_of_a_38400_baud_line()
     {
         const int BitsPerByte = 10, Seconds = 10;
-        Bench bench = Bench.Driving();
-        int before = bench.SentBytes;
-        bench.Heard.Clear();
-        bench.Tick(Seconds * 1000 / Robot.TickMs);
-        Assert.Equal(100, bench.Heard.Count(packet => packet.Kind == PacketKind.Telemetry));
-        Assert.InRange((bench.SentBytes - before) * BitsPerByte / Seconds, 1, 38_400 / 2);
-        Assert.Equal(bench.Robot.Telemetry.Values, Wire.Unpack(bench.Heard[^1].Payload));
+        RobotFixture fixture = RobotFixture.Driving();
+        int before = fixture.SentBytes;
+        fixture.Heard.Clear();
+        fixture.Tick(Seconds * 1000 / Robot.TickMs);
+        Assert.Equal(100, fixture.Heard.Count(packet => packet.Kind == PacketKind.Telemetry));
+        Assert.InRange((fixture.SentBytes - before) * BitsPerByte / Seconds, 1, 38_400 / 2);
+        Assert.Equal(fixture.Robot.Telemetry.Values, Wire.Unpack(fixture.Heard[^1].Payload));
     }
 
     [Fact]
     public void A_slow_line_loses_whole_records_but_no_tick_and_no_reply()
     {
-        Bench slow = Bench.Driving(), fast = Bench.Driving();
+        RobotFixture slow = RobotFixture.Driving(), fast = RobotFixture.Driving();
         slow.Heard.Clear();
         for (int tick = 0; tick < 50; tick++)
         {
@@ -197,35 +197,35 @@ public sealed class LinkedRobotTests
     [Fact]
     public void A_long_reply_and_an_event_in_one_tick_cost_no_record()
     {
-        var bench = new Bench();
-        bench.Ask(PacketKind.Snapshot);
-        bench.Tick();
-        bench.Heard.Clear();
-        bench.Link.PressButton();
-        bench.Receive(Wire.Encode(PacketKind.ReadPage, 9, Payload.FrameBlock, 0));
-        bench.Tick();
+        var fixture = new RobotFixture();
+        fixture.Ask(PacketKind.Snapshot);
+        fixture.Tick();
+        fixture.Heard.Clear();
+        fixture.Link.PressButton();
+        fixture.Receive(Wire.Encode(PacketKind.ReadPage, 9, Payload.FrameBlock, 0));
+        fixture.Tick();
         Assert.Equal(
-            [PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], bench.Heard.Select(packet => packet.Kind));
+            [PacketKind.Reply, PacketKind.Event, PacketKind.Telemetry], fixture.Heard.Select(packet => packet.Kind));
     }
 
     [Fact]
     public void Each_change_of_state_is_an_event()
     {
-        var bench = new Bench();
-        bench.Tick(2);
-        bench.Ask(PacketKind.Arm, 0);
-        bench.Tick(2);
+        var fixture = new RobotFixture();
+        fixture.Tick(2);
+        fixture.Ask(PacketKind.Arm, 0);
+        fixture.Tick(2);
         foreach (bool works in (bool[])[false, true])
         {
-            bench.CameraWorks = works;
-            bench.Tick(2);
+            fixture.CameraWorks = works;
+            fixture.Tick(2);
         }
 
-        bench.Ask(PacketKind.Steer, 0, 0, 0, 0);
-        bench.Tick(2);
-        bench.Tick(4, heartbeats: false);
+        fixture.Ask(PacketKind.Steer, 0, 0, 0, 0);
+        fixture.Tick(2);
+        fixture.Tick(4, heartbeats: false);
         byte[][] events =
-            [.. bench.Heard.Where(packet => packet.Kind == PacketKind.Event).Select(packet => packet.Payload)];
+            [.. fixture.Heard.Where(packet => packet.Kind == PacketKind.Event).Select(packet => packet.Payload)];
         Assert.Equal(
             [
                 EventKind.Booted, EventKind.Armed, EventKind.Paused, EventKind.Resumed, EventKind.ModeChanged,
@@ -238,13 +238,13 @@ public sealed class LinkedRobotTests
     [Fact]
     public void The_clock_may_wrap()
     {
-        var bench = new Bench();
-        bench.SensorInputs.TimeMs = int.MaxValue - 450;
-        bench.Serve();
-        bench.Ask(PacketKind.Arm, 0);
-        bench.Tick(10);
-        Assert.Equal((int)ArmedBy.Host, bench[Field.ArmedBy]);
-        bench.Tick(3, heartbeats: false);
-        Assert.Equal((int)StopReason.LinkLost, bench[Field.StopReason]);
+        var fixture = new RobotFixture();
+        fixture.SensorInputs.TimeMs = int.MaxValue - 450;
+        fixture.Serve();
+        fixture.Ask(PacketKind.Arm, 0);
+        fixture.Tick(10);
+        Assert.Equal((int)ArmedBy.Host, fixture[Field.ArmedBy]);
+        fixture.Tick(3, heartbeats: false);
+        Assert.Equal((int)StopReason.LinkLost, fixture[Field.StopReason]);
     }
 }

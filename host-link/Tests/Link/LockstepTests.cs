@@ -10,7 +10,7 @@ namespace BioTrack.HostLink.Tests.Link;
 
 public sealed class LockstepTests
 {
-    private readonly Bench _bench = new();
+    private readonly RobotFixture _fixture = new();
     private int _steps;
 
     [Fact]
@@ -19,7 +19,7 @@ public sealed class LockstepTests
         Begin(motors: false);
         foreach (int lateTicks in (int[])[0, 7, 0, 250, 3])
         {
-            _bench.Tick(lateTicks, heartbeats: false);
+            _fixture.Tick(lateTicks, heartbeats: false);
             int[] record = Step();
             Assert.Equal((100 * _steps, (int)StopReason.None), (record[Field.TimeMs], record[Field.StopReason]));
         }
@@ -30,11 +30,11 @@ public sealed class LockstepTests
     {
         Begin(motors: false);
         int[] record = Step();
-        _bench.Heard.Clear();
-        _bench.Receive(StepPacket());
-        _bench.Tick(heartbeats: false);
+        _fixture.Heard.Clear();
+        _fixture.Receive(StepPacket());
+        _fixture.Tick(heartbeats: false);
         Assert.Equal(Orders.Armed, record[Field.Orders]);
-        Assert.Equal(record, Wire.Unpack(Assert.Single(_bench.Heard).Payload.AsSpan(1)));
+        Assert.Equal(record, Wire.Unpack(Assert.Single(_fixture.Heard).Payload.AsSpan(1)));
     }
 
     [Theory]
@@ -46,9 +46,9 @@ public sealed class LockstepTests
         Step();
         int[] record = Step();
         Assert.NotEqual(0, record[Field.LeftDuty]);
-        Assert.Equal(motors ? (record[Field.LeftDuty], record[Field.RightDuty]) : (0, 0), _bench.Motors);
-        _bench.Tick(3, heartbeats: false);
-        Assert.Equal((0, 0), _bench.Motors);
+        Assert.Equal(motors ? (record[Field.LeftDuty], record[Field.RightDuty]) : (0, 0), _fixture.Motors);
+        _fixture.Tick(3, heartbeats: false);
+        Assert.Equal((0, 0), _fixture.Motors);
     }
 
     [Theory]
@@ -58,25 +58,25 @@ public sealed class LockstepTests
     [InlineData("silence")]
     public void However_it_ends_the_robot_is_disarmed_and_has_its_own_settings_and_advisors(string ending)
     {
-        _bench.Robot.Settings.TrySet(Setting.CoastMs, 777);
-        _bench.Robot.Dea.Decide(10, 20);
-        _bench.Robot.Dea.Learn(regained: true);
-        byte[] learned = Learned(_bench.Robot);
+        _fixture.Robot.Settings.TrySet(Setting.CoastMs, 777);
+        _fixture.Robot.Dea.Decide(10, 20);
+        _fixture.Robot.Dea.Learn(regained: true);
+        byte[] learned = Learned(_fixture.Robot);
 
         Begin(motors: true);
-        Assert.Equal(Learned(new Robot(new RobotSettings())), Learned(_bench.Robot));
-        Assert.Equal(Status.Ok, _bench.Ask(PacketKind.SetSetting, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(1)]));
-        Assert.Equal(Status.InLockstep, _bench.Ask(PacketKind.Save));
+        Assert.Equal(Learned(new Robot(new RobotSettings())), Learned(_fixture.Robot));
+        Assert.Equal(Status.Ok, _fixture.Ask(PacketKind.SetSetting, [.. Wire.Short(Setting.CoastMs), .. Wire.Int(1)]));
+        Assert.Equal(Status.InLockstep, _fixture.Ask(PacketKind.Save));
 
-        if (ending == "button") _bench.Link.PressButton();
-        else if (ending == "silence") _bench.Tick(302, heartbeats: false);
-        else _bench.Ask(ending == "end" ? PacketKind.EndLockstep : PacketKind.Hello);
-        Assert.Equal((false, ArmedBy.Nobody), (_bench.Link.InLockstep, _bench.Robot.Supervisor.ArmedBy));
-        Assert.Equal(777, _bench.Robot.Settings.Values[Setting.CoastMs]);
-        Assert.Equal(learned, Learned(_bench.Robot));
+        if (ending == "button") _fixture.Link.PressButton();
+        else if (ending == "silence") _fixture.Tick(302, heartbeats: false);
+        else _fixture.Ask(ending == "end" ? PacketKind.EndLockstep : PacketKind.Hello);
+        Assert.Equal((false, ArmedBy.Nobody), (_fixture.Link.InLockstep, _fixture.Robot.Supervisor.ArmedBy));
+        Assert.Equal(777, _fixture.Robot.Settings.Values[Setting.CoastMs]);
+        Assert.Equal(learned, Learned(_fixture.Robot));
 
         // A host that did not end it still believes that the robot is simulated.
-        Assert.Equal(ending is "button" or "silence" ? Status.NoSession : Status.Ok, _bench.Ask(PacketKind.Arm, 0));
+        Assert.Equal(ending is "button" or "silence" ? Status.NoSession : Status.Ok, _fixture.Ask(PacketKind.Arm, 0));
     }
 
     private static byte[] Learned(Robot robot)
@@ -87,8 +87,8 @@ public sealed class LockstepTests
 
     private void Begin(bool motors)
     {
-        Assert.Equal(Status.Ok, _bench.Ask(PacketKind.BeginLockstep, motors ? (byte)1 : (byte)0));
-        _bench.Ask(PacketKind.Arm, 0);
+        Assert.Equal(Status.Ok, _fixture.Ask(PacketKind.BeginLockstep, motors ? (byte)1 : (byte)0));
+        _fixture.Ask(PacketKind.Arm, 0);
     }
 
     private byte[] StepPacket() =>
@@ -101,10 +101,10 @@ public sealed class LockstepTests
     private int[] Step()
     {
         _steps++;
-        int ownTimeMs = _bench.SensorInputs.TimeMs;
-        Assert.Null(_bench.Send(StepPacket()));
-        _bench.Link.Tick(_bench.SensorInputs);
-        _bench.SensorInputs.TimeMs = ownTimeMs;
-        return Wire.Unpack(_bench.Heard[^1].Payload.AsSpan(1));
+        int ownTimeMs = _fixture.SensorInputs.TimeMs;
+        Assert.Null(_fixture.Send(StepPacket()));
+        _fixture.Link.Tick(_fixture.SensorInputs);
+        _fixture.SensorInputs.TimeMs = ownTimeMs;
+        return Wire.Unpack(_fixture.Heard[^1].Payload.AsSpan(1));
     }
 }

@@ -8,13 +8,13 @@ internal static class Packets
     public static byte[] BootText { get; } =
         "ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n"u8.ToArray();
 
-    public static List<Received> Through(PacketReader reader, byte[] bytes)
+    public static List<ReceivedPacket> Through(PacketReader reader, byte[] bytes)
     {
-        var packets = new List<Received>();
+        var packets = new List<ReceivedPacket>();
         for (int taken = 0; taken < bytes.Length;)
         {
             taken += reader.Append(bytes, taken, bytes.Length - taken);
-            while (reader.Next()) packets.Add(Received.From(reader));
+            while (reader.Next()) packets.Add(ReceivedPacket.From(reader));
         }
 
         return packets;
@@ -49,7 +49,7 @@ internal static class Packets
                 ],
             };
 
-            // A packet that lacks only a last byte of F7 would be mended by the first byte of the next.
+            // A packet that lacks only a last byte of F7 would be completed by the first byte of the next.
             byte[] followed = [.. damaged, Packet.FirstMark, Packet.SecondMark, Packet.Version];
             if (followed.AsSpan().IndexOf(packet) < 0)
                 return damaged;

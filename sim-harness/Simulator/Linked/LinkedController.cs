@@ -7,7 +7,7 @@ using BioTrack.Simulator.Chases;
 
 namespace BioTrack.Simulator.Linked;
 
-/// <summary>A robot at the far end of a link, in lockstep. Closing the client gives it back its own life.</summary>
+/// <summary>A robot at the far end of a link, in lockstep. Closing the client ends lockstep.</summary>
 internal sealed class LinkedController : IController
 {
     private readonly RobotClient _robot;
@@ -37,11 +37,11 @@ internal sealed class LinkedController : IController
 
     public void ArmAtNextTick() => _armed = false;
 
-    public Duties Tick(SensorInputs senses)
+    public Duties Tick(SensorInputs inputs)
     {
         if (!_armed) _robot.Arm();
         _armed = true;
-        _robot.Step(senses).CopyTo(Telemetry, 0);
+        _robot.Step(inputs).CopyTo(Telemetry, 0);
         return new Duties(Telemetry[Field.LeftDuty], Telemetry[Field.RightDuty]);
     }
 }

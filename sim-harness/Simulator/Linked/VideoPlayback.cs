@@ -10,7 +10,7 @@ using BioTrack.Simulator.Chases;
 namespace BioTrack.Simulator.Linked;
 
 /// <param name="SeenTicks">In how many of the ticks the robot measured a target.</param>
-internal sealed record ScreeningResult(int Ticks, double TimeS, int SeenTicks, string TraceHash);
+internal sealed record PlaybackResult(int Ticks, double TimeS, int SeenTicks, string TraceHash);
 
 /// <summary>
 /// Plays recorded frames into a robot. A recording does not answer the motors, so the encoders stand still.
@@ -22,7 +22,7 @@ internal static class VideoPlayback
     private const int BatteryMillivolts = 7400;
 
     /// <summary>A robot that has tried this long to look elsewhere is armed anew, so that it looks ahead.</summary>
-    private const int RestlessTicks = 5;
+    private const int MaxTicksLookingAway = 5;
 
     /// <summary>At its least speeds, still wheels do not count as a stall. It watches as long as it can.</summary>
     public static RobotSettings NewSettings()
@@ -35,40 +35,40 @@ internal static class VideoPlayback
     }
 
     /// <param name="log">Given every frame and every tick.</param>
-    public static ScreeningResult Run(
+    public static PlaybackResult Run(
         IEnumerable<RgbImage> pictures,
         double framesPerSecond,
         LinkedController robot,
         Action<LogEntry> log,
         CancellationToken cancel)
     {
-        var senses = new SensorInputs { HasFrame = true, FrameAgeMs = Robot.TickMs, BatteryMillivolts = BatteryMillivolts };
+        var inputs = new SensorInputs { HasFrame = true, FrameAgeMs = Robot.TickMs, BatteryMillivolts = BatteryMillivolts };
         var hash = new TraceHash();
-        int ticks = 0, seen = 0, restless = 0;
-        foreach (byte[] frame in OneATick(pictures, framesPerSecond))
+        int ticks = 0, seen = 0, ticksLookingAway = 0;
+        foreach (byte[] frame in FramePerTick(pictures, framesPerSecond))
         {
             cancel.ThrowIfCancellationRequested();
-            (senses.Frame, senses.TimeMs) = (frame, senses.TimeMs + Robot.TickMs);
-            Duties duties = robot.Tick(senses);
+            (inputs.Frame, inputs.TimeMs) = (frame, inputs.TimeMs + Robot.TickMs);
+            Duties duties = robot.Tick(inputs);
             int[] values = robot.Telemetry;
             hash.Add(duties, values);
-            log(new FrameEntry(frame) { TimeNs = senses.TimeMs * LogEntry.NsPerMs });
-            log(new TickEntry(ticks++, values) { TimeNs = senses.TimeMs * LogEntry.NsPerMs });
+            log(new FrameEntry(frame) { TimeNs = inputs.TimeMs * LogEntry.NsPerMs });
+            log(new TickEntry(ticks++, values) { TimeNs = inputs.TimeMs * LogEntry.NsPerMs });
             if (values[Field.Zone] != 0) seen++;
 
             var mode = (Mode)values[Field.Mode];
             bool looksElsewhere = mode is Mode.Search or Mode.Encircle or Mode.BackOff && duties != default;
-            restless = looksElsewhere || mode == Mode.Idle ? restless + 1 : 0;
-            if (restless < RestlessTicks) continue;
+            ticksLookingAway = looksElsewhere || mode == Mode.Idle ? ticksLookingAway + 1 : 0;
+            if (ticksLookingAway < MaxTicksLookingAway) continue;
             robot.ArmAtNextTick();
-            restless = 0;
+            ticksLookingAway = 0;
         }
 
-        return new ScreeningResult(ticks, senses.TimeMs / 1000.0, seen, hash.ToString());
+        return new PlaybackResult(ticks, inputs.TimeMs / 1000.0, seen, hash.ToString());
     }
 
     /// <summary>The picture that is showing as each tick begins.</summary>
-    private static IEnumerable<byte[]> OneATick(IEnumerable<RgbImage> pictures, double framesPerSecond)
+    private static IEnumerable<byte[]> FramePerTick(IEnumerable<RgbImage> pictures, double framesPerSecond)
     {
         long tick = 0;
         foreach ((int index, RgbImage picture) in pictures.Index())

@@ -69,7 +69,7 @@ internal sealed class HilCommand
 
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
-        if (parsed.GetValue(_frames) is { } input) Screen(input, parsed, terminal, cancel);
+        if (parsed.GetValue(_frames) is { } input) PlayFrames(input, parsed, terminal, cancel);
         else if (IsGiven(parsed, _fps)) throw new InputException("--fps: goes with --frames only.");
         else Chase(parsed, terminal, cancel);
     }
@@ -94,7 +94,7 @@ internal sealed class HilCommand
         NoteDamage(robot, terminal);
     }
 
-    private void Screen(string input, ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    private void PlayFrames(string input, ParseResult parsed, Terminal terminal, CancellationToken cancel)
     {
         var chaseOnly = _chase.World.Concat(_trial.All).Where(symbol => symbol != _chase.Set);
         if (chaseOnly.FirstOrDefault(symbol => IsGiven(parsed, symbol)) is { } stray)
@@ -109,14 +109,14 @@ internal sealed class HilCommand
 
         using RobotClient robot = _port.Connect(parsed);
         var controller = new LinkedController(robot, settings, parsed.GetValue(_motors));
-        ScreeningResult Play(Action<LogEntry> log) => terminal.WithProgress("Playing", progress =>
+        PlaybackResult Play(Action<LogEntry> log) => terminal.WithProgress("Playing", progress =>
         {
             log(SettingsEntry.Of(settings.Values));
             log(new AdvisorsEntry(controller.Learned!));
             return VideoPlayback.Run(source.Frames(progress), fps, controller, log, cancel);
         });
         var header = new LogHeader("hil", title, $"{robot.Identity.Firmware}");
-        ScreeningResult result = folder?.Record(header, log => Play(new MotionTwin(log).Write)) ?? Play(_ => { });
+        PlaybackResult result = folder?.Record(header, log => Play(new MotionTwin(log).Write)) ?? Play(_ => { });
         NoteDamage(robot, terminal);
 
         if (_chase.WantsJson(parsed))

@@ -10,13 +10,13 @@ using BioTrack.HostLink.Client;
 namespace BioTrack.HostLink.Tests.Link;
 
 /// <summary>A robot with a 256-byte receive ring, on a clock that only the test moves.</summary>
-internal sealed class Bench : ILine, IStore
+internal sealed class RobotFixture : ILine, IStore
 {
     private readonly Queue<byte> _ring = new();
     private readonly PacketReader _reader = new(Crc32Checksum.Instance, 2048);
     private int _sequence;
 
-    public Bench(bool greeted = true)
+    public RobotFixture(bool greeted = true)
     {
         Link = new LinkedRobot(Robot, SensorInputs.Frame, this, Crc32Checksum.Instance) { Store = this };
         if (greeted) Ask(PacketKind.Hello);
@@ -28,7 +28,7 @@ internal sealed class Bench : ILine, IStore
     public int ReceiveRingBytes => 256;
 
     /// <summary>What the robot has sent.</summary>
-    public List<Received> Heard { get; } = [];
+    public List<ReceivedPacket> Heard { get; } = [];
 
     public int SentBytes { get; private set; }
     public int OverflowedBytes { get; private set; }
@@ -85,13 +85,13 @@ internal sealed class Bench : ILine, IStore
     }
 
     /// <summary>Armed by the host, with both motors turning.</summary>
-    public static Bench Driving()
+    public static RobotFixture Driving()
     {
-        var bench = new Bench();
-        bench.Ask(PacketKind.Arm, 0);
-        bench.Tick(3);
-        Assert.NotEqual(0, bench[Field.LeftDuty] * bench[Field.RightDuty]);
-        return bench;
+        var fixture = new RobotFixture();
+        fixture.Ask(PacketKind.Arm, 0);
+        fixture.Tick(3);
+        Assert.NotEqual(0, fixture[Field.LeftDuty] * fixture[Field.RightDuty]);
+        return fixture;
     }
 
     int ILine.Read(byte[] buffer, int offset, int most)

@@ -4,9 +4,9 @@ using BioTrack.HostLink.Transports;
 namespace BioTrack.HostLink.Client;
 
 /// <summary>An intact packet, copied out of the reader.</summary>
-internal sealed record Received(int Version, PacketKind Kind, int Sequence, byte[] Payload)
+internal sealed record ReceivedPacket(int Version, PacketKind Kind, int Sequence, byte[] Payload)
 {
-    public static Received From(PacketReader reader) =>
+    public static ReceivedPacket From(PacketReader reader) =>
         new(
             reader.Version,
             reader.Kind,
@@ -15,12 +15,12 @@ internal sealed record Received(int Version, PacketKind Kind, int Sequence, byte
 }
 
 /// <summary>A transport as packets. It has the port's only reader, and may reopen a port that goes away.</summary>
-internal sealed class Line : IDisposable
+internal sealed class PacketChannel : IDisposable
 {
     private const int BufferBytes = 4096, ReopenMs = 250;
 
     private readonly Func<ITransport> _open;
-    private readonly Action<Received> _deliver;
+    private readonly Action<ReceivedPacket> _deliver;
     private readonly PacketReader _reader = new(Crc32Checksum.Instance, BufferBytes);
     private readonly ManualResetEventSlim _closing = new();
     private readonly Lock _writing = new();
@@ -31,7 +31,7 @@ internal sealed class Line : IDisposable
     /// <param name="deliver">Called on the reading thread.</param>
     /// <param name="reopens">False leaves a port that went away closed for good.</param>
     /// <exception cref="LinkException">The port is missing, busy or forbidden.</exception>
-    public Line(Func<ITransport> open, Action<Received> deliver, bool reopens = true)
+    public PacketChannel(Func<ITransport> open, Action<ReceivedPacket> deliver, bool reopens = true)
     {
         (_open, Reopens, _deliver, _transport) = (open, reopens, deliver, open());
         _thread = new Thread(ReadUntilClosed) { IsBackground = true, Name = "link reader" };
@@ -104,7 +104,7 @@ internal sealed class Line : IDisposable
         {
             taken += _reader.Append(buffer, taken, count - taken);
             _reader.Patience = int.MaxValue;
-            while (_reader.Next()) _deliver(Received.From(_reader));
+            while (_reader.Next()) _deliver(ReceivedPacket.From(_reader));
         }
     }
 

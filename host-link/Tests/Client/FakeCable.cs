@@ -1,21 +1,22 @@
 using System.Collections.Concurrent;
 using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Tests.Link;
 using BioTrack.HostLink.Transports;
 
-namespace BioTrack.HostLink.Tests.Link;
+namespace BioTrack.HostLink.Tests.Client;
 
 /// <summary>
-/// Joins a client to a <see cref="Bench"/>, which answers at once and ticks while the client waits to read.
+/// Joins a client to a <see cref="RobotFixture"/>, which answers at once and ticks while the client waits to read.
 /// </summary>
-internal sealed class Lead : ITransport
+internal sealed class FakeCable : ITransport
 {
     private const int ReadWaitMs = 20;
 
     private readonly BlockingCollection<byte[]> _toHost = [];
     private readonly Lock _robot = new();
-    private Bench _bench = null!;
+    private RobotFixture _fixture = null!;
 
-    public Lead() => Reboot();
+    public FakeCable() => Reboot();
 
     public bool IsPulled { get; set; }
 
@@ -34,14 +35,14 @@ internal sealed class Lead : ITransport
             ? throw new LinkException("no such port")
             : this, TimeSpan.FromSeconds(answerLimitS));
 
-    public T With<T>(Func<Bench, T> use)
+    public T With<T>(Func<RobotFixture, T> use)
     {
-        lock (_robot) return use(_bench);
+        lock (_robot) return use(_fixture);
     }
 
-    public void With(Action<Bench> use)
+    public void With(Action<RobotFixture> use)
     {
-        lock (_robot) use(_bench);
+        lock (_robot) use(_fixture);
     }
 
     public void Reboot()
@@ -49,7 +50,7 @@ internal sealed class Lead : ITransport
         lock (_robot)
         {
             _toHost.Add(Packets.BootText);
-            _bench = new Bench(greeted: false) { Wrote = bytes => _toHost.Add(bytes) };
+            _fixture = new RobotFixture(greeted: false) { Wrote = bytes => _toHost.Add(bytes) };
         }
     }
 
@@ -59,7 +60,7 @@ internal sealed class Lead : ITransport
         if (IsPulled) throw new IOException("the device is gone");
         if (!_toHost.TryTake(out byte[]? bytes, ReadWaitMs))
         {
-            if (Ticks) With(bench => bench.Tick(heartbeats: false));
+            if (Ticks) With(fixture => fixture.Tick(heartbeats: false));
             return 0;
         }
 
@@ -68,15 +69,15 @@ internal sealed class Lead : ITransport
         return bytes.Length;
     }
 
-    public void Write(byte[] bytes, int count) => With(bench =>
+    public void Write(byte[] bytes, int count) => With(fixture =>
     {
         if (IsPulled) throw new IOException("the device is gone");
-        bench.Send(ToRobot(bytes[..count]));
-        if (bench.Link.StepWaiting) bench.Tick(heartbeats: false);
+        fixture.Send(ToRobot(bytes[..count]));
+        if (fixture.Link.StepWaiting) fixture.Tick(heartbeats: false);
     });
 
     public void Dispose()
     {
-        // The client disposes of its transport at each loss, and the same lead is plugged in again.
+        // The client disposes of its transport at each loss, and the same cable is plugged in again.
     }
 }

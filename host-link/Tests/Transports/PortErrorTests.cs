@@ -4,9 +4,11 @@ using System.Net.Sockets;
 using BioTrack.Core.Link.Protocol;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Serving;
+using BioTrack.HostLink.Tests.Client;
+using BioTrack.HostLink.Tests.Link;
 using BioTrack.HostLink.Transports;
 
-namespace BioTrack.HostLink.Tests.Link;
+namespace BioTrack.HostLink.Tests.Transports;
 
 /// <summary>Each way in which a port fails has a message of its own.</summary>
 public sealed class PortErrorTests : IDisposable
@@ -14,12 +16,12 @@ public sealed class PortErrorTests : IDisposable
     private const string NoTerminals = "Windows has no pseudo-terminals.";
 
     private readonly TempFolder _folder = new();
-    private readonly Lead _lead = new();
+    private readonly FakeCable _cable = new();
 
     public void Dispose()
     {
         _folder.Dispose();
-        _lead.Dispose();
+        _cable.Dispose();
     }
 
     [Fact]
@@ -79,8 +81,8 @@ public sealed class PortErrorTests : IDisposable
     [InlineData(230_400)]
     public void A_wrong_baud_rate(int hostBaud)
     {
-        _lead.ToHost = bytes => Resampled(bytes, (double)Packet.DefaultBaud / hostBaud);
-        _lead.ToRobot = bytes => Resampled(bytes, (double)hostBaud / Packet.DefaultBaud);
+        _cable.ToHost = bytes => Resampled(bytes, (double)Packet.DefaultBaud / hostBaud);
+        _cable.ToRobot = bytes => Resampled(bytes, (double)hostBaud / Packet.DefaultBaud);
         Assert.Contains("baud rate is probably wrong", Refusal());
     }
 
@@ -89,8 +91,8 @@ public sealed class PortErrorTests : IDisposable
     [InlineData(0, "Update the robot's firmware")]
     public void A_wrong_protocol_version(byte version, string advice)
     {
-        _lead.Ticks = false;
-        _lead.ToHost = bytes => bytes[0] == Packet.FirstMark ? Packets.InVersion(version, bytes) : bytes;
+        _cable.Ticks = false;
+        _cable.ToHost = bytes => bytes[0] == Packet.FirstMark ? Packets.InVersion(version, bytes) : bytes;
         string message = Refusal();
         Assert.Contains($"speaks version {version} of the link protocol", message);
         Assert.Contains(advice, message);
@@ -99,28 +101,28 @@ public sealed class PortErrorTests : IDisposable
     [Fact]
     public void A_silent_line()
     {
-        _lead.ToHost = _ => [];
+        _cable.ToHost = _ => [];
         Assert.Contains("nothing answers", Refusal());
     }
 
     [Fact]
     public void A_broken_wire_to_the_robot()
     {
-        _lead.ToRobot = _ => [];
+        _cable.ToRobot = _ => [];
         Assert.Contains("sends but does not hear", Refusal());
     }
 
     [Fact]
     public void A_line_that_echoes()
     {
-        _lead.ToHost = _ => Wire.Encode(PacketKind.Hello, 2);
+        _cable.ToHost = _ => Wire.Encode(PacketKind.Hello, 2);
         Assert.Contains("returns what is sent", Refusal());
     }
 
     [Fact]
     public void The_debuggers_port_shows_only_text()
     {
-        _lead.ToHost = _ => Packets.BootText;
+        _cable.ToHost = _ => Packets.BootText;
         Assert.Contains("only text", Refusal());
     }
 
@@ -163,5 +165,5 @@ public sealed class PortErrorTests : IDisposable
         return [.. read];
     }
 
-    private string Refusal() => Assert.Throws<LinkException>(() => _lead.Connect(answerLimitS: 0.6)).Message;
+    private string Refusal() => Assert.Throws<LinkException>(() => _cable.Connect(answerLimitS: 0.6)).Message;
 }
