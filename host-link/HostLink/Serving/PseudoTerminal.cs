@@ -28,6 +28,9 @@ internal sealed class PseudoTerminal : IServedPort
     /// <summary>What a terminal's input queue holds on macOS. Linux holds more.</summary>
     public int ReceiveRingBytes => OperatingSystem.IsMacOS() ? 1024 : 4096;
 
+    /// <summary>The rate that the host has set, which the terminal itself ignores. Null if it has none.</summary>
+    public int? Baud => Posix.BaudOf(_farEnd);
+
     public int Read(byte[] buffer, int offset, int most) =>
         most > 0 ? Posix.Read(_master, buffer.AsSpan(offset, most)) : 0;
 
