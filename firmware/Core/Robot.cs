@@ -111,6 +111,12 @@ internal sealed class Robot
         _orders |= Orders.Stopped;
     }
 
+    /// <summary>Lets the supervisor judge the link. It acts at once, without waiting for a tick.</summary>
+    public void Supervise(LinkStatus link)
+    {
+        if (Supervisor.CheckLink(link)) Stop(Supervisor.Reason);
+    }
+
     /// <summary>ESTMD's response at a pixel of the last frame, for pictures; 0 where ESTMD did not look.</summary>
     public int MotionResponseAt(int column, int row) => _eye.Motion.ResponseAt(column, row);
 

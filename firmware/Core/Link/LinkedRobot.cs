@@ -21,11 +21,6 @@ namespace BioTrack.Core.Link;
 /// </summary>
 internal sealed class LinkedRobot
 {
-    /// <summary>
-    /// With at most a tick between two looks at the line, the motors stop within 300 ms of the last packet.
-    /// </summary>
-    public const int SilenceLimitMs = 200;
-
     /// <summary>Lockstep has no time-outs, but a robot whose host has gone leaves it after this long.</summary>
     public const int LockstepSilenceLimitMs = 30_000;
 
@@ -47,8 +42,8 @@ internal sealed class LinkedRobot
     private readonly Reporter _reporter;
     private readonly long _heartbeatHead;
     private readonly int _heartbeatCrc;
+    private readonly LinkStatus _status = new();
     private int _lookedMs, _heardMs;
-    private bool _hostSilent = true;
 
     /// <param name="frame">The <see cref="SensorInputs.Frame"/> of every tick. Snapshots and lockstep share it.</param>
     public LinkedRobot(Robot robot, byte[] frame, ILine line, IChecksum checksum)
@@ -89,8 +84,7 @@ internal sealed class LinkedRobot
     public bool TakesFrames => !_lockstep.Active && !_snapshots.Holding;
 
     /// <summary>Whether the real motors may run.</summary>
-    public bool MotorsOn =>
-        Robot.Supervisor.Reason == StopReason.None && (!_lockstep.Active || (_lockstep.DrivesMotors && !_hostSilent));
+    public bool MotorsOn => Robot.Supervisor.MotorsEnabled;
 
     /// <summary>The duty for the real motor, which in lockstep need not be the robot's.</summary>
     public int LeftDutyPermille => MotorsOn ? Robot.LeftDutyPermille : 0;
@@ -149,14 +143,15 @@ internal sealed class LinkedRobot
             // A packet may have come just after the last look, so its age counts from then. But a tick that ran
             // long must leave the host time for its next heartbeat.
             _heardMs = nowMs - _lookedMs > Robot.TickMs ? nowMs - Robot.TickMs : _lookedMs;
-            _hostSilent = false;
+            _status.SilentMs = 0;
         }
-        else if (_hostSilent || nowMs - _heardMs > SilenceLimitMs)
+        else if (_status.SilentMs != int.MaxValue)
         {
-            _hostSilent = true;
-            MissHost(nowMs - _heardMs);
+            // A long silence is held at the greatest value, so that it cannot end when the clock wraps.
+            _status.SilentMs = nowMs - _heardMs > LockstepSilenceLimitMs ? int.MaxValue : nowMs - _heardMs;
         }
 
+        ReportStatus();
         _lookedMs = nowMs;
         return arrived && _reader.HasBacklog;
     }
@@ -190,16 +185,13 @@ internal sealed class LinkedRobot
         return heard;
     }
 
-    private void MissHost(int silentMs)
+    private void ReportStatus()
     {
-        if (!_lockstep.Active)
-        {
-            if (Robot.Supervisor.ArmedBy == ArmedBy.Host) Robot.Stop(StopReason.LinkLost);
-        }
-        else if (silentMs > LockstepSilenceLimitMs)
-        {
-            LeaveLockstep(StopReason.LinkLost);
-        }
+        LinkStatus status = _status;
+        if (status.SilentMs > LockstepSilenceLimitMs && _lockstep.Active) LeaveLockstep(StopReason.LinkLost);
+        status.Lockstep = _lockstep.Active;
+        status.LockstepDrivesMotors = _lockstep.DrivesMotors;
+        Robot.Supervise(status);
     }
 
     /// <summary>The session ends too, or an order meant for the simulated robot would move the real one.</summary>

@@ -14,11 +14,15 @@ internal sealed class Supervisor(RobotSettings settings)
 
     private readonly int[] _settings = settings.Values;
     private int _blindMs, _lowReadings;
+    private bool _linkHoldsMotors;
 
     public ArmedBy ArmedBy { get; private set; }
 
-    /// <summary><see cref="StopReason.None"/> exactly when the motors may run.</summary>
+    /// <summary><see cref="StopReason.None"/> exactly when the robot may drive.</summary>
     public StopReason Reason { get; private set; } = StopReason.Boot;
+
+    /// <summary>Whether the real motors may run. In lockstep the robot may be driving simulated ones only.</summary>
+    public bool MotorsEnabled => Reason == StopReason.None && !_linkHoldsMotors;
 
     public void Arm(ArmedBy by)
     {
@@ -33,17 +37,31 @@ internal sealed class Supervisor(RobotSettings settings)
         Reason = reason;
     }
 
+    /// <summary>The rules of each tick, the gravest first.</summary>
     /// <param name="needsCamera">False while a person steers.</param>
-    public void Check(SensorInputs senses, int elapsedMs, int stalledMs, bool needsCamera)
+    public void Check(SensorInputs inputs, int elapsedMs, int stalledMs, bool needsCamera)
     {
         if (ArmedBy == ArmedBy.Nobody) return;
         int[] limits = _settings;
-        _blindMs = senses.HasFrame || !needsCamera ? 0 : _blindMs + elapsedMs;
-        _lowReadings = senses.BatteryMillivolts < limits[Setting.LowBatteryMillivolts] ? _lowReadings + 1 : 0;
+        _blindMs = inputs.HasFrame || !needsCamera ? 0 : _blindMs + elapsedMs;
+        _lowReadings = inputs.BatteryMillivolts < limits[Setting.LowBatteryMillivolts] ? _lowReadings + 1 : 0;
 
         if (_lowReadings >= LowReadingsToStop) Disarm(StopReason.LowBattery);
         else if (_blindMs >= limits[Setting.CameraTimeoutMs]) Disarm(StopReason.StaleCamera);
         else if (stalledMs >= limits[Setting.StallTimeoutMs]) Disarm(StopReason.Stall);
-        else Reason = _blindMs >= BlindPauseMs ? StopReason.StaleCamera : StopReason.None;
+        else if (_blindMs >= BlindPauseMs) Reason = StopReason.StaleCamera;
+        else Reason = StopReason.None;
+    }
+
+    /// <summary>The link's rules, which also hold between ticks. True if they have just disarmed the robot.</summary>
+    public bool CheckLink(LinkStatus link)
+    {
+        bool silent = link.SilentMs > _settings[Setting.LinkTimeoutMs];
+
+        // Lockstep runs on the host's time, so silence holds the real motors and leaves the run as it is.
+        _linkHoldsMotors = link.Lockstep && (silent || !link.LockstepDrivesMotors);
+        if (!silent || link.Lockstep || ArmedBy != ArmedBy.Host) return false;
+        Disarm(StopReason.LinkLost);
+        return true;
     }
 }

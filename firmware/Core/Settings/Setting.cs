@@ -62,5 +62,33 @@ internal static class Setting
     public const int RightEncoderReversed = 48;
     public const int BatteryTrimPermille = 49;
 
-    public const int Count = 50;
+    public const int HorizonTrimPercent = 50;
+    public const int PixelAspectPercent = 51;
+    public const int CameraAheadMm = 52;
+    public const int CameraFlip = 53;
+    public const int CameraMirror = 54;
+    public const int LockExposure = 55;
+    public const int TaughtBrightness = 56;
+
+    public const int MotorLagMs = 57;
+    public const int LinkTimeoutMs = 58;
+
+    public const int ColourBottomPercent = 59;
+    public const int ColourTopPercent = 60;
+    public const int UseFloorScan = 61;
+
+    public const int DeaAlphaPercent = 62;
+    public const int DeaBetaPercent = 63;
+    public const int DeaDeltaPercent = 64;
+    public const int DeaEpsilonPercent = 65;
+    public const int DeaPsiPercent = 66;
+    public const int WtmWindow = 67;
+    public const int FixedPolicy = 68;
+
+    public const int ProcessNoiseMmps = 69;
+    public const int MeasurementNoisePercent = 70;
+    public const int Estimator = 71;
+    public const int TeamRole = 72;
+
+    public const int Count = 73;
 }

@@ -89,6 +89,59 @@ internal static class SettingTable
         Setting.BatteryTrimPermille => new("wiring.battery_trim_permille", "1/1000", 800, 1200, 1000,
             "The battery's true voltage over the converter's reading."),
 
+        Setting.HorizonTrimPercent => new("camera.horizon_trim_percent", "%", -50, 50, 0,
+            "The fraction of a row to add to camera.horizon_row."),
+        Setting.PixelAspectPercent => new("camera.pixel_aspect_percent", "%", 50, 200, 100,
+            "A square's height in the frame over its width. 133 if a 4:3 picture is squeezed."),
+        Setting.CameraAheadMm => new("camera.ahead_mm", "mm", -100, 200, 33, "From the axle forward to the lens."),
+        Setting.CameraFlip => new("camera.flip", "", 0, 1, 0, "Set 1 to have the camera swap top and bottom."),
+        Setting.CameraMirror => new("camera.mirror", "", 0, 1, 0, "Set 1 to have the camera swap left and right."),
+        Setting.LockExposure => new("camera.lock_exposure", "", 0, 1, 0,
+            "Set 1 to hold the camera's exposure, gain and white balance."),
+        Setting.TaughtBrightness => new("camera.brightness", "level", 0, 255, 0,
+            "The picture's mean luma when the target was taught; 0 if not known."),
+
+        Setting.MotorLagMs => new("drive.lag_ms", "ms", 10, 500, 80,
+            "The motors' time constant. The robot refines it as it drives."),
+        Setting.LinkTimeoutMs => new("safety.link_timeout_ms", "ms", 200, 5000, 200,
+            "A robot that the host armed stops when it hears nothing for this long."),
+
+        Setting.ColourBottomPercent => new("target.colour_bottom_percent", "%", 0, 80, 0,
+            "Where its colours begin, as a fraction of its height: above dark wheels, say."),
+        Setting.ColourTopPercent => new("target.colour_top_percent", "%", 20, 100, 100, "Where they end."),
+        Setting.UseFloorScan => new("use.floor_scan", "", 0, 1, 1,
+            "Find obstacles of any colour by where they meet the floor."),
+
+        Setting.DeaAlphaPercent => new("dea.alpha_percent", "%", 100, 400, 120,
+            "α: multiplies the weight of an advisor who was right."),
+        Setting.DeaBetaPercent => new("dea.beta_percent", "%", 1, 400, 120,
+            "β: the weight of the advisor that a success adds."),
+        Setting.DeaDeltaPercent => new("dea.delta_percent", "%", 1, 400, 135,
+            "δ: the weight of the advisor that a failure adds, who advises another policy."),
+        Setting.DeaEpsilonPercent => new("dea.epsilon_percent", "%", 1, 400, 65,
+            "ε: the weight of the second advisor that a failure adds, who advises a search."),
+        Setting.DeaPsiPercent => new("dea.psi_percent", "%", 1, 100, 80,
+            "ψ: multiplies the weight of an advisor who was wrong."),
+        Setting.WtmWindow => new("wtm.window", "losses", 1, 12, 12,
+            "N: how many losses each matrix of advisors learns from."),
+        Setting.FixedPolicy => new("dea.fixed_policy", "", 0, 4, 0,
+            "Always take this policy: 1 last seen, 2 predicted, 3 search, 4 wait. With 0 DEA chooses."),
+
+        Setting.ProcessNoiseMmps => new("hap.q_mmps", "mm/s", 10, 2000, 245,
+            "Q, as the standard deviation of the change in the target's velocity over one second."),
+        Setting.MeasurementNoisePercent => new("hap.r_percent", "%", 10, 1000, 100,
+            "R, as a factor on the standard deviation of each measurement."),
+        Setting.Estimator => new("estimator.kind", "", 0, 1, 0,
+            "The target's filter: 0 HAP, 1 an ordinary Kalman filter."),
+        Setting.TeamRole => new("team.role", "", 0, 1, 0,
+            "0 pursuer. 1 searcher, which leaves a hidden target to the others and looks elsewhere."),
+
         _ => throw new ArgumentOutOfRangeException(nameof(setting)),
     };
+
+    /// <summary>Whether only vision reads a setting, so that it cannot act in a replay without frames.</summary>
+    public static bool NeedsFrames(int setting) => setting
+        is (>= Setting.LowerY and <= Setting.UpperV)
+        or (>= Setting.ObstacleY and <= Setting.ObstacleHeightMm)
+        or Setting.MotionThreshold or Setting.UseFovea or Setting.UseFloorScan;
 }
