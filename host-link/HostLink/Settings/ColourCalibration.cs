@@ -1,53 +1,51 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
-using BioTrack.Core.Vision;
 using BioTrack.Files;
 
 namespace BioTrack.HostLink.Settings;
-
-/// <summary>A rectangle of a frame, in pixels from its top left.</summary>
-internal readonly record struct Region(int X, int Y, int Width, int Height)
-{
-    public bool Contains(int x, int y) => x >= X && x < X + Width && y >= Y && y < Y + Height;
-
-    public override string ToString() => $"{X},{Y},{Width},{Height}";
-}
 
 /// <summary>The settings that make the robot know a thing by the colours in a region of a snapshot.</summary>
 /// <param name="Warnings">Reasons why those colours may serve badly.</param>
 internal sealed record ColourCalibration((int Setting, int Value)[] Changes, string[] Warnings)
 {
-    /// <summary>Chroma further apart than this, in levels, counts as another colour.</summary>
-    private const int DistinctChroma = 24;
+    private const int LeastSide = 2, ClusteringRounds = 4;
 
-    private const int LeastSide = 2;
-    private const double LeastBandShare = 0.2, LeastPureShare = 0.7, MostShareElsewhere = 0.1;
+    /// <summary>A second colour covers at least this much of the region; less is a rim of background.</summary>
+    private const double LeastSecondFraction = 0.2;
+
+    private const double LeastPureFraction = 0.7, MostFractionElsewhere = 0.1;
+
+    /// <summary>The colours taught, the lower first.</summary>
+    public FramePixel[] Colours { get; private init; } = [];
 
     /// <summary>The target's lower colour becomes colour 1, and its upper one, if it has two, colour 2.</summary>
     /// <param name="colours">1 or 2, or null to tell from the region.</param>
     public static ColourCalibration OfTarget(byte[] frame, Region region, int? colours = null)
     {
-        Colour[][] rows = Rows(frame, region);
-        (Colour upper, Colour lower) = BestSplit(rows);
-        if (colours is null ? upper.IsLike(lower) : colours == 1)
-        {
-            Colour only = Median(rows);
-            return new([(Setting.TargetColours, 1), .. only.As(Setting.LowerY)], [.. Doubts(frame, region, only)]);
-        }
-
+        // Grey pixels among vivid ones are background, wheels or highlights, and would only blur the colours.
+        Sample[] all = Samples(frame, region), vivid = [.. all.Where(sample => !sample.Pixel.IsNearlyGrey)];
+        Sample[] samples = 2 * vivid.Length >= all.Length ? vivid : all;
+        (Sample[] lower, Sample[] upper) = TwoClusters(samples);
+        bool two = colours is null
+            ? Math.Min(lower.Length, upper.Length) >= LeastSecondFraction * samples.Length
+                && !Median(lower).IsLike(Median(upper))
+            : colours == 2;
+        FramePixel[] taught = two ? [Median(lower), Median(upper)] : [Median(samples)];
         return new(
-            [(Setting.TargetColours, 2), .. lower.As(Setting.LowerY), .. upper.As(Setting.UpperY)],
-            [.. Doubts(frame, region, lower, upper)]);
+            [(Setting.TargetColours, taught.Length), .. taught[0].As(Setting.LowerY),
+                .. two ? taught[1].As(Setting.UpperY) : []],
+            [.. Warn(frame, region, taught)])
+        { Colours = taught };
     }
 
     public static ColourCalibration OfObstacle(byte[] frame, Region region)
     {
-        Colour colour = Median(Rows(frame, region));
-        IEnumerable<string> doubts = Doubts(frame, region, colour).Where(doubt => doubt != Doubt.Common);
-        return new(colour.As(Setting.ObstacleY), [.. doubts]);
+        FramePixel colour = Median(Samples(frame, region));
+        IEnumerable<string> warnings = Warn(frame, region, colour).Where(warning => warning != Warning.Common);
+        return new(colour.As(Setting.ObstacleY), [.. warnings]) { Colours = [colour] };
     }
 
-    private static Colour[][] Rows(byte[] frame, Region region)
+    private static Sample[] Samples(byte[] frame, Region region)
     {
         if (region.X < 0 || region.Y < 0
             || region.Width > FrameFormat.Width - region.X || region.Height > FrameFormat.Height - region.Y)
@@ -56,67 +54,62 @@ internal sealed record ColourCalibration((int Setting, int Value)[] Changes, str
         if (region.Width < LeastSide || region.Height < LeastSide)
             throw new InputException(
                 $"The region {region} is too small: it needs {LeastSide} x {LeastSide} of the camera's pixels.");
-        return [.. Enumerable.Range(region.Y, region.Height).Select(y =>
-            Enumerable.Range(region.X, region.Width).Select(x => Colour.At(frame, x, y)).ToArray())];
+        return [.. Enumerable.Range(region.Y, region.Height).SelectMany(y =>
+            Enumerable.Range(region.X, region.Width).Select(x => new Sample(y, FramePixel.At(frame, x, y))))];
     }
 
-    /// <summary>The two bands, one above the other, from which the pixels stray least.</summary>
-    private static (Colour Upper, Colour Lower) BestSplit(Colour[][] rows)
+    /// <summary>k-medians in chroma, so the two colours may lie in any pattern. Neither cluster is empty.</summary>
+    private static (Sample[] Lower, Sample[] Upper) TwoClusters(Sample[] samples)
     {
-        int least = Math.Max(1, (int)(rows.Length * LeastBandShare));
-        int split = Enumerable.Range(least, rows.Length - (2 * least) + 1).MinBy(
-            at => Scatter(rows[..at]) + Scatter(rows[at..]));
-        return (Median(rows[..split]), Median(rows[split..]));
+        // It starts from the halves that differ most: split by row, by U or by V.
+        Func<Sample, int>[] orders = [sample => sample.Row, sample => sample.Pixel.U, sample => sample.Pixel.V];
+        (Sample[] first, Sample[] second) = orders.Select(order => Refine([.. samples.OrderBy(order)]))
+            .MinBy(split => Scatter(split.First) + Scatter(split.Second));
+        return first.Average(sample => sample.Row) > second.Average(sample => sample.Row)
+            ? (first, second)
+            : (second, first);
     }
 
-    private static int Scatter(Colour[][] rows)
+    private static (Sample[] First, Sample[] Second) Refine(Sample[] ordered)
     {
-        Colour middle = Median(rows);
-        return rows.Sum(row => row.Sum(middle.ChromaDistance));
+        int third = Math.Max(1, ordered.Length / 3);
+        (Sample[] first, Sample[] second) = (ordered[..third], ordered[^third..]);
+        for (int round = 0; round < ClusteringRounds; round++)
+        {
+            (FramePixel a, FramePixel b) = (Median(first), Median(second));
+            ILookup<bool, Sample> nearerToA =
+                ordered.ToLookup(sample => sample.Pixel.ChromaDistance(a) <= sample.Pixel.ChromaDistance(b));
+            if (nearerToA.Count < 2) return (ordered[..third], ordered[third..]);
+            (first, second) = ([.. nearerToA[true]], [.. nearerToA[false]]);
+        }
+
+        return (first, second);
     }
 
-    /// <summary>A median, so that a rim of background in the region does not tint the result.</summary>
-    private static Colour Median(Colour[][] rows)
-    {
-        Colour[] pixels = [.. rows.SelectMany(row => row)];
-        int Middle(Func<Colour, int> channel) => pixels.Select(channel).Order().ElementAt(pixels.Length / 2);
-        return new Colour(Middle(pixel => pixel.Y), Middle(pixel => pixel.U), Middle(pixel => pixel.V));
-    }
+    private static int Scatter(Sample[] samples) =>
+        samples.Select(sample => sample.Pixel).Sum(Median(samples).ChromaDistance);
 
-    private static IEnumerable<string> Doubts(byte[] frame, Region region, params Colour[] taught)
+    private static FramePixel Median(Sample[] samples) =>
+        FramePixel.Median([.. samples.Select(sample => sample.Pixel)]);
+
+    private static IEnumerable<string> Warn(byte[] frame, Region region, params FramePixel[] taught)
     {
         ILookup<bool, bool> matches = Enumerable.Range(0, FrameFormat.Width * FrameFormat.Height)
             .Select(index => (X: index % FrameFormat.Width, Y: index / FrameFormat.Width))
-            .ToLookup(at => region.Contains(at.X, at.Y), at => taught.Any(Colour.At(frame, at.X, at.Y).IsLike));
-        double Share(bool inside) => matches[inside].Select(match => match ? 1.0 : 0).DefaultIfEmpty().Average();
+            .ToLookup(at => region.Contains(at.X, at.Y), at => taught.Any(FramePixel.At(frame, at.X, at.Y).IsLike));
+        double Fraction(bool inside) => matches[inside].Select(match => match ? 1.0 : 0).DefaultIfEmpty().Average();
 
-        if (taught.Any(Colour.Grey.IsLike)) yield return Doubt.Drab;
-        if (Share(inside: true) < LeastPureShare) yield return Doubt.Mixed;
-        if (Share(inside: false) > MostShareElsewhere) yield return Doubt.Common;
+        if (taught.Any(colour => colour.IsNearlyGrey)) yield return Warning.Drab;
+        if (Fraction(inside: true) < LeastPureFraction) yield return Warning.Mixed;
+        if (Fraction(inside: false) > MostFractionElsewhere) yield return Warning.Common;
     }
 
-    private static class Doubt
+    private static class Warning
     {
         public const string Drab = "A colour is nearly grey, which the robot can hardly tell from shadows.";
         public const string Mixed = "The region holds other colours too. Draw it inside the thing's outline.";
         public const string Common = "Much of the picture outside the region has such a colour too.";
     }
 
-    private readonly record struct Colour(int Y, int U, int V)
-    {
-        public static Colour Grey => new(128, 128, 128);
-
-        public static Colour At(byte[] frame, int x, int y)
-        {
-            int pixel = (y * FrameFormat.RowBytes) + (2 * x), pair = pixel & ~3;
-            return new Colour(frame[pixel], frame[pair + 1], frame[pair + 3]);
-        }
-
-        public int ChromaDistance(Colour other) => Math.Abs(U - other.U) + Math.Abs(V - other.V);
-
-        public bool IsLike(Colour other) => ChromaDistance(other) <= DistinctChroma;
-
-        /// <summary>The settings of Y, U and V follow one another.</summary>
-        public (int, int)[] As(int lumaSetting) => [(lumaSetting, Y), (lumaSetting + 1, U), (lumaSetting + 2, V)];
-    }
+    private readonly record struct Sample(int Row, FramePixel Pixel);
 }

@@ -33,14 +33,17 @@ internal static class TeachCommand
             Description = "How many the target has. [default: as the region shows]",
         };
         colours.AcceptOnlyFromAmong("1", "2");
+        var placement = new PlacementOptions();
         Option<bool> save = RobotCommand.Save();
 
         Command command = Help.Command(
             "teach",
             "Teach the target's or the obstacles' colours from a region of a snapshot. "
-            + "Without --port it only prints them.",
-            "teach target --snapshot view.png --region 240,250,90,70 --port /dev/ttyUSB0 --save");
-        return command.With([subject, region, picture, colours, .. port.All, save], (parsed, terminal) =>
+            + "With --outline it also calibrates the camera. Without --port it only prints the settings.",
+            "teach target --snapshot view.png --region 260,290,50,70 --outline 205,255,170,115 --distance-mm 350 "
+            + "--height-mm 80 --view-deg 60 --port /dev/ttyUSB1 --save");
+        Symbol[] symbols = [subject, region, picture, colours, .. placement.All, .. port.All, save];
+        return command.With(symbols, (parsed, terminal) =>
         {
             bool isTarget = parsed.GetValue(subject) == Target;
             string? path = parsed.GetValue(picture);
@@ -51,16 +54,22 @@ internal static class TeachCommand
                 throw new InputException("--colours 2: obstacles have one colour.");
 
             RgbImage? image = path is null ? null : ReadSnapshot(path);
-            Region place = ParseRegion(parsed.GetRequiredValue(region), image?.Width ?? FrameFormat.Width);
+            int side = image?.Width ?? FrameFormat.Width;
+            Region place = RegionText.Parse(region.Name, parsed.GetRequiredValue(region), side);
+            TargetPlacement? measured = placement.Read(parsed, side);
+            if (measured is not null && !isTarget) throw new InputException("--outline is for `teach target`.");
             using RobotClient? robot = port.IsGiven(parsed) ? port.Connect(parsed) : null;
             byte[] frame = image is null ? SnapshotCommand.Take(robot!, terminal) : CameraFrame.From(image);
-            ColourCalibration lesson = isTarget
+            ColourCalibration taught = isTarget
                 ? ColourCalibration.OfTarget(frame, place, parsed.GetValue(colours))
                 : ColourCalibration.OfObstacle(frame, place);
+            CameraCalibration? camera = measured is null ? null : CameraCalibration.From(frame, measured, taught);
 
-            foreach (string warning in lesson.Warnings) terminal.Error.WriteLine($"Warning: {warning}");
-            if (robot is not null) SettingsCommand.Change(robot, lesson.Changes, parsed.GetValue(save), terminal.Out);
-            else foreach ((int setting, int value) in lesson.Changes) terminal.Out.WriteLine(
+            (int, int)[] changes = [.. taught.Changes, .. camera?.Changes ?? []];
+            foreach (string warning in taught.Warnings.Concat(camera?.Warnings ?? []))
+                terminal.Error.WriteLine($"Warning: {warning}");
+            if (robot is not null) SettingsCommand.Change(robot, changes, parsed.GetValue(save), terminal.Out);
+            else foreach ((int setting, int value) in changes) terminal.Out.WriteLine(
                 $"{SettingText.All[setting].Name} = {value}");
         });
     }
@@ -73,17 +82,5 @@ internal static class TeachCommand
             : throw new InputException(
                 $"{path}: is {image.Width} x {image.Height}, so it is not from `biotrack snapshot`. "
                 + "Colours must come from the robot's own camera.");
-    }
-
-    /// <summary>From the pixels of a picture this many a side, to the camera's.</summary>
-    private static Region ParseRegion(string text, int side)
-    {
-        int[] numbers = [.. text.Split(',').Select(part => int.TryParse(part, out int number) ? number : -1)];
-        if (numbers is not [>= 0 and int x, >= 0 and int y, > 0 and int width, > 0 and int height])
-            throw new InputException($"--region {text}: write it as X,Y,W,H in whole pixels, such as 40,42,16,12.");
-        if (width > side - x || height > side - y)
-            throw new InputException($"--region {text}: reaches beyond the picture of {side} x {side} pixels.");
-        int zoom = side / FrameFormat.Width;
-        return new Region(x / zoom, y / zoom, width / zoom, height / zoom);
     }
 }
