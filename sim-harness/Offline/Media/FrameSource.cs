@@ -2,30 +2,56 @@ using BioTrack.Files;
 
 namespace BioTrack.Media;
 
-/// <summary>The frames of a video or of a folder of images, read once, in order and in constant memory.</summary>
+/// <summary>
+/// The frames of a video or of image files, read once, in order and in constant memory. They come upright and with
+/// 8 bits a channel. A damaged or missing frame is skipped and keeps its number.
+/// </summary>
 internal abstract class FrameSource(string path) : IDisposable
 {
-    private RgbImage? first;
+    private const int MaxListedFrames = 5;
+
+    private readonly Queue<VideoFrame> opening = [];
+    private readonly List<int> firstSkipped = [];
+    private IEnumerator<VideoFrame>? decoder;
 
     public string Name { get; } = path;
     public int Width { get; private set; }
     public int Height { get; private set; }
 
-    /// <summary>Exact for a folder. For a video it is what the file states, which is good for progress only.</summary>
+    /// <summary>The first frame that has an image.</summary>
+    public int FirstNumber { get; private set; }
+
+    /// <summary>Exact for images. For a video it is what the file states, which is good for progress only.</summary>
     public int? FrameCount { get; protected init; }
 
-    /// <summary>The rate that a video states. A folder has none.</summary>
-    public double? FramesPerSecond { get; protected init; }
+    /// <summary>The rate that a video's camera was set to. Images have none.</summary>
+    public double? FramesPerSecond { get; protected set; }
 
-    /// <summary>Opens a folder of images (or one with an img folder inside), or any video that ffmpeg reads.</summary>
+    /// <summary>A pixel's width over its height.</summary>
+    public double PixelAspect { get; protected set; } = 1;
+
+    /// <summary>How samples of more than 8 bits are scaled, where there are any.</summary>
+    public LevelRange? Levels { get; protected set; }
+
+    /// <summary>How many of the frames read so far were damaged or missing.</summary>
+    public int SkippedFrames { get; private set; }
+
+    /// <summary>What the user should know about the frames read so far, as sentences that name the input.</summary>
+    public IEnumerable<string> Warnings => Notes().Select(note => $"{Name}: {note}.");
+
+    /// <summary>The decoder's first complaint.</summary>
+    protected string? FirstDamage { get; set; }
+
+    /// <summary>Opens a folder of images, a TIFF file of many pages, or any video that ffmpeg reads.</summary>
     public static FrameSource Open(string path)
     {
         if (!Path.Exists(path)) throw new InputException($"{path}: no such file or folder.");
-        FrameSource source = Directory.Exists(path) ? new ImageFolder(path) : new VideoReader(path);
+        FrameSource source = Directory.Exists(path) ? new ImageSequence(path, ImageFolder.Frames(path))
+            : TiffFile.HasTiffEnding(path) ? new ImageSequence(path, [path])
+            : new VideoReader(path);
         try
         {
-            source.first = source.Decode(0) ?? throw new InputException($"{path}: holds no frames.");
-            (source.Width, source.Height) = (source.first.Width, source.first.Height);
+            source.ReadToFirstImage();
             return source;
         }
         catch
@@ -35,16 +61,15 @@ internal abstract class FrameSource(string path) : IDisposable
         }
     }
 
-    /// <summary>Each frame is a new image, the caller's to keep or draw on. The next one decodes meanwhile.</summary>
-    /// <param name="progress">Told the share done, from 0 to 1, where the length is known.</param>
-    public IEnumerable<RgbImage> Frames(Action<double>? progress = null)
+    /// <summary>Every frame number in turn, skipped ones too. The next frame decodes meanwhile.</summary>
+    /// <param name="progress">Told the fraction done, from 0 to 1, where the length is known.</param>
+    public IEnumerable<VideoFrame> Read(Action<double>? progress = null)
     {
-        RgbImage? frame = first ?? throw new InvalidOperationException("The frames can be read only once.");
-        first = null;
-        for (int done = 1; frame is not null; done++)
+        if (opening.Count == 0) throw new InvalidOperationException("The frames can be read only once.");
+        for (VideoFrame? current = Next(); current is VideoFrame frame;)
         {
-            int index = done;
-            Task<RgbImage?> next = Task.Run(() => DecodeSameSize(index));
+            if (frame.Image is null && ++SkippedFrames <= MaxListedFrames) firstSkipped.Add(frame.Number);
+            Task<VideoFrame?> next = Task.Run(Next);
             try
             {
                 yield return frame;
@@ -55,25 +80,72 @@ internal abstract class FrameSource(string path) : IDisposable
                 Task.WaitAny(next);
             }
 
-            if (FrameCount is int count) progress?.Invoke(Math.Min(1, (double)done / count));
-            frame = next.GetAwaiter().GetResult();
+            if (FrameCount is int count) progress?.Invoke(Math.Min(1, (frame.Number + 1.0) / count));
+            current = next.GetAwaiter().GetResult();
         }
     }
 
-    public virtual void Dispose() { }
+    /// <summary>The images alone, for work in which their numbers and times do not matter.</summary>
+    public IEnumerable<RgbImage> Frames(Action<double>? progress = null) =>
+        Read(progress).Select(frame => frame.Image).OfType<RgbImage>();
 
-    /// <summary>Called with 0, 1, 2 and so on. Null marks the end.</summary>
-    protected abstract RgbImage? Decode(int index);
-
-    /// <summary>The file that holds a frame.</summary>
-    protected virtual string FileOf(int index) => Name;
-
-    private RgbImage? DecodeSameSize(int index)
+    /// <summary>
+    /// For each tick of a steady clock that starts at frame 0, the first image taken within half a tick of it, or
+    /// null. Images without time stamps take a tick each.
+    /// </summary>
+    public IEnumerable<RgbImage?> AtRate(double ticksPerSecond, Action<double>? progress = null)
     {
-        RgbImage? frame = Decode(index);
-        if (frame is null || (frame.Width, frame.Height) == (Width, Height)) return frame;
+        long tick = 0;
+        foreach (VideoFrame frame in Read(progress))
+        {
+            long due = frame.TimeS is double time ? (long)Math.Round(time * ticksPerSecond) : frame.Number;
+            if (due < tick || frame.Image is null) continue;
+            for (; tick < due; tick++) yield return null;
+            tick++;
+            yield return frame.Image;
+        }
+    }
+
+    public virtual void Dispose() => decoder?.Dispose();
+
+    /// <summary>Frames 0, 1, 2 and so on, with none left out.</summary>
+    protected abstract IEnumerable<VideoFrame> Decode();
+
+    protected virtual string FileOf(int number) => Name;
+
+    protected virtual IEnumerable<string> Notes()
+    {
+        if (Levels is (float black, float white) { IsStretched: true })
+            yield return $"has more than 8 bits; levels {black:G6} to {white:G6} are read as black to white";
+        if (SkippedFrames == 0) yield break;
+        string numbers = string.Join(", ", firstSkipped) + (SkippedFrames > firstSkipped.Count ? ", ..." : "");
+        yield return $"skipped {SkippedFrames} damaged or missing {(SkippedFrames == 1 ? "frame" : "frames")} " +
+            $"({numbers}); the others keep their numbers{(FirstDamage is null ? "" : $" ({FirstDamage})")}";
+    }
+
+    private void ReadToFirstImage()
+    {
+        decoder = Decode().GetEnumerator();
+        while (decoder.MoveNext())
+        {
+            opening.Enqueue(decoder.Current);
+            if (decoder.Current.Image is not RgbImage first) continue;
+            (Width, Height, FirstNumber) = (first.Width, first.Height, decoder.Current.Number);
+            return;
+        }
+
         throw new InputException(
-            $"{FileOf(index)}: frame {index} changes size to {frame.Width} x {frame.Height} " +
+            FirstDamage is null ? $"{Name}: holds no frames." : $"{Name}: no frame can be read ({FirstDamage}).");
+    }
+
+    private VideoFrame? Next()
+    {
+        if (opening.TryDequeue(out VideoFrame held)) return held;
+        if (!decoder!.MoveNext()) return null;
+        VideoFrame frame = decoder.Current;
+        if (frame.Image is not RgbImage image || (image.Width, image.Height) == (Width, Height)) return frame;
+        throw new InputException(
+            $"{FileOf(frame.Number)}: frame {frame.Number} changes size to {image.Width} x {image.Height} " +
             $"from {Width} x {Height}; all frames must have one size.");
     }
 }

@@ -6,29 +6,45 @@ namespace BioTrack.Media;
 /// <summary>Reads and writes still pictures.</summary>
 internal static class ImageFile
 {
+    public const string Formats = "JPEG, PNG, TIFF, BMP or WebP";
     public const int MaxPixels = 64_000_000;
     private const int MaxBytes = 256 << 20;
 
-    public static RgbImage Read(string path)
+    /// <summary>The picture as a viewer shows it: upright, and with 8 bits a channel.</summary>
+    public static RgbImage Read(string path) => Read(path, levels: null);
+
+    /// <param name="levels">For a picture of more than 8 bits. Null stands for the range that it uses.</param>
+    public static RgbImage Read(string path, LevelRange? levels) => Decode(path).ToImage(levels);
+
+    /// <summary>Goes by the content, not the name. Of a TIFF file it gives the first page.</summary>
+    public static Raster Decode(string path)
     {
-        using FileStream file = InputFile.Open(path, MaxBytes);
-        using SKData data = SKData.Create(file);
-        using SKCodec codec = (data is null ? null : SKCodec.Create(data))
-            ?? throw new InputException($"{path}: is not a JPEG, PNG, BMP or WebP image.");
+        byte[] bytes = ReadBytes(path);
+        if (TiffFile.HasTiffSignature(bytes))
+        {
+            using var tiff = new TiffFile(path);
+            return tiff.Read(0);
+        }
+
+        using SKData data = SKData.CreateCopy(bytes);
+        using SKCodec codec = SKCodec.Create(data)
+            ?? throw new DamagedImageException(path, $"is not a {Formats} image");
         (int width, int height) = (codec.Info.Width, codec.Info.Height);
-        if ((long)width * height > MaxPixels)
-            throw new InputException($"{path}: has {width} x {height} pixels; the limit is {MaxPixels:N0} in all.");
+        RequireWithinLimit(path, width, height);
+        bool isPng = codec.EncodedFormat == SKEncodedImageFormat.Png;
+        SKEncodedOrigin origin = isPng ? PngFile.Origin(bytes) : codec.EncodedOrigin;
+        if (isPng && PngFile.Has16Bits(bytes)) return PngFile.Read16Bits(bytes, path) with { Origin = origin };
 
         using var bitmap = new SKBitmap(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Unpremul));
         if (codec.GetPixels(bitmap.Info, bitmap.GetPixels()) != SKCodecResult.Success)
-            throw new InputException($"{path}: the image is damaged or cut short.");
+            throw new DamagedImageException(path);
+        return new RgbRaster(RgbImage.FromRgba(width, height, bitmap.GetPixelSpan())) { Origin = origin };
+    }
 
-        var image = new RgbImage(width, height);
-        ReadOnlySpan<byte> rgba = bitmap.GetPixelSpan();
-        byte[] rgb = image.Pixels;
-        for (int from = 0, to = 0; to < rgb.Length; from += 4, to += 3)
-            (rgb[to], rgb[to + 1], rgb[to + 2]) = (rgba[from], rgba[from + 1], rgba[from + 2]);
-        return image;
+    public static void RequireWithinLimit(string name, int width, int height)
+    {
+        if ((long)width * height > MaxPixels)
+            throw new InputException($"{name}: has {width} x {height} pixels; the limit is {MaxPixels:N0} in all.");
     }
 
     public static void WritePng(string path, RgbImage image)
@@ -45,5 +61,13 @@ internal static class ImageFile
         for (int from = 0, to = 0; from < rgb.Length; from += 3, to += 4)
             (rgba[to], rgba[to + 1], rgba[to + 2], rgba[to + 3]) = (rgb[from], rgb[from + 1], rgb[from + 2], 255);
         return bitmap;
+    }
+
+    private static byte[] ReadBytes(string path)
+    {
+        using FileStream file = InputFile.Open(path, MaxBytes);
+        using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
+        file.CopyTo(bytes);
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     }
 }

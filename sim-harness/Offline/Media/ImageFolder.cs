@@ -3,29 +3,24 @@ using BioTrack.Files;
 
 namespace BioTrack.Media;
 
-/// <summary>A folder of pictures as frames, in natural order: frame2 comes before Frame10.</summary>
-internal sealed partial class ImageFolder : FrameSource
+/// <summary>Finds the frames in a folder of pictures, in natural order: frame2 comes before Frame10.</summary>
+internal static partial class ImageFolder
 {
     private const int LongestNumber = 32;
-    private static readonly string[] Extensions = [".jpg", ".jpeg", ".png", ".bmp", ".webp"];
+    private static readonly string[] Extensions = [".jpg", ".jpeg", ".png", ".tif", ".tiff", ".bmp", ".webp"];
 
-    private readonly string[] files;
+    /// <summary>Where the OTB and VOT benchmarks keep the frames, beside their labels and perhaps a preview.</summary>
+    private static readonly string[] FrameFolders = ["img", "color"];
 
-    public ImageFolder(string path) : base(path)
+    public static string[] Frames(string path)
     {
-        // Tracking benchmarks keep the frames in img/, beside their labels and perhaps a preview.
-        files = Directory.EnumerateDirectories(path)
-            .Where(folder => Path.GetFileName(folder).Equals("img", StringComparison.OrdinalIgnoreCase))
+        string[] files = Directory.EnumerateDirectories(path)
+            .Where(folder => FrameFolders.Contains(Path.GetFileName(folder), StringComparer.OrdinalIgnoreCase))
             .Prepend(path)
             .Select(ListFrames)
             .MaxBy(frames => frames.Length)!;
-        if (files.Length == 0) throw new InputException($"{path}: holds no JPEG, PNG, BMP or WebP images.");
-        FrameCount = files.Length;
+        return files.Length > 0 ? files : throw new InputException($"{path}: holds no {ImageFile.Formats} images.");
     }
-
-    protected override RgbImage? Decode(int index) => index < files.Length ? ImageFile.Read(files[index]) : null;
-
-    protected override string FileOf(int index) => files[index];
 
     private static string[] ListFrames(string folder)
     {

@@ -1,112 +1,104 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using BioTrack.Files;
 
 namespace BioTrack.Media;
 
-/// <summary>Decodes a video through ffmpeg: pixels come on its output, and each frame's true size in its log.</summary>
-internal sealed partial class VideoReader : FrameSource
+/// <summary>The frames of a video file, decoded by ffmpeg and placed by their time stamps.</summary>
+internal sealed class VideoReader : FrameSource
 {
-    private readonly BlockingCollection<(int Width, int Height)> sizes = [];
-    private readonly Process ffmpeg;
-    private readonly Thread logReader;
-    private (int Width, int Height) pipedSize;
-    private string? firstError;
+    private const double UnstatedFramesPerSecond = 25;
+
+    /// <summary>A decoder's threads still hold up to this many pictures when it meets the end of a cut file.</summary>
+    private const int MaxPicturesInFlight = 20;
+
+    /// <summary>If more frames than this are missing at the end, the file was cut short.</summary>
+    private const int MaxLostAtEnd = 2;
+
+    private readonly VideoProbe probe;
+    private readonly FfmpegDecoder decoder;
+    private FrameClock? clock;
 
     public VideoReader(string path) : base(path)
     {
-        InputFile.Open(path).Dispose();
-        string version = Ffmpeg.Ask("ffmpeg", path, "-version");
-        string probe = Ffmpeg.Ask(
-            "ffprobe", path, "-v", "error", "-select_streams", "V:0", "-of", "default=noprint_wrappers=1",
-            "-show_entries", "stream=codec_name,avg_frame_rate,nb_frames:format=duration", Ffmpeg.Url(path));
-
-        // ffmpeg would show a text file as a film of a terminal.
-        if (Field(probe, "codec_name") is null or "ansi")
-            throw new InputException($"{path}: is not a video that ffmpeg can read, or is cut short.");
-        FramesPerSecond = Positive(Field(probe, "avg_frame_rate"));
-        double? count = Positive(Field(probe, "nb_frames")) ?? Positive(Field(probe, "duration")) * FramesPerSecond;
-        FrameCount = count is >= 1 and < int.MaxValue ? (int)Math.Round(count.Value) : null;
-
-        ffmpeg = Ffmpeg.Start(
-            "ffmpeg", path, "-nostdin", "-hide_banner", "-nostats", "-loglevel", "repeat+level+info", "-xerror",
-            "-i", Ffmpeg.Url(path), "-map", "0:V:0", "-vf", "showinfo=checksum=0",
-            BeforeVersion51().IsMatch(version) ? "-vsync" : "-fps_mode", "passthrough",
-            "-f", "rawvideo", "-pix_fmt", "rgb24", "pipe:1");
-        logReader = new Thread(ReadLog) { IsBackground = true };
-        logReader.Start();
+        probe = new VideoProbe(path);
+        FrameCount = probe.FrameCount;
+        if (probe.IsDeep) Levels = LevelRange.Of(Survey());
+        decoder = Start($"format={(Levels is { IsStretched: true } ? DeepFormat : FfmpegDecoder.Rgb)}");
     }
+
+    private string DeepFormat => probe.IsGrey ? FfmpegDecoder.DeepGrey : FfmpegDecoder.DeepRgb;
 
     public override void Dispose()
     {
-        Ffmpeg.Stop(ffmpeg);
-        logReader.Join();
-        ffmpeg.Dispose();
-        sizes.Dispose();
         base.Dispose();
+        decoder.Dispose();
     }
 
-    protected override RgbImage? Decode(int index)
+    protected override IEnumerable<VideoFrame> Decode()
     {
-        if (!sizes.TryTake(out (int Width, int Height) size, Timeout.Infinite)) return End(index);
-        if ((long)size.Width * size.Height > ImageFile.MaxPixels)
+        Queue<DecodedPicture> ahead = [];
+        while (true)
         {
-            throw new InputException(
-                $"{Name}: has {size.Width} x {size.Height} pixels a frame; the limit is {ImageFile.MaxPixels:N0}.");
+            while (ahead.Count <= FrameClock.LookAhead && decoder.Next() is DecodedPicture next) ahead.Enqueue(next);
+            FirstDamage = decoder.FirstError is string error ? $"ffmpeg: {error}" : null;
+            if (ahead.Count == 0) break;
+
+            double?[] stampsS = [.. ahead.Select(waiting => waiting.StampS)];
+            DecodedPicture picture = ahead.Dequeue();
+            clock ??= StartClock(picture, stampsS);
+            (int lastNumber, double lastTimeS) = (clock.Number, clock.TimeS);
+            clock.Advance(stampsS);
+            double intervalS = (clock.TimeS - lastTimeS) / (clock.Number - lastNumber);
+            for (int lost = lastNumber + 1; lost < clock.Number; lost++)
+                yield return new VideoFrame(lost, lastTimeS + (lost - lastNumber) * intervalS, Image: null);
+            yield return new VideoFrame(clock.Number, clock.TimeS, picture.Raster.ToImage(Levels));
         }
 
-        var frame = new RgbImage(size.Width, size.Height);
-        if (index == 0) pipedSize = size;
-
-        // ffmpeg scales such a frame to fit. Its size alone is enough to have it refused.
-        if (size != pipedSize) return frame;
-        int read = ffmpeg.StandardOutput.BaseStream.ReadAtLeast(frame.Pixels, frame.Pixels.Length, false);
-        return read == frame.Pixels.Length ? frame : End(index);
+        if (clock is null) yield break;
+        for (int lost = 1, count = LostAtEnd(clock.Number + 1); lost <= count; lost++)
+            yield return new VideoFrame(clock.Number + lost, clock.TimeS + lost / FramesPerSecond, Image: null);
     }
 
-    private RgbImage? End(int index)
+    protected override IEnumerable<string> Notes()
     {
-        ffmpeg.WaitForExit();
-        logReader.Join();
+        foreach (string note in base.Notes()) yield return note;
+        if (clock is { RateVaries: true }) yield return "its frame rate varies; frames are timed by their time stamps";
+        if (FirstDamage is null || SkippedFrames > 0) yield break;
+        yield return $"is damaged, so some frames may be smeared ({FirstDamage})" +
+            (probe.IsBareStream ? ". It has no time stamps, so a lost frame shifts the later numbers" : "");
+    }
 
-        // Some formats report a file that was cut short, and then end as if all were well.
-        bool endedEarly = firstError is not null && index < FrameCount - 1;
-        if (ffmpeg.ExitCode == 0 && !endedEarly) return null;
+    private FrameClock StartClock(DecodedPicture first, double?[] stampsS)
+    {
+        (PixelAspect, FramesPerSecond) = (first.PixelAspect, probe.NominalRate(FrameClock.UsualInterval(stampsS)));
+        return new FrameClock(FramesPerSecond ?? UnstatedFramesPerSecond, decoder.StartedDamaged ? probe.StartS : null);
+    }
+
+    /// <summary>Some formats report a file that was cut short, and then end as if all were well.</summary>
+    private int LostAtEnd(int framesRead)
+    {
+        bool succeeded = decoder.Succeeded();
+        bool endedDamaged = decoder.LastError is not null && decoder.PicturesSinceError <= MaxPicturesInFlight;
+        int lost = endedDamaged ? FrameCount - framesRead ?? 0 : 0;
+        if (succeeded && lost <= MaxLostAtEnd) return lost;
         throw new InputException(
-            $"{Name}: is damaged or cut short at frame {index} (ffmpeg: {firstError ?? "stopped with no reason"}).");
+            $"{Name}: is damaged or cut short at frame {framesRead} " +
+            $"(ffmpeg: {decoder.LastError ?? "stopped with no reason"}).");
     }
 
-    private void ReadLog()
+    private IEnumerable<DeepRaster> Survey()
     {
-        while (ffmpeg.StandardError.ReadLine() is string line)
-        {
-            if (FrameLine().Match(line) is { Success: true } frame)
-                sizes.Add((Whole(frame.Groups[1]), Whole(frame.Groups[2])));
-            else if (line.Contains("[error]") || line.Contains("[fatal]"))
-                firstError ??= Ffmpeg.Untagged(line);
-        }
-
-        sizes.CompleteAdding();
+        int step = Math.Max(1, (FrameCount ?? 0) / LevelRange.SurveyFrames);
+        using FfmpegDecoder survey = Start($"select='not(mod(n,{step}))',format={DeepFormat}");
+        while (survey.Next()?.Raster is DeepRaster raster) yield return raster;
     }
 
-    private static int Whole(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
-
-    private static string? Field(string probe, string name) =>
-        Regex.Match(probe, $@"^{name}=(\S+)", RegexOptions.Multiline) is { Success: true } m ? m.Groups[1].Value : null;
-
-    /// <summary>Reads "326", "5.43" or "30000/1001". What ffprobe does not know is "N/A" or "0/0".</summary>
-    private static double? Positive(string? text)
+    /// <summary>
+    /// Left to itself, the JPEG decoder fills out a short frame with stale pixels. Other decoders are better left to
+    /// conceal damage, because later frames are predicted from the damaged one.
+    /// </summary>
+    private FfmpegDecoder Start(string filters)
     {
-        double[] parts = [.. (text ?? "").Split('/').Select(part => double.TryParse(part, out double v) ? v : 0)];
-        double value = parts is [double above, double below] ? above / below : parts[0];
-        return double.IsFinite(value) && value > 0 ? value : null;
+        string[] strictness = probe.IsMotionJpeg ? ["-err_detect", "explode"] : [];
+        return new FfmpegDecoder(Name, probe.Version, [.. strictness, "-i", Ffmpeg.Url(Name)], filters);
     }
-
-    [GeneratedRegex(@"^\[Parsed_showinfo.* n: *\d+ .* s:(\d+)x(\d+) ")]
-    private static partial Regex FrameLine();
-
-    [GeneratedRegex(@"^ffmpeg version n?([0-4]\.|5\.0)")]
-    private static partial Regex BeforeVersion51();
 }

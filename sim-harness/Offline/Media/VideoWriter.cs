@@ -17,7 +17,8 @@ internal sealed class VideoWriter : IDisposable
     private readonly Process ffmpeg;
     private readonly Task<string> log;
 
-    public VideoWriter(string path, int width, int height, double framesPerSecond)
+    /// <param name="pixelAspect">A pixel's width over its height.</param>
+    public VideoWriter(string path, int width, int height, double framesPerSecond, double pixelAspect = 1)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
         if (Directory.Exists(path)) throw new InputException($"{path}: is a folder; name a file to write.");
@@ -32,8 +33,8 @@ internal sealed class VideoWriter : IDisposable
         ffmpeg = Ffmpeg.Start(
             "ffmpeg", path, "-v", "error", "-y", "-f", "rawvideo", "-pix_fmt", "rgb24", "-s", $"{width}x{height}",
             "-r", framesPerSecond.ToString(CultureInfo.InvariantCulture), "-i", "pipe:0",
-            "-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-preset", "veryfast", "-q:v", "3",
-            Ffmpeg.Url(draft));
+            "-vf", FormattableString.Invariant($"pad=ceil(iw/2)*2:ceil(ih/2)*2,setsar={pixelAspect}:max=65535"),
+            "-pix_fmt", "yuv420p", "-preset", "veryfast", "-q:v", "3", Ffmpeg.Url(draft));
         log = ffmpeg.StandardError.ReadToEndAsync();
     }
 

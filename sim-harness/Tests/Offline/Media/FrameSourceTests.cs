@@ -5,6 +5,8 @@ namespace BioTrack.Sim.Tests.Offline.Media;
 
 public sealed class FrameSourceTests : IDisposable
 {
+    private static readonly Lazy<bool> HasFfmpeg = new(StartsFfmpeg);
+
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -28,12 +30,25 @@ public sealed class FrameSourceTests : IDisposable
     }
 
     [Fact]
-    public void A_corrupt_image_is_named()
+    public void A_corrupt_image_is_skipped_and_named_and_the_others_keep_their_numbers()
     {
-        WriteImages(("1.png", 1));
+        WriteImages(("2.png", 2), ("4.png", 4));
+        folder.Write("1.jpg", "");
+        folder.Write("3.tif", "not a picture");
+
+        using FrameSource source = FrameSource.Open(folder.Root);
+
+        Assert.Equal([null, 2, null, 4], source.Read().Select(frame => (int?)frame.Image?.Pixels[0]));
+        Assert.Equal((1, 2), (source.FirstNumber, source.SkippedFrames));
+        Assert.Matches(@"skipped 2 .* \(0, 2\).*1\.jpg", Assert.Single(source.Warnings));
+    }
+
+    [Fact]
+    public void A_folder_of_nothing_but_corrupt_images_is_refused()
+    {
         folder.Write("2.png", "not a picture");
 
-        Assert.Contains("2.png", Refusal(folder.Root));
+        Assert.Matches("no frame can be read.*2.png", Refusal(folder.Root));
     }
 
     [Fact]
@@ -129,15 +144,17 @@ public sealed class FrameSourceTests : IDisposable
         Assert.Equal(9, image.Pixels.Chunk(3).Count(pixel => pixel[0] == 255));
     }
 
-    internal static void SkipWithoutFfmpeg()
+    internal static void SkipWithoutFfmpeg() => Assert.SkipUnless(HasFfmpeg.Value, "Needs ffmpeg on PATH.");
+
+    private static bool StartsFfmpeg()
     {
         try
         {
-            Ffmpeg.Ask("ffmpeg", "", "-version");
+            return Ffmpeg.Ask("ffmpeg", "", "-version").Length > 0;
         }
         catch (InputException)
         {
-            Assert.Skip("Needs ffmpeg on PATH.");
+            return false;
         }
     }
 
