@@ -7,16 +7,16 @@ namespace BioTrack.HostLink.Tests.Advisors;
 public class AdvisorMergeTests
 {
     [Fact]
-    public void Every_robot_gets_a_seat_before_any_gets_a_second()
+    public void Every_robot_contributes_a_matrix_before_any_contributes_a_second()
     {
         byte[] merged = AdvisorMerge.Merge([Robot(speed: 10, chases: 60), Robot(20, 60), Robot(30, 2)]);
 
-        DeaEnsemble council = AdvisorMerge.Open("merged", merged);
-        Assert.Equal([10, 20, 30], council.Matrices[..3].Select(matrix => (int)matrix.Speeds[0]).Order());
+        DeaEnsemble ensemble = AdvisorMerge.Open("merged", merged);
+        Assert.Equal([10, 20, 30], ensemble.Matrices[..3].Select(matrix => (int)matrix.Speeds[0]).Order());
     }
 
     [Fact]
-    public void A_matrix_that_robots_share_is_seated_once()
+    public void A_matrix_that_robots_share_is_taken_once()
     {
         var robot = Robot(speed: 10, chases: 5);
 
@@ -35,14 +35,14 @@ public class AdvisorMergeTests
 
     private static (string Name, byte[] Bytes) Robot(int speed, int chases)
     {
-        var council = new DeaEnsemble(new LearningOptions { StartsWithInstinct = false });
+        var ensemble = new DeaEnsemble(new LearningOptions { StartsWithInstinct = false });
         for (int chase = 0; chase < chases; chase++)
         {
-            council.Decide(speed, chase);
-            council.Learn(regained: true);
+            ensemble.Decide(speed, chase);
+            ensemble.Learn(regained: true);
         }
 
-        var bytes = new byte[council.MaxExportBytes];
-        return ($"robot {speed}", bytes[..council.Export(bytes, 0)]);
+        var bytes = new byte[ensemble.MaxExportBytes];
+        return ($"robot {speed}", bytes[..ensemble.Export(bytes, 0)]);
     }
 }

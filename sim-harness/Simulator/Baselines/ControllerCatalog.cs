@@ -19,9 +19,9 @@ internal static class ControllerCatalog
         ["no-encircle"] = Setting.UseEncircle,
     };
 
-    public static IReadOnlyList<string> Rivals { get; } = ["blob", "ms", "ms-kf"];
+    public static IReadOnlyList<string> SimpleBaselines { get; } = ["blob", "ms", "ms-kf"];
 
-    public static IReadOnlyList<string> Names { get; } = [Firmware, .. Rivals, Limit, .. SwitchedOff.Keys];
+    public static IReadOnlyList<string> Names { get; } = [Firmware, .. SimpleBaselines, Limit, .. SwitchedOff.Keys];
 
     /// <summary>The name as <see cref="Names"/> spells it.</summary>
     public static string Find(string name) =>

@@ -48,11 +48,11 @@ internal sealed record BenchPlan(
 
         // Unlike Parallel.For, this hands out one chain at a time and rethrows a fault as it was thrown.
         var options = new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancel };
-        Parallel.ForAsync(0, chains.Length, options, (index, abandon) =>
+        Parallel.ForAsync(0, chains.Length, options, (index, stop) =>
         {
             (Scenario scenario, string name, int[] seeds) = chains[index];
             List<Trial> trials = [];
-            foreach ((ChaseResult result, byte[]? learned) in Chain(scenario, name, seeds, abandon))
+            foreach ((ChaseResult result, byte[]? learned) in Chain(scenario, name, seeds, stop))
             {
                 trials.Add(new Trial(scenario, name, seeds[0], learned is not null && trials.Count > 0, result));
                 int count = Interlocked.Increment(ref finished);

@@ -18,7 +18,7 @@ internal sealed class BenchReport(Trial[] trials, string[] simArguments)
 
     public BenchRow[] Rows { get; } = BenchRow.From(trials);
 
-    public PartEffect[] Parts { get; } = PartEffect.From(trials);
+    public AblationEffect[] Parts { get; } = AblationEffect.From(trials);
 
     public SuiteFigures? Suite { get; } = SuiteFigures.From(trials);
 
@@ -42,7 +42,8 @@ internal sealed class BenchReport(Trial[] trials, string[] simArguments)
         return
         [
             .. from trial in trials
-               where trial.Controller is ControllerCatalog.Firmware or ControllerCatalog.WithoutDea && trial.Scenario.Boxes.Rows > 0
+               where trial.Controller is ControllerCatalog.Firmware or ControllerCatalog.WithoutDea
+                   && trial.Scenario.Boxes.Rows > 0
                group trial by (trial.Scenario, trial.Controller, trial.EarlierTrials / width) into block
                select new LearningPoint(
                    block.Key.Scenario.Name,

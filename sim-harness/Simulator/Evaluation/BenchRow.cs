@@ -3,9 +3,9 @@ using BioTrack.Simulator.Chases;
 namespace BioTrack.Simulator.Evaluation;
 
 /// <summary>One scenario with one controller. Each Low and High bounds a 95% confidence interval.</summary>
-/// <param name="CollisionRate">The share of trials with at least one collision.</param>
-/// <param name="HiddenRate">The share of trials in which the target was hidden for half a second on end.</param>
-/// <param name="Spells">How many unbroken spells behind boxes had each length.</param>
+/// <param name="CollisionRate">The fraction of trials with at least one collision.</param>
+/// <param name="HiddenRate">The fraction of trials in which the target was hidden for half a second on end.</param>
+/// <param name="Spells">How many occlusions had each length.</param>
 /// <param name="Causes">How many failures had each cause.</param>
 /// <param name="CollidedWith">How many trials had a collision with each kind of thing.</param>
 internal sealed record BenchRow(
@@ -23,7 +23,7 @@ internal sealed record BenchRow(
     double CollisionHigh,
     double MedianHiddenS,
     double HiddenRate,
-    SpellCounts Spells,
+    OcclusionCounts Spells,
     IReadOnlyDictionary<FailureCause, int> Causes,
     IReadOnlyDictionary<string, int> CollidedWith)
 {
@@ -35,24 +35,24 @@ internal sealed record BenchRow(
 
     private static BenchRow Of(string controller, ChaseResult[] results)
     {
-        Estimate captures = Estimate.Share(results.Count(result => result.Captured), results.Length);
-        Estimate collisions = Estimate.Share(results.Count(result => result.Collisions > 0), results.Length);
-        Estimate timeS = Estimate.Median(results.Select(result => result.TimeS));
+        var captures = IntervalEstimate.Proportion(results.Count(result => result.Captured), results.Length);
+        var collisions = IntervalEstimate.Proportion(results.Count(result => result.Collisions > 0), results.Length);
+        IntervalEstimate timeS = IntervalEstimate.Median(results.Select(result => result.TimeS));
         return new BenchRow(
             results[0].Scenario, controller, results.Length,
             captures.Value, captures.Low, captures.High,
             timeS.Value, timeS.Low, timeS.High,
             collisions.Value, collisions.Low, collisions.High,
-            Estimate.Median(results.Select(result => result.HiddenS)).Value,
-            Estimate.Share(results.Count(WasHidden), results.Length).Value,
-            SpellCounts.Of([.. results.SelectMany(result => result.HiddenSpellsS)]),
-            Tally(results.Select(result => result.Cause).OfType<FailureCause>()),
-            Tally(results.SelectMany(result => result.CollidedWith.Distinct())));
+            IntervalEstimate.Median(results.Select(result => result.HiddenS)).Value,
+            IntervalEstimate.Proportion(results.Count(WasHidden), results.Length).Value,
+            OcclusionCounts.Of([.. results.SelectMany(result => result.HiddenSpellsS)]),
+            Counts(results.Select(result => result.Cause).OfType<FailureCause>()),
+            Counts(results.SelectMany(result => result.CollidedWith.Distinct())));
     }
 
     private static bool WasHidden(ChaseResult result) =>
-        result.HiddenSpellsS.Any(spellS => spellS >= SpellCounts.ShortestPassS);
+        result.HiddenSpellsS.Any(durationS => durationS >= OcclusionCounts.ShortestPassS);
 
-    private static SortedDictionary<T, int> Tally<T>(IEnumerable<T> items) where T : notnull =>
+    private static SortedDictionary<T, int> Counts<T>(IEnumerable<T> items) where T : notnull =>
         new(items.CountBy(item => item).ToDictionary());
 }

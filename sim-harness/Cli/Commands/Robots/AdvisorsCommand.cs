@@ -82,8 +82,8 @@ internal static class AdvisorsCommand
 
     private static string Summary(string name, byte[] export)
     {
-        DeaEnsemble council = AdvisorMerge.Open(name, export);
-        int advisors = council.Matrices.Take(council.Seated).Sum(matrix => matrix.Rows);
-        return $"{advisors} advisors in {council.Seated} {(council.Seated == 1 ? "matrix" : "matrices")}";
+        DeaEnsemble ensemble = AdvisorMerge.Open(name, export);
+        int advisors = ensemble.Matrices.Take(ensemble.Seated).Sum(matrix => matrix.Rows);
+        return $"{advisors} advisors in {ensemble.Seated} {(ensemble.Seated == 1 ? "matrix" : "matrices")}";
     }
 }

@@ -35,7 +35,7 @@ internal static class BenchSummary
                 string.Join(", ", row.Causes.Select(cause => $"{cause.Value} {cause.Key.InWords()}")),
             ]));
 
-    private static void PrintParts(Terminal terminal, PartEffect[] parts)
+    private static void PrintParts(Terminal terminal, AblationEffect[] parts)
     {
         static string Gain(double value, double low, double high) =>
             $"{Signed(value),5} ({Signed(low)} to {Signed(high)})";
@@ -62,14 +62,14 @@ internal static class BenchSummary
 
     private static void PrintSuite(TextWriter output, SuiteFigures suite)
     {
-        static string Against(Rivalry rivalry) =>
-            $"{rivalry.Failures} against {rivalry.RivalFailures} of {rivalry.BestRival}"
-            + (rivalry.Ratio is { } ratio ? $" ({ratio:F2}×)" : "");
-        void Line(string figure, string value) => output.WriteLine($"  {figure,-28} {value}");
+        static string Against(BaselineComparison comparison) =>
+            $"{comparison.Failures} against {comparison.RivalFailures} of {comparison.BestRival}"
+            + (comparison.Ratio is { } ratio ? $" ({ratio:F2}×)" : "");
+        void Line(string figure, string value) => output.WriteLine($"  {figure,-31} {value}");
 
         output.WriteLine($"biotrack in {suite.Trials} trials of {string.Join(", ", suite.Scenarios)}:");
         Line("Captured", $"{100 * suite.CaptureRate:F1}%; {100 * suite.LowestCaptureRate:F1}% in the worst scenario");
-        if (suite.AgainstRivals is { } all) Line("Failures, against best rival", Against(all));
+        if (suite.AgainstRivals is { } all) Line("Failures, against best baseline", Against(all));
         if (suite.AgainstRivalsKnownColours is { } known && known != suite.AgainstRivals)
             Line("  where colours are known", Against(known));
         if (suite.TimeAgainstOracle is { } time)

@@ -10,7 +10,7 @@ namespace BioTrack.Cli.Commands.Sim;
 
 /// <summary>Who drives a chase, as its log will say.</summary>
 /// <param name="Settings">Those that the firmware runs with, indexed by <see cref="Core.Settings.Setting"/>.</param>
-/// <param name="Firmware">Its version; empty for a rival.</param>
+/// <param name="Firmware">Its version; empty for a baseline.</param>
 internal sealed record Driver(IController Controller, IEnumerable<int> Settings, string Firmware, string? Name = null)
 {
     /// <summary>A tick may take seconds, so the chase shows its progress and its log is stored as it goes.</summary>
@@ -114,7 +114,7 @@ internal sealed class ChaseOptions
             ? $"not captured in {result.TimeS:0.##} s ({cause.InWords()})"
             : $"captured after {result.TimeS:F1} s";
         string things = result.Collisions > 0 ? $" ({string.Join(", ", result.CollidedWith.Distinct())})" : "";
-        string spells = result.HiddenSpellsS.Count > 1 ? $" in {result.HiddenSpellsS.Count} spells" : "";
+        string spells = result.HiddenSpellsS.Count > 1 ? $" in {result.HiddenSpellsS.Count} occlusions" : "";
         terminal.Out.WriteLine($"{result.Scenario}, seed {result.Seed}: {outcome}.");
         terminal.Out.WriteLine($"  Hidden behind boxes  {result.HiddenS:F1} s{spells}");
         terminal.Out.WriteLine($"  Collisions           {result.Collisions}{things}");

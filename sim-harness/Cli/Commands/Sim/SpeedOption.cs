@@ -27,7 +27,7 @@ internal sealed class SpeedOption : Option<double?>
         };
     }
 
-    /// <summary>Makes controllers by name. Only the firmware is metered, so its rivals are never late.</summary>
+    /// <summary>Makes controllers by name. Only the firmware is metered, so the baselines are never late.</summary>
     public Func<string, Simulation, IController> Controllers(ParseResult parsed) => (name, world) =>
         parsed.GetValue(this) is { } speed && ControllerCatalog.IsFirmware(name)
             ? new MeteredController(ControllerCatalog.Settings(name, world), speed)

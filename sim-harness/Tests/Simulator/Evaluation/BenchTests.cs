@@ -4,7 +4,7 @@ using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.Evaluation;
 using BioTrack.Simulator.World.Scenarios;
 
-namespace BioTrack.Sim.Tests.Simulator;
+namespace BioTrack.Sim.Tests.Simulator.Evaluation;
 
 public sealed class BenchTests : IDisposable
 {
@@ -63,27 +63,28 @@ public sealed class BenchTests : IDisposable
     [Fact]
     public void Progress_counts_every_trial()
     {
-        List<double> shares = [];
+        List<double> fractions = [];
         new BenchPlan([ScenarioFile.Load("open")], ["oracle"], 1, 4)
-            .Run(1, shares.Add, TestContext.Current.CancellationToken);
-        Assert.Equal([0.25, 0.5, 0.75, 1], shares);
+            .Run(1, fractions.Add, TestContext.Current.CancellationToken);
+        Assert.Equal([0.25, 0.5, 0.75, 1], fractions);
     }
 
     [Fact]
     public void Intervals_match_values_worked_by_hand()
     {
-        Assert.Equal(new Estimate(0.8, 0.4902, 0.9433), Estimate.Share(8, 10));
+        Assert.Equal(new IntervalEstimate(0.8, 0.4902, 0.9433), IntervalEstimate.Proportion(8, 10));
         Assert.Equal(
-            new Estimate(50.5, 40, 61), Estimate.Median(Enumerable.Range(1, 100).Select(value => (double)value)));
-        Assert.Equal(new Estimate(3, 1.0368, 4.9632), Estimate.Mean([1, 2, 3, 4, 5]));
-        Assert.Equal(new Estimate(0, -0.0277, 0.0277), Estimate.PairedShares(0, 0, 98));
+            new IntervalEstimate(50.5, 40, 61),
+            IntervalEstimate.Median(Enumerable.Range(1, 100).Select(value => (double)value)));
+        Assert.Equal(new IntervalEstimate(3, 1.0368, 4.9632), IntervalEstimate.Mean([1, 2, 3, 4, 5]));
+        Assert.Equal(new IntervalEstimate(0, -0.0277, 0.0277), IntervalEstimate.PairedProportions(0, 0, 98));
     }
 
     [Fact]
     public void A_part_is_judged_seed_by_seed()
     {
         // The seeds differ far more than the controllers, so only pairing shows the second that is saved.
-        PartEffect[] parts = PartEffect.From(
+        AblationEffect[] parts = AblationEffect.From(
             [
                 .. Trials("open", "biotrack", 5, 15, 25),
                 .. Trials("open", "no-hap", 6, 16, 26),
@@ -94,7 +95,7 @@ public sealed class BenchTests : IDisposable
     }
 
     [Fact]
-    public void The_suite_is_set_against_its_best_rival_and_the_oracle()
+    public void The_suite_is_set_against_its_best_baseline_and_the_oracle()
     {
         SuiteFigures suite = SuiteFigures.From(
         [
@@ -106,8 +107,8 @@ public sealed class BenchTests : IDisposable
             .. Trials("fly", "biotrack", 30, 30),
         ])!;
         Assert.Equal((6, 0.8333, 0.5), (suite.Trials, suite.CaptureRate, suite.LowestCaptureRate));
-        Assert.Equal(new Rivalry(1, "ms", 4, 0.25), suite.AgainstRivals);
-        Assert.Equal(new Rivalry(0, "ms", 2, 0), suite.AgainstRivalsKnownColours);
+        Assert.Equal(new BaselineComparison(1, "ms", 4, 0.25), suite.AgainstRivals);
+        Assert.Equal(new BaselineComparison(0, "ms", 2, 0), suite.AgainstRivalsKnownColours);
         Assert.Equal((2, 3), (suite.TimeAgainstOracle, suite.WorstTimeAgainstOracle));
     }
 

@@ -9,7 +9,7 @@ namespace BioTrack.Simulator.Evaluation;
 /// </summary>
 /// <param name="CaptureGain">The capture rate with the part, less that without it.</param>
 /// <param name="TimeGainS">The mean time without the part, less that with it.</param>
-internal sealed record PartEffect(
+internal sealed record AblationEffect(
     string Scenario,
     string Controller,
     int Trials,
@@ -27,7 +27,7 @@ internal sealed record PartEffect(
     public bool Harms => CaptureGainHigh < 0 || TimeGainHighS < 0;
 
     /// <summary>None without `biotrack`, or from a single seed.</summary>
-    public static PartEffect[] From(Trial[] trials) =>
+    public static AblationEffect[] From(Trial[] trials) =>
     [
         .. from without in trials
            where without.Controller != ControllerCatalog.Firmware && ControllerCatalog.IsFirmware(without.Controller)
@@ -38,14 +38,14 @@ internal sealed record PartEffect(
            select Of(pairs.Key.Controller, [.. pairs]),
     ];
 
-    private static PartEffect Of(string controller, (ChaseResult With, ChaseResult Without)[] pairs)
+    private static AblationEffect Of(string controller, (ChaseResult With, ChaseResult Without)[] pairs)
     {
-        Estimate captures = Estimate.PairedShares(
+        IntervalEstimate captures = IntervalEstimate.PairedProportions(
             pairs.Count(pair => pair.With.Captured && !pair.Without.Captured),
             pairs.Count(pair => pair.Without.Captured && !pair.With.Captured),
             pairs.Length);
-        Estimate timeS = Estimate.Mean([.. pairs.Select(pair => pair.Without.TimeS - pair.With.TimeS)]);
-        return new PartEffect(
+        IntervalEstimate timeS = IntervalEstimate.Mean([.. pairs.Select(pair => pair.Without.TimeS - pair.With.TimeS)]);
+        return new AblationEffect(
             pairs[0].With.Scenario, controller, pairs.Length,
             captures.Value, captures.Low, captures.High,
             timeS.Value, timeS.Low, timeS.High);
