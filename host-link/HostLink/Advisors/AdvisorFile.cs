@@ -1,5 +1,6 @@
 using BioTrack.Files;
 using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Logs;
 
 namespace BioTrack.HostLink.Advisors;
 
@@ -25,8 +26,17 @@ internal static class AdvisorFile
         return export;
     }
 
+    /// <summary>Advisors may replace advisors, but never a log.</summary>
+    public static void RequireWritable(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path)) throw new InputException("Name a file for the advisors.");
+        LogFile.RequireNoLog(path);
+    }
+
     public static void Write(string path, byte[] export)
     {
+        AdvisorMerge.Open(path, export);
+        RequireWritable(path);
         byte[] bytes = [.. Mark, .. export];
         OutputFile.Write(
             path, file => file.Write([.. bytes, .. Wire.Int(Crc32Checksum.Instance.Of(bytes, 0, bytes.Length))]));

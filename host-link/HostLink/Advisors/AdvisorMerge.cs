@@ -14,9 +14,12 @@ internal static class AdvisorMerge
     /// <exception cref="InputException">An export is damaged or comes from a later release.</exception>
     public static byte[] Merge(IEnumerable<(string Name, byte[] Bytes)> exports)
     {
+        // One robot's export stays as it is: the order of its matrices says which of them is still learning.
+        (string Name, byte[] Bytes)[] all = [.. exports.DistinctBy(export => Convert.ToHexString(export.Bytes))];
+        if (all is [var only]) return Export(Open(only.Name, only.Bytes));
         AdvisorMatrix[] chosen =
         [
-            .. exports
+            .. all
                 .SelectMany(export => MostTrustedFirst(Open(export.Name, export.Bytes)).Index())
                 .OrderBy(turn => turn.Index).ThenByDescending(turn => turn.Item.Vote)
                 .Select(turn => turn.Item)
@@ -36,6 +39,20 @@ internal static class AdvisorMerge
         throw new InputException(export is [> AdvisorFormat.Version, ..]
             ? $"{name}: the advisors are in format {export[0]}, and this release reads format {AdvisorFormat.Version}."
             : $"{name}: the advisors are damaged or cut short.");
+    }
+
+    public static byte[] Export(DeaEnsemble ensemble)
+    {
+        byte[] bytes = new byte[ensemble.MaxExportBytes];
+        return bytes[..ensemble.Export(bytes, 0)];
+    }
+
+    /// <summary>Such as "27 advisors in 3 matrices".</summary>
+    public static string Summary(byte[] export)
+    {
+        AdvisorMatrix[] matrices = [.. MostTrustedFirst(Open("advisors", export))];
+        string unit = matrices.Length == 1 ? "matrix" : "matrices";
+        return $"{matrices.Sum(matrix => matrix.Rows)} advisors in {matrices.Length} {unit}";
     }
 
     private static IEnumerable<AdvisorMatrix> MostTrustedFirst(DeaEnsemble ensemble) =>

@@ -2,6 +2,7 @@ using BioTrack.Core.Settings;
 using BioTrack.Files;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.World;
+using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.Baselines;
 
@@ -30,10 +31,18 @@ internal static class ControllerCatalog
 
     public static bool IsFirmware(string name) => name == Firmware || SwitchedOff.ContainsKey(name);
 
+    /// <summary>Whether it is the firmware with one part taken out or replaced.</summary>
+    public static bool IsVariant(string name) => name != Firmware && IsFirmware(name);
+
+    /// <summary>Whether what it learned in one chase changes the next.</summary>
+    public static bool Learns(string name) => IsFirmware(name) && name != WithoutDea;
+
+    public static RobotSettings Settings(string name, Simulation world) => Settings(name, world.Scenario);
+
     /// <summary>The scenario's settings, with the part that the name switches off, if any.</summary>
-    public static RobotSettings Settings(string name, Simulation world)
+    public static RobotSettings Settings(string name, Scenario scenario)
     {
-        RobotSettings settings = world.Scenario.NewSettings();
+        RobotSettings settings = scenario.NewSettings();
         if (SwitchedOff.TryGetValue(name, out int part)) settings.TrySet(part, 0);
         return settings;
     }

@@ -1,53 +1,64 @@
 using BioTrack.Simulator.Baselines;
-using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.Evaluation.Scoring;
+using BioTrack.Simulator.Evaluation.Statistics;
 
 namespace BioTrack.Simulator.Evaluation;
 
 /// <summary>
-/// What one part of the firmware is worth in one scenario: `biotrack` against a `no-` controller, seed by seed.
-/// A gain above zero is to the part's credit. Each Low and High bounds a 95% confidence interval.
+/// What one part of the firmware is worth: `biotrack` against a variant that lacks or replaces it, seed by seed.
+/// A gain above zero is to the credit of `biotrack`. Each Low and High bounds a 95% confidence interval.
 /// </summary>
-/// <param name="CaptureGain">The capture rate with the part, less that without it.</param>
-/// <param name="TimeGainS">The mean time without the part, less that with it.</param>
-internal sealed record AblationEffect(
-    string Scenario,
-    string Controller,
-    int Trials,
-    double CaptureGain,
-    double CaptureGainLow,
-    double CaptureGainHigh,
-    double TimeGainS,
-    double TimeGainLowS,
-    double TimeGainHighS)
+internal sealed class AblationEffect
 {
-    /// <summary>Whether either interval lies wholly above zero.</summary>
+    private readonly Trial _variant;
+    private readonly IntervalEstimate _captures, _timeS;
+
+    private AblationEffect((Trial Whole, Trial Variant)[] trials)
+    {
+        var pairs = new TrialPairs(trials);
+        (_variant, Trials) = (trials[0].Variant, pairs.Count);
+        (_captures, _timeS) = (pairs.CaptureRate, pairs.Swapped.MeanTimeS);
+        ReacquisitionGainS = pairs.Swapped.Tracking(TrackingMetric.Reacquisition);
+        Tracking = new(TrackingMetric.All.Select(metric => KeyValuePair.Create(metric.Key, pairs.Tracking(metric))));
+    }
+
+    public string Scenario => Condition.Scenario.Name;
+    public string Controller => _variant.Controller;
+    public OrderedDictionary<string, object> Sweep => Assignment.ToDictionary(Condition.Point);
+    public int Trials { get; }
+
+    /// <summary>The capture rate of `biotrack`, less that of the variant.</summary>
+    public double CaptureGain => _captures.Value;
+    public double CaptureGainLow => _captures.Low;
+    public double CaptureGainHigh => _captures.High;
+
+    /// <summary>The mean time of the variant, less that of `biotrack`.</summary>
+    public double TimeGainS => _timeS.Value;
+    public double TimeGainLowS => _timeS.Low;
+    public double TimeGainHighS => _timeS.High;
+
+    /// <summary>Whether the interval of the captures or of the time lies wholly above zero.</summary>
     public bool Helps => CaptureGainLow > 0 || TimeGainLowS > 0;
 
-    /// <summary>Whether either interval lies wholly below zero.</summary>
+    /// <summary>Whether either lies wholly below zero.</summary>
     public bool Harms => CaptureGainHigh < 0 || TimeGainHighS < 0;
+
+    /// <summary>Each <see cref="TrackingMetric"/> of `biotrack`, less that of the variant.</summary>
+    public OrderedDictionary<string, IntervalEstimate?> Tracking { get; }
+
+    internal IntervalEstimate? ReacquisitionGainS { get; }
+
+    internal Condition Condition => _variant.Condition;
 
     /// <summary>None without `biotrack`, or from a single seed.</summary>
     public static AblationEffect[] From(Trial[] trials) =>
     [
-        .. from without in trials
-           where without.Controller != ControllerCatalog.Firmware && ControllerCatalog.IsFirmware(without.Controller)
+        .. from variant in trials
+           where ControllerCatalog.IsVariant(variant.Controller)
            join whole in trials.Where(trial => trial.Controller == ControllerCatalog.Firmware)
-               on (without.Scenario, without.Result.Seed) equals (whole.Scenario, whole.Result.Seed)
-           group (whole.Result, without.Result) by (without.Scenario, without.Controller) into pairs
+               on (variant.Condition, variant.Result.Seed) equals (whole.Condition, whole.Result.Seed)
+           group (whole, variant) by (variant.Condition, variant.Controller) into pairs
            where pairs.Count() > 1
-           select Of(pairs.Key.Controller, [.. pairs]),
+           select new AblationEffect([.. pairs]),
     ];
-
-    private static AblationEffect Of(string controller, (ChaseResult With, ChaseResult Without)[] pairs)
-    {
-        IntervalEstimate captures = IntervalEstimate.PairedProportions(
-            pairs.Count(pair => pair.With.Captured && !pair.Without.Captured),
-            pairs.Count(pair => pair.Without.Captured && !pair.With.Captured),
-            pairs.Length);
-        IntervalEstimate timeS = IntervalEstimate.Mean([.. pairs.Select(pair => pair.Without.TimeS - pair.With.TimeS)]);
-        return new AblationEffect(
-            pairs[0].With.Scenario, controller, pairs.Length,
-            captures.Value, captures.Low, captures.High,
-            timeS.Value, timeS.Low, timeS.High);
-    }
 }

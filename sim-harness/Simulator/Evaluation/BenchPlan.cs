@@ -1,26 +1,25 @@
 using BioTrack.Simulator.Baselines;
 using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.Evaluation.Scoring;
 using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Rendering;
 using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.Evaluation;
 
-/// <param name="ChainSeed">The first seed of its chain.</param>
-/// <param name="Inherited">Whether the controller began with what it had learned earlier in the chain.</param>
-internal sealed record Trial(Scenario Scenario, string Controller, int ChainSeed, bool Inherited, ChaseResult Result)
-{
-    public int EarlierTrials => Result.Seed - ChainSeed;
-}
-
 /// <summary>
-/// Every scenario with every controller, on the same seeds. Trials run in chains of a fixed length, and a controller
+/// Every condition with every controller, on the same seeds. Trials run in chains of a fixed length, and a controller
 /// keeps what it learned along its chain. Chains are independent, so the results do not depend on the number of cores.
 /// </summary>
 internal sealed record BenchPlan(
-    IReadOnlyList<Scenario> Scenarios, IReadOnlyList<string> Controllers, int FirstSeed, int Trials)
+    IReadOnlyList<Condition> Conditions, IReadOnlyList<string> Controllers, int FirstSeed, int Trials)
 {
     public const int DefaultChainTrials = 25;
+
+    public BenchPlan(IReadOnlyList<Scenario> scenarios, IReadOnlyList<string> controllers, int firstSeed, int trials)
+        : this([.. scenarios.Select(scenario => new Condition(scenario))], controllers, firstSeed, trials)
+    {
+    }
 
     public int ChainTrials { get; init; } = DefaultChainTrials;
 
@@ -32,52 +31,55 @@ internal sealed record BenchPlan(
 
     public IEnumerable<int> Seeds => Enumerable.Range(FirstSeed, Trials);
 
-    /// <summary>The trials in order of scenario, controller and seed.</summary>
+    public long Chases => (long)Conditions.Count * Controllers.Count * Trials;
+
+    /// <summary>The trials in order of condition, controller and seed.</summary>
     public Trial[] Run(int jobs, Action<double>? progress = null, CancellationToken cancel = default)
     {
-        (Scenario Scenario, string Controller, int[] Seeds)[] chains =
+        // The trials of a controller that learns nothing need not wait for one another.
+        (Condition Condition, string Controller, int[] Seeds)[] batches =
         [
-            .. from scenario in Scenarios
+            .. from condition in Conditions
                from controller in Controllers
-               from seeds in Seeds.Chunk(ChainTrials)
-               select (scenario, controller, seeds),
+               from seeds in Seeds.Chunk(ControllerCatalog.Learns(controller) ? ChainTrials : 1)
+               select (condition, controller, seeds),
         ];
-        var done = new Trial[chains.Length][];
-        double total = (double)Scenarios.Count * Controllers.Count * Trials;
+        var done = new Trial[batches.Length][];
         int finished = 0;
 
-        // Unlike Parallel.For, this hands out one chain at a time and rethrows a fault as it was thrown.
+        // Unlike Parallel.For, this hands out one batch at a time and rethrows a fault as it was thrown.
         var options = new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancel };
-        Parallel.ForAsync(0, chains.Length, options, (index, stop) =>
+        Parallel.ForAsync(0, batches.Length, options, (index, stop) =>
         {
-            (Scenario scenario, string name, int[] seeds) = chains[index];
+            (Condition condition, string name, int[] seeds) = batches[index];
             List<Trial> trials = [];
-            foreach ((ChaseResult result, byte[]? learned) in Chain(scenario, name, seeds, stop))
+            foreach (Trial trial in Chain(condition, name, seeds, stop))
             {
-                trials.Add(new Trial(scenario, name, seeds[0], learned is not null && trials.Count > 0, result));
-                int count = Interlocked.Increment(ref finished);
-                progress?.Invoke(count / total);
+                trials.Add(trial);
+                progress?.Invoke((double)Interlocked.Increment(ref finished) / Chases);
             }
 
             done[index] = [.. trials];
             return ValueTask.CompletedTask;
         }).GetAwaiter().GetResult();
-        return [.. done.SelectMany(chain => chain)];
+        return [.. done.SelectMany(batch => batch)];
     }
 
-    /// <summary>Each chase in turn, with all that the controller has learned by its end.</summary>
-    public IEnumerable<(ChaseResult Result, byte[]? Learned)> Chain(
-        Scenario scenario, string controllerName, IEnumerable<int> seeds, CancellationToken cancel = default)
+    /// <summary>Each chase in turn, begun with what the controller learned in those before it.</summary>
+    public IEnumerable<Trial> Chain(Condition condition, string name, int[] seeds, CancellationToken cancel = default)
     {
-        byte[]? learned = null;
+        byte[]? learned = condition.Advisors;
         foreach (int seed in seeds)
         {
-            var world = new Simulation(scenario, seed, Backdrops(seed));
-            IController controller = NewController(controllerName, world);
-            controller.Learned = learned;
+            var world = new Simulation(condition.Scenario, seed, Backdrops(seed));
+            var controller = new ScoredController(NewController(name, world), world) { Learned = learned };
             ChaseResult result = Chase.Run(world, controller, cancel: cancel);
             learned = controller.Learned;
-            yield return (result, learned);
+            yield return new Trial(condition, name, seed - ((seed - FirstSeed) % ChainTrials), result)
+            {
+                Tracking = controller.Score,
+                Advisors = seed == seeds[^1] && ControllerCatalog.Learns(name) ? learned : null,
+            };
         }
     }
 }

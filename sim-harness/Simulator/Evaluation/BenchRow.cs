@@ -1,58 +1,79 @@
 using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.Evaluation.Scoring;
+using BioTrack.Simulator.Evaluation.Statistics;
 
 namespace BioTrack.Simulator.Evaluation;
 
-/// <summary>One scenario with one controller. Each Low and High bounds a 95% confidence interval.</summary>
-/// <param name="CollisionRate">The fraction of trials with at least one collision.</param>
-/// <param name="HiddenRate">The fraction of trials in which the target was hidden for half a second on end.</param>
-/// <param name="Spells">How many occlusions had each length.</param>
-/// <param name="Causes">How many failures had each cause.</param>
-/// <param name="CollidedWith">How many trials had a collision with each kind of thing.</param>
-internal sealed record BenchRow(
-    string Scenario,
-    string Controller,
-    int Trials,
-    double CaptureRate,
-    double CaptureLow,
-    double CaptureHigh,
-    double MedianTimeS,
-    double MedianTimeLowS,
-    double MedianTimeHighS,
-    double CollisionRate,
-    double CollisionLow,
-    double CollisionHigh,
-    double MedianHiddenS,
-    double HiddenRate,
-    OcclusionCounts Spells,
-    IReadOnlyDictionary<FailureCause, int> Causes,
-    IReadOnlyDictionary<string, int> CollidedWith)
+/// <summary>
+/// One condition with one controller. Its properties are the keys of a row in `bench --json`. Each Low and High
+/// bounds a 95% confidence interval.
+/// </summary>
+internal sealed class BenchRow
 {
-    public static BenchRow[] From(IEnumerable<Trial> trials) =>
-    [
-        .. trials.GroupBy(trial => (trial.Scenario, trial.Controller), trial => trial.Result)
-            .Select(group => Of(group.Key.Controller, [.. group])),
-    ];
+    private readonly Trial[] _trials;
+    private readonly IntervalEstimate _captures, _timeS, _collisions;
 
-    private static BenchRow Of(string controller, ChaseResult[] results)
+    private BenchRow(Trial[] trials)
     {
-        var captures = IntervalEstimate.Proportion(results.Count(result => result.Captured), results.Length);
-        var collisions = IntervalEstimate.Proportion(results.Count(result => result.Collisions > 0), results.Length);
-        IntervalEstimate timeS = IntervalEstimate.Median(results.Select(result => result.TimeS));
-        return new BenchRow(
-            results[0].Scenario, controller, results.Length,
-            captures.Value, captures.Low, captures.High,
-            timeS.Value, timeS.Low, timeS.High,
-            collisions.Value, collisions.Low, collisions.High,
-            IntervalEstimate.Median(results.Select(result => result.HiddenS)).Value,
-            IntervalEstimate.Proportion(results.Count(WasHidden), results.Length).Value,
-            OcclusionCounts.Of([.. results.SelectMany(result => result.HiddenSpellsS)]),
-            Counts(results.Select(result => result.Cause).OfType<FailureCause>()),
-            Counts(results.SelectMany(result => result.CollidedWith.Distinct())));
+        _trials = trials;
+        _captures = Proportion(result => result.Captured);
+        _timeS = IntervalEstimate.Median(Results.Select(result => result.TimeS));
+        _collisions = Proportion(result => result.Collisions > 0);
+        Tracking = new(TrackingMetric.All.Select(metric =>
+            KeyValuePair.Create(metric.Key, metric.Estimate(trials.Select(trial => trial.Tracking)))));
     }
 
-    private static bool WasHidden(ChaseResult result) =>
-        result.HiddenSpellsS.Any(durationS => durationS >= OcclusionCounts.ShortestPassS);
+    public string Scenario => Condition.Scenario.Name;
+    public string Controller => _trials[0].Controller;
+    public OrderedDictionary<string, object> Sweep => Assignment.ToDictionary(Condition.Point);
+    public int Trials => _trials.Length;
+
+    public double CaptureRate => _captures.Value;
+    public double CaptureLow => _captures.Low;
+    public double CaptureHigh => _captures.High;
+    public double MedianTimeS => _timeS.Value;
+    public double MedianTimeLowS => _timeS.Low;
+    public double MedianTimeHighS => _timeS.High;
+
+    /// <summary>The fraction of trials with at least one collision.</summary>
+    public double CollisionRate => _collisions.Value;
+    public double CollisionLow => _collisions.Low;
+    public double CollisionHigh => _collisions.High;
+
+    public double MedianHiddenS => IntervalEstimate.Median(Results.Select(result => result.HiddenS)).Value;
+
+    /// <summary>The fraction of trials in which the target was hidden for half a second on end.</summary>
+    public double HiddenRate =>
+        Proportion(result => result.HiddenSpellsS.Any(durationS => durationS >= OcclusionCounts.ShortestPassS)).Value;
+
+    public OcclusionCounts Spells => OcclusionCounts.Of([.. Results.SelectMany(result => result.HiddenSpellsS)]);
+
+    /// <summary>How many failures had each cause.</summary>
+    public SortedDictionary<FailureCause, int> Causes =>
+        Counts(Results.Select(result => result.Cause).OfType<FailureCause>());
+
+    /// <summary>How many trials had a collision with each kind of thing.</summary>
+    public SortedDictionary<string, int> CollidedWith =>
+        Counts(Results.SelectMany(result => result.CollidedWith.Distinct()));
+
+    public int Losses => _trials.Sum(trial => trial.Tracking.Losses.Count);
+    public int Reacquisitions => _trials.Sum(trial => trial.Tracking.Losses.Count(loss => loss.Reacquired));
+
+    /// <summary>By the key of each <see cref="TrackingMetric"/>.</summary>
+    public OrderedDictionary<string, IntervalEstimate?> Tracking { get; }
+
+    public OrderedDictionary<string, int> Settings => Provenance.ChangedSettings(Controller, Condition.Scenario);
+
+    internal Condition Condition => _trials[0].Condition;
+
+    private IEnumerable<ChaseResult> Results => _trials.Select(trial => trial.Result);
+
+    public static BenchRow[] From(IEnumerable<Trial> trials) =>
+        [.. trials.GroupBy(trial => (trial.Condition, trial.Controller)).Select(group => new BenchRow([.. group]))];
 
     private static SortedDictionary<T, int> Counts<T>(IEnumerable<T> items) where T : notnull =>
         new(items.CountBy(item => item).ToDictionary());
+
+    private IntervalEstimate Proportion(Func<ChaseResult, bool> holds) =>
+        IntervalEstimate.Proportion(Results.Count(holds), Trials);
 }

@@ -1,4 +1,5 @@
 using BioTrack.Simulator.Baselines;
+using BioTrack.Simulator.Evaluation.Statistics;
 using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.Evaluation;
@@ -46,11 +47,13 @@ internal sealed record SuiteFigures(
 
     private static BaselineComparison? Compare(Trial[] trials)
     {
-        var byBaseline = ControllerCatalog.SimpleBaselines.Select(baseline => Of(baseline, trials)).Where(ran => ran.Length > 0);
+        var byBaseline = ControllerCatalog.SimpleBaselines.Select(baseline => Of(baseline, trials))
+            .Where(ran => ran.Length > 0);
         if (byBaseline.MinBy(Failures) is not { } best)
             return null;
         (int own, int baselines) = (Failures(Of(ControllerCatalog.Firmware, trials)), Failures(best));
-        return new BaselineComparison(own, best[0].Controller, baselines, baselines == 0 ? null : Ratio(own, baselines));
+        return new BaselineComparison(
+            own, best[0].Controller, baselines, baselines == 0 ? null : Ratio(own, baselines));
     }
 
     private static double? TimeRatio(IEnumerable<Trial> trials) =>
@@ -63,7 +66,8 @@ internal sealed record SuiteFigures(
 
     private static int Failures(Trial[] trials) => trials.Count(trial => !trial.Result.Captured);
 
-    private static double MedianS(Trial[] trials) => IntervalEstimate.Median(trials.Select(trial => trial.Result.TimeS)).Value;
+    private static double MedianS(Trial[] trials) =>
+        IntervalEstimate.Median(trials.Select(trial => trial.Result.TimeS)).Value;
 
     private static double Ratio(double part, double whole) => Math.Round(part / whole, 3);
 }

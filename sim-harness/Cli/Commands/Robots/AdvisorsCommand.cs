@@ -1,8 +1,6 @@
 using System.CommandLine;
-using BioTrack.Core.Learning;
 using BioTrack.HostLink.Advisors;
 using BioTrack.HostLink.Client;
-using BioTrack.HostLink.Logs;
 
 namespace BioTrack.Cli.Commands.Robots;
 
@@ -48,7 +46,7 @@ internal static class AdvisorsCommand
                 byte[] export = AdvisorFile.Read(path);
                 using RobotClient robot = port.Connect(parsed);
                 robot.ImportAdvisors(export);
-                terminal.Out.WriteLine($"The robot now has {Summary(path, export)}.");
+                terminal.Out.WriteLine($"The robot now has {AdvisorMerge.Summary(export)}.");
                 if (parsed.GetValue(save)) robot.Save();
                 terminal.Out.WriteLine(RobotCommand.SavedOrNot(parsed.GetValue(save)));
             });
@@ -74,16 +72,7 @@ internal static class AdvisorsCommand
 
     private static void Write(string path, byte[] export, Terminal terminal)
     {
-        string summary = Summary(path, export);
-        LogFile.RequireNoLog(path);
         AdvisorFile.Write(path, export);
-        terminal.Out.WriteLine($"Wrote {summary} to {path}.");
-    }
-
-    private static string Summary(string name, byte[] export)
-    {
-        DeaEnsemble ensemble = AdvisorMerge.Open(name, export);
-        int advisors = ensemble.Matrices.Take(ensemble.Seated).Sum(matrix => matrix.Rows);
-        return $"{advisors} advisors in {ensemble.Seated} {(ensemble.Seated == 1 ? "matrix" : "matrices")}";
+        terminal.Out.WriteLine($"Wrote {AdvisorMerge.Summary(export)} to {path}.");
     }
 }

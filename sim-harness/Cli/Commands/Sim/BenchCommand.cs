@@ -1,7 +1,10 @@
 using System.CommandLine;
 using BioTrack.Cli.Commands.Robots;
+using BioTrack.Files;
+using BioTrack.HostLink.Advisors;
 using BioTrack.Simulator.Baselines;
 using BioTrack.Simulator.Evaluation;
+using BioTrack.Simulator.Evaluation.Output;
 using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Cli.Commands.Sim;
@@ -12,6 +15,8 @@ internal sealed class BenchCommand
 
     private readonly WorldOptions _world = new();
     private readonly SpeedOption _speed = new();
+    private readonly AdvisorsOption _advisors = new();
+    private readonly AdvisorsOutOption _advisorsOut = new();
     private readonly Option<bool> _json = CommonOptions.Json();
 
     private readonly Option<string[]> _scenarios = WorldOptions.Scenarios("all");
@@ -28,77 +33,34 @@ internal sealed class BenchCommand
     private readonly Option<int> _chain = Count(
         "--chain", BenchPlan.DefaultChainTrials, MaxTrials, "DEA keeps what it learned for this many trials.");
 
+    private readonly Option<string[]> _sweeps = new(Sweep.Option)
+    {
+        Description = "Compare values of a setting or a scenario key, or `advisors=none,FILE`, on the same seeds. "
+            + "Repeat it for a grid.",
+        HelpName = "NAME=V1,V2",
+    };
+
     private readonly Option<string> _out = new("--out")
     {
-        Description = "A folder for the charts and the list of failures.",
+        Description = "A folder for trials.csv, failures.csv, results.json and the charts.",
         HelpName = "DIR",
     };
+
+    private Option[] Options =>
+    [
+        _scenarios, _controllers, _trials, _sweeps, .. _world.All, _advisors, _advisorsOut, _speed, _chain, _jobs, _out,
+        _json,
+    ];
 
     public static Command Create()
     {
         var bench = new BenchCommand();
         Command command = Help.Command(
             "bench",
-            "Score controllers over many chases, all on the same seeds.",
-            "bench --scenario hide --controller biotrack --controller ms-kf --trials 100 --out results");
+            "Score controllers or settings over many chases, all on the same seeds.",
+            "bench --scenario hide --controller biotrack --sweep hap.coast_ms=400,1600 --trials 100 --out results");
         return command.With(bench.Options, bench.Run);
     }
-
-    private Option[] Options => [_scenarios, _controllers, _trials, .. _world.All, _speed, _chain, _jobs, _out, _json];
-
-    private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancel)
-    {
-        BenchPlan plan = Plan(parsed, terminal);
-        string? folder = parsed.GetValue(_out);
-        if (folder is not null) BenchFiles.Prepare(folder);
-
-        Trial[] trials = terminal.WithProgress(
-            "Chasing", progress => plan.Run(parsed.GetValue(_jobs), progress, cancel));
-        var report = new BenchReport(trials, SharedArguments(parsed));
-        string[] files = folder is null ? [] : BenchFiles.Write(folder, report);
-        if (parsed.GetValue(_json)) terminal.Json(report);
-        else BenchSummary.Print(terminal, report, files);
-    }
-
-    private BenchPlan Plan(ParseResult parsed, Terminal terminal)
-    {
-        int trials = parsed.GetValue(_trials), seed = _world.FirstSeed(parsed, trials);
-        IEnumerable<string> controllers = parsed.GetValue(_controllers) is [_, ..] named
-            ? named.Select(ControllerCatalog.Find)
-            : ControllerCatalog.Names;
-        IEnumerable<Scenario> asked = ScenarioNames(parsed, terminal).Select(name => _world.Scenario(parsed, name));
-        Scenario[] scenarios = [.. asked.DistinctBy(each => each.Source)];
-        return new BenchPlan(NamedApart(scenarios), [.. controllers.Distinct()], seed, trials)
-        {
-            Backdrops = _world.Backdrops(parsed),
-            NewController = _speed.Controllers(parsed),
-            ChainTrials = parsed.GetValue(_chain),
-        };
-    }
-
-    /// <summary>A changed copy often keeps its original's name. Those that share a name go by their paths.</summary>
-    private static Scenario[] NamedApart(Scenario[] scenarios) =>
-    [
-        .. scenarios.Select(each =>
-            scenarios.Count(other => other.Name == each.Name) > 1 ? each with { Name = each.Source } : each),
-    ];
-
-    private IEnumerable<string> ScenarioNames(ParseResult parsed, Terminal terminal)
-    {
-        if (parsed.GetValue(_scenarios) is [_, ..] named) return named;
-        if (_world.TracksFile(parsed) is not null) return ScenarioFile.BuiltIn;
-        terminal.Error.WriteLine("biotrack: the scenario fly is left out, as it needs --tracks.");
-        return ScenarioFile.Suite;
-    }
-
-    /// <summary>What `sim` needs to be told, to repeat any trial of this run.</summary>
-    private string[] SharedArguments(ParseResult parsed) =>
-    [
-        .. parsed.GetValue(_world.Backgrounds) is { } folder ? [_world.Backgrounds.Name, folder] : (string[])[],
-        .. parsed.GetValue(_world.Tracks) is { } file ? [_world.Tracks.Name, file] : (string[])[],
-        .. _speed.Repeated(parsed),
-        .. (parsed.GetValue(_world.Set) ?? []).SelectMany(change => (string[])[_world.Set.Name, change]),
-    ];
 
     public static Option<int> Count(string name, int usual, int most, string description)
     {
@@ -116,5 +78,105 @@ internal sealed class BenchCommand
             return count;
         };
         return option;
+    }
+
+    private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    {
+        int trials = parsed.GetValue(_trials), seed = _world.FirstSeed(parsed, trials);
+        string[] controllers = ControllerNames(parsed);
+        Scenario[] scenarios = Scenarios(parsed, terminal);
+        var sweep = Sweep.Parse(parsed.GetValue(_sweeps) ?? [], (long)scenarios.Length * controllers.Length * trials);
+        var plan = new BenchPlan(Conditions(parsed, scenarios, controllers, sweep), controllers, seed, trials)
+        {
+            Backdrops = _world.Backdrops(parsed),
+            NewController = _speed.Controllers(parsed),
+            ChainTrials = parsed.GetValue(_chain),
+        };
+        _advisorsOut.Check(parsed, controllers, sweep);
+        string? folder = parsed.GetValue(_out);
+        if (folder is not null) BenchFiles.Prepare(folder);
+
+        Trial[] results = BenchProgress.Run(
+            terminal, plan.Chases, progress => plan.Run(parsed.GetValue(_jobs), progress, cancel));
+        var report = new BenchReport(results, Provenance(parsed, plan, sweep));
+        string[] files = folder is null ? [] : BenchFiles.Write(folder, report, results);
+        TextWriter? notes = parsed.GetValue(_json) ? null : terminal.Out;
+        if (notes is null) terminal.Json(report);
+        else BenchSummary.Print(terminal, report);
+        if (folder is not null) notes?.WriteLine($"Wrote {string.Join(", ", files)} in {folder}.");
+        _advisorsOut.Write(parsed, () => PooledAdvisors(results), notes);
+    }
+
+    private static byte[] PooledAdvisors(Trial[] trials) => AdvisorMerge.Merge(
+        trials.Where(trial => trial.Advisors is not null).Select(trial => (trial.Scenario.Name, trial.Advisors!)));
+
+    private string[] ControllerNames(ParseResult parsed) => parsed.GetValue(_controllers) is [_, ..] named
+        ? [.. named.Select(ControllerCatalog.Find).Distinct()]
+        : [.. ControllerCatalog.Names];
+
+    private Scenario[] Scenarios(ParseResult parsed, Terminal terminal)
+    {
+        string[] named = parsed.GetValue(_scenarios) ?? [];
+        List<Scenario> scenarios =
+        [
+            .. (named.Length > 0 ? named : ScenarioFile.BuiltIn)
+                .Select(name => _world.Scenario(parsed, name)).DistinctBy(each => each.Source),
+        ];
+        foreach (Scenario lacking in scenarios.FindAll(each => named is [] && each.NeedsTracks && each.Tracks is null))
+        {
+            terminal.Error.WriteLine($"biotrack: the scenario {lacking.Name} is left out, as it needs --tracks.");
+            scenarios.Remove(lacking);
+        }
+
+        // A changed copy often keeps its original's name. Those that share a name go by their paths.
+        return
+        [
+            .. scenarios.Select(each =>
+                scenarios.Count(other => other.Name == each.Name) > 1 ? each with { Name = each.Source } : each),
+        ];
+    }
+
+    private Condition[] Conditions(ParseResult parsed, Scenario[] scenarios, string[] controllers, Sweep sweep)
+    {
+        foreach (string name in sweep.Axes.Select(axis => axis[0].Name))
+        {
+            if (_world.Changes(parsed).Any(change => change.Name == name)
+                || (name == AdvisorsOption.SweptName && parsed.GetValue(_advisors) is not null))
+                throw new InputException($"{Sweep.Option} {name}: another option sets it too. Give only one of them.");
+        }
+
+        string[] shared = [.. _world.Repeated(parsed), .. _speed.Repeated(parsed)];
+        return
+        [
+            .. from scenario in scenarios
+               from point in sweep.Points
+               let changes = Array.FindAll(point, each => each.Name != AdvisorsOption.SweptName)
+               let file = _advisors.FileAt(parsed, point)
+               select new Condition(_world.Changed(parsed, scenario, changes, Sweep.Option))
+               {
+                   Point = point,
+                   Advisors = AdvisorsOption.Read(file, controllers),
+                   SimArguments = [.. shared, .. _world.Repeated(changes), .. _advisors.Repeated(file)],
+               },
+        ];
+    }
+
+    private Provenance Provenance(ParseResult parsed, BenchPlan plan, Sweep sweep)
+    {
+        // Options that cannot change a result are left out, so that equal runs give equal files.
+        Option[] deciding = [.. Options.Except([_jobs, _out, _json, _advisorsOut])];
+        IEnumerable<string> arguments =
+            from option in deciding
+            from token in parsed.GetResult(option)?.Tokens ?? []
+            from word in (string[])[option.Name, token.Value]
+            select word;
+        return new Provenance(
+            plan.FirstSeed,
+            plan.Seeds.Last(),
+            plan.ChainTrials,
+            Assignment.ToDictionary(_world.Changes(parsed)),
+            new(sweep.Axes.Select(axis =>
+                KeyValuePair.Create(axis[0].Name, Array.ConvertAll(axis, each => each.TypedValue)))),
+            ShellCommand.Of(arguments.Prepend("bench")));
     }
 }

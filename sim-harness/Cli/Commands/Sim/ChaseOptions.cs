@@ -2,6 +2,8 @@ using System.CommandLine;
 using BioTrack.Files;
 using BioTrack.HostLink.Logs;
 using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.Evaluation;
+using BioTrack.Simulator.Evaluation.Output;
 using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Rendering;
 using BioTrack.Simulator.World.Scenarios;
@@ -86,27 +88,34 @@ internal sealed class ChaseOptions
 
         if (Folder(parsed, $"{world.Scenario.Name}-seed{world.Seed}") is not { } folder)
         {
-            Print(parsed, Watch(observer));
+            Print(parsed, Watch(observer), driver);
             return;
         }
 
         string title = $"{world.Scenario.Name}, seed {world.Seed}{(driver.Name is null ? "" : $", {driver.Name}")}";
-        Print(parsed, folder.Record(new LogHeader(parsed.CommandResult.Command.Name, title, driver.Firmware), writer =>
+        var header = new LogHeader(parsed.CommandResult.Command.Name, title, driver.Firmware)
+        {
+            Description = world.Scenario.Description,
+        };
+        ChaseResult logged = folder.Record(header, writer =>
         {
             var log = new ChaseLog(writer, world, driver.Settings, driver.Controller.Learned);
             ChaseResult result = Watch(log.Write + observer + (driver.IsSlow ? _ => writer.Flush() : null));
             log.End(result);
             return result;
-        }));
+        });
+        Print(parsed, logged, driver);
         if (!WantsJson(parsed)) folder.PrintPaths(terminal.Out);
     }
 
-    public void Print(ParseResult parsed, ChaseResult result)
+    private void Print(ParseResult parsed, ChaseResult result, Driver driver)
     {
         var terminal = new Terminal(parsed);
         if (parsed.GetValue(_json))
         {
-            terminal.Json(result);
+            terminal.Json(ResultJson.Merged(
+                result,
+                new { Version = Provenance.ProgramVersion, Settings = Provenance.ChangedSettings(driver.Settings) }));
             return;
         }
 

@@ -31,11 +31,13 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
         HelpName = "DIR",
     };
 
-    public Option[] All => [_controller, _learnFrom, _framesOut];
+    private readonly AdvisorsOption _advisors = new();
+
+    public Option[] All => [_controller, _advisors, _learnFrom, _framesOut];
 
     public string ControllerName(ParseResult parsed) => ControllerCatalog.Find(parsed.GetRequiredValue(_controller));
 
-    /// <summary>What the earlier seeds teach, or null if none are asked for.</summary>
+    /// <summary>The advisors of the file, with what the earlier seeds add; null if neither is asked for.</summary>
     public byte[]? Learned(
         ParseResult parsed,
         ChaseOptions chase,
@@ -43,16 +45,18 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
         Func<string, Simulation, IController> newController,
         CancellationToken cancel)
     {
-        if (parsed.GetValue(_learnFrom) is not { } first) return null;
+        string name = ControllerName(parsed);
+        byte[]? loaded = _advisors.Read(parsed, [name]);
+        if (parsed.GetValue(_learnFrom) is not { } first) return loaded;
         if ((long)world.Seed - first is < 0 or > MaxEarlierTrials)
             throw new InputException($"--learn-from {first}: must be up to {MaxEarlierTrials:N0} below --seed.");
-        string name = ControllerName(parsed);
-        var plan = new BenchPlan([world.Scenario], [name], first, world.Seed - first)
+        var condition = new Condition(world.Scenario) { Advisors = loaded };
+        var plan = new BenchPlan([condition], [name], first, world.Seed - first)
         {
             Backdrops = chase.Backdrops(parsed),
             NewController = newController,
         };
-        return plan.Chain(world.Scenario, name, plan.Seeds, cancel).LastOrDefault().Learned;
+        return plan.Chain(condition, name, [.. plan.Seeds], cancel).LastOrDefault()?.Advisors ?? loaded;
     }
 
     public Action<ChaseTick>? Observer(ParseResult parsed, Simulation world) =>

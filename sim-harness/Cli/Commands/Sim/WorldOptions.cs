@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BioTrack.Files;
 using BioTrack.HostLink.Settings;
+using BioTrack.Simulator.Evaluation;
 using BioTrack.Simulator.World.Rendering;
 using BioTrack.Simulator.World.Scenarios;
 
@@ -9,6 +10,8 @@ namespace BioTrack.Cli.Commands.Sim;
 /// <summary>The options that every command with a simulated world has.</summary>
 internal sealed class WorldOptions
 {
+    private IReadOnlyList<Assignment>? _changes;
+
     public Option<int> Seed { get; } = CommonOptions.Seed();
 
     public Option<string> Backgrounds { get; } = new("--backgrounds")
@@ -60,18 +63,46 @@ internal sealed class WorldOptions
         return File.Exists(beside) ? beside : null;
     }
 
-    /// <summary>A scenario with its tracks, and with the settings of the command line after its own.</summary>
-    public Scenario Scenario(ParseResult parsed, string nameOrPath)
+    /// <summary>The values of `--set`. Where a name is repeated the last one counts, and the user is told.</summary>
+    public IReadOnlyList<Assignment> Changes(ParseResult parsed)
     {
-        Scenario scenario = ScenarioFile.Load(nameOrPath);
-        return scenario with
+        if (_changes is not null) return _changes;
+        var byName = (parsed.GetValue(Set) ?? [])
+            .Select(text => Assignment.Parse(text, Set.Name, "hap.th2_percent=40"))
+            .GroupBy(change => change.Name).ToArray();
+        foreach (var repeated in byName.Where(changes => changes.Count() > 1))
         {
-            Settings =
-            [
-                .. scenario.Settings,
-                .. (parsed.GetValue(Set) ?? []).Select(text => SettingText.Parse(text, Set.Name)),
-            ],
-            Tracks = scenario.NeedsTracks && TracksFile(parsed) is { } file ? RecordedTracks.Load(file) : null,
-        };
+            new Terminal(parsed).Error.WriteLine(
+                $"biotrack: {Set.Name} {repeated.Key} is given {repeated.Count()} times, and only the last value, "
+                + $"{repeated.Last().Value}, is used. `bench {Sweep.Option} "
+                + $"{repeated.Key}={string.Join(',', repeated.Select(change => change.Value))}` compares them.");
+        }
+
+        return _changes = [.. byName.Select(changes => changes.Last())];
     }
+
+    /// <summary>A scenario with the changes of the command line, and with its tracks.</summary>
+    public Scenario Scenario(ParseResult parsed, string nameOrPath) =>
+        Changed(parsed, ScenarioFile.Load(nameOrPath), Changes(parsed), Set.Name);
+
+    /// <param name="option">The one that gave the changes, for a message.</param>
+    public Scenario Changed(ParseResult parsed, Scenario scenario, IEnumerable<Assignment> changes, string option)
+    {
+        foreach ((string name, string value) in changes)
+            scenario = scenario with { Settings = [.. scenario.Settings, SettingText.Parse(name, value, option)] };
+        return scenario is { NeedsTracks: true, Tracks: null } && TracksFile(parsed) is { } file
+            ? scenario with { Tracks = RecordedTracks.Load(file) }
+            : scenario;
+    }
+
+    /// <summary>The arguments that give another command the same world.</summary>
+    public string[] Repeated(ParseResult parsed) =>
+    [
+        .. parsed.GetValue(Backgrounds) is { } folder ? [Backgrounds.Name, folder] : (string[])[],
+        .. parsed.GetValue(Tracks) is { } file ? [Tracks.Name, file] : (string[])[],
+        .. Repeated(Changes(parsed)),
+    ];
+
+    public IEnumerable<string> Repeated(IEnumerable<Assignment> changes) =>
+        changes.SelectMany(change => (string[])[Set.Name, $"{change}"]);
 }

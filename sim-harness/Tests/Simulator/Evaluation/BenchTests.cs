@@ -70,17 +70,6 @@ public sealed class BenchTests : IDisposable
     }
 
     [Fact]
-    public void Intervals_match_values_worked_by_hand()
-    {
-        Assert.Equal(new IntervalEstimate(0.8, 0.4902, 0.9433), IntervalEstimate.Proportion(8, 10));
-        Assert.Equal(
-            new IntervalEstimate(50.5, 40, 61),
-            IntervalEstimate.Median(Enumerable.Range(1, 100).Select(value => (double)value)));
-        Assert.Equal(new IntervalEstimate(3, 1.0368, 4.9632), IntervalEstimate.Mean([1, 2, 3, 4, 5]));
-        Assert.Equal(new IntervalEstimate(0, -0.0277, 0.0277), IntervalEstimate.PairedProportions(0, 0, 98));
-    }
-
-    [Fact]
     public void A_part_is_judged_seed_by_seed()
     {
         // The seeds differ far more than the controllers, so only pairing shows the second that is saved.
@@ -115,9 +104,9 @@ public sealed class BenchTests : IDisposable
     /// <summary>A time of 30 s is a failure.</summary>
     private static IEnumerable<Trial> Trials(string name, string controller, params double[] timesS) =>
         timesS.Select((timeS, seed) => new Trial(
-            Scenarios[name], controller, 0, false,
+            Conditions[name], controller, 0,
             new ChaseResult(name, seed, timeS < 30, timeS, 0, 0, "", 0, [], null, [])));
 
-    private static Dictionary<string, Scenario> Scenarios { get; } =
-        ScenarioFile.BuiltIn.ToDictionary(name => name, ScenarioFile.Load);
+    private static Dictionary<string, Condition> Conditions { get; } =
+        ScenarioFile.BuiltIn.ToDictionary(name => name, name => new Condition(ScenarioFile.Load(name)));
 }

@@ -1,15 +1,14 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace BioTrack.Simulator.Evaluation;
+namespace BioTrack.Simulator.Evaluation.Statistics;
 
 /// <summary>A measured value with its 95% confidence interval.</summary>
-internal readonly record struct IntervalEstimate(double Value, double Low, double High)
+internal sealed record IntervalEstimate(double Value, double Low, double High)
 {
-    private const double Z = 1.959964;
-    private const int Digits = 4;
+    private const double Z = 1.959964, TailFraction = 0.025;
+    private const int Digits = 4, Resamples = 1000, ResamplingSeed = 1;
 
-    /// <summary>Wilson's score interval, which stays honest near 0 and 1.</summary>
+    /// <summary>Wilson's score interval, which keeps its coverage near 0 and 1.</summary>
     public static IntervalEstimate Proportion(int hits, int count)
     {
         double centre = (hits + (Z * Z / 2)) / (count + (Z * Z));
@@ -39,14 +38,26 @@ internal readonly record struct IntervalEstimate(double Value, double Low, doubl
         return Rounded(difference, Math.Max(-1, centre - halfWidth), Math.Min(1, centre + halfWidth));
     }
 
-    /// <summary>Student's interval, which needs two values or more.</summary>
-    public static IntervalEstimate Mean(double[] values)
+    /// <summary>The first median over the second, with a percentile bootstrap that resamples whole pairs.</summary>
+    public static IntervalEstimate PairedMedianRatio(IReadOnlyList<(double First, double Second)> pairs)
     {
-        (double mean, double deviation) = values.MeanStandardDeviation();
-        double halfWidth = StudentT.InvCDF(0, 1, values.Length - 1, 0.975) * deviation / Math.Sqrt(values.Length);
-        return Rounded(mean, mean - halfWidth, mean + halfWidth);
+        static double Ratio(IReadOnlyList<(double First, double Second)> sample) =>
+            sample.Select(pair => pair.First).Median() / sample.Select(pair => pair.Second).Median();
+
+        var random = new Random(ResamplingSeed);
+        double[] ratios = new double[Resamples];
+        for (int index = 0; index < Resamples; index++)
+            ratios[index] = Ratio([.. pairs.Select(_ => pairs[random.Next(pairs.Count)])]);
+        return Rounded(Ratio(pairs), ratios.Quantile(TailFraction), ratios.Quantile(1 - TailFraction));
     }
 
-    private static IntervalEstimate Rounded(double value, double low, double high) =>
-        new(Math.Round(value, Digits), Math.Round(low, Digits), Math.Round(high, Digits));
+    public static IntervalEstimate Rounded(double value, double low, double high) =>
+        new(Round(value), Round(low), Round(high));
+
+    /// <summary>For a figure that cannot leave a range, though its symmetric interval may.</summary>
+    public IntervalEstimate Within(double least, double most = double.MaxValue) =>
+        this with { Low = Math.Max(least, Low), High = Math.Min(most, High) };
+
+    // Adding zero turns -0 into 0.
+    private static double Round(double value) => Math.Round(value, Digits) + 0.0;
 }

@@ -1,0 +1,96 @@
+using BioTrack.Files;
+using BioTrack.Simulator.Evaluation.Statistics;
+using ScottPlot;
+using SkiaSharp;
+
+namespace BioTrack.Simulator.Evaluation.Output;
+
+/// <summary>Plots in a grid under one title, with one legend and a caption, as a paper prints them.</summary>
+internal sealed class Figure(string title, string caption, int columns, int panelWidthPx, int panelHeightPx)
+{
+    private const int TitlePx = 44, LinePx = 22, MarginPx = 14, SwatchPx = 12, TextPx = 14, TitleTextPx = 18;
+    private const int MostLegendEntries = 40;
+
+    private static readonly IPalette FewColours = new ScottPlot.Palettes.Category10();
+    private static readonly IPalette ManyColours = new ScottPlot.Palettes.Category20();
+
+    private readonly List<Plot> _panels = [];
+    private readonly List<(string Label, Color Colour)> _legend = [];
+
+    /// <summary>A marker with its interval.</summary>
+    public static void AddInterval(Plot plot, double x, IntervalEstimate estimate, Color colour, double scale = 1)
+    {
+        var line = plot.Add.Line(x, scale * estimate.Low, x, scale * estimate.High);
+        (line.Color, line.LineWidth) = (colour, 2);
+        plot.Add.Marker(x, scale * estimate.Value, MarkerShape.FilledCircle, 8, colour);
+    }
+
+    public Plot AddPanel(string xLabel, string yLabel)
+    {
+        var plot = new Plot();
+        plot.XLabel(xLabel, TextPx);
+        plot.YLabel(yLabel, TextPx);
+        _panels.Add(plot);
+        return plot;
+    }
+
+    /// <summary>Lists series in the legend, and returns a colour for each.</summary>
+    public Color[] AddSeries(IReadOnlyList<string> labels)
+    {
+        IPalette palette = labels.Count > FewColours.Colors.Length ? ManyColours : FewColours;
+        Color[] colours = [.. labels.Select((_, index) => palette.GetColor(index))];
+        _legend.AddRange(labels.Zip(colours));
+        return colours;
+    }
+
+    public void AddLegend(string label, Color colour) => _legend.Add((label, colour));
+
+    public void Save(string path)
+    {
+        using SKTypeface typeface = SKTypeface.FromFamilyName(Fonts.Default);
+        using SKFont font = new(typeface, TextPx), titleFont = new(typeface, TitleTextPx);
+        using var paint = new SKPaint { IsAntialias = true };
+        int widthPx = columns * panelWidthPx;
+        int legendTopPx = TitlePx + ((_panels.Count + columns - 1) / columns * panelHeightPx);
+        (string Label, Color Colour, SKPoint At)[] legend = [.. LayOutLegend(font, widthPx, legendTopPx)];
+        int heightPx = (int)legend.Select(entry => entry.At.Y).DefaultIfEmpty(legendTopPx).Max() + (2 * LinePx);
+
+        using var bitmap = new SKBitmap(widthPx, heightPx);
+        using var canvas = new SKCanvas(bitmap);
+        canvas.Clear(SKColors.White);
+        foreach ((int index, Plot plot) in _panels.Index())
+        {
+            using (plot)
+            using (SKBitmap panel = SKBitmap.Decode(plot.GetImageBytes(panelWidthPx, panelHeightPx, ImageFormat.Png)))
+                canvas.DrawBitmap(panel, index % columns * panelWidthPx, TitlePx + (index / columns * panelHeightPx));
+        }
+
+        canvas.DrawText(title, widthPx / 2f, TitlePx - MarginPx, SKTextAlign.Center, titleFont, paint);
+        foreach ((string label, Color colour, SKPoint at) in legend)
+        {
+            paint.Color = colour.ToSKColor();
+            canvas.DrawRect(at.X, at.Y - SwatchPx + 1, SwatchPx, SwatchPx, paint);
+            paint.Color = SKColors.Black;
+            canvas.DrawText(label, at.X + (1.5f * SwatchPx), at.Y, SKTextAlign.Left, font, paint);
+        }
+
+        paint.Color = SKColors.DimGray;
+        canvas.DrawText(caption, MarginPx, heightPx - MarginPx, SKTextAlign.Left, font, paint);
+        OutputFile.Write(path, file => bitmap.Encode(file, SKEncodedImageFormat.Png, 100));
+    }
+
+    private IEnumerable<(string Label, Color Colour, SKPoint At)> LayOutLegend(SKFont font, int widthPx, int topPx)
+    {
+        var at = new SKPoint(MarginPx, topPx + LinePx);
+        var entries = _legend.Count <= MostLegendEntries
+            ? _legend
+            : [.. _legend[..MostLegendEntries], ($"and {_legend.Count - MostLegendEntries} more", Colors.White)];
+        foreach ((string label, Color colour) in entries)
+        {
+            float entryPx = font.MeasureText(label) + (3 * SwatchPx);
+            if (at.X > MarginPx && at.X + entryPx > widthPx) at = new SKPoint(MarginPx, at.Y + LinePx);
+            yield return (label, colour, at);
+            at.X += entryPx;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using BioTrack.Core.Common;
+using BioTrack.Simulator.Evaluation.Statistics;
+
+namespace BioTrack.Simulator.Evaluation.Scoring;
+
+/// <summary>One loss of the target, from the last tick in which it was tracked to the next.</summary>
+/// <param name="DurationS">Up to the end of the chase, where it was not found again.</param>
+/// <param name="Policy">The first that the firmware tried, if any.</param>
+internal sealed record TargetLoss(double StartS, double DurationS, bool Reacquired, Policy Policy);
+
+/// <summary>How well one chase's target was tracked. Only the firmware reports an estimate to score.</summary>
+internal sealed record TrackingScore
+{
+    public double? FirstSightingS { get; init; }
+
+    public IReadOnlyList<TargetLoss> Losses { get; init; } = [];
+
+    public SampleSum BearingErrorSeenDeg { get; init; }
+    public SampleSum BearingErrorHiddenDeg { get; init; }
+    public SampleSum RangeErrorSeenM { get; init; }
+    public SampleSum RangeErrorHiddenM { get; init; }
+
+    /// <summary>1 for each pursuing tick with the true bearing within two reported sigmas, 0 for the others.</summary>
+    public SampleSum Consistency { get; init; }
+
+    public SampleSum ReacquisitionS => SampleSum.Of(Losses.Select(loss => loss.DurationS));
+}
