@@ -17,7 +17,8 @@ public sealed class VideoReaderTests : IDisposable
     {
         string path = TestVideo.Make(
             folder[$"lost.{container}"],
-            $@"{TestVideo.Numbered} -c:v libx264 -qp 5 -g 5 -bf 0 -bsf:v noise=amount=0:drop=eq(n\,{packet})");
+            $@"{TestVideo.Numbered} -pix_fmt yuv420p -qp 5 -g 5 -bf 0 -c:v libx264 " +
+            $@"-bsf:v noise=amount=0:drop=eq(n\,{packet})");
 
         using FrameSource source = FrameSource.Open(path);
         int?[] numbers = [.. source.Read().Select(frame => TestVideo.NumberIn(frame.Image))];
@@ -52,7 +53,7 @@ public sealed class VideoReaderTests : IDisposable
     public void A_camera_that_halves_its_rate_loses_no_frames_and_each_is_placed_by_its_time()
     {
         string path = TestVideo.Make(
-            folder["phone.mp4"], $@"{TestVideo.Numbered} -vf select=lt(n\,10)+not(mod(n\,2)) -vsync vfr -qp 0");
+            folder["phone.mp4"], $@"{TestVideo.Numbered} -vf select=lt(n\,10)+not(mod(n\,2)) -vsync vfr -qp 0 -pix_fmt yuv420p");
 
         using FrameSource source = FrameSource.Open(path);
 
