@@ -60,6 +60,12 @@ internal sealed class Board(Simulation world)
     /// <summary>Told the name of each library call, and of each stage as it ends. It may throw, or hang.</summary>
     public Action<string>? Calling { get; set; }
 
+    /// <summary>What the board runs when it is switched on.</summary>
+    public Action Firmware { get; init; } = Program.Main;
+
+    /// <summary>The lines that the firmware has printed on the board's own USB socket.</summary>
+    public List<string> DebugOutput { get; } = [];
+
     /// <summary>What ended Main, if anything has.</summary>
     public Exception? Crash { get; private set; }
 
@@ -85,7 +91,7 @@ internal sealed class Board(Simulation world)
             {
                 try
                 {
-                    Program.Main();
+                    Firmware();
                 }
                 catch (Exception e) when (_isOn)
                 {
