@@ -1,13 +1,14 @@
-using System;
-using BioTrack.Core.Behaviour;
 using BioTrack.Core.Common;
 using BioTrack.Core.Drive;
 using BioTrack.Core.Estimation;
+using BioTrack.Core.Estimation.Pose;
 using BioTrack.Core.Learning;
+using BioTrack.Core.Modes;
+using BioTrack.Core.Navigation;
+using BioTrack.Core.Perception;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
-using BioTrack.Core.Vision;
 
 namespace BioTrack.Core;
 
@@ -27,53 +28,54 @@ internal sealed class Robot
     public readonly DeaEnsemble Dea = new(new LearningOptions());
     public readonly Supervisor Supervisor;
 
-    private readonly Gaze _gaze = new();
-    private readonly Workload _workload = new();
-    private readonly Eye _eye;
-    private readonly Beliefs _beliefs;
-    private readonly Mind _mind;
-    private readonly Wheels _wheels;
-    private int _orders, _steerLeftMs, _settingsRevision = -1;
+    private readonly VisionPrior _prior = new();
+    private readonly LoadShedder _load = new();
+    private readonly VisionPipeline _vision;
+    private readonly StateEstimator _estimator;
+    private readonly ModeManager _modes;
+    private readonly DifferentialDrive _drive;
+    private readonly Measurements _measurements = new();
+    private readonly OperatorCommand _orders = new();
+    private int _steerLeftMs, _settingsRevision = -1;
 
     public Robot(RobotSettings settings)
     {
         Settings = settings;
         Supervisor = new Supervisor(settings);
-        _beliefs = new Beliefs(settings);
-        _eye = new Eye(settings, _beliefs.Optics, Telemetry);
-        _mind = new Mind(settings, _beliefs, Dea);
-        _wheels = new Wheels(settings);
+        _estimator = new StateEstimator(settings);
+        _vision = new VisionPipeline(settings, _estimator.CameraModel, _measurements);
+        _modes = new ModeManager(settings, _estimator, Dea);
+        _drive = new DifferentialDrive(settings);
     }
 
     public IStageObserver? Observer { get; set; }
 
-    public Mode Mode => _mind.Mode;
+    public Mode Mode => _modes.Mode;
 
-    public int LeftDutyPermille => _wheels.Left.DutyPermille;
+    public int LeftDutyPermille => _drive.Left.DutyPermille;
 
-    public int RightDutyPermille => _wheels.Right.DutyPermille;
+    public int RightDutyPermille => _drive.Right.DutyPermille;
 
-    /// <param name="measured">A logged record whose measurements stand in for the frame.</param>
-    public void Tick(SensorInputs senses, int[]? measured = null)
+    /// <param name="measured">Logged measurements, which stand in for the frame.</param>
+    public void Tick(SensorInputs inputs, Measurements? measured = null)
     {
-        int[] values = Telemetry.Values;
-        Prepare(senses);
-        _beliefs.Predict(senses, _gaze);
-        if (measured == null) _eye.See(senses, _gaze);
-        else Array.Copy(measured, Field.Zone, values, Field.Zone, Field.Mode - Field.Zone);
+        Measurements seen = measured ?? _measurements;
+        Prepare(inputs);
+        _estimator.Predict(inputs, _prior);
+        if (measured == null) _vision.See(inputs, _prior);
         Observer?.Finished(Stage.See);
 
-        _beliefs.Correct(values);
-        _wheels.Observe(_beliefs.Odometry);
+        _estimator.Correct(seen);
+        _drive.Observe(_estimator.Odometry);
         Observer?.Finished(Stage.Estimate);
 
-        _mind.Pilot.Begin(_wheels.TurnRate, _workload.Pace);
-        if (_mind.Mode == Mode.Manual) ObeyHand(values);
-        else if (_mind.Mode != Mode.Idle) _mind.Decide(values, _wheels.StalledMs);
+        _modes.HeadingController.Begin(_drive.TurnRate, _load.Pace);
+        if (_modes.Mode == Mode.Manual) ObeyHand();
+        else if (_modes.Mode != Mode.Idle) _modes.Decide(seen, _drive.StalledMs);
         Observer?.Finished(Stage.Decide);
 
-        Drive(senses);
-        Report(values);
+        Drive(inputs);
+        Report(inputs, seen);
         Observer?.Finished(Stage.Drive);
     }
 
@@ -82,23 +84,24 @@ internal sealed class Robot
     {
         Supervisor.Arm(by);
         _settingsRevision = -1;
-        _workload.Reset();
-        _beliefs.Reset();
-        _mind.Start(Mode.Search);
-        _wheels.Reset();
-        Telemetry.Values[Field.ManualSpeedMmps] = Telemetry.Values[Field.ManualTurnDegps] = 0;
-        _orders = Orders.Armed;
+        _load.Reset();
+        _estimator.Reset();
+        _modes.Start(Mode.Search);
+        _drive.Reset();
+        _orders.SpeedMmps = _orders.TurnDegps = 0;
+        _orders.Armed = true;
+        _orders.Steered = _orders.Stopped = false;
     }
 
     /// <summary>Hands an armed robot to a person until it is armed anew. False if it is not armed.</summary>
     public bool Steer(int speedMmps, int turnDegps)
     {
         if (Supervisor.ArmedBy == ArmedBy.Nobody) return false;
-        Telemetry.Values[Field.ManualSpeedMmps] = Scalar.ToShort(speedMmps);
-        Telemetry.Values[Field.ManualTurnDegps] = Scalar.ToShort(turnDegps);
+        _orders.SpeedMmps = Scalar.ToShort(speedMmps);
+        _orders.TurnDegps = Scalar.ToShort(turnDegps);
         _steerLeftMs = SteerLapseMs;
-        if (_mind.Mode != Mode.Manual) _mind.Start(Mode.Manual);
-        _orders |= Orders.Steered;
+        if (_modes.Mode != Mode.Manual) _modes.Start(Mode.Manual);
+        _orders.Steered = true;
         return true;
     }
 
@@ -106,9 +109,9 @@ internal sealed class Robot
     public void Stop(StopReason reason)
     {
         Supervisor.Disarm(reason);
-        _wheels.Reset();
-        _mind.Start(Mode.Idle);
-        _orders |= Orders.Stopped;
+        _drive.Reset();
+        _modes.Start(Mode.Idle);
+        _orders.Stopped = true;
     }
 
     /// <summary>Lets the supervisor judge the link. It acts at once, without waiting for a tick.</summary>
@@ -118,47 +121,43 @@ internal sealed class Robot
     }
 
     /// <summary>ESTMD's response at a pixel of the last frame, for pictures; 0 where ESTMD did not look.</summary>
-    public int MotionResponseAt(int column, int row) => _eye.Motion.ResponseAt(column, row);
+    public int MotionResponseAt(int column, int row) => _vision.Motion.ResponseAt(column, row);
 
-    private void Prepare(SensorInputs senses)
+    private void Prepare(SensorInputs inputs)
     {
-        Telemetry.Record(senses, _orders);
-        _orders = 0;
-        _workload.Note(senses.LastTickMs);
-        _gaze.Hurried = _workload.Hurried;
-        _gaze.Watching = _mind.Watching;
+        _load.Note(inputs.LastTickMs);
+        _prior.Hurried = _load.Hurried;
+        _prior.Watching = _modes.Watching;
         if (_settingsRevision == Settings.Revision) return;
         _settingsRevision = Settings.Revision;
-        _beliefs.Configure();
-        _eye.Reset();
+        _estimator.Configure();
+        _vision.Reset();
     }
 
-    private void ObeyHand(int[] values)
+    private void ObeyHand()
     {
         if (_steerLeftMs <= 0) return;
-        _steerLeftMs -= _beliefs.Odometry.ElapsedMs;
-        _mind.Pilot.SpeedMps = values[Field.ManualSpeedMmps] * 0.001f;
-        _mind.Pilot.TurnRate = values[Field.ManualTurnDegps] * Angle.Degree;
+        _steerLeftMs -= _estimator.Odometry.ElapsedMs;
+        _modes.HeadingController.SpeedMps = _orders.SpeedMmps * 0.001f;
+        _modes.HeadingController.TurnRate = _orders.TurnDegps * Angle.Degree;
     }
 
-    private void Drive(SensorInputs senses)
+    private void Drive(SensorInputs inputs)
     {
-        Odometry odometry = _beliefs.Odometry;
-        Supervisor.Check(senses, odometry.ElapsedMs, _wheels.StalledMs, _mind.Mode != Mode.Manual);
-        if (Supervisor.ArmedBy == ArmedBy.Nobody && _mind.Mode != Mode.Idle) _mind.Start(Mode.Idle);
+        Odometry odometry = _estimator.Odometry;
+        Supervisor.Check(inputs, odometry.ElapsedMs, _drive.StalledMs, _modes.Mode != Mode.Manual);
+        if (Supervisor.ArmedBy == ArmedBy.Nobody && _modes.Mode != Mode.Idle) _modes.Start(Mode.Idle);
         bool mayDrive = Supervisor.Reason == StopReason.None;
-        if (mayDrive) _wheels.Order(_mind.Pilot.SpeedMps, _mind.Pilot.TurnRate, odometry.Seconds);
-        else _wheels.Order(0, 0, odometry.Seconds);
+        if (mayDrive) _drive.Order(_modes.HeadingController.SpeedMps, _modes.HeadingController.TurnRate, odometry.Seconds);
+        else _drive.Order(0, 0, odometry.Seconds);
     }
 
-    private void Report(int[] values)
+    private void Report(SensorInputs inputs, Measurements seen)
     {
-        values[Field.Mode] = (int)_mind.Mode;
-        values[Field.Policy] = (int)_mind.Recover.Policy;
-        values[Field.ArmedBy] = (int)Supervisor.ArmedBy;
-        values[Field.StopReason] = (int)Supervisor.Reason;
-        values[Field.LeftDuty] = _wheels.Left.DutyPermille;
-        values[Field.RightDuty] = _wheels.Right.DutyPermille;
-        _beliefs.Report(values);
+        Telemetry.WriteInputs(inputs, _orders);
+        MeasurementFields.Write(seen, Telemetry.Values);
+        Telemetry.WriteEstimate(_estimator);
+        Telemetry.WriteOutputs(_modes.Mode, _modes.Recover.Policy, Supervisor, _drive);
+        _orders.Armed = _orders.Steered = _orders.Stopped = false;
     }
 }

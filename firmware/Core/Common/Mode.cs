@@ -1,4 +1,4 @@
-using BioTrack.Core.Behaviour;
+using BioTrack.Core.Modes;
 
 namespace BioTrack.Core.Common;
 

@@ -1,4 +1,4 @@
-using BioTrack.Core.Vision;
+using BioTrack.Core.Perception.Colours;
 
 namespace BioTrack.Core.Common;
 

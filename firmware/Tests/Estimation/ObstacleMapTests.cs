@@ -1,6 +1,7 @@
-using BioTrack.Core.Estimation;
+using BioTrack.Core.Common;
+using BioTrack.Core.Estimation.Map;
+using BioTrack.Core.Perception.Obstacles;
 using BioTrack.Core.Telemetry;
-using BioTrack.Core.Vision;
 using BioTrack.Firmware.Tests.Scenes;
 
 namespace BioTrack.Firmware.Tests.Estimation;
@@ -9,12 +10,12 @@ public class ObstacleMapTests
 {
     private readonly Kit _kit = new();
     private readonly ObstacleMap _map;
-    private readonly BoxFinder _finder;
+    private readonly BoxDetector _finder;
 
     public ObstacleMapTests()
     {
-        _map = new ObstacleMap(_kit.Optics, _kit.View);
-        _finder = new BoxFinder(_kit.Optics);
+        _map = new ObstacleMap(_kit.CameraModel, _kit.View);
+        _finder = new BoxDetector(_kit.CameraModel);
         _finder.Configure(_kit.Settings.Values);
     }
 
@@ -39,7 +40,7 @@ public class ObstacleMapTests
         var picture = new Picture();
         for (int column = 24; column < 72; column++)
             _kit.Box(
-                column, column + 1, 0.8f / (1 - ((Optics.Middle - column - 0.5f) / _kit.Optics.FocalPx / 2)), picture);
+                column, column + 1, 0.8f / (1 - ((CameraModel.Middle - column - 0.5f) / _kit.CameraModel.FocalPx / 2)), picture);
         See(picture, 4);
 
         Obstacle box = Assert.Single(InUse);
@@ -79,7 +80,7 @@ public class ObstacleMapTests
     [Fact]
     public void A_stranger_must_be_seen_twice()
     {
-        (_kit.Values[Field.StrangerColumn], _kit.Values[Field.StrangerDepth]) = (48, Field.BoxStepsPerMetre / 2);
+        (_kit.Values.StrangerColumn, _kit.Values.StrangerDepth) = (48, Field.BoxStepsPerMetre / 2);
         _map.PlaceStranger(_kit.Values);
         Assert.Empty(InUse);
 
@@ -96,13 +97,13 @@ public class ObstacleMapTests
     }
 
     private Picture Face(float depthM, float leftM, float rightM, Picture? on = null) =>
-        _kit.Box(_kit.Optics.ColumnOf(depthM, leftM), _kit.Optics.ColumnOf(depthM, rightM), depthM, on);
+        _kit.Box(_kit.CameraModel.ColumnOf(depthM, leftM), _kit.CameraModel.ColumnOf(depthM, rightM), depthM, on);
 
     private void See(Picture picture, int ticks)
     {
         for (byte[] frame = picture.Frame(); ticks > 0; ticks--)
         {
-            Array.Clear(_kit.Values);
+            _kit.Values.Clear();
             _finder.Scan(frame, _kit.Values);
             _map.Update(_kit.Values, 100);
         }

@@ -1,5 +1,5 @@
 using BioTrack.Core.Common;
-using BioTrack.Core.Estimation;
+using BioTrack.Core.Estimation.Pose;
 using BioTrack.Core.Settings;
 using BioTrack.Firmware.Tests.Scenes;
 

@@ -9,7 +9,7 @@ public class DeaEnsembleTests
     private static readonly byte[] VersionOne =
         Convert.FromHexString("0102" + "B0040C000100" + "193201E803" + "D00701000100" + "5007038A02");
 
-    private readonly DeaEnsemble _council = new(new LearningOptions());
+    private readonly DeaEnsemble _dea = new(new LearningOptions());
 
     [Theory]
     [InlineData(-5, 60, 1)]
@@ -18,47 +18,47 @@ public class DeaEnsembleTests
     [InlineData(300, 60, 2)]
     [InlineData(60, 25, 3)]
     public void A_new_council_follows_its_instinct(int speed, int resemblance, int policy) =>
-        Assert.Equal((Policy)policy, _council.Decide(speed, resemblance));
+        Assert.Equal((Policy)policy, _dea.Decide(speed, resemblance));
 
     [Fact]
     public void A_first_failure_is_not_repeated()
     {
-        _council.Decide(20, 30);
-        _council.Learn(regained: false);
+        _dea.Decide(20, 30);
+        _dea.Learn(regained: false);
 
-        Assert.Equal(Policy.Predicted, _council.Decide(20, 30));
+        Assert.Equal(Policy.Predicted, _dea.Decide(20, 30));
     }
 
     [Fact]
     public void The_heavier_vote_wins_and_success_moves_both_votes()
     {
-        _council.Import(VersionOne, 0, VersionOne.Length);
+        _dea.Import(VersionOne, 0, VersionOne.Length);
 
-        Assert.Equal(Policy.Search, _council.Decide(25, 50));
-        _council.Learn(regained: true);
+        Assert.Equal(Policy.Search, _dea.Decide(25, 50));
+        _dea.Learn(regained: true);
 
-        Assert.Equal([960, 2400], _council.Matrices[..2].Select(matrix => matrix.Vote));
+        Assert.Equal([960, 2400], _dea.Matrices[..2].Select(matrix => matrix.Vote));
     }
 
     [Fact]
     public void Only_a_judged_decision_changes_the_revision()
     {
-        int revision = _council.Revision;
-        _council.Decide(20, 30);
-        _council.Abandon();
-        _council.Learn(regained: false);
-        Assert.Equal(revision, _council.Revision);
+        int revision = _dea.Revision;
+        _dea.Decide(20, 30);
+        _dea.Abandon();
+        _dea.Learn(regained: false);
+        Assert.Equal(revision, _dea.Revision);
 
-        _council.Decide(20, 30);
-        _council.Learn(regained: false);
-        Assert.NotEqual(revision, _council.Revision);
+        _dea.Decide(20, 30);
+        _dea.Learn(regained: false);
+        Assert.NotEqual(revision, _dea.Revision);
     }
 
     [Fact]
     public void It_relearns_each_time_the_world_changes_without_allocating()
     {
         var random = new Random(1);
-        var council = new DeaEnsemble(new LearningOptions { Psi = 0.45f }); // The paper's ψ where searching can be best.
+        var dea = new DeaEnsemble(new LearningOptions { Psi = 0.45f }); // The paper's ψ where searching can be best.
         Func<int, Policy>[] worlds =
         [
             speed => speed < 50 ? Policy.Predicted : Policy.LastSeen,
@@ -67,9 +67,9 @@ public class DeaEnsembleTests
         ];
         foreach (var world in worlds)
         {
-            Chase(council, world, 200, random);
+            Chase(dea, world, 200, random);
             long allocated = GC.GetAllocatedBytesForCurrentThread();
-            int regained = Chase(council, world, 200, random);
+            int regained = Chase(dea, world, 200, random);
 
             Assert.Equal(allocated, GC.GetAllocatedBytesForCurrentThread());
             Assert.InRange(regained, 130, 200);
@@ -79,26 +79,26 @@ public class DeaEnsembleTests
     [Fact]
     public void An_imported_council_carries_on_exactly_as_the_original()
     {
-        Chase(_council, DefaultPolicyPrior.For, 77, new Random(2));
+        Chase(_dea, DefaultPolicyPrior.For, 77, new Random(2));
         var copy = new DeaEnsemble(new LearningOptions());
-        byte[] export = Export(_council);
+        byte[] export = Export(_dea);
 
         Assert.True(copy.Import([0, .. export, 0], 1, export.Length));
-        Chase(_council, _ => Policy.LastSeen, 30, new Random(3));
+        Chase(_dea, _ => Policy.LastSeen, 30, new Random(3));
         Chase(copy, _ => Policy.LastSeen, 30, new Random(3));
 
-        Assert.Equal(Export(_council), Export(copy));
+        Assert.Equal(Export(_dea), Export(copy));
     }
 
     [Fact]
     public void Clearing_returns_to_the_start()
     {
-        byte[] fresh = Export(_council);
-        Chase(_council, _ => Policy.Search, 60, new Random(4));
+        byte[] fresh = Export(_dea);
+        Chase(_dea, _ => Policy.Search, 60, new Random(4));
 
-        _council.Clear();
+        _dea.Clear();
 
-        Assert.Equal(fresh, Export(_council));
+        Assert.Equal(fresh, Export(_dea));
     }
 
     [Fact]
@@ -108,38 +108,38 @@ public class DeaEnsembleTests
         int refused = 0;
         for (int trial = 0; trial < 5000; trial++)
         {
-            byte[] before = Export(_council), damaged = [.. before];
+            byte[] before = Export(_dea), damaged = [.. before];
             damaged[random.Next(damaged.Length)] = (byte)random.Next(256);
             int length = trial % 4 == 0 ? random.Next(damaged.Length + 9) : damaged.Length;
-            if (!_council.Import(damaged, 0, length))
+            if (!_dea.Import(damaged, 0, length))
             {
                 refused++;
-                Assert.Equal(before, Export(_council));
+                Assert.Equal(before, Export(_dea));
             }
 
-            Chase(_council, DefaultPolicyPrior.For, 1, random);
+            Chase(_dea, DefaultPolicyPrior.For, 1, random);
         }
 
         Assert.InRange(refused, 2000, 4500);
     }
 
-    private static int Chase(DeaEnsemble council, Func<int, Policy> best, int targets, Random random)
+    private static int Chase(DeaEnsemble dea, Func<int, Policy> best, int targets, Random random)
     {
         int regained = 0;
         for (int target = 0; target < targets; target++)
         {
             int speed = random.Next(100);
-            bool right = council.Decide(speed, random.Next(100)) == best(speed);
-            council.Learn(right);
+            bool right = dea.Decide(speed, random.Next(100)) == best(speed);
+            dea.Learn(right);
             if (right) regained++;
         }
 
         return regained;
     }
 
-    private static byte[] Export(DeaEnsemble council)
+    private static byte[] Export(DeaEnsemble dea)
     {
-        var bytes = new byte[council.MaxExportBytes];
-        return bytes[..council.Export(bytes, 0)];
+        var bytes = new byte[dea.MaxExportBytes];
+        return bytes[..dea.Export(bytes, 0)];
     }
 }

@@ -134,7 +134,7 @@ public class SupervisorTests
     [Fact]
     public void Long_ticks_shed_work_and_slow_the_pace_until_they_pass()
     {
-        var workload = new Workload();
+        var workload = new LoadShedder();
         (bool Hurried, bool Slowed) After(int tickMs)
         {
             for (int tick = 0; tick < 100; tick++) workload.Note(tickMs);

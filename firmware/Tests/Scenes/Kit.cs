@@ -1,7 +1,10 @@
-using BioTrack.Core.Estimation;
+using BioTrack.Core.Common;
+using BioTrack.Core.Estimation.Pose;
+using BioTrack.Core.Estimation.Target;
+using BioTrack.Core.Perception;
+using BioTrack.Core.Perception.Colours;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
-using BioTrack.Core.Vision;
 
 namespace BioTrack.Firmware.Tests.Scenes;
 
@@ -11,15 +14,15 @@ internal sealed class Kit
     public Kit(params (int Setting, int Value)[] changes)
     {
         foreach ((int setting, int value) in changes) Assert.True(Settings.TrySet(setting, value));
-        Optics.Configure(Settings.Values);
+        CameraModel.Configure(Settings.Values);
         Look.Configure(Settings.Values);
     }
 
     public RobotSettings Settings { get; } = new();
-    public Optics Optics { get; } = new();
+    public CameraModel CameraModel { get; } = new();
     public Appearance Look { get; } = new();
-    public Viewpoint View { get; } = new();
-    public int[] Values { get; } = new int[Field.Count];
+    public CameraPose View { get; } = new();
+    public Measurements Values { get; } = new();
 
     public Yuv Upper => Yuv.Of(Settings, Setting.UpperY);
     public Yuv Lower => Yuv.Of(Settings, Setting.LowerY);
@@ -28,13 +31,13 @@ internal sealed class Kit
     public int this[int setting] => Settings.Values[setting];
 
     public Picture Target(float column, float heightPx, Picture? on = null) =>
-        (on ?? new Picture()).Stand(Optics, column, heightPx, Upper, Lower);
+        (on ?? new Picture()).Stand(CameraModel, column, heightPx, Upper, Lower);
 
     /// <summary>A box's face, square to the camera, between two columns.</summary>
     public Picture Box(float left, float right, float depthM, Picture? on = null)
     {
-        float pxPerMm = Optics.FocalPx / depthM / 1000;
-        float foot = Optics.HorizonRow + (this[Setting.CameraHeightMm] * pxPerMm);
+        float pxPerMm = CameraModel.FocalPx / depthM / 1000;
+        float foot = CameraModel.HorizonRow + (this[Setting.CameraHeightMm] * pxPerMm);
         float top = foot - (this[Setting.ObstacleHeightMm] * pxPerMm);
         return (on ?? new Picture()).Paint(left, right, top, foot, BoxColour);
     }
@@ -42,11 +45,11 @@ internal sealed class Kit
     /// <summary>A faultless sighting of a target whose middle is at a place.</summary>
     public Sighting Sighting(float aheadM, float leftM)
     {
-        float rangeM = float.Hypot(aheadM, leftM), depthM = aheadM * (1 - (Optics.TargetRadiusM / rangeM));
-        var sighting = new Sighting(Optics, View);
-        sighting.Take(Steps(Optics.ColumnOf(aheadM, leftM)), Steps(Optics.TargetPxM / depthM), 1);
+        float rangeM = float.Hypot(aheadM, leftM), depthM = aheadM * (1 - (CameraModel.TargetRadiusM / rangeM));
+        var sighting = new Sighting(CameraModel, View);
+        sighting.Take(Steps(CameraModel.ColumnOf(aheadM, leftM)), Steps(CameraModel.TargetPxM / depthM), 1);
         return sighting;
     }
 
-    private static int Steps(float px) => (int)MathF.Round(px * Eye.StepsPerPixel);
+    private static int Steps(float px) => (int)MathF.Round(px * Measurements.StepsPerPixel);
 }

@@ -1,5 +1,4 @@
 using BioTrack.Core.Common;
-using BioTrack.Core.Vision;
 using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Firmware.Tests.Scenes;
@@ -43,9 +42,9 @@ internal sealed class Picture
     }
 
     /// <summary>A thing of the target's shape on the floor. The colours meet a little below the horizon.</summary>
-    public Picture Stand(Optics optics, float column, float heightPx, Yuv upper, Yuv lower)
+    public Picture Stand(CameraModel camera, float column, float heightPx, Yuv upper, Yuv lower)
     {
-        float half = heightPx * optics.Aspect / 2, foot = optics.HorizonRow + (heightPx * optics.FootShare);
+        float half = heightPx * camera.Aspect / 2, foot = camera.HorizonRow + (heightPx * camera.FootShare);
         return Paint(column - half, column + half, foot - heightPx, foot, upper)
             .Paint(column - half, column + half, foot - (0.55f * heightPx), foot, lower);
     }

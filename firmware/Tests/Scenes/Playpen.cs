@@ -4,7 +4,6 @@ using BioTrack.Core;
 using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
-using BioTrack.Core.Vision;
 
 namespace BioTrack.Firmware.Tests.Scenes;
 
@@ -57,14 +56,14 @@ internal sealed class Playpen(Kit kit)
 
     public void Sense()
     {
-        kit.Optics.Configure(kit.Settings.Values);
+        kit.CameraModel.Configure(kit.Settings.Values);
         var picture = new Picture();
         DrawBoxes(picture, depthM => depthM >= AheadM);
-        if (Target is { } target && AheadM > kit.Optics.TargetRadiusM + 0.01f)
+        if (Target is { } target && AheadM > kit.CameraModel.TargetRadiusM + 0.01f)
         {
             float leftM = Vector2.Dot(target - Position, new Vector2(-Facing.Y, Facing.X));
-            float heightPx = kit.Optics.TargetPxM / (AheadM - kit.Optics.TargetRadiusM);
-            kit.Target(kit.Optics.ColumnOf(AheadM, leftM), heightPx, picture);
+            float heightPx = kit.CameraModel.TargetPxM / (AheadM - kit.CameraModel.TargetRadiusM);
+            kit.Target(kit.CameraModel.ColumnOf(AheadM, leftM), heightPx, picture);
         }
 
         DrawBoxes(picture, depthM => depthM < AheadM);
@@ -102,7 +101,7 @@ internal sealed class Playpen(Kit kit)
         for (int column = 0; column < FrameFormat.Width && Boxes.Count > 0; column++)
         {
             // The ray is one metre long straight ahead, so lengths along it are depths.
-            float slope = (Optics.Middle - column - 0.5f) / kit.Optics.FocalPx;
+            float slope = (CameraModel.Middle - column - 0.5f) / kit.CameraModel.FocalPx;
             Vector2 ray = Facing + (new Vector2(-Facing.Y, Facing.X) * slope);
             float depthM = Boxes.Min(box => Entry(box, ray));
             if (float.IsFinite(depthM) && atDepth(depthM)) kit.Box(column, column + 1, depthM, picture);

@@ -5,7 +5,6 @@ using BioTrack.Core.Common;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
-using BioTrack.Core.Vision;
 using BioTrack.Firmware.Tests.Scenes;
 
 namespace BioTrack.Firmware.Tests.WholeRobot;
@@ -74,9 +73,9 @@ internal sealed class Ordeal
 
         _pen.Sense();
         if (_spell.HasFlag(Trouble.Frames)) Spoil(_pen.SensorInputs.Frame);
-        SensorInputs senses = _spell.HasFlag(Trouble.SensorInputs) ? Spoil(_pen.SensorInputs) : _pen.SensorInputs;
-        int[]? measured = _spell.HasFlag(Trouble.Records) ? Record() : null;
-        foreach (Robot robot in robots) robot.Tick(senses, measured);
+        SensorInputs inputs = _spell.HasFlag(Trouble.SensorInputs) ? Spoil(_pen.SensorInputs) : _pen.SensorInputs;
+        Measurements? measured = _spell.HasFlag(Trouble.Records) ? MeasurementFields.Read(Record()) : null;
+        foreach (Robot robot in robots) robot.Tick(inputs, measured);
         _pen.Act();
     }
 
@@ -144,7 +143,7 @@ internal sealed class Ordeal
         for (int patch = _dice.Next(1, 12); patch > 0; patch--)
         {
             int left = Any(0, FrameFormat.Width - 1);
-            int top = OneIn(2) ? _kit.Optics.HorizonRow + _dice.Next(-4, 2) : Any(0, FrameFormat.Height);
+            int top = OneIn(2) ? _kit.CameraModel.HorizonRow + _dice.Next(-4, 2) : Any(0, FrameFormat.Height);
             if (OneIn(4)) _kit.Target(left, Any(1, 200), picture);
             else picture.Paint(left, left + Any(1, 96), top, top + Any(1, 96), colours[_dice.Next(colours.Length)]);
         }
@@ -152,20 +151,20 @@ internal sealed class Ordeal
         return picture;
     }
 
-    private SensorInputs Spoil(SensorInputs senses)
+    private SensorInputs Spoil(SensorInputs inputs)
     {
-        if (OneIn(2)) senses.TimeMs += OneIn(3) ? AnyInt() : Any(1, 1001) - Robot.TickMs;
-        if (OneIn(4)) senses.LeftCount += AnyInt();
-        if (OneIn(4)) senses.RightCount += AnyInt();
+        if (OneIn(2)) inputs.TimeMs += OneIn(3) ? AnyInt() : Any(1, 1001) - Robot.TickMs;
+        if (OneIn(4)) inputs.LeftCount += AnyInt();
+        if (OneIn(4)) inputs.RightCount += AnyInt();
         return new SensorInputs
         {
-            TimeMs = senses.TimeMs,
-            LeftCount = senses.LeftCount,
-            RightCount = senses.RightCount,
-            Frame = senses.Frame,
+            TimeMs = inputs.TimeMs,
+            LeftCount = inputs.LeftCount,
+            RightCount = inputs.RightCount,
+            Frame = inputs.Frame,
             HasFrame = !OneIn(4),
             FrameAgeMs = OneIn(2) ? AnyInt() : _dice.Next(300),
-            BatteryMillivolts = OneIn(8) ? AnyInt() : senses.BatteryMillivolts,
+            BatteryMillivolts = OneIn(8) ? AnyInt() : inputs.BatteryMillivolts,
             LastTickMs = OneIn(2) ? AnyInt() : _dice.Next(300),
         };
     }

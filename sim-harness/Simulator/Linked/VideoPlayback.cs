@@ -1,6 +1,6 @@
 using BioTrack.Core;
-using BioTrack.Core.Behaviour;
 using BioTrack.Core.Common;
+using BioTrack.Core.Modes;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Logs;

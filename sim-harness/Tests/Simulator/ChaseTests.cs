@@ -1,7 +1,7 @@
 using System.Text.Json;
 using BioTrack.Core;
-using BioTrack.Core.Behaviour;
 using BioTrack.Core.Common;
+using BioTrack.Core.Modes;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
 using BioTrack.Simulator.Baselines;

@@ -41,9 +41,9 @@ internal sealed class HapFilter
     public void Update(float measured, float variance, float resemblance)
     {
         float total = Variance + NoiseFor(variance, resemblance);
-        float gain = Variance / total, rateGain = Covariance / total, surprise = measured - Value;
-        Value += gain * surprise;
-        Rate += rateGain * surprise;
+        float gain = Variance / total, rateGain = Covariance / total, innovation = measured - Value;
+        Value += gain * innovation;
+        Rate += rateGain * innovation;
         RateVariance -= rateGain * Covariance;
         Covariance *= 1 - gain;
         Variance *= 1 - gain;

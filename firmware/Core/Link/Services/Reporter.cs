@@ -1,6 +1,6 @@
-using BioTrack.Core.Behaviour;
 using BioTrack.Core.Common;
 using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Modes;
 using BioTrack.Core.Telemetry;
 
 namespace BioTrack.Core.Link.Services;

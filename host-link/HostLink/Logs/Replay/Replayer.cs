@@ -67,7 +67,7 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
         (_inputs.HasFrame, _inputs.FrameAgeMs) = (logged[Field.HasFrame] != 0, logged[Field.FrameAgeMs]);
         if (_inputs.HasFrame) RanVision = _frame?.TimeNs == tick.TimeNs;
         if (_inputs.HasFrame && RanVision) _frame!.Data.CopyTo(_inputs.Frame, 0);
-        Robot.Tick(_inputs, RanVision ? null : logged);
+        Robot.Tick(_inputs, RanVision ? null : MeasurementFields.Read(logged));
     }
 
     private void ApplyCommands(int[] logged)

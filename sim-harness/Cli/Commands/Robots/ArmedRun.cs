@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using BioTrack.Core.Behaviour;
 using BioTrack.Core.Common;
 using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Modes;
 using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Transports;

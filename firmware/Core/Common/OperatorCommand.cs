@@ -1,0 +1,11 @@
+namespace BioTrack.Core.Common;
+
+/// <summary>What a person or a host has asked of the robot.</summary>
+internal sealed class OperatorCommand
+{
+    /// <summary>Which orders came since the tick before.</summary>
+    public bool Armed, Steered, Stopped;
+
+    /// <summary>The last speed and turn ordered by hand.</summary>
+    public int SpeedMmps, TurnDegps;
+}
