@@ -19,9 +19,11 @@ internal sealed class OccluderSelector(StateEstimator estimator)
 
     private readonly StateEstimator _estimator = estimator;
     private Obstacle? _box;
+    private int _generation;
 
     /// <summary>The box last taken, for as long as the map holds it.</summary>
-    public Obstacle? Box => _box == null || _box.InUse ? _box : _box = _box.Whole;
+    public Obstacle? Box =>
+        _box == null || _box.Generation != _generation ? null : _box.InUse ? _box : _box.Whole;
 
     /// <summary>Takes the box nearest to the line of sight to where the target should be, if one is near.</summary>
     public Obstacle? FindInTheWay()
@@ -39,6 +41,7 @@ internal sealed class OccluderSelector(StateEstimator estimator)
             if (offM > BesideM || (offM += 0.3f * (estimator.TargetRangeM - alongM)) > leastM) continue;
             leastM = offM;
             _box = box;
+            _generation = box.Generation;
         }
 
         return _box;
@@ -61,6 +64,7 @@ internal sealed class OccluderSelector(StateEstimator estimator)
             if (costM > leastM) continue;
             leastM = costM;
             _box = box;
+            _generation = box.Generation;
         }
 
         return _box;

@@ -26,6 +26,9 @@ internal sealed class Obstacle
     /// <summary>The obstacle that this one turned out to be part of, once it is out of use.</summary>
     public Obstacle? Whole;
 
+    /// <summary>Changes each time that this slot is given to another obstacle.</summary>
+    public int Generation;
+
     public bool Visited;
     public int UnseenMs, Sightings;
 
@@ -46,6 +49,7 @@ internal sealed class Obstacle
         Sin = sin;
         IsBox = isBox;
         InUse = true;
+        Generation++;
         Visited = false;
         Whole = null;
         HalfAlongM = HalfAcrossM = _voteX = _voteY = UnseenMs = Sightings = 0;
