@@ -69,7 +69,7 @@ internal sealed class Robot
         _drive.Observe(_estimator.Odometry);
         Observer?.Finished(Stage.Estimate);
 
-        _modes.HeadingController.Begin(_drive.TurnRate, _load.Pace);
+        _modes.HeadingController.Begin(_drive.TurnRate, _load.SpeedFactor);
         if (_modes.Mode == Mode.Manual) ObeyHand();
         else if (_modes.Mode != Mode.Idle) _modes.Decide(seen, _drive.StalledMs);
         Observer?.Finished(Stage.Decide);
@@ -126,7 +126,7 @@ internal sealed class Robot
     private void Prepare(SensorInputs inputs)
     {
         _load.Note(inputs.LastTickMs);
-        _prior.Hurried = _load.Hurried;
+        _prior.Hurried = _load.Overloaded;
         _prior.Watching = _modes.Watching;
         if (_settingsRevision == Settings.Revision) return;
         _settingsRevision = Settings.Revision;

@@ -6,12 +6,17 @@ internal sealed class LoadShedder
     /// <summary>A longer tick makes its command late.</summary>
     private const int OnTimeMs = 85;
 
-    private const float SlowestPace = 0.4f;
+    /// <summary>Up to this length of tick the robot keeps its usual speeds.</summary>
+    private const float FullSpeedMs = 100;
 
-    public bool Hurried;
+    /// <summary>The speed factor falls toward this as ticks grow. Any slower, and no target would be caught.</summary>
+    private const float LeastSpeedFactor = 0.4f;
 
-    /// <summary>The share of the usual speeds that suits the present length of a tick.</summary>
-    public float Pace = 1;
+    /// <summary>Whether work that can wait should.</summary>
+    public bool Overloaded;
+
+    /// <summary>The fraction of the usual speeds that suits the present length of a tick.</summary>
+    public float SpeedFactor = 1;
 
     private int _usualMs;
 
@@ -19,12 +24,11 @@ internal sealed class LoadShedder
 
     public void Note(int lastTickMs)
     {
-        // It rises at once and falls slowly, so that the ticks which shedding has shortened do not end the shedding.
+        // It rises by half the gap and falls by a sixteenth, so ticks that shedding has shortened do not end it.
         int usualMs = _usualMs = lastTickMs > _usualMs
             ? (lastTickMs + _usualMs + 1) >> 1
             : _usualMs - ((_usualMs - lastTickMs + 15) >> 4);
-        Hurried = usualMs > OnTimeMs;
-        float pace = usualMs > Robot.TickMs ? 0.4f + (0.6f * Robot.TickMs / usualMs) : 1;
-        Pace = pace > SlowestPace ? pace : SlowestPace;
+        Overloaded = usualMs > OnTimeMs;
+        SpeedFactor = usualMs > FullSpeedMs ? LeastSpeedFactor + ((1 - LeastSpeedFactor) * FullSpeedMs / usualMs) : 1;
     }
 }

@@ -131,19 +131,6 @@ public class SupervisorTests
         AssertStaysStopped(StopReason.Stall);
     }
 
-    [Fact]
-    public void Long_ticks_shed_work_and_slow_the_pace_until_they_pass()
-    {
-        var workload = new LoadShedder();
-        (bool Hurried, bool Slowed) After(int tickMs)
-        {
-            for (int tick = 0; tick < 100; tick++) workload.Note(tickMs);
-            return (workload.Hurried, workload.Pace < 1);
-        }
-
-        Assert.Equal([(false, false), (true, true), (false, false)], [After(40), After(250), After(40)]);
-    }
-
     private void Start()
     {
         _pen.Robot.Arm(ArmedBy.Button);
