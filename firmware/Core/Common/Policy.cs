@@ -13,4 +13,7 @@ internal enum Policy
 
     /// <summary>Give up this chase and search afresh.</summary>
     Search = 3,
+
+    /// <summary>Stand and watch the place. The paper's mantises do this; its robot does not.</summary>
+    Wait = 4,
 }

@@ -1,6 +1,6 @@
 namespace BioTrack.Core.Telemetry;
 
-/// <summary>Each field's place in <see cref="TelemetryWriter.Values"/>. They are sent in order: new ones go last.</summary>
+/// <summary>Each field's place in a record. They are sent in order, so new ones go last.</summary>
 internal static class Field
 {
     public const int Sectors = 12;
@@ -62,5 +62,23 @@ internal static class Field
     public const int DriveTime = 71;
     public const int LinkTime = 72;
 
-    public const int Count = 73;
+    public const int FreeHeapBytes = 73;
+    public const int Fault = 74;
+
+    public const int SeenBottom = 75;
+    public const int OtherBottom = 76;
+    public const int Brightness = 77;
+    public const int CandidateColumn = 78;
+    public const int CandidateRejection = 79;
+
+    public const int Rejection = 80;
+    public const int HorizonRow = 81;
+    public const int CameraRoll = 82;
+    public const int WheelGain = 83;
+    public const int WheelLag = 84;
+    public const int WheelDeadBand = 85;
+    public const int Warnings = 86;
+    public const int TargetConfirmed = 87;
+
+    public const int Count = 88;
 }

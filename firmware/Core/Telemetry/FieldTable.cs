@@ -57,7 +57,8 @@ internal static class FieldTable
 
         Field.Mode => new("mode", Output, 1, 1,
             "0 idle, 1 manual, 2 search, 3 pursue, 4 recover, 5 encircle, 6 captured, 7 back off."),
-        Field.Policy => new("policy", Output, 1, 1, "The policy on trial: 0 none, 1 last seen, 2 predicted, 3 search."),
+        Field.Policy => new("policy", Output, 1, 1,
+            "The policy on trial: 0 none, 1 last seen, 2 predicted, 3 search, 4 wait."),
         Field.ArmedBy => new("armed_by", Output, 1, 1, "0 nobody, 1 the host, 2 the button."),
         Field.StopReason => new("stop_reason", Output, 1, 1,
             "0 none, 1 boot, 2 asked, 3 link lost, 4 stale camera, 5 low battery, 6 stall, 7 fault."),
@@ -79,6 +80,33 @@ internal static class FieldTable
         Field.DecideTime => new("decide_ms", Timing, 2, 10, "Time for the mode."),
         Field.DriveTime => new("drive_ms", Timing, 2, 10, "Time for the supervisor, the wheels and this record."),
         Field.LinkTime => new("link_ms", Timing, 2, 10, "Time for the link."),
+
+        Field.FreeHeapBytes => new("free_heap_bytes", Timing, 4, 1,
+            "The heap left free by the last collection; 0 off a board."),
+        Field.Fault => new("fault", Timing, 1, 1,
+            "The last exception: 0 none, 1 memory, 2 null reference, 3 index, 4 input or output, 5 other."),
+
+        Field.SeenBottom => new("seen_bottom_px", Measurement, 2, 16, "The row where the target's colours end."),
+        Field.OtherBottom => new("other_bottom_px", Measurement, 2, 16, "The same for the second thing."),
+        Field.Brightness => new("brightness", Measurement, 1, 1, "The frame's mean luma, from a few pixels."),
+        Field.CandidateColumn => new("candidate_column_px", Measurement, 1, 1,
+            "Where the last candidate for the target was."),
+        Field.CandidateRejection => new("candidate_rejection", Measurement, 1, 1,
+            "Why vision rejected it; see rejection."),
+
+        Field.Rejection => new("rejection", Output, 1, 1,
+            "Why it was rejected: 0 it was not, 1 colour, 2 second colour, 3 shape, 4 position, "
+            + "5 still, 6 out of reach."),
+        Field.HorizonRow => new("horizon_row_px", Output, 2, 100, "The horizon in the middle column, as tracked."),
+        Field.CameraRoll => new("camera_roll_deg", Output, 2, 100, "Its slope; positive if lower at the right."),
+        Field.WheelGain => new("wheel_gain", Output, 1, 100,
+            "The wheels' speed over what the settings promise, as learned."),
+        Field.WheelLag => new("wheel_lag_ms", Output, 2, 1, "The motors' time constant, as learned."),
+        Field.WheelDeadBand => new("wheel_dead_band", Output, 2, 1000, "Their dead band, as learned."),
+        Field.Warnings => new("warnings", Output, 1, 1,
+            "What is far from its setting, as the sum of: 1 horizon, 2 exposure, 4 wheel model."),
+        Field.TargetConfirmed => new("target_confirmed", Output, 1, 1,
+            "Whether what it tracks has been seen to move."),
 
         _ => throw new ArgumentOutOfRangeException(nameof(field)),
     };

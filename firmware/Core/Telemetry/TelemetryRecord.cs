@@ -3,7 +3,7 @@ namespace BioTrack.Core.Telemetry;
 /// <summary>Telemetry's fields in order, as wide as <see cref="FieldTable"/> says, low byte first.</summary>
 internal static class TelemetryRecord
 {
-    public const int Bytes = 110;
+    public const int Bytes = 134;
 
     /// <summary>
     /// Written out, since a loop over the table costs nearly three times as much in every tick. A test holds it to
@@ -126,5 +126,31 @@ internal static class TelemetryRecord
         record[107] = (byte)(wide >> 8);
         record[108] = (byte)(wide = values[Field.LinkTime]);
         record[109] = (byte)(wide >> 8);
+        record[110] = (byte)(wide = values[Field.FreeHeapBytes]);
+        record[111] = (byte)(wide >> 8);
+        record[112] = (byte)(wide >> 16);
+        record[113] = (byte)(wide >> 24);
+        record[114] = (byte)values[Field.Fault];
+
+        record[115] = (byte)(wide = values[Field.SeenBottom]);
+        record[116] = (byte)(wide >> 8);
+        record[117] = (byte)(wide = values[Field.OtherBottom]);
+        record[118] = (byte)(wide >> 8);
+        record[119] = (byte)values[Field.Brightness];
+        record[120] = (byte)values[Field.CandidateColumn];
+        record[121] = (byte)values[Field.CandidateRejection];
+
+        record[122] = (byte)values[Field.Rejection];
+        record[123] = (byte)(wide = values[Field.HorizonRow]);
+        record[124] = (byte)(wide >> 8);
+        record[125] = (byte)(wide = values[Field.CameraRoll]);
+        record[126] = (byte)(wide >> 8);
+        record[127] = (byte)values[Field.WheelGain];
+        record[128] = (byte)(wide = values[Field.WheelLag]);
+        record[129] = (byte)(wide >> 8);
+        record[130] = (byte)(wide = values[Field.WheelDeadBand]);
+        record[131] = (byte)(wide >> 8);
+        record[132] = (byte)values[Field.Warnings];
+        record[133] = (byte)values[Field.TargetConfirmed];
     }
 }

@@ -13,6 +13,7 @@ internal static class FieldEnumerations
         Field.Policy => typeof(Policy),
         Field.ArmedBy => typeof(ArmedBy),
         Field.StopReason => typeof(StopReason),
+        Field.CandidateRejection or Field.Rejection => typeof(Rejection),
         _ => null,
     };
 }

@@ -19,5 +19,5 @@ internal sealed class TraceHash
 
     public override string ToString() => $"{_hash.GetCurrentHashAsUInt64():x16}";
 
-    private static bool IsTiming(int field) => field is Field.LastTickMs or (>= Field.CameraTime and <= Field.LinkTime);
+    private static bool IsTiming(int field) => field is Field.LastTickMs or (>= Field.CameraTime and <= Field.Fault);
 }
