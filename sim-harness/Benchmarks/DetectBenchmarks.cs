@@ -11,15 +11,15 @@ public class DetectBenchmarks
     private const int Width = 480, Height = 270, Period = 2, Subsampling = 3;
 
     private readonly RgbImage[] frames = [.. Enumerable.Range(0, Period).Select(Noise)];
-    private readonly Optics full = new(new Sampling(Width, 1, 0), new Sampling(Height, 1, 0));
+    private readonly EyeOptics full = new(new Sampling(Width, 1, 0), new Sampling(Height, 1, 0));
 
-    private readonly Optics coarse = new(
-        new Sampling(Width, Subsampling, Optics.PaperBlur * Subsampling),
-        new Sampling(Height, Subsampling, Optics.PaperBlur * Subsampling));
+    private readonly EyeOptics coarse = new(
+        new Sampling(Width, Subsampling, EyeOptics.PaperBlur * Subsampling),
+        new Sampling(Height, Subsampling, EyeOptics.PaperBlur * Subsampling));
 
-    private readonly Estmd oneCore = new(Width, Height, Timing.Paper, threads: 1);
-    private readonly Estmd allCores = new(Width, Height, Timing.Paper);
-    private readonly Estmd small = new(Width / Subsampling, Height / Subsampling, Timing.Paper);
+    private readonly DenseEstmd oneCore = new(Width, Height, Timing.Paper, threads: 1);
+    private readonly DenseEstmd allCores = new(Width, Height, Timing.Paper);
+    private readonly DenseEstmd small = new(Width / Subsampling, Height / Subsampling, Timing.Paper);
     private readonly Plane[] luminance = [.. Enumerable.Range(0, Period).Select(_ => new Plane(Width, Height))];
     private int shown;
 

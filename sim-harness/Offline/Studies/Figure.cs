@@ -48,7 +48,7 @@ internal sealed record Figure(string Name, string Title, string XLabel, string Y
         line.LineWidth = curve.IsReference ? 1 : 2;
         line.LinePattern = curve.IsReference ? LinePattern.Dashed : LinePattern.Solid;
         line.MarkerSize = curve.IsReference || xs.Length > MostMarkers ? 0 : 6;
-        foreach ((double x, (double low, double high)) in xs.Zip(curve.Spread ?? []))
+        foreach ((double x, (double low, double high)) in xs.Zip(curve.ErrorBars ?? []))
             plot.Add.Line(x, OnYAxis(low), x, OnYAxis(high)).Color = colour.WithAlpha(0.6);
     }
 
@@ -69,5 +69,5 @@ internal sealed record Curve(string Label, IReadOnlyList<double> X, IReadOnlyLis
     public bool IsReference { get; init; }
 
     /// <summary>A vertical bar at each point, such as the interquartile range.</summary>
-    public IReadOnlyList<(double Low, double High)>? Spread { get; init; }
+    public IReadOnlyList<(double Low, double High)>? ErrorBars { get; init; }
 }

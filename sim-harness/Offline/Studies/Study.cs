@@ -20,16 +20,16 @@ internal sealed record Study(string Name, string Subject, Func<StudySettings, St
 
 /// <param name="Full">The size that the docs quote. Otherwise a study takes under a minute.</param>
 /// <param name="BackgroundFolder">What the user named, if anything, for <see cref="Backgrounds.Load"/>.</param>
-/// <param name="Progress">Told the share done, from 0 to 1.</param>
+/// <param name="Progress">Told the fraction done, from 0 to 1.</param>
 internal sealed record StudySettings(
     int Seed = 1, bool Full = false, string? BackgroundFolder = null, Action<double>? Progress = null)
 {
-    /// <summary>A film of the user's to calibrate HAP on, and the target in its first frame.</summary>
+    /// <summary>A video of the user's to calibrate HAP on, and the target in its first frame.</summary>
     public (string Path, Box Target)? Clip { get; init; }
 
     /// <summary>The same settings for one of several stages, whose progress fills its own part of the bar.</summary>
     public StudySettings Stage(int index, int count) =>
-        this with { Progress = share => Progress?.Invoke((index + share) / count) };
+        this with { Progress = fraction => Progress?.Invoke((index + fraction) / count) };
 
     /// <summary>The choice of highest merit, or the first of several such.</summary>
     public TChoice Best<TChoice>(IReadOnlyList<TChoice> choices, Func<TChoice, double> merit) =>

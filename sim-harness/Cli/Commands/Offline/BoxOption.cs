@@ -29,24 +29,25 @@ internal sealed class BoxOption : Option<string>
             ? GroundTruth.Read(path)
             : null;
 
-    public Box First(ParseResult parsed, GroundTruth? truth, FrameSource film)
+    public Box First(ParseResult parsed, GroundTruth? truth, FrameSource footage)
     {
-        if (parsed.GetValue(this) is string text) return Checked(Parse(text), $"{Name} {text}", film);
+        if (parsed.GetValue(this) is string text) return Checked(Parse(text), $"{Name} {text}", footage);
         if (truth is null)
-            throw new InputException($"{Name}: is needed, to show which object to follow in {film.Name}.");
+            throw new InputException($"{Name}: is needed, to show which object to follow in {footage.Name}.");
         Box first = truth[0]
             ?? throw new InputException($"{truth.Name}: has no box for frame 0; give one with {Name}.");
-        return Checked(first, $"{truth.Name}: the first box", film);
+        return Checked(first, $"{truth.Name}: the first box", footage);
     }
 
-    private static Box Checked(Box box, string source, FrameSource film)
+    private static Box Checked(Box box, string source, FrameSource footage)
     {
         if (Math.Min(box.Width, box.Height) < LeastSidePixels)
             throw new InputException($"{source}: width and height must be at least {LeastSidePixels} pixels.");
-        if (box != box.CentredWithin(film.Width, film.Height))
-            throw new InputException($"{source}: its centre is outside the frame of {film.Width} x {film.Height}.");
-        if (box.Width > MostSideFrames * film.Width || box.Height > MostSideFrames * film.Height)
-            throw new InputException($"{source}: is far larger than the frame of {film.Width} x {film.Height}.");
+        if (box != box.CentredWithin(footage.Width, footage.Height))
+            throw new InputException(
+                $"{source}: its centre is outside the frame of {footage.Width} x {footage.Height}.");
+        if (box.Width > MostSideFrames * footage.Width || box.Height > MostSideFrames * footage.Height)
+            throw new InputException($"{source}: is far larger than the frame of {footage.Width} x {footage.Height}.");
         return box;
     }
 

@@ -21,7 +21,7 @@ internal sealed class DetectCommand
 
     private readonly Option<double?> rate = new("--fps")
     {
-        Description = "The rate at which the film was shot. A folder needs it. [default: what the video states]",
+        Description = "The rate at which the video was shot. A folder needs it. [default: what the video states]",
         HelpName = "F",
     };
 
@@ -34,7 +34,7 @@ internal sealed class DetectCommand
 
     private readonly Option<string> videoFile = new("--video")
     {
-        Description = "Also write the film with the target marked in yellow (magenta while a tracker coasts).",
+        Description = "Also write the video with the target marked in yellow (magenta while a tracker coasts).",
         HelpName = "FILE",
     };
 
@@ -54,7 +54,7 @@ internal sealed class DetectCommand
     private readonly Option<double?> blur = new("--blur")
     {
         Description = "Blur first, by a Gaussian this wide at half its height. " +
-            $"[default: {Optics.PaperBlur} times --subsample, or none at full size]",
+            $"[default: {EyeOptics.PaperBlur} times --subsample, or none at full size]",
         HelpName = "PIXELS",
     };
 
@@ -74,7 +74,7 @@ internal sealed class DetectCommand
     public static Command Create()
     {
         Command command = Help.Command(
-            "detect", "Find a small moving target in each frame of a film, with an insect's motion detector (ESTMD).",
+            "detect", "Find a small moving target in each frame of a video, with an insect's motion detector (ESTMD).",
             "detect drone.mp4 --subsample 3 --out drone.csv --video marked.mp4");
         var detect = new DetectCommand();
         command.Add(detect.input);
@@ -97,28 +97,29 @@ internal sealed class DetectCommand
     {
         var terminal = new Terminal(parsed);
         (string csvPath, string? videoPath) = (parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
-        using FrameSource film = FrameSource.Open(parsed.GetRequiredValue(input));
-        VideoResults.RefuseOverwriting(("the input", film.Name), (output.Name, csvPath), (videoFile.Name, videoPath));
-        double fps = Within(rate, parsed.GetValue(rate) ?? film.FramesPerSecond, LeastRate, MostRate)
-            ?? throw new InputException($"{rate.Name}: is needed, because {film.Name} states no frame rate.");
+        using FrameSource footage = FrameSource.Open(parsed.GetRequiredValue(input));
+        VideoResults.RefuseOverwriting(
+            ("the input", footage.Name), (output.Name, csvPath), (videoFile.Name, videoPath));
+        double fps = Within(rate, parsed.GetValue(rate) ?? footage.FramesPerSecond, LeastRate, MostRate)
+            ?? throw new InputException($"{rate.Name}: is needed, because {footage.Name} states no frame rate.");
         var settings = new DetectSettings(
             new Timing(fps), Enum.Parse<Polarity>(parsed.GetRequiredValue(target), ignoreCase: true),
             TrackerNames[parsed.GetRequiredValue(tracker)],
             (float?)Within(threshold, parsed.GetValue(threshold), 0, 100));
 
-        var run = new DetectRun(OpticsFor(parsed, film), settings);
+        var run = new DetectRun(OpticsFor(parsed, footage), settings);
         using VideoWriter? video = videoPath is null
             ? null
-            : new VideoWriter(videoPath, film.Width, film.Height, Math.Min(fps, FastestPlayback));
-        VideoResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("detect", share =>
+            : new VideoWriter(videoPath, footage.Width, footage.Height, Math.Min(fps, FastestPlayback));
+        VideoResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("detect", fraction =>
         {
             try
             {
-                run.Detect(film.Frames(share).TakeWhile(_ => !cancel.IsCancellationRequested), csv, video);
+                run.Detect(footage.Frames(fraction).TakeWhile(_ => !cancel.IsCancellationRequested), csv, video);
             }
             catch (InputException) when (cancel.IsCancellationRequested)
             {
-                // Ctrl+C stops ffmpeg too, which is no fault of the film's.
+                // Ctrl+C stops ffmpeg too, which is no fault of the video's.
             }
 
             return cancel.IsCancellationRequested ? throw new InputException("interrupted.") : run;
@@ -156,17 +157,17 @@ internal sealed class DetectCommand
         }
     }
 
-    private Optics OpticsFor(ParseResult parsed, FrameSource film)
+    private EyeOptics OpticsFor(ParseResult parsed, FrameSource footage)
     {
         double step = Within(subsample, parsed.GetValue(subsample), 1, MostSubsampling)!.Value;
         double width = Within(blur, parsed.GetValue(blur), 0, MostBlurPixels)
-            ?? (step > 1 ? Optics.PaperBlur * step : 0);
-        Sampling across = new(film.Width, step, width), down = new(film.Height, step, width);
-        string size = $"{film.Name}: has {across.Count} x {down.Count} pixels at {subsample.Name} {step}";
+            ?? (step > 1 ? EyeOptics.PaperBlur * step : 0);
+        Sampling across = new(footage.Width, step, width), down = new(footage.Height, step, width);
+        string size = $"{footage.Name}: has {across.Count} x {down.Count} pixels at {subsample.Name} {step}";
         if (Math.Min(across.Count, down.Count) < LeastSidePixels)
             throw new InputException($"{size}; the detector needs {LeastSidePixels} each way.");
         if (across.Count * down.Count > MostPixels)
             throw new InputException($"{size}; the limit is {MostPixels:N0} in all. Subsample more.");
-        return new Optics(across, down);
+        return new EyeOptics(across, down);
     }
 }

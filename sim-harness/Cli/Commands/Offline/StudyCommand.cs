@@ -58,8 +58,8 @@ internal static class StudyCommand
     {
         if (clip is null) return parsed.GetValue(box) is null ? null : throw new InputException("--box: needs --clip.");
         if (study != "hap") throw new InputException($"--clip: is for the study hap, not {study}.");
-        using FrameSource film = FrameSource.Open(clip);
-        return (clip, box.First(parsed, box.TruthInside(parsed, clip), film));
+        using FrameSource footage = FrameSource.Open(clip);
+        return (clip, box.First(parsed, box.TruthInside(parsed, clip), footage));
     }
 
     private static void Run(Terminal terminal, Study study, StudySettings settings, string folder, bool json)
@@ -70,7 +70,8 @@ internal static class StudyCommand
             throw new InputException($"--backgrounds: {named}: no such folder.");
         Directory.CreateDirectory(folder);
 
-        StudyResult result = terminal.WithProgress(study.Name, share => study.Run(settings with { Progress = share }));
+        StudyResult result =
+            terminal.WithProgress(study.Name, fraction => study.Run(settings with { Progress = fraction }));
         string[] figures = [.. result.Figures.Select(figure => figure.Save(folder))];
         if (json)
         {

@@ -33,7 +33,7 @@ internal sealed class TrackCommand
 
     private readonly Option<string> videoFile = new("--video")
     {
-        Description = "Also write the film with the box drawn in yellow (magenta while lost) and the truth in cyan.",
+        Description = "Also write the video with the box drawn in yellow (magenta while lost) and the truth in cyan.",
         HelpName = "FILE",
     };
 
@@ -46,7 +46,7 @@ internal sealed class TrackCommand
     public static Command Create()
     {
         Command command = Help.Command(
-            "track", "Follow one object through a film, from its box in the first frame.",
+            "track", "Follow one object through a video, from its box in the first frame.",
             "track race.mp4 --box 335,164,26,61 --out boxes.csv --video boxes.mp4");
         var track = new TrackCommand();
         command.Add(track.input);
@@ -64,25 +64,26 @@ internal sealed class TrackCommand
     {
         var terminal = new Terminal(parsed);
         (string csvPath, string? videoPath) = (parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
-        using FrameSource film = FrameSource.Open(parsed.GetRequiredValue(input));
+        using FrameSource footage = FrameSource.Open(parsed.GetRequiredValue(input));
         GroundTruth? truth = parsed.GetValue(truthFile) is string named
             ? GroundTruth.Read(named)
-            : box.TruthInside(parsed, film.Name);
+            : box.TruthInside(parsed, footage.Name);
         VideoResults.RefuseOverwriting(
-            ("the input", film.Name), ("the ground truth", truth?.Name), (output.Name, csvPath),
+            ("the input", footage.Name), ("the ground truth", truth?.Name), (output.Name, csvPath),
             (videoFile.Name, videoPath));
 
         var run = new TrackRun(
             (frame, first) => parsed.GetValue(method) == Guo
                 ? new ParticleTracker(frame, first, parsed.GetValue(seed))
                 : new CorrelationTracker(frame, first),
-            box.First(parsed, truth, film), truth);
+            box.First(parsed, truth, footage), truth);
         using VideoWriter? video = videoPath is null
             ? null
-            : new VideoWriter(videoPath, film.Width, film.Height, film.FramesPerSecond ?? FolderFramesPerSecond);
-        VideoResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("track", share =>
+            : new VideoWriter(
+                videoPath, footage.Width, footage.Height, footage.FramesPerSecond ?? FolderFramesPerSecond);
+        VideoResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("track", fraction =>
         {
-            run.Follow(film.Frames(share), csv, video);
+            run.Follow(footage.Frames(fraction), csv, video);
             return run;
         }));
         video?.Finish();
@@ -90,7 +91,7 @@ internal sealed class TrackCommand
         if (truth?.ListedFrames is int listed && listed != run.Frames)
         {
             terminal.Error.WriteLine(
-                $"biotrack: {truth.Name} lists {listed} frames, but {film.Name} has {run.Frames}. " +
+                $"biotrack: {truth.Name} lists {listed} frames, but {footage.Name} has {run.Frames}. " +
                 "The score takes both to start together.");
         }
 
@@ -99,7 +100,7 @@ internal sealed class TrackCommand
 
     private void Print(Terminal terminal, ParseResult parsed, TrackRun run)
     {
-        Score? score = run.Score.Frames > 0 ? run.Score : null;
+        TrackingScore? score = run.Score.Frames > 0 ? run.Score : null;
         if (parsed.GetValue(json))
         {
             terminal.Json(

@@ -3,7 +3,7 @@ using BioTrack.Files;
 
 namespace BioTrack.Cli.Commands.Offline;
 
-/// <summary>How the commands that work through a film write their results.</summary>
+/// <summary>How the commands that work through a video write their results.</summary>
 internal static class VideoResults
 {
     public static Argument<string> Input() => new("input") { Description = "A video, or a folder of images." };
@@ -11,7 +11,7 @@ internal static class VideoResults
     public static void PrintPaths(Terminal terminal, string csvPath, string? videoPath) =>
         terminal.Out.WriteLine(videoPath is null ? $"Wrote {csvPath}." : $"Wrote {csvPath} and {videoPath}.");
 
-    /// <summary>A film that breaks near its end must not cost the hour that was spent on it.</summary>
+    /// <summary>A video that breaks near its end must not cost the hour that was spent on it.</summary>
     public static void WriteOrSalvage(string path, Action<TextWriter> write) => OutputFile.Write(path, stream =>
     {
         using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };

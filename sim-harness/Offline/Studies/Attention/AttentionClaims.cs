@@ -21,7 +21,7 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
 
     private IEnumerable<ClaimRow> Distractors()
     {
-        int hurt = AllTrackers.Count(tracker => Compare(Of(tracker, [0]), Of(tracker, [6])).Lead.IsClear);
+        int hurt = AllTrackers.Count(tracker => Compare(Of(tracker, [0]), Of(tracker, [6])).Difference.IsClear);
         yield return new(
             "Distractors at 6 m/s shorten every tracker's pursuit", "figure 2",
             $"{hurt} of {AllTrackers.Count} trackers", hurt == AllTrackers.Count);
@@ -43,9 +43,9 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
         yield return Longer(
             "At 1 m/s, facilitation beats constant-gain", "figure 2A",
             Of(TrackerKind.Facilitation, [1]), Of(TrackerKind.ConstantGain, [1]));
-        yield return Judge(
+        yield return Evaluate(
             "At 3 and 6 m/s, facilitation is no better than no tracker", "figure 2B, C",
-            Of(TrackerKind.Facilitation, [3, 6]), Of(None, [3, 6]), lead => !lead.IsClear);
+            Of(TrackerKind.Facilitation, [3, 6]), Of(None, [3, 6]), difference => !difference.IsClear);
         yield return Alike(
             "Detecting dark targets only, or both kinds", "little difference", Of(Grid, ForwardSpeeds),
             [.. Of(Grid, ForwardSpeeds).Select(condition => condition with { Polarity = Polarity.Both })]);
@@ -74,36 +74,38 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
 
     private IEnumerable<ClaimRow> Failures()
     {
-        double FastShare(TrackerKind tracker, double speed) => Outcome.FastShare(outcomes[new(tracker, speed)]);
-        static ClaimRow Most(string claim, IEnumerable<double> shares) => new(
-            claim, "most, for each tracker", $"{shares.Min():0%} to {shares.Max():0%}", shares.Min() > 0.5);
+        double FastFraction(TrackerKind tracker, double speed) => Outcome.FastFraction(outcomes[new(tracker, speed)]);
+        static ClaimRow Most(string claim, IEnumerable<double> fractions) => new(
+            claim, "most, for each tracker", $"{fractions.Min():0%} to {fractions.Max():0%}", fractions.Min() > 0.5);
 
         TrackerKind[] named = [Grid, FixedSpeed, TrackerKind.Facilitation];
-        yield return Most("At 1 m/s, losses with the target under 80°/s", named.Select(t => 1 - FastShare(t, 1)));
-        yield return Most("At 6 m/s, losses with the target over 80°/s", AllTrackers.Select(t => FastShare(t, 6)));
+        yield return Most("At 1 m/s, losses with the target under 80°/s", named.Select(t => 1 - FastFraction(t, 1)));
+        yield return Most("At 6 m/s, losses with the target over 80°/s", AllTrackers.Select(t => FastFraction(t, 6)));
     }
 
     private ClaimRow Longer(string claim, string paper, Condition[] first, Condition[] second) =>
-        Judge(claim, paper, first, second, lead => lead.IsClear);
+        Evaluate(claim, paper, first, second, difference => difference.IsClear);
 
     private ClaimRow Alike(string claim, string paper, Condition[] first, Condition[] second) =>
-        Judge(claim, paper, first, second, lead => Math.Abs(lead.Mean) <= lead.Margin);
+        Evaluate(claim, paper, first, second, difference => Math.Abs(difference.Mean) <= difference.Margin);
 
-    private ClaimRow Judge(string claim, string paper, Condition[] first, Condition[] second, Func<Lead, bool> holds)
+    private ClaimRow Evaluate(
+        string claim, string paper, Condition[] first, Condition[] second, Func<PairedDifference, bool> holds)
     {
-        (double seconds, Lead lead) = Compare(first, second);
+        (double seconds, PairedDifference difference) = Compare(first, second);
         return new(
-            claim, paper, $"{seconds:0.00} s against {seconds - lead.Mean:0.00} s (± {lead.Margin:0.00})", holds(lead));
+            claim, paper, $"{seconds:0.00} s against {seconds - difference.Mean:0.00} s (± {difference.Margin:0.00})",
+                holds(difference));
     }
 
     // A trial's times in several conditions share a path, so they are averaged first and count once.
-    private (double FirstSeconds, Lead Lead) Compare(Condition[] first, Condition[] second)
+    private (double FirstSeconds, PairedDifference Difference) Compare(Condition[] first, Condition[] second)
     {
         int trials = first.Concat(second).Min(condition => outcomes[condition].Count());
         double[] Means(Condition[] conditions) =>
             [.. Enumerable.Range(0, trials)
                 .Select(i => conditions.Average(condition => Times(condition).ElementAt(i)))];
-        return (Means(first).Average(), Lead.Of(Means(first), Means(second)));
+        return (Means(first).Average(), PairedDifference.Of(Means(first), Means(second)));
     }
 
     private IEnumerable<double> Times(Condition condition) => outcomes[condition].Select(outcome => outcome.Seconds);

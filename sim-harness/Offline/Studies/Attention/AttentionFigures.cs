@@ -5,7 +5,7 @@ using static BioTrack.Studies.Attention.AttentionStudy;
 namespace BioTrack.Studies.Attention;
 
 /// <summary>The paper's figures 1 to 5, and the observation model.</summary>
-internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Trackers trackers)
+internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, TrackerFactory trackers)
 {
     private const string SpeedLabel = "Target speed (°/s)";
 
@@ -34,10 +34,10 @@ internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Tra
     {
         int[] bins = [1, 2, 5, 10];
         return new Figure(
-            "attention-observation-model", "The measured observation model", SpeedLabel, "Share of responses",
+            "attention-observation-model", "The measured observation model", SpeedLabel, "Fraction of responses",
             [.. bins.Select(bin => new Curve(
                 $"above {bin * ObservationModel.BinWidth:0.00}", ObservationModel.Speeds,
-                [.. trackers.Model.Histograms.Select(shares => shares.Skip(bin).Sum())]))]);
+                [.. trackers.Model.Histograms.Select(fractions => fractions.Skip(bin).Sum())]))]);
     }
 
     private Figure FixedSpeeds() => new(
@@ -53,7 +53,7 @@ internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Tra
         double longest = AllTrackers.Max(tracker => outcomes[scene with { Tracker = tracker }].Max(end => end.Seconds));
         double[] times = MathNet.Numerics.Generate.LinearSpaced(Points, 0, longest);
         return new Figure(
-            $"attention-losses-{Name(scene)}", Title(scene), "Time (s)", "Share of trials lost",
+            $"attention-losses-{Name(scene)}", Title(scene), "Time (s)", "Fraction of trials lost",
             [.. AllTrackers.Select(tracker => new Curve(tracker.Label(), times, [.. times.Select(time =>
                 outcomes[scene with { Tracker = tracker }]
                     .Average(end => end.Lost && end.Seconds <= time ? 1 : 0))]))]);
@@ -70,13 +70,13 @@ internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Tra
             double[] places = [.. SaccadesMs.Select(ms => ms + index - (shown.Count - 1) / 2.0)];
             return new Curve(tracker.Label(), places, [.. times.Select(Statistics.Median)])
             {
-                Spread = [.. times.Select(all => (all.LowerQuartile(), all.UpperQuartile()))],
+                ErrorBars = [.. times.Select(all => (all.LowerQuartile(), all.UpperQuartile()))],
             };
         })]);
 
     private Figure SpeedAtLoss() => new(
-        "attention-speed-at-loss", "Losses with the target over 80°/s", "Forward speed (m/s)", "Share of losses",
+        "attention-speed-at-loss", "Losses with the target over 80°/s", "Forward speed (m/s)", "Fraction of losses",
         [.. AllTrackers.Select(tracker => new Curve(
             tracker.Label(), ForwardSpeeds,
-            [.. ForwardSpeeds.Select(speed => Outcome.FastShare(outcomes[new Condition(tracker, speed)]))]))]);
+            [.. ForwardSpeeds.Select(speed => Outcome.FastFraction(outcomes[new Condition(tracker, speed)]))]))]);
 }

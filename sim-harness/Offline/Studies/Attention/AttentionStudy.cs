@@ -33,7 +33,7 @@ internal static class AttentionStudy
         var random = new Random(settings.Seed);
         int[] Seeds(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next())];
         (int[] calibrationSeeds, int[] seeds) = (Seeds(CalibrationTrials), Seeds(Emphasis * trials));
-        var trackers = new Trackers(
+        var trackers = new TrackerFactory(
             Timing.Paper, () => ObservationModel.Measure(scenes[0], Timing.Paper),
             model => ConvergedSpeeds(model, scenes, calibrationSeeds));
 
@@ -54,12 +54,12 @@ internal static class AttentionStudy
                 $"{trials} trials of up to {lengthMs / 1000.0} s in each of {outcomes.Count} conditions; " +
                 $"{seeds.Length} in those of figure 2A to C.",
                 "Times are means until the target is lost. ± is the 95% interval of their difference on the same " +
-                "trials, and a lead within it does not count.",
+                "trials, and a difference within it does not count.",
             ],
         };
     }
 
-    private static ITargetTracker TrackerFor(Condition condition, Trackers trackers) => trackers.Create(
+    private static ITargetTracker TrackerFor(Condition condition, TrackerFactory trackers) => trackers.Create(
         condition.Tracker, condition.Width, condition.Height,
         condition.Tracker is TrackerKind.ConstantGain or TrackerKind.None ? BaselineThreshold : null);
 

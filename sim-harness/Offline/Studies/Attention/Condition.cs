@@ -5,7 +5,7 @@ namespace BioTrack.Studies.Attention;
 
 /// <summary>One line or point of the paper's figures.</summary>
 /// <param name="ForwardSpeed">Towards the distractors, in metres a second. With 0 there are none.</param>
-/// <param name="Predictive">Whether a turn leads the target, by equation 18.</param>
+/// <param name="Predictive">Whether a turn aims ahead of the target, by equation 18.</param>
 /// <param name="Lenient">
 /// A view of 90° by 45°, in which only 500 ms out of sight is a loss. Otherwise it is 60° by 30°, and any time is.
 /// </param>
@@ -24,7 +24,7 @@ internal readonly record struct Outcome(double Seconds, bool Lost, double Target
 {
     private const double FastDegreesPerSecond = 80;
 
-    /// <summary>The share of the losses that came while the target was fast; NaN if there were none.</summary>
-    public static double FastShare(IEnumerable<Outcome> outcomes) => outcomes.Where(outcome => outcome.Lost)
+    /// <summary>The fraction of the losses that came while the target was fast; NaN if there were none.</summary>
+    public static double FastFraction(IEnumerable<Outcome> outcomes) => outcomes.Where(outcome => outcome.Lost)
         .Select(outcome => outcome.TargetSpeed >= FastDegreesPerSecond ? 1.0 : 0).DefaultIfEmpty(double.NaN).Average();
 }

@@ -16,8 +16,8 @@ internal sealed class PursuitTrial
     private readonly Condition condition;
     private readonly Scenery scenery;
     private readonly ITargetTracker tracker;
-    private readonly Estmd estmd;
-    private readonly Prey prey;
+    private readonly DenseEstmd estmd;
+    private readonly TargetPath target;
     private readonly Distractors distractors;
     private readonly Plane background, view;
     private Saccade saccade;
@@ -29,8 +29,8 @@ internal sealed class PursuitTrial
         var random = new Random(seed);
         saccade = new Saccade(From: 360 * random.NextDouble(), By: 0, StartMs: int.MinValue / 2, DurationMs: 0);
         distractors = new Distractors(condition.ForwardSpeed, new Random(random.Next()));
-        prey = new Prey(saccade.From - condition.Width / 2.0, random);
-        estmd = new Estmd(condition.Width, condition.Height, Timing.Paper, condition.Polarity);
+        target = new TargetPath(saccade.From - condition.Width / 2.0, random);
+        estmd = new DenseEstmd(condition.Width, condition.Height, Timing.Paper, condition.Polarity);
         (background, view) = (new(condition.Width, condition.Height), new(condition.Width, condition.Height));
     }
 
@@ -40,17 +40,17 @@ internal sealed class PursuitTrial
     {
         for (int ms = 0, absentMs = 0; ms < lengthMs; ms++)
         {
-            prey.Step();
-            double heading = saccade.HeadingAt(ms), offset = prey.Azimuth - heading;
+            target.Step();
+            double heading = saccade.HeadingAt(ms), offset = target.Azimuth - heading;
             absentMs = Math.Abs(offset) > condition.Width / 2.0 ? absentMs + 1 : 0;
-            if (absentMs > condition.AllowedAbsenceMs) return new Outcome(ms / 1000.0, true, Math.Abs(prey.Velocity));
+            if (absentMs > condition.AllowedAbsenceMs) return new Outcome(ms / 1000.0, true, Math.Abs(target.Velocity));
 
             Draw(heading, offset, ms);
             estmd.Step(view);
             if (Steer(ms) is double turn) saccade = new Saccade(heading, turn, ms + 1, condition.SaccadeMs);
         }
 
-        return new Outcome(lengthMs / 1000.0, false, Math.Abs(prey.Velocity));
+        return new Outcome(lengthMs / 1000.0, false, Math.Abs(target.Velocity));
     }
 
     private void Draw(double heading, double targetOffset, int ms)
@@ -69,13 +69,13 @@ internal sealed class PursuitTrial
         int settlingMs = condition.Tracker == TrackerKind.ConstantGain ? ConstantGainSettlingMs : Saccade.SettlingMs;
         if (ms < saccade.EndMs + settlingMs)
         {
-            tracker.Blink();
+            tracker.SkipFrame();
             return null;
         }
 
         double offset = tracker.Update(estmd.Response)?.X - CentreX ?? 0;
         if (Math.Abs(offset) <= DeadZoneDegrees) return null;
         tracker.Recentre(offset);
-        return offset + (condition.Predictive ? Math.CopySign(Saccade.Lead(condition.SaccadeMs), offset) : 0);
+        return offset + (condition.Predictive ? Math.CopySign(Saccade.Overshoot(condition.SaccadeMs), offset) : 0);
     }
 }

@@ -8,8 +8,8 @@ internal readonly record struct Saccade(double From, double By, int StartMs, int
 
     public int EndMs => StartMs + DurationMs;
 
-    /// <summary>Equation 18's lead: how far past the target a predictive turn goes.</summary>
-    public static double Lead(int durationMs)
+    /// <summary>Equation 18: how far past the target a predictive turn goes.</summary>
+    public static double Overshoot(int durationMs)
     {
         const double AssumedDegreesPerSecond = 60, ExtraDegrees = 3;
         return (durationMs + SettlingMs) / 1000.0 * AssumedDegreesPerSecond + ExtraDegrees;

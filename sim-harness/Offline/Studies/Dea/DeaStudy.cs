@@ -23,7 +23,7 @@ internal static class DeaStudy
                 $"{LearningExperiment.Trials(settings)} trials each. Unless a row says otherwise, ψ = {HarshPsi} and " +
                 $"the value is the correctness after {LearningTrial.Targets} targets.",
                 Aside("DEA with its searches judged", all.Select(experiment => experiment.DeaJudgingSearch)),
-                Aside("The robot's council, without its instinct", all.Select(experiment => experiment.Robot)),
+                Aside("The robot's ensemble, without its default policy", all.Select(experiment => experiment.Robot)),
             ],
         };
     }
@@ -55,7 +55,9 @@ internal static class DeaStudy
 
     private static ClaimRow Ahead(string claim, LearningCurve first, LearningCurve second)
     {
-        var lead = Lead.Of(first.EachAfter(LearningTrial.Targets), second.EachAfter(LearningTrial.Targets));
-        return new(claim, "yes", $"{first.Final:0.0%} against {second.Final:0.0%}, by {lead}", lead.IsClear);
+        var difference =
+            PairedDifference.Of(first.EachAfter(LearningTrial.Targets), second.EachAfter(LearningTrial.Targets));
+        return new(
+            claim, "yes", $"{first.Final:0.0%} against {second.Final:0.0%}, by {difference}", difference.IsClear);
     }
 }

@@ -8,17 +8,18 @@ namespace BioTrack.Studies.Dea;
 internal sealed record Learner(Mapping Decide, Action<bool> Learn)
 {
     /// <summary>
-    /// The firmware's council with one matrix that never fills, and nothing that the robot adds to the paper.
+    /// The firmware's ensemble with one matrix that never fills, and nothing that the robot adds to the paper.
     /// </summary>
     public static Learner Dea(float psi) => Of(new DeaEnsemble(AsPublished(psi), seats: 1, LearningTrial.Targets));
 
     /// <summary>DEA with one change: a search is judged like the other policies, so it can be unlearned.</summary>
-    public static Learner DeaJudgingSearch(float psi) => Of(new DeaEnsemble(Judging(psi), seats: 1, LearningTrial.Targets));
+    public static Learner DeaJudgingSearch(float psi) =>
+        Of(new DeaEnsemble(Judging(psi), seats: 1, LearningTrial.Targets));
 
     public static Learner Wtm(float psi, int segmentTargets) =>
         Of(new DeaEnsemble(AsPublished(psi), LearningTrial.Targets / segmentTargets, segmentTargets));
 
-    /// <summary>The council at the robot's size, without its instinct, which would be GT1 itself.</summary>
+    /// <summary>The ensemble at the robot's size, without its default policy, which would be GT1 itself.</summary>
     public static Learner Robot(float psi) => Of(new DeaEnsemble(Judging(psi)));
 
     public static Learner QLearning(int cellsPerSide, float rate)
@@ -32,5 +33,5 @@ internal sealed record Learner(Mapping Decide, Action<bool> Learn)
 
     private static LearningOptions Judging(float psi) => new() { Psi = psi, StartsWithInstinct = false };
 
-    private static Learner Of(DeaEnsemble council) => new(council.Decide, council.Learn);
+    private static Learner Of(DeaEnsemble ensemble) => new(ensemble.Decide, ensemble.Learn);
 }

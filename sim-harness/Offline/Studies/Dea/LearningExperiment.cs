@@ -36,7 +36,7 @@ internal sealed class LearningExperiment
             ($"WTM, N = {segment}", () => Learner.Wtm(psi, segment)),
             ("Q-learning, 100 × 100", () => Learner.QLearning(GroundTruthMapping.Side, rate)),
             ($"Q-learning, {cells} × {cells}", () => Learner.QLearning(cells, rate)),
-            ("the robot's council", () => Learner.Robot(psi)),
+            ("the robot's ensemble", () => Learner.Robot(psi)),
             ("DEA, search judged", () => Learner.DeaJudgingSearch(psi)),
         ];
         double[][][] results =

@@ -3,31 +3,31 @@ using BioTrack.VideoTracking.Boxes;
 
 namespace BioTrack.Studies.Hap;
 
-/// <summary>Finds R, th2 and B for a film of the user's.</summary>
+/// <summary>Finds R, th2 and B for a video of the user's.</summary>
 internal static class ClipCalibration
 {
     public static StudyResult Run(string path, Box target, StudySettings settings)
     {
         const int Passes = 3;
-        Film Pass(int index) => Film.Open(path, target, settings.Stage(index, Passes).Progress);
+        Clip Pass(int index) => Clip.Open(path, target, settings.Stage(index, Passes).Progress);
 
-        List<float>[] traces = Pass(0).Resemblances([Tuning.MeanShiftAlone, .. Tuning.KalmanChoices]);
-        float th2 = Calibration.Threshold(traces[0]) ?? throw new InputException(
+        List<float>[] traces = Pass(0).Resemblances([FilterTuning.MeanShiftAlone, .. FilterTuning.KalmanChoices]);
+        float th2 = HapCalibration.Threshold(traces[0]) ?? throw new InputException(
             $"{path}: the target's resemblance never falls sharply. Use a clip in which it is hidden for a while.");
-        Tuning kalman = Calibration.Best(Tuning.KalmanChoices, [traces[1..]]);
-        Tuning[] choices = kalman.HapChoices(th2);
+        FilterTuning kalman = HapCalibration.Best(FilterTuning.KalmanChoices, [traces[1..]]);
+        FilterTuning[] choices = kalman.HapChoices(th2);
         List<float>[] hapTraces = Pass(1).Resemblances(choices);
-        Tuning hap = Calibration.Best(choices, [hapTraces]);
+        FilterTuning hap = HapCalibration.Best(choices, [hapTraces]);
 
         List<float> trace = hapTraces[Array.IndexOf(choices, hap)];
         int Identified(List<float> resemblances) => resemblances.Count(value => value >= th2);
         bool regained = trace[^1] >= th2;
         return new StudyResult(
             [
-                Calibration.ThresholdRow(th2),
+                HapCalibration.ThresholdRow(th2),
                 new("B, calibrated from a clip, ends on the target", "no value given", $"{hap.DoubtGain} R", regained),
             ],
-            [Calibration.Draw(Pass(2), hap)])
+            [HapCalibration.Draw(Pass(2), hap)])
         {
             Notes =
             [

@@ -19,7 +19,7 @@ internal static class OcclusionExperiments
         static SquareClip Clip(int seed, double widths) => new(seed, (float)widths * TargetPixels);
         SquareClip[] training = [.. HapStudy.Seeds(seeds, TuningClips, settings)
             .Select((seed, i) => Clip(seed, OccluderWidths[i % OccluderWidths.Length]))];
-        Tuning[] trackers = Tune(training, result => result.Success ? 1 : 0, settings.Stage(0, 2));
+        FilterTuning[] trackers = Tune(training, result => result.Success ? 1 : 0, settings.Stage(0, 2));
 
         int[] clips = HapStudy.Seeds(seeds, WidthClips, settings);
         double[][][] successes = [.. settings.Stage(1, 2)
@@ -31,7 +31,7 @@ internal static class OcclusionExperiments
         int quoted = Array.IndexOf(OccluderWidths, QuotedWidths), full = Array.IndexOf(OccluderWidths, 1.5);
         (double[] kalman, double[] hap) = (successes[1][quoted], successes[2][quoted]);
         double alone = successes[0][full].Average();
-        var lead = Lead.Of(hap, kalman);
+        var difference = PairedDifference.Of(hap, kalman);
         ClaimRow[] rows =
         [
             new("MS overcomes a full occlusion (1.5 widths)", "generally not", $"{alone:0.0%}", alone < 0.5),
@@ -39,15 +39,15 @@ internal static class OcclusionExperiments
                 Math.Abs(hap.Average() - PaperHap) <= Near),
             new("Success of MS-KF at 2.5 widths", $"{PaperKalman:0.0%}", $"{kalman.Average():0.0%}",
                 Math.Abs(kalman.Average() - PaperKalman) <= Near),
-            new("HAP beats MS-KF at 2.5 widths", "yes", $"by {lead}", lead.IsClear),
-            Calibration.ThresholdRow(trackers[2].DoubtBelow),
+            new("HAP beats MS-KF at 2.5 widths", "yes", $"by {difference}", difference.IsClear),
+            HapCalibration.ThresholdRow(trackers[2].DoubtBelow),
         ];
         var figure = new Figure(
             "hap-occluder-width", "Overcoming an occlusion", "Width of the occluder, in widths of the target",
             "Success (%)",
             [.. trackers.Zip(successes, (tracker, row) =>
                 new Curve(tracker.Label, OccluderWidths, [.. row.Select(cell => 100 * cell.Average())]))]);
-        var result = new StudyResult(rows, [figure, Calibration.Draw(training[quoted].Film, trackers[2])])
+        var result = new StudyResult(rows, [figure, HapCalibration.Draw(training[quoted].Clip, trackers[2])])
         {
             Notes = [$"Widths: {clips.Length} clips each; {trackers[2]}."],
         };
@@ -58,7 +58,7 @@ internal static class OcclusionExperiments
     public static StudyResult Errors(Random seeds, StudySettings settings)
     {
         SquareClip[] training = [.. HapStudy.Seeds(seeds, TuningClips, settings).Select(Varied)];
-        Tuning[] trackers = Tune(training, result => -result.MeanErrorPixels, settings.Stage(0, 2));
+        FilterTuning[] trackers = Tune(training, result => -result.MeanErrorPixels, settings.Stage(0, 2));
         SquareClip[] clips = [.. HapStudy.Seeds(seeds, ErrorClips, settings).Select(Varied)];
         double[][] errors = settings.Stage(1, 2)
             .RunAll(trackers, tracker => clips.Select(clip => clip.Track(tracker).MeanErrorPixels).ToArray());
@@ -67,7 +67,8 @@ internal static class OcclusionExperiments
         ClaimRow Row(int tracker, double paper) => new(
             $"Mean error of {trackers[tracker].Label}", $"{paper} px", $"{errors[tracker].Average():0} px",
             Math.Abs(Math.Log(errors[tracker].Average() / paper)) <= Math.Log(NearFactor));
-        bool ordered = Lead.Of(errors[0], errors[1]).IsClear && Lead.Of(errors[1], errors[2]).IsClear;
+        bool ordered =
+            PairedDifference.Of(errors[0], errors[1]).IsClear && PairedDifference.Of(errors[1], errors[2]).IsClear;
         ClaimRow order = new("HAP errs least and MS most", "yes", ordered ? "yes" : "no", ordered);
         return new StudyResult([Row(2, 22), Row(1, 119), Row(0, 318), order], [])
         {
@@ -85,16 +86,17 @@ internal static class OcclusionExperiments
     }
 
     /// <summary>MS, MS-KF and HAP. As in the paper, R is what suits MS-KF best, and HAP has to take it.</summary>
-    private static Tuning[] Tune(
+    private static FilterTuning[] Tune(
         SquareClip[] clips, Func<(bool Success, double MeanErrorPixels), double> merit, StudySettings settings)
     {
-        Tuning kalman = settings.Stage(0, 2)
-            .Best(Tuning.KalmanChoices, choice => clips.Average(clip => merit(clip.Track(choice))));
+        FilterTuning kalman = settings.Stage(0, 2)
+            .Best(FilterTuning.KalmanChoices, choice => clips.Average(clip => merit(clip.Track(choice))));
         float th2 =
-            Calibration.Threshold(clips.SelectMany(clip => clip.Film.Resemblances(Tuning.MeanShiftAlone)[0]))!.Value;
-        Tuning[] choices = kalman.HapChoices(th2);
-        Tuning hap =
-            Calibration.Best(choices, settings.Stage(1, 2).RunAll(clips, clip => clip.Film.Resemblances(choices)));
-        return [Tuning.MeanShiftAlone, kalman, hap];
+            HapCalibration.Threshold(
+                clips.SelectMany(clip => clip.Clip.Resemblances(FilterTuning.MeanShiftAlone)[0]))!.Value;
+        FilterTuning[] choices = kalman.HapChoices(th2);
+        FilterTuning hap =
+            HapCalibration.Best(choices, settings.Stage(1, 2).RunAll(clips, clip => clip.Clip.Resemblances(choices)));
+        return [FilterTuning.MeanShiftAlone, kalman, hap];
     }
 }

@@ -5,7 +5,7 @@ using MathNet.Numerics.Distributions;
 namespace BioTrack.Studies.Hap;
 
 /// <summary>
-/// The paper's artificial film: a grey square crosses a white frame, behind a rectangle of grey noise.
+/// The paper's artificial video: a grey square crosses a white frame, behind a rectangle of grey noise.
 /// </summary>
 internal sealed class SquareClip
 {
@@ -40,29 +40,29 @@ internal sealed class SquareClip
         // The path is raised to pass behind the middle of the occluder, so that no clip goes round it.
         float rise = FramePixels / 2 - places.First(place => place.X >= FramePixels / 2).Y;
         path = [.. places.Select(place => place with { Y = place.Y + rise })];
-        Film = new Film(path.Select(ViewOf), new Box(path[0].X, path[0].Y, TargetPixels, TargetPixels));
+        Clip = new Clip(path.Select(ViewOf), new Box(path[0].X, path[0].Y, TargetPixels, TargetPixels));
     }
 
-    public Film Film { get; }
+    public Clip Clip { get; }
 
     /// <summary>A success is a tracker whose centre is on the square in the last frame.</summary>
-    public (bool Success, double MeanErrorPixels) Track(Tuning tuning)
+    public (bool Success, double MeanErrorPixels) Track(FilterTuning tuning)
     {
-        var follower = new Follower(ViewOf(path[0]), Film.Target, tuning);
+        var tracker = new FilteredMeanShift(ViewOf(path[0]), Clip.Target, tuning);
         double errors = 0;
         foreach (Vector2 place in path.Skip(1))
         {
-            follower.Follow(ViewOf(place));
-            errors += Vector2.Distance(follower.Place, place);
+            tracker.Track(ViewOf(place));
+            errors += Vector2.Distance(tracker.Place, place);
         }
 
-        return (OnSquare(follower.Place.X, follower.Place.Y, path[^1]), errors / (path.Length - 1));
+        return (OnSquare(tracker.Place.X, tracker.Place.Y, path[^1]), errors / (path.Length - 1));
     }
 
     private static bool OnSquare(float x, float y, Vector2 centre) =>
         Math.Abs(x - centre.X) < TargetPixels / 2 && Math.Abs(y - centre.Y) < TargetPixels / 2;
 
-    private View ViewOf(Vector2 target) => (x, y) =>
+    private ColourField ViewOf(Vector2 target) => (x, y) =>
     {
         (float across, float down) = (Math.Abs(x - FramePixels / 2), Math.Abs(y - FramePixels / 2));
         if (across < occluderPixels / 2 && down < OccluderHeightPixels / 2)

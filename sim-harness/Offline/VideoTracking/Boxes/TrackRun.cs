@@ -4,7 +4,7 @@ using BioTrack.VideoTracking.Boxes.Scoring;
 
 namespace BioTrack.VideoTracking.Boxes;
 
-/// <summary>One pass of a tracker over a film. Each frame is scored, written out and then forgotten.</summary>
+/// <summary>One pass of a tracker over a video. Each frame is scored, written out and then forgotten.</summary>
 /// <param name="start">Makes the tracker from the first frame and the box in it.</param>
 /// <param name="truth">Used for the score and the picture. The tracker never sees it.</param>
 internal sealed class TrackRun(Func<RgbImage, Box, IBoxTracker> start, Box first, GroundTruth? truth)
@@ -14,7 +14,7 @@ internal sealed class TrackRun(Func<RgbImage, Box, IBoxTracker> start, Box first
 
     public int Frames { get; private set; }
     public int LostFrames { get; private set; }
-    public Score Score { get; } = new();
+    public TrackingScore Score { get; } = new();
 
     /// <summary>By the clock, with reading and writing included.</summary>
     public double FramesPerSecond => Frames / clock.Elapsed.TotalSeconds;

@@ -8,8 +8,8 @@ namespace BioTrack.VideoTracking.SmallTargets;
 /// <param name="Threshold">The least response that counts. By default: any with no tracker, else the paper's.</param>
 internal sealed record DetectSettings(Timing Timing, Polarity Polarity, TrackerKind Tracker, float? Threshold);
 
-/// <summary>One pass of the ESTMD, and of a tracker if one is chosen, over a film. No frame is kept.</summary>
-internal sealed class DetectRun(Optics optics, DetectSettings settings)
+/// <summary>One pass of the ESTMD, and of a tracker if one is chosen, over a video. No frame is kept.</summary>
+internal sealed class DetectRun(EyeOptics optics, DetectSettings settings)
 {
     /// <summary>A quarter of the paper's, because the user waits for it.</summary>
     private const int CalibrationSweeps = 6;
@@ -17,7 +17,7 @@ internal sealed class DetectRun(Optics optics, DetectSettings settings)
     /// <summary>Further than the fastest target that the ESTMD answers to goes in a frame.</summary>
     private const int JumpSamples = 15;
 
-    private readonly Estmd estmd = new(optics.View.Width, optics.View.Height, settings.Timing, settings.Polarity);
+    private readonly DenseEstmd estmd = new(optics.View.Width, optics.View.Height, settings.Timing, settings.Polarity);
     private readonly Stopwatch clock = new();
     private ITargetTracker? tracker;
 
@@ -35,11 +35,11 @@ internal sealed class DetectRun(Optics optics, DetectSettings settings)
     {
         clock.Start();
         csv.WriteLine("frame,x,y,response");
-        var last = new Sighting(optics.View.Width / 2, optics.View.Height / 2, 0);
+        var last = new TargetDetection(optics.View.Width / 2, optics.View.Height / 2, 0);
         foreach (RgbImage frame in frames)
         {
-            Sighting? found = Find(optics.Look(frame));
-            if (found is Sighting seen && double.Hypot(seen.X - last.X, seen.Y - last.Y) > JumpSamples) Jumps++;
+            TargetDetection? found = Find(optics.Look(frame));
+            if (found is TargetDetection seen && double.Hypot(seen.X - last.X, seen.Y - last.Y) > JumpSamples) Jumps++;
             last = found ?? last with { Response = 0 };
             (double x, double y, float response) = optics.InPicture(last);
             csv.WriteLine($"{Frames},{x},{y},{response:G6}");
@@ -54,18 +54,18 @@ internal sealed class DetectRun(Optics optics, DetectSettings settings)
         clock.Stop();
     }
 
-    private Sighting? Find(Plane view)
+    private TargetDetection? Find(Plane view)
     {
-        Sighting? strongest = estmd.Step(view);
+        TargetDetection? strongest = estmd.Step(view);
         if (settings.Tracker == TrackerKind.None)
             return strongest?.Response > (settings.Threshold ?? 0) ? strongest : null;
 
-        tracker ??= new Trackers(settings.Timing, () => Calibrate(view), SpeedWeights.Converged)
+        tracker ??= new TrackerFactory(settings.Timing, () => Calibrate(view), SpeedWeights.Converged)
             .Create(settings.Tracker, view.Width, view.Height, settings.Threshold);
         return tracker.Update(estmd.Response);
     }
 
-    /// <summary>Measures the observation model on the film's own first frame.</summary>
+    /// <summary>Measures the observation model on the video's own first frame.</summary>
     private ObservationModel Calibrate(Plane view)
     {
         // A light target answers as a dark one does on the negative.

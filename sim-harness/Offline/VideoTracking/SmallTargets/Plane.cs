@@ -65,10 +65,10 @@ internal sealed class Plane
     public void TrimRow(int y) => Vectors(y)[Width] = Vector<float>.Zero;
 
     /// <summary>The greatest value above zero, the first of equals. The rows must have been trimmed.</summary>
-    public Sighting? Peak() => Peak(0, Height);
+    public TargetDetection? Peak() => Peak(0, Height);
 
     [MethodImpl(Jit.Hot)]
-    public Sighting? Peak(int top, int bottom)
+    public TargetDetection? Peak(int top, int bottom)
     {
         (float best, int bestRow) = (0, -1);
         for (int y = top; y < bottom; y++)
@@ -77,7 +77,7 @@ internal sealed class Plane
             if (most > best) (best, bestRow) = (most, y);
         }
 
-        return bestRow < 0 ? null : new Sighting(IndexOf(Row(bestRow), best), bestRow, best);
+        return bestRow < 0 ? null : new TargetDetection(IndexOf(Row(bestRow), best), bestRow, best);
     }
 
     /// <summary>Compares bits, because only a search for integers is vectorised.</summary>

@@ -23,9 +23,9 @@ internal sealed class Scenery(Plane strip, int columnsPerDegree = 1)
     {
         const int ColumnsPerDegree = 4;
         double across = panorama.Width / 360.0, down = panorama.Height / 180.0;
-        var optics = new Optics(
-            new Sampling(panorama.Width, across / ColumnsPerDegree, across * Optics.PaperBlur),
-            new Sampling(panorama.Height, down, down * Optics.PaperBlur));
+        var optics = new EyeOptics(
+            new Sampling(panorama.Width, across / ColumnsPerDegree, across * EyeOptics.PaperBlur),
+            new Sampling(panorama.Height, down, down * EyeOptics.PaperBlur));
         return new Scenery(optics.Look(panorama), ColumnsPerDegree);
     }
 
@@ -50,7 +50,7 @@ internal sealed class Scenery(Plane strip, int columnsPerDegree = 1)
     {
         double place = leftDegrees * columnsPerDegree, whole = Math.Floor(place);
         int start = (int)Euclid.Modulus(whole, strip.Width);
-        float share = (float)(place - whole);
+        float fraction = (float)(place - whole);
         for (int y = 0; y < view.Height; y++)
         {
             Span<float> source = strip.Row(Math.Clamp(y + (strip.Height - view.Height) / 2, 0, strip.Height - 1));
@@ -58,7 +58,7 @@ internal sealed class Scenery(Plane strip, int columnsPerDegree = 1)
             for (int x = 0, column = start; x < pixels.Length; x++, column += columnsPerDegree)
             {
                 if (column >= source.Length) column -= source.Length;
-                pixels[x] = float.Lerp(source[column], source[column + 1 < source.Length ? column + 1 : 0], share);
+                pixels[x] = float.Lerp(source[column], source[column + 1 < source.Length ? column + 1 : 0], fraction);
             }
         }
     }
@@ -71,7 +71,7 @@ internal sealed class Scenery(Plane strip, int columnsPerDegree = 1)
 
     private static float Cover(double distance)
     {
-        double scale = Optics.SigmasPerWidth / Optics.PaperBlur / Math.Sqrt(2);
+        double scale = EyeOptics.SigmasPerWidth / EyeOptics.PaperBlur / Math.Sqrt(2);
         return (float)(SpecialFunctions.Erf((distance + 0.5) * scale) - SpecialFunctions.Erf((distance - 0.5) * scale))
             / 2;
     }

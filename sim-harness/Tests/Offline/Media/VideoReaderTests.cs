@@ -53,7 +53,8 @@ public sealed class VideoReaderTests : IDisposable
     public void A_camera_that_halves_its_rate_loses_no_frames_and_each_is_placed_by_its_time()
     {
         string path = TestVideo.Make(
-            folder["phone.mp4"], $@"{TestVideo.Numbered} -vf select=lt(n\,10)+not(mod(n\,2)) -vsync vfr -qp 0 -pix_fmt yuv420p");
+            folder["phone.mp4"],
+                $@"{TestVideo.Numbered} -vf select=lt(n\,10)+not(mod(n\,2)) -vsync vfr -qp 0 -pix_fmt yuv420p");
 
         using FrameSource source = FrameSource.Open(path);
 

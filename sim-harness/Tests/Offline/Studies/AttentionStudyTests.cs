@@ -10,13 +10,13 @@ namespace BioTrack.Sim.Tests.Offline.Studies;
 public class AttentionStudyTests
 {
     [Fact]
-    public void A_saccade_peaks_at_twice_its_mean_speed_and_leads_by_equation_18()
+    public void A_saccade_peaks_at_twice_its_mean_speed_and_overshoots_by_equation_18()
     {
         var saccade = new Saccade(From: 10, By: 20, StartMs: 1000, DurationMs: 100);
 
         Assert.Equal(
             [10, 12.5, 20, 27.5, 30, 30], Enumerable.Range(0, 6).Select(i => saccade.HeadingAt(1000 + 25 * i)));
-        Assert.Equal(11.4, Saccade.Lead(100), 1e-9);
+        Assert.Equal(11.4, Saccade.Overshoot(100), 1e-9);
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public class AttentionStudyTests
     [Fact]
     public void Distractors_defeat_the_strongest_response_but_not_the_grid_tracker()
     {
-        var trackers = new Trackers(
+        var trackers = new TrackerFactory(
             Timing.Paper, () => ObservationModel.Measure(Scenery.White, Timing.Paper, sweeps: 1),
             SpeedWeights.Converged);
         double MeanSeconds(TrackerKind kind, double speed) => Enumerable.Range(0, 10).Average(seed => new PursuitTrial(

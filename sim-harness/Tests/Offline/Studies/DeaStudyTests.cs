@@ -11,8 +11,8 @@ public class DeaStudyTests
     {
         var stubborn = new Learner((speed, _) => speed < 37 ? Policy.LastSeen : Policy.Predicted, _ => { });
 
-        Assert.All(new LearningTrial(GroundTruthMapping.Gt1, seed: 1, stride: 1).Teach(stubborn), share =>
-            Assert.Equal(0.87, share));
+        Assert.All(new LearningTrial(GroundTruthMapping.Gt1, seed: 1, stride: 1).Teach(stubborn), fraction =>
+            Assert.Equal(0.87, fraction));
     }
 
     [Fact]
@@ -45,9 +45,9 @@ public class DeaStudyTests
     [Fact]
     public void A_lead_is_clear_only_beyond_its_interval()
     {
-        var lead = Lead.Of([1, 1, 1, 0], [0, 0, 1, 0]); // Leads of 1, 1, 0, 0 deviate by 1/√3.
+        var difference = PairedDifference.Of([1, 1, 1, 0], [0, 0, 1, 0]); // Leads of 1, 1, 0, 0 deviate by 1/√3.
 
-        Assert.Equal(1.96 / Math.Sqrt(12), lead.Margin, 1e-9);
-        Assert.False(lead.IsClear);
+        Assert.Equal(1.96 / Math.Sqrt(12), difference.Margin, 1e-9);
+        Assert.False(difference.IsClear);
     }
 }

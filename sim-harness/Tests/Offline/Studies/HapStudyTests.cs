@@ -15,9 +15,9 @@ public sealed class HapStudyTests : IDisposable
     [Fact]
     public void Mean_shift_climbs_to_the_target_and_gives_the_inner_product_of_unit_histograms()
     {
-        static View Disc(float centre) => (x, y) => float.Hypot(x - centre, y) < 20 ? 0xFF0000 : 0;
-        var meanShift = new MeanShift(Disc(0), new Box(0, 0, 40, 40));
-        var halves = new MeanShift((x, _) => x < 0 ? 0xFF0000 : 0x0000FF, new Box(0, 0, 40, 40));
+        static ColourField Disc(float centre) => (x, y) => float.Hypot(x - centre, y) < 20 ? 0xFF0000 : 0;
+        var meanShift = new HistogramMeanShift(Disc(0), new Box(0, 0, 40, 40));
+        var halves = new HistogramMeanShift((x, _) => x < 0 ? 0xFF0000 : 0x0000FF, new Box(0, 0, 40, 40));
 
         Assert.InRange(meanShift.Seek(Disc(15), Vector2.Zero).Place.X, 12, 18);
         Assert.Equal(0, meanShift.Seek(Disc(90), Vector2.Zero).Resemblance);
@@ -29,9 +29,9 @@ public sealed class HapStudyTests : IDisposable
     [Fact]
     public void The_threshold_lies_between_seen_and_hidden_and_needs_both()
     {
-        Assert.Equal(0.55f, Calibration.Threshold([0.95f, 0.85f, 0.1f, 0.9f, 0.3f]));
-        Assert.Null(Calibration.Threshold([0.95f, 0.85f, 0.9f]));
-        Assert.Null(Calibration.Threshold([]));
+        Assert.Equal(0.55f, HapCalibration.Threshold([0.95f, 0.85f, 0.1f, 0.9f, 0.3f]));
+        Assert.Null(HapCalibration.Threshold([0.95f, 0.85f, 0.9f]));
+        Assert.Null(HapCalibration.Threshold([]));
     }
 
     [Fact]
@@ -49,7 +49,7 @@ public sealed class HapStudyTests : IDisposable
     public void A_clip_with_an_occlusion_gives_settings_for_the_robot()
     {
         static Box? Target(int frame) => frame is >= 12 and < 22 ? null : new Box(30 + 5 * frame, 80, 24, 32);
-        string clip = Stage.Write(folder["clip"], Enumerable.Range(0, 32).Select(Target));
+        string clip = SyntheticScene.Write(folder["clip"], Enumerable.Range(0, 32).Select(Target));
 
         var run = CommandRun.Of("study", "hap", "--clip", clip, "--box", "18,64,24,32", "--out", folder.Root);
 
@@ -60,7 +60,7 @@ public sealed class HapStudyTests : IDisposable
     [Fact]
     public void A_clip_that_cannot_serve_is_refused()
     {
-        string clip = Stage.Write(folder["clip"], Enumerable.Repeat<Box?>(Stage.Walker(0), 3));
+        string clip = SyntheticScene.Write(folder["clip"], Enumerable.Repeat<Box?>(SyntheticScene.Walker(0), 3));
 
         CommandRun.Of("study", "hap", "--clip", clip, "--box", "28,64,24,32", "--out", folder.Root)
             .AssertRefused(clip, "never falls");

@@ -5,47 +5,47 @@ namespace BioTrack.VideoTracking.Boxes.Correlation;
 /// <summary>
 /// The two-dimensional Fourier transform of 32 real channels at once. FFT libraries take one channel at a time;
 /// with a channel in each SIMD lane every butterfly fills the registers and nothing is shuffled.
-/// A map holds one <see cref="Lanes"/> a cell, with sixteen channels as real parts and sixteen as imaginary.
+/// A map holds one <see cref="ComplexVector"/> a cell, with sixteen channels as real parts and sixteen as imaginary.
 /// A spectrum holds two a frequency, one for each sixteen, and only the half that symmetry does not repeat.
 /// </summary>
 internal sealed class ChannelFourier
 {
     private readonly int side;
     private readonly (float Sin, float Cos)[] turns;
-    private readonly Lanes[] grid, line;
+    private readonly ComplexVector[] grid, line;
 
     /// <param name="side">Cells along each side: an even product of twos and threes.</param>
     public ChannelFourier(int side)
     {
         this.side = side;
         turns = [.. Enumerable.Range(0, side).Select(k => float.SinCosPi(-2f * k / side))];
-        (grid, line) = (new Lanes[side * side], new Lanes[side]);
+        (grid, line) = (new ComplexVector[side * side], new ComplexVector[side]);
     }
 
     public int Frequencies => side * (side / 2 + 1);
 
-    public Lanes[] NewSpectrum() => new Lanes[2 * Frequencies];
+    public ComplexVector[] NewSpectrum() => new ComplexVector[2 * Frequencies];
 
     [MethodImpl(Jit.Hot)]
-    public void Forward(ReadOnlySpan<Lanes> map, Span<Lanes> spectrum)
+    public void Forward(ReadOnlySpan<ComplexVector> map, Span<ComplexVector> spectrum)
     {
         Transform(map, grid);
         for (int k = 0; k < Frequencies; k++)
         {
-            Lanes packed = grid[k], mirrored = grid[Mirror(k)].Conjugate;
+            ComplexVector packed = grid[k], mirrored = grid[Mirror(k)].Conjugate;
             spectrum[2 * k] = (packed + mirrored) * 0.5f;
             spectrum[2 * k + 1] = (mirrored - packed).TimesI * 0.5f;
         }
     }
 
     [MethodImpl(Jit.Hot)]
-    public void Inverse(ReadOnlySpan<Lanes> spectrum, Span<Lanes> map)
+    public void Inverse(ReadOnlySpan<ComplexVector> spectrum, Span<ComplexVector> map)
     {
         // The inverse is the forward transform of the spectrum with its frequencies negated.
         float scale = 1f / grid.Length;
         for (int k = 0; k < Frequencies; k++)
         {
-            Lanes first = spectrum[2 * k] * scale, second = spectrum[2 * k + 1] * scale;
+            ComplexVector first = spectrum[2 * k] * scale, second = spectrum[2 * k + 1] * scale;
             grid[k] = first.Conjugate + second.Conjugate.TimesI;
             grid[Mirror(k)] = first + second.TimesI;
         }
@@ -61,7 +61,7 @@ internal sealed class ChannelFourier
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Transform(ReadOnlySpan<Lanes> from, Span<Lanes> to)
+    private void Transform(ReadOnlySpan<ComplexVector> from, Span<ComplexVector> to)
     {
         for (int row = 0; row < side; row++)
         {
@@ -80,7 +80,7 @@ internal sealed class ChannelFourier
     /// Cooley and Tukey's decimation in time, of the values that lie <paramref name="stride"/> apart.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    private void Split(ReadOnlySpan<Lanes> from, int stride, Span<Lanes> to)
+    private void Split(ReadOnlySpan<ComplexVector> from, int stride, Span<ComplexVector> to)
     {
         int radix = to.Length % 2 == 0 ? 2 : 3, part = to.Length / radix;
         for (int i = 0; i < radix; i++)
@@ -94,29 +94,29 @@ internal sealed class ChannelFourier
     }
 
     [MethodImpl(Jit.Hot)]
-    private void JoinHalves(Span<Lanes> values, int half)
+    private void JoinHalves(Span<ComplexVector> values, int half)
     {
         int step = side / values.Length;
         for (int k = 0; k < half; k++)
         {
             (float sin, float cos) = turns[k * step];
-            Lanes even = values[k], odd = values[k + half].Times(cos, sin);
+            ComplexVector even = values[k], odd = values[k + half].Times(cos, sin);
             values[k] = even + odd;
             values[k + half] = even - odd;
         }
     }
 
     [MethodImpl(Jit.Hot)]
-    private void JoinThirds(Span<Lanes> values, int third)
+    private void JoinThirds(Span<ComplexVector> values, int third)
     {
         int step = side / values.Length;
         float sinOfThird = turns[side / 3].Sin;
         for (int k = 0; k < third; k++)
         {
-            Lanes a = values[k];
-            Lanes b = values[k + third].Times(turns[k * step].Cos, turns[k * step].Sin);
-            Lanes c = values[k + 2 * third].Times(turns[2 * k * step].Cos, turns[2 * k * step].Sin);
-            Lanes middle = a - (b + c) * 0.5f, aside = (b - c).TimesI * sinOfThird;
+            ComplexVector a = values[k];
+            ComplexVector b = values[k + third].Times(turns[k * step].Cos, turns[k * step].Sin);
+            ComplexVector c = values[k + 2 * third].Times(turns[2 * k * step].Cos, turns[2 * k * step].Sin);
+            ComplexVector middle = a - (b + c) * 0.5f, aside = (b - c).TimesI * sinOfThird;
             values[k] = a + b + c;
             values[k + third] = middle + aside;
             values[k + 2 * third] = middle - aside;

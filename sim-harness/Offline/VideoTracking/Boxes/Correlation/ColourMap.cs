@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace BioTrack.VideoTracking.Boxes.Correlation;
 
 /// <summary>A colour model's verdict on every pixel of a patch, ready to be asked about any box of the frame.</summary>
-internal sealed class ColourMap(Patch patch)
+internal sealed class ColourMap(ImagePatch patch)
 {
     /// <summary>The outer side of the ring that a box is compared with, in sides of the box.</summary>
     private const float RingScale = 1.6f;
@@ -12,11 +12,11 @@ internal sealed class ColourMap(Patch patch)
     private readonly float[] row = new float[patch.Width];
 
     /// <summary>Call after the patch is sampled.</summary>
-    public void Update(ColourModel colours)
+    public void Update(ColourClassifier colours)
     {
         for (int y = 0; y < patch.Height; y++)
         {
-            colours.Judge(patch, y, row);
+            colours.Classify(patch, y, row);
             sums.SetRow(y, row);
         }
     }

@@ -11,7 +11,7 @@ internal sealed class CorrelationTracker : IBoxTracker
     /// <summary>The factors between the rungs of the two ladders of boxes.</summary>
     private const float SizeStep = 1.05f, ShapeStep = 1.03f;
 
-    /// <summary>The cost of a shape unlike the first, without which small errors add up over a long film.</summary>
+    /// <summary>The cost of a shape unlike the first, without which small errors add up over a long video.</summary>
     private const float ShapePull = 0.3f;
 
     /// <summary>
@@ -23,42 +23,42 @@ internal sealed class CorrelationTracker : IBoxTracker
     private const float LeastSidePixels = 4;
 
     private readonly Box first;
-    private readonly ColourModel colours;
-    private readonly Locator locator;
+    private readonly ColourClassifier colours;
+    private readonly PositionEstimator position;
     private readonly SizeFilter size, shape;
-    private readonly Proposals proposals;
-    private readonly Confidence confidence = new();
+    private readonly RegionProposals proposals;
+    private readonly MatchQuality quality = new();
     private Box box, lastSeen;
 
     public CorrelationTracker(RgbImage frame, Box first)
     {
         box = lastSeen = this.first = first;
-        colours = new ColourModel(frame, box);
-        locator = new Locator(frame, box, colours);
+        colours = new ColourClassifier(frame, box);
+        position = new PositionEstimator(frame, box, colours);
         size = new SizeFilter(frame, box, SizeStep, SizeStep);
         shape = new SizeFilter(frame, box, ShapeStep, 1 / ShapeStep);
-        proposals = new Proposals(frame);
+        proposals = new RegionProposals(frame);
     }
 
-    public bool IsLost => confidence.LostFrames > 0;
+    public bool IsLost => quality.LostFrames > 0;
 
     public Box Track(RgbImage frame)
     {
         proposals.Add(frame);
-        Match match = SearchLocally(frame);
-        if (confidence.Doubts(match.Score)) match = SearchGlobally(frame, match);
+        BoxMatch match = SearchLocally(frame);
+        if (quality.IsWeak(match.Score)) match = SearchGlobally(frame, match);
 
-        confidence.Judge(match.Score);
+        quality.Update(match.Score);
         Box found = match.Box.CentredWithin(frame.Width, frame.Height);
 
         // What hides the target must not be learned, nor carry the search away with it.
         if (!IsLost)
         {
             // A box fitted to what is left of a half-hidden target would shrink to nothing.
-            box = lastSeen = confidence.Doubts(match.Score) ? found : Resize(frame, found);
+            box = lastSeen = quality.IsWeak(match.Score) ? found : Resize(frame, found);
             Learn(frame);
         }
-        else if (!confidence.IsHopeless(match.Score))
+        else if (!quality.IsHopeless(match.Score))
         {
             box = found;
         }
@@ -67,23 +67,23 @@ internal sealed class CorrelationTracker : IBoxTracker
     }
 
     /// <summary>A lost target may be where the guesses have led, or still where it was last seen.</summary>
-    private Match SearchLocally(RgbImage frame)
+    private BoxMatch SearchLocally(RgbImage frame)
     {
-        Match match = locator.Find(frame, box);
-        if (match.Box.DistanceTo(box) > EdgeSizes * box.Size) match = locator.Find(frame, match.Box);
+        BoxMatch match = position.Find(frame, box);
+        if (match.Box.DistanceTo(box) > EdgeSizes * box.Size) match = position.Find(frame, match.Box);
         if (box == lastSeen) return match;
-        Match back = locator.Find(frame, lastSeen);
+        BoxMatch back = position.Find(frame, lastSeen);
         return back.Score > match.Score ? back : match;
     }
 
-    private Match SearchGlobally(RgbImage frame, Match local)
+    private BoxMatch SearchGlobally(RgbImage frame, BoxMatch local)
     {
-        Match best = local;
-        IEnumerable<Box> places = proposals.Find(frame, lastSeen, colours, confidence.LostFrames);
+        BoxMatch best = local;
+        IEnumerable<Box> places = proposals.Find(frame, lastSeen, colours, quality.LostFrames);
         foreach (Box place in places.Take(PlacesPerGlobalSearch))
         {
-            Match other = locator.Find(frame, place);
-            if (other.Score > best.Score && confidence.WarrantsJump(other.Score, local.Score)) best = other;
+            BoxMatch other = position.Find(frame, place);
+            if (other.Score > best.Score && quality.WarrantsJump(other.Score, local.Score)) best = other;
         }
 
         return best;
@@ -105,7 +105,7 @@ internal sealed class CorrelationTracker : IBoxTracker
         () =>
         {
             colours.Learn(frame, box);
-            locator.Learn(frame, box);
+            position.Learn(frame, box);
         },
         () => size.Learn(frame, box),
         () => shape.Learn(frame, box));

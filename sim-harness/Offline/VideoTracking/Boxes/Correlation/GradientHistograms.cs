@@ -36,7 +36,7 @@ internal sealed class GradientHistograms(int columns, int rows)
     private readonly float[] strengths = new float[columns * CellPixels + Vector<float>.Count];
     private readonly int[] directions = new int[columns * CellPixels + Vector<float>.Count];
 
-    public void Describe(Patch patch, Span<float> cells)
+    public void Describe(ImagePatch patch, Span<float> cells)
     {
         Array.Clear(votes);
         for (int y = 1; y < patch.Height - 1; y++)
@@ -60,7 +60,7 @@ internal sealed class GradientHistograms(int columns, int rows)
     }
 
     [MethodImpl(Jit.Hot)]
-    private void FindGradients(Patch patch, int y)
+    private void FindGradients(ImagePatch patch, int y)
     {
         for (int x = 0; x < patch.Width; x += Vector<float>.Count)
         {
@@ -90,23 +90,23 @@ internal sealed class GradientHistograms(int columns, int rows)
     private void Vote(int y, int width)
     {
         int rowLength = (columns + 2) * Channels;
-        (int row, float lowerShare) = Straddle(y);
+        (int row, float lowerFraction) = Straddle(y);
         Span<float> upper = votes.AsSpan(row * rowLength, rowLength),
             lower = votes.AsSpan((row + 1) * rowLength, rowLength);
         for (int x = 1; x < width - 1; x++)
         {
-            (int column, float rightShare) = Straddle(x);
+            (int column, float rightFraction) = Straddle(x);
             int at = column * Channels + directions[x];
-            float right = strengths[x] * rightShare, left = strengths[x] - right;
-            upper[at] += left * (1 - lowerShare);
-            upper[at + Channels] += right * (1 - lowerShare);
-            lower[at] += left * lowerShare;
-            lower[at + Channels] += right * lowerShare;
+            float right = strengths[x] * rightFraction, left = strengths[x] - right;
+            upper[at] += left * (1 - lowerFraction);
+            upper[at + Channels] += right * (1 - lowerFraction);
+            lower[at] += left * lowerFraction;
+            lower[at + Channels] += right * lowerFraction;
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private static (int FirstCell, float SecondShare) Straddle(int pixel)
+    private static (int FirstCell, float SecondFraction) Straddle(int pixel)
     {
         (uint cell, uint offset) = Math.DivRem((uint)pixel + CellPixels / 2, CellPixels);
         return ((int)cell, ((int)offset + 0.5f) / CellPixels);

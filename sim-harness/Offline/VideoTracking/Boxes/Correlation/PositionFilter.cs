@@ -23,13 +23,13 @@ internal sealed class PositionFilter
     private const int Cells = Side * Side;
 
     private readonly ChannelFourier fourier = new(Side);
-    private readonly Lanes[] previous, pull, template, map = new Lanes[Cells];
+    private readonly ComplexVector[] previous, pull, template, map = new ComplexVector[Cells];
     private readonly float[] wanted, support;
     private readonly float inertia, rate, cropPenalty;
     private int windowsSeen;
 
     /// <param name="inertia">The cost of differing from the filter of a frame ago.</param>
-    /// <param name="rate">The share of the newest window in the running mean that the filter is fitted to.</param>
+    /// <param name="rate">The fraction of the newest window in the running mean that the filter is fitted to.</param>
     /// <param name="cropPenalty">The cost of reaching beyond the target.</param>
     private PositionFilter(SearchWindow window, float inertia, float rate, float cropPenalty)
     {
@@ -44,7 +44,7 @@ internal sealed class PositionFilter
         Learn(window.Spectrum);
     }
 
-    public Lanes[] Spectrum { get; }
+    public ComplexVector[] Spectrum { get; }
 
     /// <summary>Fitted to the latest window alone, so it follows turns and changes of shape.</summary>
     public static PositionFilter Quick(SearchWindow window) => new(window, QuickInertia, rate: 1, QuickPenalty);
@@ -56,12 +56,12 @@ internal sealed class PositionFilter
     /// Two steps of the alternating direction method of multipliers: fit freely, crop, and fit again.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public void Learn(Lanes[] window)
+    public void Learn(ComplexVector[] window)
     {
-        float held = windowsSeen == 0 ? 0 : inertia, share = Math.Max(rate, 1f / ++windowsSeen);
+        float held = windowsSeen == 0 ? 0 : inertia, fraction = Math.Max(rate, 1f / ++windowsSeen);
         for (int i = 0; i < template.Length; i++)
         {
-            template[i] += (window[i] - template[i]) * share;
+            template[i] += (window[i] - template[i]) * fraction;
             pull[i] = previous[i] = Spectrum[i] * held;
         }
 
@@ -93,8 +93,8 @@ internal sealed class PositionFilter
         for (int k = 0; k < wanted.Length; k++)
         {
             (int a, int b) = (2 * k, 2 * k + 1);
-            Lanes priorA = pull[a] * (1 / stiffness), priorB = pull[b] * (1 / stiffness);
-            Lanes response = template[a].TimesConjugate(priorA) + template[b].TimesConjugate(priorB);
+            ComplexVector priorA = pull[a] * (1 / stiffness), priorB = pull[b] * (1 / stiffness);
+            ComplexVector response = template[a].TimesConjugate(priorA) + template[b].TimesConjugate(priorB);
             float gain = 1 / (Vector512.Sum(template[a].Power + template[b].Power) + Cells * stiffness);
             float real = (wanted[k] - Vector512.Sum(response.Real)) * gain;
             float imaginary = Vector512.Sum(response.Imaginary) * gain;

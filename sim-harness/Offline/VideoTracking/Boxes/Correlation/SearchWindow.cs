@@ -33,7 +33,7 @@ internal sealed class SearchWindow
     private static readonly float[] Taper =
         [.. Enumerable.Range(0, Side).Select(i => MathF.Pow(float.SinPi((i + 0.5f) / Side), 2))];
 
-    private readonly Patch patch = new(Side * CellPixels, Side * CellPixels);
+    private readonly ImagePatch patch = new(Side * CellPixels, Side * CellPixels);
     private readonly GradientHistograms gradients = new(Side, Side);
     private readonly ChannelFourier fourier = new(Side);
     private readonly float[] cells = new float[Side * Side * Channels];
@@ -49,9 +49,9 @@ internal sealed class SearchWindow
     public float TargetColumns { get; }
     public float TargetRows { get; }
     public ColourMap Colours { get; }
-    public Lanes[] Spectrum { get; }
+    public ComplexVector[] Spectrum { get; }
 
-    public void Look(RgbImage frame, Box box, ColourModel colours)
+    public void Look(RgbImage frame, Box box, ColourClassifier colours)
     {
         patch.Sample(frame, box.Scaled(Side / TargetColumns, Side / TargetRows));
         Colours.Update(colours);
@@ -59,7 +59,7 @@ internal sealed class SearchWindow
         for (int cell = 0; cell < Side * Side; cell++)
             AddColour(cell % Side * CellPixels, cell / Side * CellPixels, cells.AsSpan(cell * Channels, Channels));
 
-        Span<Lanes> map = MemoryMarshal.Cast<float, Lanes>(cells.AsSpan());
+        Span<ComplexVector> map = MemoryMarshal.Cast<float, ComplexVector>(cells.AsSpan());
         Fade(map);
         fourier.Forward(map, Spectrum);
     }
@@ -70,10 +70,10 @@ internal sealed class SearchWindow
 
     /// <summary>The transform wraps round, so the edges fade to nothing. Unit power makes peaks comparable.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void Fade(Span<Lanes> map)
+    private static void Fade(Span<ComplexVector> map)
     {
         Vector512<float> power = default;
-        foreach (ref Lanes cell in map) power += cell.Power;
+        foreach (ref ComplexVector cell in map) power += cell.Power;
         float gain = 1 / MathF.Sqrt(Vector512.Sum(power) / (map.Length * Channels) + LeastPower);
         for (int cell = 0; cell < map.Length; cell++) map[cell] *= gain * Taper[cell % Side] * Taper[cell / Side];
     }

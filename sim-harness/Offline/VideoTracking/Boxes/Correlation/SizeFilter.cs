@@ -21,7 +21,7 @@ internal sealed class SizeFilter
     /// </summary>
     private const float Centring = 0.7f;
 
-    /// <summary>The share of the first sample that is never forgotten, so that size does not creep.</summary>
+    /// <summary>The fraction of the first sample that is never forgotten, so that size does not creep.</summary>
     private const float Anchor = 0.3f;
 
     /// <summary>σ of the wanted response.</summary>
@@ -31,10 +31,10 @@ internal sealed class SizeFilter
     private const float Margin = 1.2f, TemplateCells = 6;
 
     private readonly float widthStep, heightStep;
-    private readonly Patch patch;
+    private readonly ImagePatch patch;
     private readonly GradientHistograms gradients;
     private readonly float[] features, power = new float[Frequencies];
-    private readonly Lanes[][] sample, template, first;
+    private readonly ComplexVector[][] sample, template, first;
 
     public SizeFilter(RgbImage frame, Box box, float widthStep, float heightStep)
     {
@@ -42,10 +42,11 @@ internal sealed class SizeFilter
         float stretch = Math.Clamp(box.Width / box.Size, 0.5f, 2);
         (int columns, int rows) =
             ((int)MathF.Round(TemplateCells * stretch), (int)MathF.Round(TemplateCells / stretch));
-        patch = new Patch(columns * CellPixels, rows * CellPixels);
+        patch = new ImagePatch(columns * CellPixels, rows * CellPixels);
         gradients = new GradientHistograms(columns, rows);
         features = new float[columns * rows * Channels];
-        Lanes[][] NewSpectrum() => [.. Enumerable.Range(0, Frequencies).Select(_ => new Lanes[2 * columns * rows])];
+        ComplexVector[][] NewSpectrum() =>
+            [.. Enumerable.Range(0, Frequencies).Select(_ => new ComplexVector[2 * columns * rows])];
         (sample, template) = (NewSpectrum(), NewSpectrum());
         Blend(frame, box, 1);
         first = [.. template.Select(frequency => frequency.ToArray())];
@@ -80,7 +81,7 @@ internal sealed class SizeFilter
     [MethodImpl(Jit.Hot)]
     private (float Real, float Imaginary) Correlate(int k)
     {
-        Lanes sum = default;
+        ComplexVector sum = default;
         for (int i = 0; i < sample[k].Length; i++)
             sum += sample[k][i].TimesConjugate(template[k][i] * (1 - Anchor) + first[k][i] * Anchor);
 
@@ -112,7 +113,7 @@ internal sealed class SizeFilter
     [MethodImpl(Jit.Hot)]
     private void Sample(RgbImage frame, Box box)
     {
-        foreach (Lanes[] frequency in sample) Array.Clear(frequency);
+        foreach (ComplexVector[] frequency in sample) Array.Clear(frequency);
         ReadOnlySpan<Vector512<float>> vectors = MemoryMarshal.Cast<float, Vector512<float>>(features);
         for (int rung = -Rungs / 2; rung <= Rungs / 2; rung++)
         {
@@ -125,8 +126,8 @@ internal sealed class SizeFilter
 
                 // The taper's own transform is 1, 1/2, 0, 0 and so on, so this takes the mean rung off every rung.
                 (float re, float im) = (taper * (cos - Centring * Math.Max(0, 1 - k / 2f)), taper * sin);
-                Span<Lanes> sums = sample[k];
-                for (int i = 0; i < sums.Length; i++) sums[i] += new Lanes(vectors[i] * re, vectors[i] * im);
+                Span<ComplexVector> sums = sample[k];
+                for (int i = 0; i < sums.Length; i++) sums[i] += new ComplexVector(vectors[i] * re, vectors[i] * im);
             }
         }
     }

@@ -9,21 +9,21 @@ internal sealed class AnchoredTemplate(float[] first)
     /// <summary>H: how many recent samples are kept.</summary>
     private const int RecentSamples = 5;
 
-    /// <summary>μ: the share of the first sample.</summary>
+    /// <summary>μ: the fraction of the first sample.</summary>
     private const float Anchor = 0.3f;
 
     private readonly Queue<float[]> recent = new(Enumerable.Repeat(first, RecentSamples));
 
-    public float[] Shares { get; } = [.. first];
+    public float[] Fractions { get; } = [.. first];
 
     public void Add(float[] latest)
     {
         recent.Dequeue();
         recent.Enqueue(latest);
-        for (int bin = 0; bin < first.Length; bin++) Shares[bin] = Anchor * first[bin];
+        for (int bin = 0; bin < first.Length; bin++) Fractions[bin] = Anchor * first[bin];
         foreach (float[] sample in recent)
         {
-            for (int bin = 0; bin < first.Length; bin++) Shares[bin] += (1 - Anchor) / RecentSamples * sample[bin];
+            for (int bin = 0; bin < first.Length; bin++) Fractions[bin] += (1 - Anchor) / RecentSamples * sample[bin];
         }
     }
 }

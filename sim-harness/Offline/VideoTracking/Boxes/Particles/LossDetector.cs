@@ -8,7 +8,7 @@ internal sealed class LossDetector
     /// <summary>θ₀, stated as the similarity whose weight it is. The paper gives no value.</summary>
     public const float ValidSimilarity = 0.55f;
 
-    /// <summary>γ: the share of particles that must be valid.</summary>
+    /// <summary>γ: the fraction of particles that must be valid.</summary>
     private const float LostFactor = 0.15f;
 
     /// <summary>T: for how many frames in a row they must be too few.</summary>
@@ -18,7 +18,7 @@ internal sealed class LossDetector
 
     public bool IsLost => poorFrames >= LostFrames;
 
-    public void Judge(float[] similarities)
+    public void Update(float[] similarities)
     {
         int valid = similarities.Count(similarity => similarity > ValidSimilarity);
         poorFrames = valid < LostFactor * similarities.Length ? poorFrames + 1 : 0;

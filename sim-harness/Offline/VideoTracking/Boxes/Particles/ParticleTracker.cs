@@ -62,7 +62,7 @@ internal sealed class ParticleTracker : IBoxTracker
         motion.Add(frame);
         List<Response> responses = motion.Respond(estimate);
         SearchLocally(frame, new VelocityField(responses, estimate.Scaled(2)));
-        loss.Judge(similarities);
+        loss.Update(similarities);
         if (IsLost || frames % GlobalSearchFrames == 0) SearchGlobally(frame, responses);
         estimate = particles[Array.IndexOf(similarities, similarities.Max())];
         Resample();
@@ -83,7 +83,7 @@ internal sealed class ParticleTracker : IBoxTracker
             float scale = Math.Clamp(box.Width / first.Width + ScaleNoise * Normal(), LeastScale, MostScale);
             box = first.Scaled(scale).At(box.CentreX + step.X, box.CentreY + step.Y);
             particles[i] = box.CentredWithin(frame.Width, frame.Height);
-            similarities[i] = histogram.Similarity(frame, particles[i], template.Shares);
+            similarities[i] = histogram.Similarity(frame, particles[i], template.Fractions);
         }
     }
 
@@ -96,7 +96,7 @@ internal sealed class ParticleTracker : IBoxTracker
         var places = responses
             .OrderByDescending(response => response.Output.LengthSquared()).Take(MostGlobalPlaces)
             .Select(response => estimate.At(response.X, response.Y))
-            .Select(box => (Box: box, Similarity: histogram.Similarity(frame, box, template.Shares) - cost))
+            .Select(box => (Box: box, Similarity: histogram.Similarity(frame, box, template.Fractions) - cost))
             .OrderByDescending(place => place.Similarity);
         foreach ((Box box, float similarity) in places.Take(Particles / 2))
         {

@@ -17,21 +17,21 @@ internal sealed class SpatialHistogram
     private static readonly float[] Kernel = MakeKernel();
 
     private readonly int levelBits;
-    private readonly float[] shares;
+    private readonly float[] fractions;
     private readonly int[] bins = new int[Samples * Samples];
 
     public SpatialHistogram(RgbImage first)
     {
         levelBits = IsGrey(first.Pixels) ? GreyBits : ColourBits;
-        shares = new float[Parts * Parts << 3 * levelBits];
+        fractions = new float[Parts * Parts << 3 * levelBits];
     }
 
-    /// <summary>The share of the box in each bin.</summary>
+    /// <summary>The fraction of the box in each bin.</summary>
     public float[] Describe(RgbImage frame, Box box)
     {
         Count(frame, box);
-        float[] description = [.. shares];
-        Array.Clear(shares);
+        float[] description = [.. fractions];
+        Array.Clear(fractions);
         return description;
     }
 
@@ -46,8 +46,8 @@ internal sealed class SpatialHistogram
         foreach (int bin in bins)
         {
             // Emptying each bin as it is met counts it once and leaves the table clean.
-            similarity += MathF.Sqrt(shares[bin] * template[bin]);
-            shares[bin] = 0;
+            similarity += MathF.Sqrt(fractions[bin] * template[bin]);
+            fractions[bin] = 0;
         }
 
         return similarity;
@@ -87,7 +87,7 @@ internal sealed class SpatialHistogram
             {
                 int at = columns[x], part = y / SamplesPerPart * Parts + x / SamplesPerPart;
                 int colour = (row[at] >> dropped << bits | row[at + 1] >> dropped) << bits | row[at + 2] >> dropped;
-                shares[bins[i] = part << 3 * bits | colour] += Kernel[i];
+                fractions[bins[i] = part << 3 * bits | colour] += Kernel[i];
             }
         }
     }

@@ -37,7 +37,7 @@ internal sealed class BandPass
         sections = [.. PaperModes.Select(mode => new Section(mode.HeldFor(timing.FrameMs)))];
     }
 
-    /// <summary>Takes this row to have been in view for ever, so that a film does not begin with a flash.</summary>
+    /// <summary>Takes this row to have been in view for ever, so that a video does not begin with a flash.</summary>
     public void Settle(int y, VectorRow luminance)
     {
         VectorRow row = states.Vectors(y);

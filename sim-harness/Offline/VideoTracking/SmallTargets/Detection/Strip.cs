@@ -31,7 +31,7 @@ internal sealed class Strip
         (filtered, columnSums, contrast) = (new(width, RecentRows), new(width, 1), new(width, 1));
     }
 
-    public Sighting? Peak { get; private set; }
+    public TargetDetection? Peak { get; private set; }
 
     [MethodImpl(Jit.Hot)]
     public void Step(Plane luminance, Plane response)

@@ -5,7 +5,7 @@ internal readonly record struct Timing(double FramesPerSecond)
 {
     /// <summary>
     /// The band-pass filter answers a step with 18 ms of one sign and then as much of the other. A longer frame would
-    /// average the answer away, so slower films keep this rate's constants, counted in frames.
+    /// average the answer away, so slower videos keep this rate's constants, counted in frames.
     /// </summary>
     public const double SlowestRate = 60;
 
@@ -17,8 +17,8 @@ internal readonly record struct Timing(double FramesPerSecond)
     /// <summary>The nearest number of frames, and at least one.</summary>
     public int Frames(double milliseconds) => Math.Max(1, (int)Math.Round(milliseconds / FrameMs));
 
-    /// <summary>The share of its way to the input that a first-order filter goes in a frame.</summary>
-    /// <param name="pole">The share of its state that it keeps in a millisecond.</param>
+    /// <summary>The fraction of its way to the input that a first-order filter goes in a frame.</summary>
+    /// <param name="pole">The fraction of its state that it keeps in a millisecond.</param>
     public float Rate(double pole) => (float)(1 - Math.Pow(pole, FrameMs));
 
     /// <summary>The same for equation 4's filter with this time constant.</summary>

@@ -9,22 +9,22 @@ internal sealed class Facilitation(int width, int height, Timing timing, float t
     : GainField(width, height, threshold)
 {
     private const double KernelWidthPixels = 7, GainLagMs = 200, MotionLagMs = 40;
-    private const int KernelReach = 9, LeadPixels = 2;
+    private const int KernelReach = 9, AheadPixels = 2;
 
     private static readonly float[] Kernel = [.. Enumerable.Range(-KernelReach, 2 * KernelReach + 1)
-        .Select(i => (float)Math.Exp(-Math.Pow(i * Optics.SigmasPerWidth / KernelWidthPixels, 2) / 2))];
+        .Select(i => (float)Math.Exp(-Math.Pow(i * EyeOptics.SigmasPerWidth / KernelWidthPixels, 2) / 2))];
 
     private readonly float gainRate = timing.RateOfLag(GainLagMs), motionRate = timing.RateOfLag(MotionLagMs);
     private readonly Plane delayed = new(width, height);
 
-    public override Sighting? Update(Plane response)
+    public override TargetDetection? Update(Plane response)
     {
-        Sighting? target = base.Update(response);
+        TargetDetection? target = base.Update(response);
         Fade(response);
-        if (target is not Sighting seen) return null;
+        if (target is not TargetDetection seen) return null;
 
         (int x, int y) = ((int)seen.X, (int)seen.Y);
-        Boost(x + LeadPixels * Direction(response, x, y, 1, 0), y + LeadPixels * Direction(response, x, y, 0, 1));
+        Boost(x + AheadPixels * Direction(response, x, y, 1, 0), y + AheadPixels * Direction(response, x, y, 0, 1));
         return seen;
     }
 

@@ -15,7 +15,7 @@ internal abstract class GainField(int width, int height, float threshold) : ITar
     protected Plane Gain { get; } = Ones(width, height);
 
     [MethodImpl(Jit.Hot)]
-    public virtual Sighting? Update(Plane response)
+    public virtual TargetDetection? Update(Plane response)
     {
         for (int y = 0; y < response.Height; y++)
         {
@@ -23,7 +23,7 @@ internal abstract class GainField(int width, int height, float threshold) : ITar
             for (nint x = 0, end = response.Width; x < end; x += VectorRow.Step) output[x] = input[x] * gains[x];
         }
 
-        return modulated.Peak() is Sighting peak && peak.Response > threshold
+        return modulated.Peak() is TargetDetection peak && peak.Response > threshold
             ? peak with { Response = response[(int)peak.X, (int)peak.Y] }
             : null;
     }

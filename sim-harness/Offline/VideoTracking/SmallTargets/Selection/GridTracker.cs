@@ -19,7 +19,7 @@ internal sealed class GridTracker : ITargetTracker
     private readonly bool learnsSpeed;
     private readonly float threshold;
     private readonly ResponseSum responses;
-    private readonly Reach reach;
+    private readonly MotionModel motion;
     private readonly PositionWeights places;
     private readonly Plane kernel, agreements;
     private readonly float[] groups = new float[SpeedWeights.Groups];
@@ -34,20 +34,20 @@ internal sealed class GridTracker : ITargetTracker
         (this.model, this.threshold, learnsSpeed) = (model, threshold, fixedSpeeds is null);
         Speeds = new SpeedWeights(fixedSpeeds);
         responses = new ResponseSum(width, height, timing);
-        reach = new Reach(responses.Seconds);
-        places = new PositionWeights(width, height, reach);
-        (kernel, agreements) = (new Plane(reach.Cells, 1), new Plane(reach.Cells, ObservationModel.Bins));
+        motion = new MotionModel(responses.Seconds);
+        places = new PositionWeights(width, height, motion);
+        (kernel, agreements) = (new Plane(motion.Cells, 1), new Plane(motion.Cells, ObservationModel.Bins));
     }
 
     public SpeedWeights Speeds { get; }
 
-    public Sighting? Update(Plane response)
+    public TargetDetection? Update(Plane response)
     {
         if (responses.Add(response)) Estimate();
-        return acquired && places.Best is var (x, y, _) ? new Sighting(x, y, lastResponse) : null;
+        return acquired && places.Best is var (x, y, _) ? new TargetDetection(x, y, lastResponse) : null;
     }
 
-    public void Blink()
+    public void SkipFrame()
     {
         if (responses.Add(null)) Estimate();
     }
@@ -62,11 +62,11 @@ internal sealed class GridTracker : ITargetTracker
     private void Estimate()
     {
         for (int i = 0; learnsSpeed && i < responses.PaperUpdates; i++) Speeds.Predict();
-        Sighting? selected = acquired ? MostSalient() : Strongest();
+        TargetDetection? selected = acquired ? MostSalient() : Strongest();
         Speeds.SumGroups(groups);
-        reach.Kernel(groups, kernel);
+        motion.Kernel(groups, kernel);
         places.Predict(kernel.Row(0));
-        if (selected is Sighting seen)
+        if (selected is TargetDetection seen)
         {
             if (learnsSpeed) Speeds.Update(model.Likelihood(ObservationModel.BinOf(seen.Response)));
             places.Update((int)seen.X, (int)seen.Y);
@@ -80,14 +80,15 @@ internal sealed class GridTracker : ITargetTracker
 
     private bool Counts(float sum) => ResponseSum.PerFrame(sum) > threshold;
 
-    private Sighting? Strongest() => responses.Sum.Peak() is Sighting peak && Counts(peak.Response) ? peak : null;
+    private TargetDetection? Strongest() =>
+        responses.Sum.Peak() is TargetDetection peak && Counts(peak.Response) ? peak : null;
 
     /// <summary>Equation 20, over the responses that pass the threshold.</summary>
     [MethodImpl(Jit.Hot)]
-    private Sighting? MostSalient()
+    private TargetDetection? MostSalient()
     {
         Span<bool> known = stackalloc bool[ObservationModel.Bins];
-        (Sighting? best, float most) = (null, LeastSalience);
+        (TargetDetection? best, float most) = (null, LeastSalience);
         Rectangle area = places.ReachablePixels;
         for (int y = area.Top; y < area.Bottom; y++)
         {
@@ -99,12 +100,12 @@ internal sealed class GridTracker : ITargetTracker
                 if (!known[bin])
                 {
                     Speeds.SumGroups(groups, model.Likelihood(bin));
-                    reach.Agreement(groups, agreements.Row(bin));
+                    motion.Agreement(groups, agreements.Row(bin));
                     known[bin] = true;
                 }
 
                 float salience = places.Salience(x, y, agreements.Row(bin));
-                if (salience > most) (best, most) = (new Sighting(x, y, sum), salience);
+                if (salience > most) (best, most) = (new TargetDetection(x, y, sum), salience);
             }
         }
 

@@ -4,10 +4,10 @@ namespace BioTrack.VideoTracking.SmallTargets.Selection;
 internal interface ITargetTracker
 {
     /// <summary>Where the target is held to be, or null while the tracker has none.</summary>
-    Sighting? Update(Plane response);
+    TargetDetection? Update(Plane response);
 
     /// <summary>A frame passes unseen, during or just after a turn.</summary>
-    void Blink() { }
+    void SkipFrame() { }
 
     /// <summary>The eye turns to bring what is this many pixels right of its centre to the centre.</summary>
     void Recentre(double pixels) { }

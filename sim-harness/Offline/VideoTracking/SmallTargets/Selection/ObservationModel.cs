@@ -15,13 +15,13 @@ internal sealed class ObservationModel
 
     private readonly float[][] likelihoods;
 
-    /// <param name="histograms">For each of <see cref="Speeds"/>, the share of responses in each bin.</param>
+    /// <param name="histograms">For each of <see cref="Speeds"/>, the fraction of responses in each bin.</param>
     public ObservationModel(double[][] histograms)
     {
         Histograms = histograms;
         likelihoods = [.. Enumerable.Range(0, Bins).Select(bin =>
         {
-            var curve = MathNet.Numerics.Interpolate.Linear(Speeds, histograms.Select(shares => shares[bin]));
+            var curve = MathNet.Numerics.Interpolate.Linear(Speeds, histograms.Select(fractions => fractions[bin]));
             return SpeedWeights.Tabulate(speed => curve.Interpolate(Math.Clamp(speed, Speeds[0], Speeds[^1])));
         })];
     }
@@ -68,7 +68,7 @@ internal sealed class ObservationModel
     /// <summary>Turns to a heading, halts, and then gives the summed responses while three targets cross.</summary>
     private static IEnumerable<Plane> Sweep(Scenery scenery, double heading, Timing timing, double speed)
     {
-        var estmd = new Estmd(Width, Height, timing);
+        var estmd = new DenseEstmd(Width, Height, timing);
         var responses = new ResponseSum(Width, Height, timing);
         Plane view = new(Width, Height), still = new(Width, Height);
         double frameSeconds = timing.FrameMs / 1000;

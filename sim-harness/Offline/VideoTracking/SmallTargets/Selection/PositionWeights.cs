@@ -12,7 +12,7 @@ internal sealed class PositionWeights
 {
     public const int StepsPerPixel = 2;
 
-    /// <summary>Weights below this share of the greatest are dropped from the window's edges.</summary>
+    /// <summary>Weights below this fraction of the greatest are dropped from the window's edges.</summary>
     private const float Negligible = 1e-9f;
 
     /// <summary>Equation 13's Gaussian has a standard deviation of one step.</summary>
@@ -21,18 +21,18 @@ internal sealed class PositionWeights
     private static readonly float[] Measurement =
         [.. Enumerable.Range(0, MeasurementReach + 1).Select(steps => MathF.Exp(-steps * steps / 2f))];
 
-    private readonly Reach reach;
+    private readonly MotionModel motion;
     private readonly Rectangle grid;
 
     // Both are zero outside the window, and have a border as wide as the kernel's radius.
     private Plane weights, spare;
     private Rectangle window;
 
-    public PositionWeights(int width, int height, Reach reach)
+    public PositionWeights(int width, int height, MotionModel motion)
     {
-        this.reach = reach;
-        grid = new Rectangle(reach.Radius, reach.Radius, StepsPerPixel * width - 1, StepsPerPixel * height - 1);
-        Plane Empty() => new(grid.Right + reach.Radius, grid.Bottom + reach.Radius);
+        this.motion = motion;
+        grid = new Rectangle(motion.Radius, motion.Radius, StepsPerPixel * width - 1, StepsPerPixel * height - 1);
+        Plane Empty() => new(grid.Right + motion.Radius, grid.Bottom + motion.Radius);
         (weights, spare) = (Empty(), Empty());
     }
 
@@ -62,12 +62,12 @@ internal sealed class PositionWeights
     public float Salience(int pixelX, int pixelY, ReadOnlySpan<float> agreement)
     {
         Point centre = PointOf(pixelX, pixelY);
-        var patch = Rectangle.Intersect(window, Around(centre, reach.Radius));
+        var patch = Rectangle.Intersect(window, Around(centre, motion.Radius));
         float sum = 0;
         for (int y = patch.Top; y < patch.Bottom; y++)
         {
             for (int x = patch.Left; x < patch.Right; x++)
-                sum += weights[x, y] * agreement[reach.Cell(x - centre.X, y - centre.Y)];
+                sum += weights[x, y] * agreement[motion.Cell(x - centre.X, y - centre.Y)];
         }
 
         return sum;
@@ -82,19 +82,19 @@ internal sealed class PositionWeights
         for (int y = grown.Top; y < grown.Bottom; y++)
         {
             VectorRow sums = spare.Vectors(y);
-            for (int down = 0; down <= reach.Radius; down++)
+            for (int down = 0; down <= motion.Radius; down++)
             {
                 VectorRow above = weights.Vectors(y - down), below = weights.Vectors(y + down);
-                for (int across = 0; across <= reach.Radius; across++)
+                for (int across = 0; across <= motion.Radius; across++)
                 {
-                    float chance = kernel[reach.Cell(across, down)];
+                    float chance = kernel[motion.Cell(across, down)];
                     if (chance < Negligible) continue;
 
                     // A point on an axis is its own mirror image, and is met twice.
-                    var share = new Vector<float>(chance * (across == 0 ? 0.5f : 1) * (down == 0 ? 0.5f : 1));
+                    var fraction = new Vector<float>(chance * (across == 0 ? 0.5f : 1) * (down == 0 ? 0.5f : 1));
                     for (nint x = grown.Left, end = grown.Right; x < end; x += VectorRow.Step)
                     {
-                        sums[x] += share
+                        sums[x] += fraction
                             * (above[x - across] + above[x + across] + below[x - across] + below[x + across]);
                     }
                 }
@@ -147,7 +147,7 @@ internal sealed class PositionWeights
     private Point PointOf(int pixelX, int pixelY) =>
         new(grid.Left + StepsPerPixel * pixelX, grid.Top + StepsPerPixel * pixelY);
 
-    private Rectangle Grown() => Rectangle.Intersect(grid, Rectangle.Inflate(window, reach.Radius, reach.Radius));
+    private Rectangle Grown() => Rectangle.Intersect(grid, Rectangle.Inflate(window, motion.Radius, motion.Radius));
 
     /// <summary>Takes new weights from this area of the spare plane, normalised and trimmed.</summary>
     [MethodImpl(Jit.Hot)]

@@ -25,7 +25,7 @@ internal sealed class SpeedWeights
     /// The weight that predictions of place spread over all speeds. Strength of response also depends on size and
     /// contrast, so the weights can settle on a speed too low to keep up with the target.
     /// </summary>
-    private const float Doubt = 0.01f;
+    private const float UniformFraction = 0.01f;
 
     private Plane weights = new(Groups * GroupSize, 1), spare = new(Groups * GroupSize, 1);
 
@@ -97,12 +97,12 @@ internal sealed class SpeedWeights
     public void SumGroups(Span<float> sums, float[]? likelihood = null)
     {
         VectorRow row = weights.Vectors(0);
-        var doubt = new Vector<float>(Doubt / Count);
+        var uniform = new Vector<float>(UniformFraction / Count);
         for (int group = 0; group < Groups; group++)
         {
             Vector<float> sum = Vector<float>.Zero;
             for (int i = group * GroupSize; i < (group + 1) * GroupSize; i += VectorRow.Step)
-                sum += likelihood is null ? row[i] + doubt : (row[i] + doubt) * new Vector<float>(likelihood, i);
+                sum += likelihood is null ? row[i] + uniform : (row[i] + uniform) * new Vector<float>(likelihood, i);
             sums[group] = Vector.Sum(sum);
         }
     }

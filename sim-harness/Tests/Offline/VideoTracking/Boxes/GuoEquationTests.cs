@@ -64,20 +64,20 @@ public class GuoEquationTests
         var loss = new LossDetector();
 
         for (int frame = 0; frame < frames; frame++)
-            loss.Judge([.. Enumerable.Range(0, 100).Select(i => i < valid ? 1f : 0)]);
+            loss.Update([.. Enumerable.Range(0, 100).Select(i => i < valid ? 1f : 0)]);
 
         Assert.Equal(lost, loss.IsLost);
     }
 
     [Theory, InlineData(1, 0.86f), InlineData(5, 0.3f), InlineData(50, 0.3f)] // 0.3 + 0.7 × 4/5, and then μ for ever.
-    public void The_template_never_forgets_its_first_sample(int updates, float firstShare)
+    public void The_template_never_forgets_its_first_sample(int updates, float firstFraction)
     {
         var template = new AnchoredTemplate([1, 0]);
 
         for (int update = 0; update < updates; update++) template.Add([0, 1]);
 
-        Assert.Equal(firstShare, template.Shares[0], 1e-5f);
-        Assert.Equal(1 - firstShare, template.Shares[1], 1e-5f);
+        Assert.Equal(firstFraction, template.Fractions[0], 1e-5f);
+        Assert.Equal(1 - firstFraction, template.Fractions[1], 1e-5f);
     }
 
     private static RgbImage Bar(int left)

@@ -11,10 +11,11 @@ public sealed class TrackCommandTests : IDisposable
     private const string FirstBox = "28,64,24,32";
 
     private readonly TempFolder folder = new();
-    private readonly string film, csv;
+    private readonly string footage, csv;
 
     public TrackCommandTests() =>
-        (film, csv) = (Stage.Write(folder["film"], Enumerable.Range(0, Frames).Select(i => (Box?)Stage.Walker(i))),
+        (footage, csv) = (SyntheticScene.Write(
+            folder["frames"], Enumerable.Range(0, Frames).Select(i => (Box?)SyntheticScene.Walker(i))),
             folder["boxes.csv"]);
 
     public void Dispose() => folder.Dispose();
@@ -22,8 +23,9 @@ public sealed class TrackCommandTests : IDisposable
     [Fact]
     public void It_writes_a_row_a_frame_that_serves_as_ground_truth()
     {
-        JsonElement plain = CommandRun.Of("track", film, "--box", FirstBox, "--out", csv, "--json").Json;
-        JsonElement scored = CommandRun.Of("track", film, "--truth", csv, "--out", folder["again.csv"], "--json").Json;
+        JsonElement plain = CommandRun.Of("track", footage, "--box", FirstBox, "--out", csv, "--json").Json;
+        JsonElement scored =
+            CommandRun.Of("track", footage, "--truth", csv, "--out", folder["again.csv"], "--json").Json;
 
         Assert.Equal(["frame,x,y,w,h", $"0,{FirstBox}"], File.ReadLines(csv).Take(2));
         Assert.Equal(Frames + 1, File.ReadLines(csv).Count());
@@ -34,14 +36,14 @@ public sealed class TrackCommandTests : IDisposable
     [Fact]
     public void The_truth_scores_but_does_not_steer()
     {
-        folder.Write("film/GroundTruth_Rect.txt", "29,65,24,32\n200,1,24,32\n");
-        CommandRun.Of("track", film, "--box", FirstBox, "--out", folder["blind.csv"]);
+        folder.Write("frames/GroundTruth_Rect.txt", "29,65,24,32\n200,1,24,32\n");
+        CommandRun.Of("track", footage, "--box", FirstBox, "--out", folder["blind.csv"]);
 
-        var run = CommandRun.Of("track", film, "--out", csv);
+        var run = CommandRun.Of("track", footage, "--out", csv);
 
         Assert.Equal(File.ReadAllText(folder["blind.csv"]), File.ReadAllText(csv));
         Assert.Contains("Over 2 labelled frames: success 50.0%", run.Output);
-        Assert.Contains($"lists 2 frames, but {film} has {Frames}", run.Error);
+        Assert.Contains($"lists 2 frames, but {footage} has {Frames}", run.Error);
     }
 
     [Fact]
@@ -49,7 +51,7 @@ public sealed class TrackCommandTests : IDisposable
     {
         string Boxes(string seed)
         {
-            CommandRun.Of("track", film, "--box", FirstBox, "--out", csv, "--method", "guo", "--seed", seed);
+            CommandRun.Of("track", footage, "--box", FirstBox, "--out", csv, "--method", "guo", "--seed", seed);
             return File.ReadAllText(csv);
         }
 
@@ -61,7 +63,7 @@ public sealed class TrackCommandTests : IDisposable
     public void The_annotated_video_shows_the_box_and_can_itself_be_tracked()
     {
         FrameSourceTests.SkipWithoutFfmpeg();
-        CommandRun.Of("track", film, "--box", FirstBox, "--out", csv, "--video", folder["boxes.mp4"]);
+        CommandRun.Of("track", footage, "--box", FirstBox, "--out", csv, "--video", folder["boxes.mp4"]);
 
         JsonElement again =
             CommandRun.Of("track", folder["boxes.mp4"], "--truth", csv, "--out", folder["b.csv"], "--json").Json;
@@ -69,17 +71,17 @@ public sealed class TrackCommandTests : IDisposable
         Assert.Equal(Frames, again.GetProperty("frames").GetInt32());
         Assert.Equal(1, again.GetProperty("score").GetProperty("success_rate").GetDouble());
         using FrameSource video = FrameSource.Open(folder["boxes.mp4"]);
-        int greenOnOutline = video.Frames().First().Pixels[3 * (64 * Stage.Width + 40) + 1];
+        int greenOnOutline = video.Frames().First().Pixels[3 * (64 * SyntheticScene.Width + 40) + 1];
         Assert.InRange(greenOnOutline, 150, 255); // The blue square beneath has 30.
     }
 
     [Fact]
     public void A_corrupt_frame_is_named_and_costs_neither_the_work_done_nor_an_earlier_result()
     {
-        folder.Write("film/4.png", "not a picture");
+        folder.Write("frames/4.png", "not a picture");
         folder.Write("boxes.csv", "earlier");
 
-        CommandRun.Of("track", film, "--box", FirstBox, "--out", csv).AssertRefused("4.png", "boxes.partial.csv");
+        CommandRun.Of("track", footage, "--box", FirstBox, "--out", csv).AssertRefused("4.png", "boxes.partial.csv");
 
         Assert.Equal("earlier", File.ReadAllText(csv));
         Assert.Equal(5, File.ReadLines(folder["boxes.partial.csv"]).Count());
@@ -92,19 +94,19 @@ public sealed class TrackCommandTests : IDisposable
     [InlineData("300,10,20,20", "outside the frame of 240 x 160")]
     [InlineData("-900,10,2000,20", "far larger")]
     public void A_bad_box_is_refused(string box, string cause) =>
-        CommandRun.Of("track", film, "--box", box, "--out", csv).AssertRefused("--box", cause);
+        CommandRun.Of("track", footage, "--box", box, "--out", csv).AssertRefused("--box", cause);
 
     [Fact]
     public void Other_mistakes_are_named()
     {
         string truth = folder.Write("truth.txt", "29,65,24,32");
 
-        CommandRun.Of("track", film, "--out", csv).AssertRefused("--box", "is needed");
-        CommandRun.Of("track", film, "--truth", truth, "--out", truth)
+        CommandRun.Of("track", footage, "--out", csv).AssertRefused("--box", "is needed");
+        CommandRun.Of("track", footage, "--truth", truth, "--out", truth)
             .AssertRefused("--out", "overwrite the ground truth");
-        CommandRun.Of("track", film, "--truth", truth, "--out", csv, "--video", folder["a.txt"])
+        CommandRun.Of("track", footage, "--truth", truth, "--out", csv, "--video", folder["a.txt"])
             .AssertRefused("a.txt", ".mp4");
-        CommandRun.Of("track", film, "--method", "csrt").AssertRefused("csrt", "guo");
+        CommandRun.Of("track", footage, "--method", "csrt").AssertRefused("csrt", "guo");
     }
 
     [Fact]

@@ -10,12 +10,12 @@ public sealed class DetectCommandTests : IDisposable
     private const int Frames = 24, Width = 120, Height = 60, DarkRow = 16, LightRow = 43;
 
     private readonly TempFolder folder = new();
-    private readonly string film, csv;
+    private readonly string footage, csv;
 
     /// <summary>Two squares of 5 pixels cross a grey picture: a dark one, and a light one below it.</summary>
     public DetectCommandTests()
     {
-        (film, csv) = (folder["film"], folder["found.csv"]);
+        (footage, csv) = (folder["frames"], folder["found.csv"]);
         for (int frame = 0; frame < Frames; frame++)
         {
             var image = new RgbImage(Width, Height);
@@ -26,7 +26,7 @@ public sealed class DetectCommandTests : IDisposable
                 image.Pixels.AsSpan(3 * ((LightRow + row) * Width + XAt(frame) - 2), 15).Fill(255);
             }
 
-            ImageFile.WritePng($"{film}/{frame}.png", image);
+            ImageFile.WritePng($"{footage}/{frame}.png", image);
         }
     }
 
@@ -38,7 +38,7 @@ public sealed class DetectCommandTests : IDisposable
     [InlineData("dark", "grid", DarkRow)]
     [InlineData("dark", "fixed-speed", DarkRow)]
     [InlineData("dark", "facilitation", DarkRow)]
-    public void It_writes_the_target_of_each_frame_in_the_film_s_own_pixels(string target, string tracker, int row)
+    public void It_writes_the_target_of_each_frame_in_the_video_s_own_pixels(string target, string tracker, int row)
     {
         JsonElement summary = Detect("--subsample", "3", "--target", target, "--tracker", tracker, "--json").Json;
 
@@ -58,7 +58,7 @@ public sealed class DetectCommandTests : IDisposable
     {
         Detect("--subsample", "3", "--tracker", "grid");
         double[][] dark = Rows();
-        foreach (string file in Directory.GetFiles(film))
+        foreach (string file in Directory.GetFiles(footage))
         {
             RgbImage image = ImageFile.Read(file);
             for (int i = 0; i < image.Pixels.Length; i++) image.Pixels[i] ^= 0xFF;
@@ -91,7 +91,7 @@ public sealed class DetectCommandTests : IDisposable
     [Fact]
     public void A_frame_of_another_size_is_named_and_the_rows_before_it_are_kept()
     {
-        ImageFile.WritePng($"{film}/7.png", new RgbImage(10, 10));
+        ImageFile.WritePng($"{footage}/7.png", new RgbImage(10, 10));
         folder.Write("found.csv", "earlier");
 
         Detect().AssertRefused("7.png", "changes size", "found.partial.csv");
@@ -111,8 +111,8 @@ public sealed class DetectCommandTests : IDisposable
     [Fact]
     public void Other_mistakes_are_named()
     {
-        CommandRun.Of("detect", film, "--out", csv).AssertRefused("--fps", "is needed");
-        CommandRun.Of("detect", film, "--fps", "0", "--out", csv).AssertRefused("--fps 0");
+        CommandRun.Of("detect", footage, "--out", csv).AssertRefused("--fps", "is needed");
+        CommandRun.Of("detect", footage, "--fps", "0", "--out", csv).AssertRefused("--fps 0");
         Detect("--tracker", "kalman").AssertRefused("kalman", "facilitation");
         Detect("--video", csv).AssertRefused("--video", "overwrite");
     }
@@ -137,7 +137,7 @@ public sealed class DetectCommandTests : IDisposable
     private static int XAt(int frame) => 10 + 4 * frame;
 
     private CommandRun Detect(params string[] options) =>
-        CommandRun.Of(["detect", film, "--fps", "60", "--out", csv, .. options]);
+        CommandRun.Of(["detect", footage, "--fps", "60", "--out", csv, .. options]);
 
     private double[][] Rows() => [.. File.ReadLines(csv).Skip(1).Select(line =>
         line.Split(',').Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())];

@@ -6,7 +6,7 @@ namespace BioTrack.Sim.Tests.Offline.VideoTracking.SmallTargets;
 
 public class GridEquationTests
 {
-    private readonly Reach reach = new(seconds: 0.004);
+    private readonly MotionModel motion = new(seconds: 0.004);
 
     [Fact]
     public void Speed_diffuses_by_one_interval_and_follows_Bayes()
@@ -29,7 +29,7 @@ public class GridEquationTests
         [
             .. from y in Enumerable.Range(-4, 9)
                from x in Enumerable.Range(-4, 9)
-               select (double.Hypot(x, y), kernel[reach.Cell(x, y)]),
+               select (double.Hypot(x, y), kernel[motion.Cell(x, y)]),
         ];
 
         Assert.Equal(1, moves.Sum(move => move.Chance), 1e-5);
@@ -39,11 +39,11 @@ public class GridEquationTests
     [Fact]
     public void The_mask_admits_only_the_distances_that_a_speed_covers()
     {
-        float[] agreement = new float[reach.Cells];
+        float[] agreement = new float[motion.Cells];
 
-        reach.Agreement(OnlyGroup(32), agreement);
+        motion.Agreement(OnlyGroup(32), agreement);
 
-        Assert.Equal([0, 1, 1, 1, 0], Enumerable.Range(0, 5).Select(steps => agreement[reach.Cell(steps, 0)]));
+        Assert.Equal([0, 1, 1, 1, 0], Enumerable.Range(0, 5).Select(steps => agreement[motion.Cell(steps, 0)]));
     }
 
     [Fact]
@@ -51,7 +51,7 @@ public class GridEquationTests
     {
         const int Width = 2 * 14 - 1, Height = 2 * 9 - 1;
         float[] kernel = KernelOf(group: 25);
-        var places = new PositionWeights(14, 9, reach);
+        var places = new PositionWeights(14, 9, motion);
         (int X, int Y)[] points =
             [.. from y in Enumerable.Range(0, Height) from x in Enumerable.Range(0, Width) select (x, y)];
         double[] plain = [.. points.Select(_ => 1.0)];
@@ -63,7 +63,7 @@ public class GridEquationTests
 
             double Predicted((int X, int Y) to) => step == 0 ? 1 : points.Zip(plain)
                 .Where(from => Math.Abs(from.First.X - to.X) <= 4 && Math.Abs(from.First.Y - to.Y) <= 4)
-                .Sum(from => from.Second * kernel[reach.Cell(from.First.X - to.X, from.First.Y - to.Y)]);
+                .Sum(from => from.Second * kernel[motion.Cell(from.First.X - to.X, from.First.Y - to.Y)]);
             double Likelihood((int X, int Y) at) =>
                 seen is var (x, y) ? Math.Exp(-Math.Pow(double.Hypot(at.X / 2.0 - x, at.Y / 2.0 - y) / 0.5, 2) / 2) : 1;
             plain = [.. points.Select(point => Predicted(point) * Likelihood(point))];
@@ -77,7 +77,7 @@ public class GridEquationTests
     [Fact]
     public void A_turn_moves_the_weights_and_one_out_of_view_forgets_them()
     {
-        var places = new PositionWeights(60, 30, reach);
+        var places = new PositionWeights(60, 30, motion);
         places.Update(40, 12);
 
         places.Shift(10.5);
@@ -92,9 +92,10 @@ public class GridEquationTests
     {
         var model = ObservationModel.Measure(new Scenery(Planes.Of(1, 1, (_, _) => 0.6)), Timing.Paper, sweeps: 1);
 
-        double[] meanBins = [.. model.Histograms.Select(shares => shares.Index().Sum(bin => bin.Index * bin.Item))];
+        double[] meanBins =
+            [.. model.Histograms.Select(fractions => fractions.Index().Sum(bin => bin.Index * bin.Item))];
 
-        Assert.All(model.Histograms, shares => Assert.Equal(1, shares.Sum(), 1e-9));
+        Assert.All(model.Histograms, fractions => Assert.Equal(1, fractions.Sum(), 1e-9));
         Assert.InRange(ObservationModel.Speeds[Array.IndexOf(meanBins, meanBins.Max())], 80, 280);
         Assert.InRange(meanBins[^1], 0, meanBins.Max() / 4);
     }
@@ -104,8 +105,8 @@ public class GridEquationTests
 
     private float[] KernelOf(int group)
     {
-        var kernel = new Plane(reach.Cells, 1);
-        reach.Kernel(OnlyGroup(group), kernel);
+        var kernel = new Plane(motion.Cells, 1);
+        motion.Kernel(OnlyGroup(group), kernel);
         return kernel.Values();
     }
 }

@@ -8,7 +8,7 @@ public class SelectionTests
 {
     private const int Width = 60, Height = 30;
 
-    private static readonly Trackers Makers = new(
+    private static readonly TrackerFactory Makers = new(
         Timing.Paper, () => ObservationModel.Measure(Scenery.White, Timing.Paper, sweeps: 1), SpeedWeights.Converged);
 
     [Theory]
@@ -18,7 +18,7 @@ public class SelectionTests
     [InlineData((int)TrackerKind.None, 22)]
     public void A_tracker_stays_with_a_faint_target_when_a_stronger_one_appears(int kind, int row)
     {
-        var estmd = new Estmd(Width, Height, Timing.Paper);
+        var estmd = new DenseEstmd(Width, Height, Timing.Paper);
         ITargetTracker tracker = Makers.Create((TrackerKind)kind, Width, Height);
         var view = new Plane(Width, Height);
         for (int ms = 0; ms < 500; ms++)
@@ -27,7 +27,7 @@ public class SelectionTests
             Scenery.DrawSpot(view, 0.1 * ms, 8, luminance: 0.6f);
             if (ms > 200) Scenery.DrawSpot(view, 70 - 0.1 * ms, 22, luminance: 0);
             estmd.Step(view);
-            Sighting? found = tracker.Update(estmd.Response);
+            TargetDetection? found = tracker.Update(estmd.Response);
             if (ms > 300) Assert.Equal(row, found!.Value.Y, 1.0);
             if (ms > 300) Assert.Equal(row == 8 ? 0.1 * ms : 70 - 0.1 * ms, found!.Value.X, 5.0);
         }
@@ -39,8 +39,8 @@ public class SelectionTests
         ITargetTracker tracker = Makers.Create(TrackerKind.FixedSpeed, Width, Height);
 
         Assert.Null(Show(tracker, 8, (10, 10, 0.0012f)));
-        Assert.Equal(new Sighting(10, 10, 0.01f), Show(tracker, 8, (10, 10, 0.01f)));
-        Assert.Equal(new Sighting(10, 10, 0), Show(tracker, 8, (50, 20, 0.1f)));
+        Assert.Equal(new TargetDetection(10, 10, 0.01f), Show(tracker, 8, (10, 10, 0.01f)));
+        Assert.Equal(new TargetDetection(10, 10, 0), Show(tracker, 8, (50, 20, 0.1f)));
         Assert.Null(Show(tracker, 30_000));
         Assert.Equal(50, Show(tracker, 4, (50, 20, 0.1f))?.X);
     }
@@ -79,7 +79,8 @@ public class SelectionTests
         Assert.Equal(30 + 4 * direction, Show(tracker, 1, (26, 10, 0.01f), (34, 10, 0.01f))?.X);
     }
 
-    private static Sighting? Show(ITargetTracker tracker, int frames, params (int X, int Y, float Response)[] spots)
+    private static TargetDetection? Show(
+        ITargetTracker tracker, int frames, params (int X, int Y, float Response)[] spots)
     {
         var response = new Plane(Width, Height);
         foreach ((int x, int y, float strength) in spots) response[x, y] = strength;

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace BioTrack.Studies.Attention;
 
 /// <summary>The target's path in azimuth (section 3.1), in degrees and in steps of 1 ms.</summary>
-internal sealed class Prey(double azimuth, Random random)
+internal sealed class TargetPath(double azimuth, Random random)
 {
     private const double FirstVelocity = 120, VelocityDeviation = 80, Acceleration = 80, StepSeconds = 0.001;
     private const int LegMs = 500;

@@ -1,7 +1,7 @@
 namespace BioTrack.VideoTracking.Boxes.Scoring;
 
 /// <summary>The OTB benchmark's measures, which Guo 2015 uses too, over the frames that have a true box.</summary>
-internal sealed class Score
+internal sealed class TrackingScore
 {
     private const float SuccessOverlap = 0.5f, PrecisionPixels = 20;
 
@@ -10,10 +10,10 @@ internal sealed class Score
 
     public int Frames { get; private set; }
 
-    /// <summary>The share of frames whose overlap is above one half.</summary>
+    /// <summary>The fraction of frames whose overlap is above one half.</summary>
     public double SuccessRate => (double)successes / Frames;
 
-    /// <summary>The share of frames whose centre is within 20 pixels.</summary>
+    /// <summary>The fraction of frames whose centre is within 20 pixels.</summary>
     public double Precision => (double)precise / Frames;
 
     public double MeanOverlap => overlapSum / Frames;

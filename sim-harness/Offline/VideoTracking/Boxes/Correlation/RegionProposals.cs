@@ -6,7 +6,7 @@ namespace BioTrack.VideoTracking.Boxes.Correlation;
 /// Guo's global search, cut down to the few places worth a closer look: those that stand out in the target's
 /// colours, and those where the motion detectors respond most.
 /// </summary>
-internal sealed class Proposals
+internal sealed class RegionProposals
 {
     private const int MapSide = 192;
 
@@ -19,15 +19,15 @@ internal sealed class Proposals
     private const float ReachSizes = 3, ReachSizesPerFrame = 0.5f;
 
     private readonly MotionDetectors motion;
-    private readonly Patch patch = new(MapSide, MapSide);
+    private readonly ImagePatch patch = new(MapSide, MapSide);
     private readonly ColourMap map;
 
-    public Proposals(RgbImage first) => (motion, map) = (new MotionDetectors(first), new ColourMap(patch));
+    public RegionProposals(RgbImage first) => (motion, map) = (new MotionDetectors(first), new ColourMap(patch));
 
     public void Add(RgbImage frame) => motion.Add(frame);
 
     /// <summary>Boxes the size of the last one, the likeliest first, by colour and by motion in turn.</summary>
-    public IEnumerable<Box> Find(RgbImage frame, Box last, ColourModel colours, int framesMissing)
+    public IEnumerable<Box> Find(RgbImage frame, Box last, ColourClassifier colours, int framesMissing)
     {
         float reach = (ReachSizes + ReachSizesPerFrame * framesMissing) * last.Size;
         Box region = Box.FromCorner(Math.Max(0, last.Left - reach), Math.Max(0, last.Top - reach), 0, 0);

@@ -9,7 +9,7 @@ internal enum Polarity
 }
 
 /// <summary>James 2019's elementary small target motion detector (section 3.2), at every pixel of a frame.</summary>
-internal sealed class Estmd
+internal sealed class DenseEstmd
 {
     /// <summary>Less work than this is done before another core has woken.</summary>
     private const int LeastPixelsPerStrip = 20_000;
@@ -19,7 +19,7 @@ internal sealed class Estmd
     private readonly Strip[] strips;
 
     /// <param name="threads">By default, as many as pay. The result does not depend on it.</param>
-    public Estmd(int width, int height, Timing timing, Polarity polarity = Polarity.Dark, int? threads = null)
+    public DenseEstmd(int width, int height, Timing timing, Polarity polarity = Polarity.Dark, int? threads = null)
     {
         int worthwhile = Math.Min(width * height / LeastPixelsPerStrip, height / LeastRowsPerStrip);
         int count = Math.Clamp(threads ?? Math.Min(worthwhile, Environment.ProcessorCount), 1, height);
@@ -32,14 +32,14 @@ internal sealed class Estmd
     public Plane Response { get; }
 
     /// <summary>Takes a frame of luminance from 0 to 1, and gives the strongest response, if there is any.</summary>
-    public Sighting? Step(Plane luminance)
+    public TargetDetection? Step(Plane luminance)
     {
         if ((luminance.Width, luminance.Height) != (Response.Width, Response.Height))
             throw new ArgumentException("The frame has another size than the detector.", nameof(luminance));
         if (strips.Length == 1) strips[0].Step(luminance, Response);
         else StepTogether(luminance);
 
-        Sighting? best = null;
+        TargetDetection? best = null;
         foreach (Strip strip in strips)
         {
             if (strip.Peak?.Response > (best?.Response ?? 0)) best = strip.Peak;

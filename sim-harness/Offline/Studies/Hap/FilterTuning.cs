@@ -8,23 +8,23 @@ namespace BioTrack.Studies.Hap;
 /// </param>
 /// <param name="DoubtBelow">th2. At 0 nothing is doubted, and the filter is an ordinary Kalman filter.</param>
 /// <param name="DoubtGain">B, in multiples of R.</param>
-internal sealed record Tuning(float? Noise, float DoubtBelow = 0, float DoubtGain = 1)
+internal sealed record FilterTuning(float? Noise, float DoubtBelow = 0, float DoubtGain = 1)
 {
     public const float ProcessNoise = 1;
 
     /// <summary>The first rate is unknown, so its variance dwarfs a measurement's.</summary>
     private const float UnknownRate = 1000;
 
-    public static Tuning MeanShiftAlone { get; } = new(Noise: null);
+    public static FilterTuning MeanShiftAlone { get; } = new(Noise: null);
 
     /// <summary>The MS-KF trackers from which the best is chosen before each experiment.</summary>
-    public static Tuning[] KalmanChoices { get; } =
-        [.. new[] { 0.1f, 0.3f, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000 }.Select(noise => new Tuning(noise))];
+    public static FilterTuning[] KalmanChoices { get; } =
+        [.. new[] { 0.1f, 0.3f, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000 }.Select(noise => new FilterTuning(noise))];
 
     public string Label => Noise is null ? "MS" : DoubtBelow == 0 ? "MS-KF" : "HAP";
 
     /// <summary>The HAP trackers with this R, over the range of the firmware's setting for B.</summary>
-    public Tuning[] HapChoices(float th2) =>
+    public FilterTuning[] HapChoices(float th2) =>
         [.. new float[] { 1, 3, 10, 30, 100, 300, 1000 }.Select(
             gain => this with { DoubtBelow = th2, DoubtGain = gain })];
 

@@ -4,13 +4,13 @@ using static BioTrack.VideoTracking.Boxes.Correlation.SearchWindow;
 
 namespace BioTrack.VideoTracking.Boxes.Correlation;
 
-internal readonly record struct Match(Box Box, float Score);
+internal readonly record struct BoxMatch(Box Box, float Score);
 
 /// <summary>
 /// Finds the target near a place, by three votes: a filter that keeps up with its changing look, one that remembers
 /// its usual look, and its colours.
 /// </summary>
-internal sealed class Locator
+internal sealed class PositionEstimator
 {
     /// <summary>The weight of colour, where the filters together have 1.</summary>
     private const float ColourWeight = 0.35f;
@@ -21,14 +21,14 @@ internal sealed class Locator
     /// <summary>Nearer the window's edge than this, a box would hang out of it.</summary>
     private const int BorderCells = 4;
 
-    private readonly ColourModel colours;
+    private readonly ColourClassifier colours;
     private readonly SearchWindow window;
     private readonly PositionFilter quick, steady;
     private readonly ChannelFourier fourier = new(Side);
-    private readonly Lanes[] product, map = new Lanes[Side * Side];
+    private readonly ComplexVector[] product, map = new ComplexVector[Side * Side];
     private readonly float[] scores = new float[Side * Side];
 
-    public Locator(RgbImage frame, Box box, ColourModel colours)
+    public PositionEstimator(RgbImage frame, Box box, ColourClassifier colours)
     {
         this.colours = colours;
         window = new SearchWindow(box);
@@ -38,7 +38,7 @@ internal sealed class Locator
     }
 
     [MethodImpl(Jit.Hot)]
-    public Match Find(RgbImage frame, Box near)
+    public BoxMatch Find(RgbImage frame, Box near)
     {
         window.Look(frame, near, colours);
         for (int i = 0; i < product.Length; i++)
@@ -53,7 +53,7 @@ internal sealed class Locator
 
         int best = Peak();
         (float columns, float rows) = (best % Side + Vertex(best, 1), best / Side + Vertex(best, Side));
-        return new Match(window.Shift(near, columns - Side / 2, rows - Side / 2), scores[best]);
+        return new BoxMatch(window.Shift(near, columns - Side / 2, rows - Side / 2), scores[best]);
     }
 
     public void Learn(RgbImage frame, Box box)

@@ -6,18 +6,19 @@ using BioTrack.VideoTracking.Boxes.Particles;
 
 namespace BioTrack.Sim.Tests.Offline.VideoTracking.Boxes;
 
-public class TrackerTests
+public class BoxTrackerTests
 {
     [Theory]
     [InlineData("correlation", false), InlineData("correlation", true)]
     [InlineData("guo", false), InlineData("guo", true)]
     public void It_follows_a_target_in_colour_and_in_grey(string method, bool grey)
     {
-        IBoxTracker tracker = Start(method, Stage.Frame(Stage.Walker(0), grey), Stage.Walker(0));
+        IBoxTracker tracker =
+            Start(method, SyntheticScene.Frame(SyntheticScene.Walker(0), grey), SyntheticScene.Walker(0));
 
-        foreach (Box target in Enumerable.Range(1, 25).Select(Stage.Walker))
+        foreach (Box target in Enumerable.Range(1, 25).Select(SyntheticScene.Walker))
         {
-            Assert.InRange(tracker.Track(Stage.Frame(target, grey)).Overlap(target), 0.5f, 1);
+            Assert.InRange(tracker.Track(SyntheticScene.Frame(target, grey)).Overlap(target), 0.5f, 1);
             Assert.False(tracker.IsLost);
         }
     }
@@ -25,25 +26,26 @@ public class TrackerTests
     [Theory, InlineData("correlation"), InlineData("guo")]
     public void It_reports_a_loss_and_finds_the_target_again_far_away(string method)
     {
-        IBoxTracker tracker = Start(method, Stage.Frame(Stage.Walker(0)), Stage.Walker(0));
-        for (int frame = 1; frame < 5; frame++) tracker.Track(Stage.Frame(Stage.Walker(frame)));
-        for (int frame = 0; frame < 10; frame++) tracker.Track(Stage.Frame(null));
+        IBoxTracker tracker = Start(method, SyntheticScene.Frame(SyntheticScene.Walker(0)), SyntheticScene.Walker(0));
+        for (int frame = 1; frame < 5; frame++) tracker.Track(SyntheticScene.Frame(SyntheticScene.Walker(frame)));
+        for (int frame = 0; frame < 10; frame++) tracker.Track(SyntheticScene.Frame(null));
         Assert.True(tracker.IsLost);
 
-        Box[] found = [.. Enumerable.Range(48, 8).Select(frame => tracker.Track(Stage.Frame(Stage.Walker(frame))))];
+        Box[] found = [.. Enumerable.Range(
+            48, 8).Select(frame => tracker.Track(SyntheticScene.Frame(SyntheticScene.Walker(frame))))];
 
         Assert.False(tracker.IsLost);
-        Assert.InRange(found[^1].Overlap(Stage.Walker(55)), 0.5f, 1);
+        Assert.InRange(found[^1].Overlap(SyntheticScene.Walker(55)), 0.5f, 1);
     }
 
     [Theory, InlineData(1.02f, 1.02f), InlineData(0.985f, 0.985f), InlineData(1.015f, 0.99f)]
     public void The_box_follows_size_and_shape(float widthFactor, float heightFactor)
     {
         Box target = new(120, 80, 40, 40), found = target;
-        var tracker = new CorrelationTracker(Stage.Frame(target), target);
+        var tracker = new CorrelationTracker(SyntheticScene.Frame(target), target);
 
         for (int frame = 0; frame < 25; frame++)
-            found = tracker.Track(Stage.Frame(target = target.Scaled(widthFactor, heightFactor)));
+            found = tracker.Track(SyntheticScene.Frame(target = target.Scaled(widthFactor, heightFactor)));
 
         Assert.InRange(found.Overlap(target), 0.75f, 1); // A box that kept its size would have under 0.58.
     }
@@ -82,16 +84,16 @@ public class TrackerTests
         float[] values = [.. Enumerable.Range(0, Side * Side * 32).Select(_ => random.NextSingle())],
             back = new float[values.Length];
         var fourier = new ChannelFourier(Side);
-        Lanes[] spectrum = fourier.NewSpectrum();
+        ComplexVector[] spectrum = fourier.NewSpectrum();
 
-        fourier.Forward(MemoryMarshal.Cast<float, Lanes>(values), spectrum);
-        fourier.Inverse(spectrum, MemoryMarshal.Cast<float, Lanes>(back.AsSpan()));
+        fourier.Forward(MemoryMarshal.Cast<float, ComplexVector>(values), spectrum);
+        fourier.Inverse(spectrum, MemoryMarshal.Cast<float, ComplexVector>(back.AsSpan()));
 
         double Sum(Func<double, double> wave) => Enumerable.Range(0, Side * Side).Sum(cell =>
             values[cell * 32 + Channel] * wave(-Math.Tau * (Across * (cell % Side) + Down * (cell / Side)) / Side));
-        Lanes lanes = spectrum[2 * (Down * Side + Across)];
-        Assert.Equal(Sum(Math.Cos), lanes.Real[Channel], 1e-3);
-        Assert.Equal(Sum(Math.Sin), lanes.Imaginary[Channel], 1e-3);
+        ComplexVector vector = spectrum[2 * (Down * Side + Across)];
+        Assert.Equal(Sum(Math.Cos), vector.Real[Channel], 1e-3);
+        Assert.Equal(Sum(Math.Sin), vector.Imaginary[Channel], 1e-3);
         Assert.Equal(values, back, (float a, float b) => Math.Abs(a - b) < 1e-4f);
     }
 

@@ -4,23 +4,23 @@ using BioTrack.VideoTracking.Boxes;
 namespace BioTrack.Studies.Hap;
 
 /// <summary>One frame, as the colour (0xRRGGBB) at any point. Generated frames are never drawn in full.</summary>
-internal delegate int View(float x, float y);
+internal delegate int ColourField(float x, float y);
 
 /// <summary>
 /// Comaniciu's mean shift on a colour histogram, with a window of fixed size. The firmware's own is bound to its
 /// camera's frames, so it cannot run the paper's clips.
 /// </summary>
-internal sealed class MeanShift
+internal sealed class HistogramMeanShift
 {
     private const int SamplesPerSide = 16, MostSteps = 10, Bins = 1 << 12;
     private const float SettledPixels = 0.5f;
 
     private readonly (Vector2 Offset, float Weight)[] kernel;
-    private readonly float[] model, shares = new float[Bins];
+    private readonly float[] model, fractions = new float[Bins];
     private readonly int[] bins;
     private readonly float modelLength;
 
-    public MeanShift(View first, Box target)
+    public HistogramMeanShift(ColourField first, Box target)
     {
         kernel =
         [
@@ -32,14 +32,14 @@ internal sealed class MeanShift
         ];
         bins = new int[kernel.Length];
         Count(first, target.Centre);
-        model = [.. shares];
+        model = [.. fractions];
         modelLength = MathF.Sqrt(bins.Distinct().Sum(bin => model[bin] * model[bin]));
     }
 
     /// <summary>
     /// The nearest likeness of the target, and λ there: the inner product of the two unit histograms.
     /// </summary>
-    public (Vector2 Place, float Resemblance) Seek(View view, Vector2 place)
+    public (Vector2 Place, float Resemblance) Seek(ColourField view, Vector2 place)
     {
         Count(view, place);
         for (int step = 0; step < MostSteps; step++)
@@ -52,7 +52,7 @@ internal sealed class MeanShift
         (float product, float squares) = (0, 0);
         for (int i = 0; i < bins.Length; i++)
             (product, squares) =
-                (product + kernel[i].Weight * model[bins[i]], squares + kernel[i].Weight * shares[bins[i]]);
+                (product + kernel[i].Weight * model[bins[i]], squares + kernel[i].Weight * fractions[bins[i]]);
         return (place, Math.Min(1, product / (MathF.Sqrt(squares) * modelLength)));
     }
 
@@ -61,22 +61,22 @@ internal sealed class MeanShift
         (Vector2 sum, float total) = (Vector2.Zero, 0);
         for (int i = 0; i < bins.Length; i++)
         {
-            float weight = MathF.Sqrt(model[bins[i]] / shares[bins[i]]);
+            float weight = MathF.Sqrt(model[bins[i]] / fractions[bins[i]]);
             (sum, total) = (sum + weight * kernel[i].Offset, total + weight);
         }
 
         return total > 0 ? sum / total : Vector2.Zero;
     }
 
-    private void Count(View view, Vector2 centre)
+    private void Count(ColourField view, Vector2 centre)
     {
-        foreach (int bin in bins) shares[bin] = 0;
+        foreach (int bin in bins) fractions[bin] = 0;
         for (int i = 0; i < bins.Length; i++)
         {
             // The top four bits of red, green and blue.
             int colour = view(centre.X + kernel[i].Offset.X, centre.Y + kernel[i].Offset.Y);
             bins[i] = (colour >> 12 & 0xF00) | (colour >> 8 & 0xF0) | (colour >> 4 & 0xF);
-            shares[bins[i]] += kernel[i].Weight;
+            fractions[bins[i]] += kernel[i].Weight;
         }
     }
 }

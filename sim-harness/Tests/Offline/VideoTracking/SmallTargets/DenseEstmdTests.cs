@@ -4,7 +4,7 @@ using BioTrack.VideoTracking.SmallTargets.Detection;
 
 namespace BioTrack.Sim.Tests.Offline.VideoTracking.SmallTargets;
 
-public class EstmdTests
+public class DenseEstmdTests
 {
     [Theory]
     [InlineData(37, 19, (int)Polarity.Dark, 1, 1)]
@@ -14,12 +14,12 @@ public class EstmdTests
     [InlineData(33, 12, (int)Polarity.Dark, 2, 16)]
     public void Every_pixel_agrees_with_the_printed_equations(int width, int height, int kind, int threads, int holdMs)
     {
-        var fast = new Estmd(width, height, new Timing(1000.0 / holdMs), (Polarity)kind, threads);
+        var fast = new DenseEstmd(width, height, new Timing(1000.0 / holdMs), (Polarity)kind, threads);
         var plain = new ScalarEstmd(width, height, (Polarity)kind, holdMs);
         (double strongest, double worst) = (0, 0);
         foreach (Plane frame in Twinkling(width, height, 120))
         {
-            Sighting? peak = fast.Step(frame);
+            TargetDetection? peak = fast.Step(frame);
             double[] expected = plain.Step(frame);
             strongest = Math.Max(strongest, expected.Max());
             worst = Math.Max(worst, expected.Zip(fast.Response.Values(), (a, b) => Math.Abs(a - b)).Max());
@@ -33,7 +33,7 @@ public class EstmdTests
     [Fact]
     public void The_number_of_threads_changes_no_bit()
     {
-        Estmd one = new(41, 30, Timing.Paper, threads: 1), seven = new(41, 30, Timing.Paper, threads: 7);
+        DenseEstmd one = new(41, 30, Timing.Paper, threads: 1), seven = new(41, 30, Timing.Paper, threads: 7);
         foreach (Plane frame in Twinkling(41, 30, 60))
         {
             Assert.Equal(one.Step(frame), seven.Step(frame));
@@ -45,7 +45,8 @@ public class EstmdTests
     public void A_still_picture_and_an_even_flicker_give_no_response()
     {
         Plane still = Twinkling(30, 20, 1).Single();
-        Estmd steady = new(30, 20, Timing.Paper, Polarity.Both), flickering = new(30, 20, Timing.Paper, Polarity.Both);
+        DenseEstmd steady =
+            new(30, 20, Timing.Paper, Polarity.Both), flickering = new(30, 20, Timing.Paper, Polarity.Both);
         for (int frame = 0; frame < 100; frame++)
         {
             Assert.Null(steady.Step(still));
@@ -64,7 +65,7 @@ public class EstmdTests
         float Strongest(Polarity polarity, int rows, float luminance)
         {
             var timing = new Timing(rate);
-            var estmd = new Estmd(40, 21, timing, polarity);
+            var estmd = new DenseEstmd(40, 21, timing, polarity);
             float strongest = 0;
             for (double x = 0; x < 30; x += 0.08 * timing.FrameMs)
             {
@@ -89,13 +90,13 @@ public class EstmdTests
         foreach (string file in Directory.GetFiles(SharedData.Path("panoramas")))
         {
             var scenery = Scenery.Of(ImageFile.Read(file));
-            (var estmd, var view, int hits) = (new Estmd(60, 30, Timing.Paper), new Plane(60, 30), 0);
+            (var estmd, var view, int hits) = (new DenseEstmd(60, 30, Timing.Paper), new Plane(60, 30), 0);
             for (int ms = 0; ms < 600; ms++)
             {
                 double x = 5 + 0.08 * ms;
                 scenery.Draw(view, 100);
                 Scenery.DrawSpot(view, x, 15, 0);
-                if (estmd.Step(view) is Sighting peak && ms >= 100 && double.Hypot(peak.X - x, peak.Y - 15) <= 4)
+                if (estmd.Step(view) is TargetDetection peak && ms >= 100 && double.Hypot(peak.X - x, peak.Y - 15) <= 4)
                     hits++;
             }
 
@@ -109,7 +110,7 @@ public class EstmdTests
         var image = new RgbImage(23, 3);
         new Random(1).NextBytes(image.Pixels);
 
-        float[] luminance = new Optics(new Sampling(23, 1, 0), new Sampling(3, 1, 0)).Look(image).Values();
+        float[] luminance = new EyeOptics(new Sampling(23, 1, 0), new Sampling(3, 1, 0)).Look(image).Values();
 
         Assert.All(image.Pixels.Chunk(3).Zip(luminance), pair => Assert.Equal(
             (0.299 * pair.First[0] + 0.587 * pair.First[1] + 0.114 * pair.First[2]) / 255, pair.Second, 1e-6));
@@ -120,12 +121,12 @@ public class EstmdTests
     {
         var image = new RgbImage(45, 39);
         image.Pixels.AsSpan(3 * (19 * 45 + 22), 3).Fill(255);
-        var optics = new Optics(new Sampling(45, 3, blur: 6), new Sampling(39, 3, blur: 6));
+        var optics = new EyeOptics(new Sampling(45, 3, blur: 6), new Sampling(39, 3, blur: 6));
 
         Plane view = optics.Look(image);
 
         Assert.Equal((15, 13), (view.Width, view.Height));
-        Assert.Equal(new Sighting(22, 19, view[7, 6]), optics.InPicture(view.Peak()!.Value));
+        Assert.Equal(new TargetDetection(22, 19, view[7, 6]), optics.InPicture(view.Peak()!.Value));
         Assert.Equal(0.5, view[8, 6] / view[7, 6], 1e-3);
         Assert.Equal(0.5, view[7, 5] / view[7, 6], 1e-3);
     }

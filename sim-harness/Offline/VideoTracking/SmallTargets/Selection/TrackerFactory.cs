@@ -3,14 +3,14 @@ using BioTrack.VideoTracking.SmallTargets.Detection;
 namespace BioTrack.VideoTracking.SmallTargets.Selection;
 
 /// <summary>Makes trackers. The observation model is measured once, and only if one of them needs it.</summary>
-internal sealed class Trackers
+internal sealed class TrackerFactory
 {
     private readonly Timing timing;
     private readonly Lazy<ObservationModel> model;
     private readonly Lazy<float[]> fixedSpeeds;
 
     /// <param name="converge">Finds the weights for the fixed-speed variant.</param>
-    public Trackers(Timing timing, Func<ObservationModel> measure, Func<ObservationModel, float[]> converge) =>
+    public TrackerFactory(Timing timing, Func<ObservationModel> measure, Func<ObservationModel, float[]> converge) =>
         (this.timing, model, fixedSpeeds) = (timing, new(measure), new(() => converge(Model)));
 
     public ObservationModel Model => model.Value;

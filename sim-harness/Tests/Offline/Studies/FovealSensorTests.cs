@@ -2,7 +2,7 @@ using BioTrack.Studies.Fovea;
 
 namespace BioTrack.Sim.Tests.Offline.Studies;
 
-public class FoveaTests
+public class FovealSensorTests
 {
     [Theory]
     [InlineData(FovealSensor.FoveaSlope, 0.188)]

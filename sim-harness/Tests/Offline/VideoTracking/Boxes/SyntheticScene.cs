@@ -5,7 +5,7 @@ using BioTrack.VideoTracking.Boxes;
 namespace BioTrack.Sim.Tests.Offline.VideoTracking.Boxes;
 
 /// <summary>Makes frames in which a chequered target stands before cluttered scenery.</summary>
-internal static class Stage
+internal static class SyntheticScene
 {
     public const int Width = 240, Height = 160;
 

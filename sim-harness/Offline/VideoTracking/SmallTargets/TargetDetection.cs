@@ -1,4 +1,4 @@
 namespace BioTrack.VideoTracking.SmallTargets;
 
 /// <summary>A place in pixels, and the ESTMD's response there: 0 where a tracker coasts on its estimate.</summary>
-internal readonly record struct Sighting(double X, double Y, float Response);
+internal readonly record struct TargetDetection(double X, double Y, float Response);

@@ -7,7 +7,7 @@ namespace BioTrack.VideoTracking.Boxes.Correlation;
 /// The chance that a pixel belongs to the target, judged by its colour alone from histograms of the target and its
 /// surroundings (as in Staple, Bertinetto 2016). It holds on where a template fails: in blur and in turns.
 /// </summary>
-internal sealed class ColourModel
+internal sealed class ColourClassifier
 {
     private const int Levels = 16, Bins = Levels * Levels * Levels;
     private const float LearningRate = 0.04f;
@@ -16,15 +16,15 @@ internal sealed class ColourModel
     private const float SurroundScale = 2.5f;
 
     /// <summary>
-    /// Added to each colour's share of the surroundings, so that one barely seen does not count as the target's.
+    /// Added to each colour's fraction of the surroundings, so that one barely seen does not count as the target's.
     /// </summary>
-    private const float RareShare = 0.0003f;
+    private const float RareFraction = 0.0003f;
 
     private readonly float[] target = new float[Bins], surround = new float[Bins], chances = new float[Bins];
-    private readonly Patch patch = new(80, 80);
+    private readonly ImagePatch patch = new(80, 80);
     private readonly float[] targetWeights, surroundWeights;
 
-    public ColourModel(RgbImage frame, Box box)
+    public ColourClassifier(RgbImage frame, Box box)
     {
         // The corners of a box are mostly background, so its pixels count less toward its edge.
         targetWeights = Weights((x, y) => Math.Max(0, 1 - x * x - y * y));
@@ -36,14 +36,14 @@ internal sealed class ColourModel
 
     /// <summary>Writes the chance of each pixel in one row of a patch.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Judge(Patch pixels, int y, Span<float> row)
+    public void Classify(ImagePatch pixels, int y, Span<float> row)
     {
         int start = pixels.IndexOf(0, y);
         for (int x = 0; x < row.Length; x++) row[x] = chances[Bin(pixels, start + x)];
     }
 
     [MethodImpl(Jit.Inline)]
-    private static int Bin(Patch pixels, int at) =>
+    private static int Bin(ImagePatch pixels, int at) =>
         (Level(pixels.Red[at]) * Levels + Level(pixels.Green[at])) * Levels + Level(pixels.Blue[at]);
 
     private static int Level(float value) => float.ConvertToIntegerNative<int>(value * (Levels / 256f));
@@ -72,6 +72,6 @@ internal sealed class ColourModel
         }
 
         for (int bin = 0; bin < chances.Length; bin++)
-            chances[bin] = target[bin] / (target[bin] + surround[bin] + RareShare);
+            chances[bin] = target[bin] / (target[bin] + surround[bin] + RareFraction);
     }
 }

@@ -7,7 +7,7 @@ using BioTrack.Media;
 namespace BioTrack.VideoTracking.Boxes.Correlation;
 
 /// <summary>A region of a frame resampled to a fixed size, as planes of red, green and blue from 0 to 255.</summary>
-internal sealed class Patch(int width, int height)
+internal sealed class ImagePatch(int width, int height)
 {
     /// <summary>
     /// A spare row above and below each plane, and a vector more, let gradients run without edge cases.
@@ -42,10 +42,10 @@ internal sealed class Patch(int width, int height)
                 blue = Blue.AsSpan(start, width);
             for (int x = 0; x < red.Length; x++)
             {
-                (int left, int right, float share) = columns[x];
+                (int left, int right, float fraction) = columns[x];
                 Vector128<float> rgb = Mix(
-                    Mix(Load(upper, left), Load(upper, right), share),
-                    Mix(Load(lower, left), Load(lower, right), share), rows.SecondShare);
+                    Mix(Load(upper, left), Load(upper, right), fraction),
+                    Mix(Load(lower, left), Load(lower, right), fraction), rows.SecondFraction);
                 (red[x], green[x], blue[x]) = (rgb[0], rgb[1], rgb[2]);
             }
         }
@@ -54,7 +54,8 @@ internal sealed class Patch(int width, int height)
     private static float[] NewPlane(int width, int height) => new float[width * (height + 2) + Vector<float>.Count];
 
     [MethodImpl(Jit.Inline)]
-    private static Vector128<float> Mix(Vector128<float> a, Vector128<float> b, float share) => a + (b - a) * share;
+    private static Vector128<float> Mix(Vector128<float> a, Vector128<float> b, float fraction) =>
+        a + (b - a) * fraction;
 
     [MethodImpl(Jit.Inline)]
     private static Vector128<float> Load(ReadOnlySpan<byte> pixels, int at)
@@ -68,7 +69,7 @@ internal sealed class Patch(int width, int height)
     }
 
     /// <summary>The byte offsets of the two source pixels that make one sample along an axis.</summary>
-    private readonly record struct Taps(int First, int Second, float SecondShare)
+    private readonly record struct Taps(int First, int Second, float SecondFraction)
     {
         public static Taps For(int sample, float start, float step, int size, int stride)
         {
@@ -76,9 +77,9 @@ internal sealed class Patch(int width, int height)
             int apart = Math.Max(1, (int)(step / 2 + 0.5f));
             float position = start + (sample + 0.5f) * step - 0.5f - (apart - 1) / 2f;
             int first = (int)MathF.Floor(position);
-            float share = (position - first + (apart - 1) / 2f) / apart;
+            float fraction = (position - first + (apart - 1) / 2f) / apart;
             return new Taps(
-                Math.Clamp(first, 0, size - 1) * stride, Math.Clamp(first + apart, 0, size - 1) * stride, share);
+                Math.Clamp(first, 0, size - 1) * stride, Math.Clamp(first + apart, 0, size - 1) * stride, fraction);
         }
     }
 }

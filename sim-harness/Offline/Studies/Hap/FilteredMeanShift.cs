@@ -5,20 +5,20 @@ using BioTrack.VideoTracking.Boxes;
 namespace BioTrack.Studies.Hap;
 
 /// <summary>
-/// Mean shift in a film, started each frame where the firmware's filter on each axis expects the target.
+/// Mean shift in a video, started each frame where the firmware's filter on each axis expects the target.
 /// </summary>
-internal sealed class Follower(View first, Box target, Tuning tuning)
+internal sealed class FilteredMeanShift(ColourField first, Box target, FilterTuning tuning)
 {
-    private readonly MeanShift meanShift = new(first, target);
+    private readonly HistogramMeanShift meanShift = new(first, target);
     private readonly HapFilter across = tuning.NewFilter(target.CentreX), down = tuning.NewFilter(target.CentreY);
 
     public Vector2 Place => new(across.Value, down.Value);
 
     /// <summary>Returns λ.</summary>
-    public float Follow(View view)
+    public float Track(ColourField view)
     {
-        across.Predict(1, Tuning.ProcessNoise);
-        down.Predict(1, Tuning.ProcessNoise);
+        across.Predict(1, FilterTuning.ProcessNoise);
+        down.Predict(1, FilterTuning.ProcessNoise);
         (Vector2 found, float resemblance) = meanShift.Seek(view, Place);
         tuning.Correct(across, found.X, resemblance);
         tuning.Correct(down, found.Y, resemblance);

@@ -8,7 +8,7 @@ namespace BioTrack.Studies.Hap;
 /// The paper's visual pursuit simulator: one black sphere chases another, which vanishes for a while.
 /// </summary>
 /// <param name="WithRate">The robot's filter, on bearing and rate, in place of equation 4's decay to zero.</param>
-internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
+internal sealed record SpherePursuit(int Seed, int HiddenFrames, bool WithRate)
 {
     private const int Frames = 100, FramesPerSecond = 30;
     private const float StartCm = 75, PursuerCm = 80f / FramesPerSecond, EvaderCm = 60f / FramesPerSecond;
@@ -19,16 +19,16 @@ internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
     private const float RadiusCm = 4, CaptureCm = 20, PixelsPerRadian = 300;
     private const float SwerveChance = 0.1f, MostSwerveRadians = MathF.PI / 4;
 
-    /// <summary>Equation 4's a: the share of the bearing that is left after a frame of steering.</summary>
+    /// <summary>Equation 4's a: the fraction of the bearing that is left after a frame of steering.</summary>
     private const float Decay = 0.7f;
 
     /// <summary>Whether the tracker is on the evader after 100 frames, or on catching it.</summary>
-    public bool Regains(Tuning tuning)
+    public bool Regains(FilterTuning tuning)
     {
         var random = new Random(Seed);
         (Vector2 offset, float course, float heading) = (new Vector2(StartCm, 0), 0, 0);
         float window = 2 * RadiusPixels(offset);
-        var meanShift = new MeanShift(ViewOf(0, RadiusPixels(offset)), new Box(0, 0, window, window));
+        var meanShift = new HistogramMeanShift(ViewOf(0, RadiusPixels(offset)), new Box(0, 0, window, window));
         HapFilter filter = tuning.NewFilter(0, WithRate);
         for (int frame = 1; ; frame++)
         {
@@ -41,7 +41,7 @@ internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
             float bearing =
                 float.Ieee754Remainder(MathF.Atan2(offset.Y, offset.X) - heading, MathF.Tau) * PixelsPerRadian;
             bool hidden = frame >= VanishFrame && frame < VanishFrame + HiddenFrames;
-            View view = ViewOf(bearing, hidden ? 0 : RadiusPixels(offset));
+            ColourField view = ViewOf(bearing, hidden ? 0 : RadiusPixels(offset));
             (Vector2 found, float resemblance) = meanShift.Seek(view, new Vector2(filter.Value, 0));
             tuning.Correct(filter, found.X, resemblance);
             if (frame == Frames || offset.Length() <= CaptureCm) return view(found.X, 0) == Black;
@@ -52,7 +52,7 @@ internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
 
     private static float RadiusPixels(Vector2 offset) => PixelsPerRadian * MathF.Atan(RadiusCm / offset.Length());
 
-    private static View ViewOf(float centre, float radius) => (x, y) =>
+    private static ColourField ViewOf(float centre, float radius) => (x, y) =>
         Math.Abs(x) < HalfViewRadians * PixelsPerRadian && (x - centre) * (x - centre) + y * y < radius * radius
             ? Black
             : White;
@@ -61,13 +61,13 @@ internal sealed record Pursuit(int Seed, int HiddenFrames, bool WithRate)
     {
         if (WithRate)
         {
-            filter.Predict(1, Tuning.ProcessNoise);
+            filter.Predict(1, FilterTuning.ProcessNoise);
             filter.Value -= turnRadians * PixelsPerRadian;
             return;
         }
 
         // Equations 12 and 13.
         filter.Value *= Decay;
-        filter.Variance = Decay * Decay * filter.Variance + Tuning.ProcessNoise;
+        filter.Variance = Decay * Decay * filter.Variance + FilterTuning.ProcessNoise;
     }
 }

@@ -4,7 +4,7 @@ namespace BioTrack.Studies.Hap;
 /// The paper's unsupervised calibration, which takes a drastic fall of λ for an occlusion. It needs no labels: a
 /// tracker that regains the target has a higher mean λ than one that does not.
 /// </summary>
-internal static class Calibration
+internal static class HapCalibration
 {
     /// <summary>
     /// How far the mean of the low λ must lie below that of the high for the fall to count as drastic.
@@ -32,20 +32,20 @@ internal static class Calibration
     }
 
     /// <summary>Of the choices that keep λ highest, the middle one, which has most room for error either way.</summary>
-    public static Tuning Best(Tuning[] choices, IReadOnlyList<List<float>[]> tracesOfEachFilm)
+    public static FilterTuning Best(FilterTuning[] choices, IReadOnlyList<List<float>[]> tracesOfEachClip)
     {
-        double[] means = [.. choices.Select((_, i) => tracesOfEachFilm.Average(traces => traces[i].Average()))];
-        Tuning[] best = [.. choices.Where((_, i) => means[i] >= means.Max() - Tie)];
+        double[] means = [.. choices.Select((_, i) => tracesOfEachClip.Average(traces => traces[i].Average()))];
+        FilterTuning[] best = [.. choices.Where((_, i) => means[i] >= means.Max() - Tie)];
         return best[best.Length / 2];
     }
 
     public static ClaimRow ThresholdRow(float th2) =>
         new("th2, calibrated from a clip", "0.2 to 0.5", $"{th2:0.00}", th2 is >= 0.2f and <= 0.5f);
 
-    public static Figure Draw(Film film, Tuning hap)
+    public static Figure Draw(Clip footage, FilterTuning hap)
     {
-        Tuning[] tunings = [Tuning.MeanShiftAlone, hap with { DoubtBelow = 0 }, hap];
-        List<float>[] traces = film.Resemblances(tunings);
+        FilterTuning[] tunings = [FilterTuning.MeanShiftAlone, hap with { DoubtBelow = 0 }, hap];
+        List<float>[] traces = footage.Resemblances(tunings);
         double[] frames = [.. traces[0].Select((_, index) => index + 1.0)];
         return new Figure(
             "hap-calibration", $"Resemblance through the clip: {hap}", "Frame", "Resemblance λ",

@@ -5,7 +5,7 @@ using BioTrack.Media;
 namespace BioTrack.VideoTracking.SmallTargets.Detection;
 
 /// <summary>A compound eye's view of a picture: luminance, blurred by a Gaussian and sampled at intervals.</summary>
-internal sealed class Optics
+internal sealed class EyeOptics
 {
     /// <summary>The paper's blur, as full width at half maximum, in sampling intervals.</summary>
     public const double PaperBlur = 1.4;
@@ -16,7 +16,7 @@ internal sealed class Optics
     private readonly Sampling across, down;
     private readonly Plane luminance, blurredRow;
 
-    public Optics(Sampling across, Sampling down)
+    public EyeOptics(Sampling across, Sampling down)
     {
         (this.across, this.down) = (across, down);
         (luminance, blurredRow) = (new Plane(across.Pixels, down.Pixels), new Plane(across.Pixels, 1));
@@ -26,7 +26,8 @@ internal sealed class Optics
     public Plane View { get; }
 
     /// <summary>The place in the picture of a place in the view.</summary>
-    public Sighting InPicture(Sighting seen) => seen with { X = across.Centre(seen.X), Y = down.Centre(seen.Y) };
+    public TargetDetection InPicture(TargetDetection seen) =>
+        seen with { X = across.Centre(seen.X), Y = down.Centre(seen.Y) };
 
     [MethodImpl(Jit.Hot)]
     public Plane Look(RgbImage image)
@@ -74,7 +75,7 @@ internal sealed class Sampling
     {
         (Pixels, this.interval, ChangesNothing) = (pixels, interval, interval == 1 && blur == 0);
         Taps = [.. Enumerable.Range(0, (int)(pixels / interval + 1e-9))
-            .Select(i => Around(Math.Min(Centre(i), pixels - 1), blur / Optics.SigmasPerWidth))];
+            .Select(i => Around(Math.Min(Centre(i), pixels - 1), blur / EyeOptics.SigmasPerWidth))];
     }
 
     public int Pixels { get; }

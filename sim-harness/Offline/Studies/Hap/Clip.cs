@@ -5,28 +5,28 @@ using BioTrack.VideoTracking.Boxes;
 namespace BioTrack.Studies.Hap;
 
 /// <summary>Frames that can be gone through more than once, and the target in the first.</summary>
-internal sealed record Film(IEnumerable<View> Views, Box Target)
+internal sealed record Clip(IEnumerable<ColourField> Views, Box Target)
 {
     public const int MaxFrames = 20_000;
 
-    public static Film Open(string path, Box target, Action<double>? progress) => new(Read(path, progress), target);
+    public static Clip Open(string path, Box target, Action<double>? progress) => new(Read(path, progress), target);
 
     /// <summary>For each tracker, λ in every frame after the first. One pass serves them all.</summary>
-    public List<float>[] Resemblances(params Tuning[] tunings)
+    public List<float>[] Resemblances(params FilterTuning[] tunings)
     {
         List<float>[] traces = [.. tunings.Select(_ => new List<float>())];
-        Follower[]? followers = null;
-        foreach (View view in Views)
+        FilteredMeanShift[]? trackers = null;
+        foreach (ColourField view in Views)
         {
-            foreach ((Follower follower, List<float> trace) in (followers ?? []).Zip(traces))
-                trace.Add(follower.Follow(view));
-            followers ??= [.. tunings.Select(tuning => new Follower(view, Target, tuning))];
+            foreach ((FilteredMeanShift tracker, List<float> trace) in (trackers ?? []).Zip(traces))
+                trace.Add(tracker.Track(view));
+            trackers ??= [.. tunings.Select(tuning => new FilteredMeanShift(view, Target, tuning))];
         }
 
         return traces;
     }
 
-    private static IEnumerable<View> Read(string path, Action<double>? progress)
+    private static IEnumerable<ColourField> Read(string path, Action<double>? progress)
     {
         using FrameSource source = FrameSource.Open(path);
         foreach ((int index, RgbImage frame) in source.Frames(progress).Index())

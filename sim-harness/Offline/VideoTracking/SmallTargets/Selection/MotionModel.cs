@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace BioTrack.VideoTracking.SmallTargets.Selection;
 
 /// <summary>Where each group of speeds can take a target between updates, in half-pixel steps.</summary>
-internal sealed class Reach
+internal sealed class MotionModel
 {
     private const int Directions = 64;
 
@@ -13,7 +13,7 @@ internal sealed class Reach
     private readonly Plane landings;
     private readonly (int First, int End)[] masks;
 
-    public Reach(double seconds)
+    public MotionModel(double seconds)
     {
         Radius = (int)Math.Ceiling(StepsPerSecond * seconds - 1e-9);
         double stepsPerGroup = PositionWeights.StepsPerPixel * SpeedWeights.GroupSize * SpeedWeights.Interval * seconds;
@@ -70,8 +70,8 @@ internal sealed class Reach
                 for (int x = (int)endX; x <= Math.Ceiling(endX); x++)
                 {
                     int mirrorImages = (x == 0 ? 1 : 2) * (y == 0 ? 1 : 2);
-                    double share = (1 - Math.Abs(x - endX)) * (1 - Math.Abs(y - endY));
-                    chances[Cell(x, y)] += (float)(share / Directions / mirrorImages);
+                    double fraction = (1 - Math.Abs(x - endX)) * (1 - Math.Abs(y - endY));
+                    chances[Cell(x, y)] += (float)(fraction / Directions / mirrorImages);
                 }
             }
         }
