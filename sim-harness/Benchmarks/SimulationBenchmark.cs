@@ -17,7 +17,7 @@ public class SimulationBenchmark
 
     private Scenario scenario = null!;
 
-    [Params("open", "decoys", "rough")]
+    [Params("open", "decoys", "rough", "home")]
     public string Scenario { get; set; } = "";
 
     [GlobalSetup]

@@ -27,8 +27,8 @@ internal sealed class Pilot(RobotSpec robot)
 
     public void Update(SensorInputs senses)
     {
-        float leftM = (float)(senses.LeftCount - _leftCount) / Chassis.CountsPerMetre;
-        float rightM = (float)(senses.RightCount - _rightCount) / Chassis.CountsPerMetre;
+        float leftM = (float)(senses.LeftCount - _leftCount) / robot.CountsPerM;
+        float rightM = (float)(senses.RightCount - _rightCount) / robot.CountsPerM;
         (_leftCount, _rightCount, FrameHeading) = (senses.LeftCount, senses.RightCount, Heading);
         Heading += (rightM - leftM) * (1 - robot.Slip) / Chassis.WheelTrackM;
         _speedMps = (leftM + rightM) / 2 / TickS;

@@ -9,7 +9,7 @@ internal static class Wheels
 {
     public static Duties For(RobotSpec robot, float speedMps, float turnRate)
     {
-        float turnLimit = float.DegreesToRadians(robot.TurnLimitDps);
+        float turnLimit = float.DegreesToRadians(MathF.Min(robot.TurnLimitDps, 180));
         float spinMps = MathF.Min(MathF.Abs(turnRate), turnLimit) * Chassis.WheelTrackM / 2 / (1 - robot.Slip);
         float spareMps = MathF.Max(0, robot.TopSpeedMps - spinMps);
         float forwardMps = Math.Clamp(speedMps, -spareMps, spareMps);

@@ -6,15 +6,14 @@ namespace BioTrack.Simulator.Chases;
 /// <summary>Compares what a controller believed with the truth, to name the cause of a failure.</summary>
 internal sealed class FailureClassifier(Simulation world)
 {
-    private const int WindowTicks = 100, FoundAfterTicks = 5;
+    private const int WindowMs = 10_000, FoundAfterMs = 500;
     private const float RightWithin = 0.2f;
     private const float StillM = 0.005f, StillAngle = 0.01f;
 
-    private readonly Queue<(bool Fooled, bool Stuck)> _recent = new();
+    private readonly Queue<(long TimeMs, bool Fooled, bool Stuck)> _recent = new();
     private Pose _lastPose = world.Robot.Pose;
-    private long _lastPushingMs;
+    private long _lastMs, _lastPushingMs, _rightMs;
     private float _lastBearing;
-    private int _rightTicks;
     private bool _found;
 
     public void Note(float? sighting)
@@ -24,14 +23,15 @@ internal sealed class FailureClassifier(Simulation world)
         float bearing = pose.BearingTo(world.Target.Position);
         bool right = sighting is { } seen
             && MathF.Min(MathF.Abs(seen - bearing), MathF.Abs(seen - _lastBearing)) < RightWithin;
-        _rightTicks = right ? _rightTicks + 1 : 0;
-        _found |= _rightTicks >= FoundAfterTicks;
+        _rightMs = right ? _rightMs + world.TimeMs - _lastMs : 0;
+        _found |= _rightMs >= FoundAfterMs;
 
         bool still = pose.DistanceTo(_lastPose.Position) < StillM
             && MathF.Abs(Planar.Wrap(pose.Heading - _lastPose.Heading)) < StillAngle;
-        _recent.Enqueue((sighting is not null && !right, world.Robot.PushingMs > _lastPushingMs || still));
-        if (_recent.Count > WindowTicks) _recent.Dequeue();
-        (_lastPose, _lastPushingMs, _lastBearing) = (pose, world.Robot.PushingMs, bearing);
+        _recent.Enqueue(
+            (world.TimeMs, sighting is not null && !right, world.Robot.PushingMs > _lastPushingMs || still));
+        while (world.TimeMs - _recent.Peek().TimeMs >= WindowMs) _recent.Dequeue();
+        (_lastMs, _lastPose, _lastPushingMs, _lastBearing) = (world.TimeMs, pose, world.Robot.PushingMs, bearing);
     }
 
     /// <summary>From the last ten seconds. Pushing against a decoy counts as a wrong target, not as stuck.</summary>

@@ -1,4 +1,3 @@
-using BioTrack.Core;
 using BioTrack.Core.Common;
 using BioTrack.Simulator.World;
 
@@ -10,19 +9,26 @@ namespace BioTrack.Simulator.Chases;
 /// </summary>
 internal sealed class Rig(Simulation world, bool usesCamera = true)
 {
-    public const int TickMs = Robot.TickMs;
+    /// <summary>At the usual frame rate.</summary>
+    public const int TickMs = 100;
+
     public const int CommandDelayMs = 80;
 
     private readonly SensorInputs _senses = new() { BatteryMillivolts = world.Scenario.Robot.BatteryMv };
+    private readonly FrameClock _clock = new(world.Scenario.Camera, world.Seed);
     private int _workMs;
 
     /// <summary>Takes a picture, lets one tick's time pass and reads the encoders. It refills one instance.</summary>
     public SensorInputs Sense()
     {
+        (int intervalMs, int ageMs, int ageErrorMs) = _clock.Next();
+        world.Advance(intervalMs - ageMs);
+
         // The camera starts its next picture as a tick begins, so after a long tick that picture is older.
+        ageMs += Math.Max(0, _workMs - intervalMs);
         _senses.HasFrame = usesCamera && world.TakeFrame(_senses.Frame);
-        (_senses.FrameAgeMs, _senses.LastTickMs) = (Math.Max(TickMs, _workMs), _workMs);
-        world.Advance(_senses.FrameAgeMs);
+        (_senses.FrameAgeMs, _senses.LastTickMs) = (ageMs + ageErrorMs, _workMs);
+        world.Advance(ageMs);
         _senses.TimeMs = unchecked((int)world.TimeMs);
         (_senses.LeftCount, _senses.RightCount) = (world.Robot.LeftCount, world.Robot.RightCount);
         return _senses;

@@ -8,7 +8,6 @@ internal sealed class Chassis
 {
     public const float RadiusM = 0.07f;
     public const float WheelTrackM = 0.12f;
-    public const int CountsPerMetre = 5000;
 
     private const float StepS = 0.001f;
     private const int SlipPeriodMs = 1000;
@@ -23,17 +22,20 @@ internal sealed class Chassis
     private readonly Body[] _bodies;
     private readonly float _limitM, _lagShare;
     private readonly Wheel _left, _right;
+    private readonly Rocking? _rocking;
     private readonly long[] _touchedMs;
     private readonly List<string> _collisions = [];
 
-    public Chassis(Scenario scenario, Layout layout, int seed)
+    public Chassis(Scenario scenario, Pose start, Body[] bodies, int seed)
     {
-        (_spec, _bodies, Pose) = (scenario.Robot, layout.Bodies, layout.Robot);
+        (_spec, _bodies, Pose) = (scenario.Robot, bodies, start);
         _limitM = (scenario.ArenaSizeM / 2) - RadiusM;
         _lagShare = 1 - MathF.Exp(-1 / _spec.MotorLagMs);
         bool leftIsWeak = new SeededRandom(seed, "motors").Chance(0.5f);
-        _left = new Wheel(leftIsWeak ? 1 - _spec.MotorMismatch : 1, new Drift(new SeededRandom(seed, "left"), SlipPeriodMs));
-        _right = new Wheel(leftIsWeak ? 1 : 1 - _spec.MotorMismatch, new Drift(new SeededRandom(seed, "right"), SlipPeriodMs));
+        Wheel NewWheel(string side, bool isWeak) =>
+            new(isWeak ? 1 - _spec.MotorMismatch : 1, new Drift(new SeededRandom(seed, side), SlipPeriodMs));
+        (_left, _right) = (NewWheel("left", leftIsWeak), NewWheel("right", !leftIsWeak));
+        _rocking = _spec.RockDeg > 0 ? new Rocking(float.DegreesToRadians(_spec.RockDeg)) : null;
         _touchedMs = [.. Enumerable.Repeat(-SameContactMs - 1L, _bodies.Length + 1)];
     }
 
@@ -45,10 +47,13 @@ internal sealed class Chassis
     /// <summary>Radians a second.</summary>
     public float TurnRate { get; private set; }
 
-    public int LeftCount => _left.Count;
-    public int RightCount => _right.Count;
+    /// <summary>Radians by which the body has rocked, nose down.</summary>
+    public float Pitch => _rocking?.Pitch ?? 0;
 
-    /// <summary>Each separate contact with anything but the target: wall, box, decoy or mover.</summary>
+    public int LeftCount => Count(_left);
+    public int RightCount => Count(_right);
+
+    /// <summary>Each separate contact with anything but the target: "wall", or a body's name.</summary>
     public IReadOnlyList<string> Collisions => _collisions;
 
     /// <summary>For how long in all the robot has pushed against something.</summary>
@@ -68,22 +73,25 @@ internal sealed class Chassis
         float spinLimit = float.DegreesToRadians(_spec.TurnLimitDps) * WheelTrackM / 2;
         float forward = (_left.SpeedMps + _right.SpeedMps) / 2;
         float spin = Math.Clamp((_right.SpeedMps - _left.SpeedMps) / 2, -spinLimit, spinLimit);
-        float leftGrip = Grip(_left, timeMs), rightGrip = Grip(_right, timeMs);
+        float leftMps = OverGround(_left, forward - spin, timeMs), rightMps = OverGround(_right, forward + spin, timeMs);
 
         Vector2 ahead = Planar.Direction(Pose.Heading);
-        Vector2 free = ahead * ((((forward - spin) * leftGrip) + ((forward + spin) * rightGrip)) / 2);
+        Vector2 free = ahead * ((leftMps + rightMps) / 2);
         Velocity = AfterContacts(free, timeMs);
         if (Velocity != free)
         {
-            forward *= Vector2.Dot(Velocity, free) / free.LengthSquared();
+            float moved = Vector2.Dot(Velocity, free) / free.LengthSquared();
+            float movedMps = forward * moved;
+            (leftMps, rightMps) = ((movedMps - spin) * _left.Grip, (movedMps + spin) * _right.Grip);
+            forward *= _spec.WheelSpin + ((1 - _spec.WheelSpin) * moved);
             PushingMs++;
         }
 
-        float groundSpin = (((forward + spin) * rightGrip) - ((forward - spin) * leftGrip)) / 2;
-        TurnRate = Math.Clamp(groundSpin, -spinLimit, spinLimit) * 2 / WheelTrackM;
+        TurnRate = Math.Clamp((rightMps - leftMps) / 2, -spinLimit, spinLimit) * 2 / WheelTrackM;
         Pose = new Pose(Pose.Position + (Velocity * StepS), Planar.Wrap(Pose.Heading + (TurnRate * StepS)));
         _left.TreadM += (forward - spin) * StepS;
         _right.TreadM += (forward + spin) * StepS;
+        _rocking?.Step(Vector2.Dot(Velocity, ahead), StepS);
     }
 
     private float SteadySpeed(int dutyPermille)
@@ -92,20 +100,32 @@ internal sealed class Chassis
         return Math.Sign(dutyPermille) * _spec.TopSpeedMps * MathF.Max(0, duty - _spec.DeadBand) / (1 - _spec.DeadBand);
     }
 
-    private float Grip(Wheel wheel, long timeMs) => 1 - (_spec.Slip * (1 + wheel.Slip.At(timeMs)));
+    private int Count(Wheel wheel) => unchecked((int)(long)Math.Round(wheel.TreadM * _spec.CountsPerM));
+
+    /// <summary>A tread's speed less its slip. Where traction is limited, the ground lags behind a sudden change.</summary>
+    private float OverGround(Wheel wheel, float treadMps, long timeMs)
+    {
+        if (_spec.TractionMps2 > 0)
+        {
+            float mostMps = _spec.TractionMps2 * StepS;
+            treadMps = wheel.GrippedMps = Math.Clamp(treadMps, wheel.GrippedMps - mostMps, wheel.GrippedMps + mostMps);
+        }
+
+        return treadMps * (wheel.Grip = 1 - (_spec.Slip * (1 + wheel.Slip.At(timeMs))));
+    }
 
     private Vector2 AfterContacts(Vector2 velocity, long timeMs)
     {
         Vector2 next = Pose.Position + (velocity * StepS), allowed = velocity;
         int contacts = 0;
-        void Touch(int thing, Vector2 inward, BodyKind? kind)
+        void Touch(int thing, Vector2 inward, Body? body)
         {
             float into = Vector2.Dot(velocity, inward);
             if (into <= 0) return;
             bool sticks = ++contacts > 1 || into > StickingCosine * velocity.Length();
             allowed = sticks ? Vector2.Zero : velocity - (inward * into);
-            if (kind != BodyKind.Target && timeMs - _touchedMs[thing] > SameContactMs)
-                _collisions.Add(kind?.ToString().ToLowerInvariant() ?? "wall");
+            if (body?.Kind != BodyKind.Target && timeMs - _touchedMs[thing] > SameContactMs)
+                _collisions.Add(body?.Name ?? "wall");
             _touchedMs[thing] = timeMs;
         }
 
@@ -116,8 +136,8 @@ internal sealed class Chassis
             Body body = _bodies[index];
             float reach = body.RadiusM + RadiusM;
             if (Vector2.DistanceSquared(next, body.Position) > reach * reach) continue;
-            Vector2 toBody = body.Footprint.NearestTo(next) - next;
-            if (toBody.LengthSquared() < RadiusM * RadiusM) Touch(index, toBody.Unit(), body.Kind);
+            Vector2 toBody = body.NearestTo(next) - next;
+            if (toBody.LengthSquared() < RadiusM * RadiusM) Touch(index, toBody.Unit(), body);
         }
 
         return allowed;
@@ -133,7 +153,10 @@ internal sealed class Chassis
         public float WantedMps { get; set; }
         public float SpeedMps { get; private set; }
         public double TreadM { get; set; }
-        public int Count => unchecked((int)(long)Math.Round(TreadM * CountsPerMetre));
+        public float GrippedMps { get; set; }
+
+        /// <summary>The fraction of its travel that reaches the ground.</summary>
+        public float Grip { get; set; }
 
         public void Follow(float share)
         {

@@ -1,6 +1,7 @@
 using BioTrack.Files;
 using BioTrack.Simulator.World.Geometry;
 using BioTrack.Simulator.World.Scenarios;
+using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World;
 
@@ -10,6 +11,9 @@ internal sealed record Layout(Pose Robot, Body Target, Body[] Bodies)
     // Wide enough for the robot to pass with room on both sides, so nothing is ever walled in.
     private const float AisleM = 0.5f;
     private const float StartGapM = 0.3f;
+
+    // Furniture leaves gaps that the robot only just fits through.
+    private const float FurnitureGapM = 0.2f;
     private const int Attempts = 300;
 
     private static readonly Vector3 SmallMoverSizeM = new(0.10f, 0.08f, 0.07f);
@@ -23,21 +27,21 @@ internal sealed record Layout(Pose Robot, Body Target, Body[] Bodies)
     {
         var random = new SeededRandom(seed, "layout");
         for (int attempt = 0; attempt < Attempts; attempt++)
-            if (TryDraw(scenario, random, targetStart) is { } layout) return layout;
+            if (TryDraw(scenario, seed, random, targetStart) is { } layout) return layout;
         throw new InputException(
             $"{scenario.Source}: the arena has no room for all this. Raise arena.size_m, or lower boxes.rows, "
-            + "target.start_distance_m or the counts under [others].");
+            + "target.start_distance_m or the counts under [furniture] and [others].");
     }
 
-    private static Layout? TryDraw(Scenario scenario, SeededRandom random, Vector2? targetStart)
+    private static Layout? TryDraw(Scenario scenario, int seed, SeededRandom random, Vector2? targetStart)
     {
         List<Body> bodies = [];
         float half = scenario.ArenaSizeM / 2;
         Pose AnyPose() => new(new Vector2(random.Between(-half, half), random.Between(-half, half)), random.Angle());
 
-        foreach (Body body in Cast(scenario, random))
+        foreach (Body body in NewBodies(scenario, seed, random))
         {
-            float gap = body.Kind == BodyKind.Box ? AisleM : StartGapM;
+            float gap = body.Kind != BodyKind.Box ? StartGapM : body.Shape == Shape.Block ? AisleM : FurnitureGapM;
             int tries = 0;
             float withinM = body.Kind == BodyKind.Target && targetStart is not null ? float.MaxValue : half;
             do
@@ -56,17 +60,18 @@ internal sealed record Layout(Pose Robot, Body Target, Body[] Bodies)
         {
             Pose robot = AnyPose();
             bool Clear(Body body) => body.Footprint.DistanceTo(robot.Position) >= StartGapM
-                && (body == target || !body.Footprint.Blocks(robot.Position, target.Position));
+                && (body == target || !scenario.Target.StartsInSight
+                    || !body.Footprint.Blocks(robot.Position, target.Position));
             if (robot.Position == robot.Position.Within(half - StartGapM)
                 && robot.DistanceTo(target.Position) >= scenario.Target.StartDistanceM
                 && bodies.All(Clear))
-                return new Layout(robot, target, [.. bodies]);
+                return new Layout(robot, target, [.. bodies.SelectMany(body => Furniture.Solids(body, random))]);
         }
 
         return null;
     }
 
-    private static IEnumerable<Body> Cast(Scenario scenario, SeededRandom random)
+    private static IEnumerable<Body> NewBodies(Scenario scenario, int seed, SeededRandom random)
     {
         (BoxSpec boxes, TargetSpec target, OthersSpec others) = (scenario.Boxes, scenario.Target, scenario.Others);
         for (int row = 0; row < boxes.Rows; row++)
@@ -75,9 +80,10 @@ internal sealed record Layout(Pose Robot, Body Target, Body[] Bodies)
             yield return new Body(BodyKind.Box, boxes.SizeM * new Vector3(count, 1, 1), boxes.Colour, boxes.Colour);
         }
 
-        yield return new Body(BodyKind.Target, target.SizeM, target.LowerColour, target.UpperColour);
-        for (int decoy = 0; decoy < others.Decoys; decoy++)
-            yield return new Body(BodyKind.Decoy, target.SizeM, target.LowerColour, target.UpperColour);
+        foreach ((Shape shape, Paint colour) in scenario.Furniture.Pieces)
+            yield return Furniture.Build(shape, Furniture.AnySize(shape, random), colour, random);
+        yield return Toys.Build(BodyKind.Target, target, seed);
+        for (int decoy = 0; decoy < others.Decoys; decoy++) yield return Toys.Build(BodyKind.Decoy, target, seed);
         for (int mover = 0; mover < others.LargeMovers; mover++)
             yield return new Body(BodyKind.Mover, LargeMoverSizeM, LargeMoverLower, LargeMoverUpper);
         int firstPaint = random.Below(SmallMoverPaints.Length);

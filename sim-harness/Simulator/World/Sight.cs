@@ -1,14 +1,31 @@
 using BioTrack.Simulator.World.Geometry;
 using BioTrack.Simulator.World.Rendering;
+using BioTrack.Simulator.World.Scenarios;
+using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World;
 
-/// <summary>The referee: what the camera could truly see of the target, and whether it is caught.</summary>
-internal sealed class Sight(Chassis robot, Body target, Body[] bodies)
+/// <summary>The ground truth of what one robot's camera can see of the target, and of whether it has caught it.</summary>
+internal sealed class Sight(Chassis robot, Body target, Body[] bodies, OpticsSpec optics)
 {
     public const float CaptureDistanceM = 0.2f;
 
-    private readonly Footprint[] _boxes = [.. bodies.Where(b => b.Kind == BodyKind.Box).Select(b => b.Footprint)];
+    // A wider lens does not make a capture easier.
+    private const float CaptureHalfAngle = Lens.HalfAngle;
+
+    private readonly float _halfAngle = Lens.HalfAngle * (optics.ViewDeg / OpticsSpec.Ideal.ViewDeg);
+
+    // The camera looks over what is lower than itself, and past a chair's leg.
+    private readonly Footprint[] _boxes =
+    [
+        .. bodies.Where(body => body is { Kind: BodyKind.Box, Shape: not Shape.Leg } && body.SizeM.Z >= optics.HeightM)
+            .Select(body => body.Footprint),
+    ];
+
+    /// <summary>Of the target's centre from the axle's, now: radians to the left of the robot's heading.</summary>
+    public float Bearing => robot.Pose.BearingTo(target.Position);
+
+    public float RangeM => robot.Pose.DistanceTo(target.Position);
 
     /// <summary>The target's centre is within the camera's angle, with no box before it.</summary>
     public bool InView { get; private set; }
@@ -27,16 +44,42 @@ internal sealed class Sight(Chassis robot, Body target, Body[] bodies)
     /// <summary>When the target was first in view and within reach.</summary>
     public long? CapturedMs { get; private set; }
 
+    /// <summary>
+    /// How much of the target, taken as a block, is within the camera's angle and behind no other body, now.
+    /// </summary>
+    public float VisibleFraction
+    {
+        get
+        {
+            const int Strips = 12;
+            var lens = robot.Pose with
+            {
+                Position = robot.Pose.Position + (Planar.Direction(robot.Pose.Heading) * optics.AheadM),
+            };
+            Vector2 across = (target.Position - lens.Position).Unit().Left();
+            across *= target.IsRound ? target.RadiusM : target.Footprint.Reach(across);
+            float visible = 0;
+            for (int strip = 0; strip < Strips; strip++)
+            {
+                Vector2 place = target.Position + (across * (((2f * strip + 1) / Strips) - 1));
+                if (MathF.Abs(lens.BearingTo(place)) <= _halfAngle) visible += UncoveredFraction(lens.Position, place);
+            }
+
+            return visible / Strips;
+        }
+    }
+
     public void Update(long timeMs)
     {
-        InView = MathF.Abs(robot.Pose.BearingTo(target.Position)) <= Lens.HalfAngle && !IsScreened(target.Position);
+        float offAxis = MathF.Abs(Bearing);
+        InView = offAxis <= _halfAngle && !IsScreened(target.Position);
         HiddenForMs = WouldHide(target.Footprint) ? HiddenForMs + Simulation.ActorStepMs : 0;
         if (InView) FirstInViewMs ??= timeMs;
         if (Hidden && FirstInViewMs is not null) HiddenMs += Simulation.ActorStepMs;
-        if (InView && robot.Pose.DistanceTo(target.Position) <= CaptureDistanceM) CapturedMs ??= timeMs;
+        if (InView && offAxis <= CaptureHalfAngle && RangeM <= CaptureDistanceM) CapturedMs ??= timeMs;
     }
 
-    /// <summary>Whether a box stands between the camera and a point.</summary>
+    /// <summary>Whether a box stands between the robot and a point.</summary>
     public bool IsScreened(Vector2 point)
     {
         foreach (Footprint box in _boxes)
@@ -45,4 +88,19 @@ internal sealed class Sight(Chassis robot, Body target, Body[] bodies)
     }
 
     public bool WouldHide(Footprint shape) => IsScreened(shape.Centre) && Array.TrueForAll(shape.Corners, IsScreened);
+
+    /// <summary>The fraction of the target's height that shows above all that stands before a place.</summary>
+    private float UncoveredFraction(Vector2 lens, Vector2 place)
+    {
+        float coveredM = 0;
+        foreach (Body body in bodies)
+        {
+            (float from, float to) = body.Footprint.Crossing(lens, place - lens, out _);
+            if (body == target || from >= MathF.Min(to, 1)) continue;
+            float overM = body.SizeM.Z - optics.HeightM, edge = overM > 0 ? from : MathF.Min(to, 1);
+            coveredM = MathF.Max(coveredM, optics.HeightM + (overM / edge));
+        }
+
+        return MathF.Max(0, 1 - (coveredM / target.SizeM.Z));
+    }
 }

@@ -15,20 +15,20 @@ internal sealed class Simulation
     /// <summary>How often the target and the movers move, and the line of sight is judged.</summary>
     public const int ActorStepMs = 10;
 
-    private readonly Camera _camera;
     private readonly IActor[] _actors;
     private readonly Queue<(long DueMs, int Left, int Right)> _commands = new();
 
     /// <param name="backdrop">What the walls and the floor show; a generated texture if left out.</param>
     public Simulation(Scenario scenario, int seed, Backdrop? backdrop = null)
     {
-        (Scenario, Seed, Backdrop) = (scenario, seed, backdrop ?? Backdrop.Generated(seed));
+        (scenario, Seed, Backdrop) = (scenario.For(seed), seed, backdrop ?? Backdrop.Generated(seed));
+        Scenario = scenario.BringUp.Teach ? scenario with { Taught = BringUp.Settings(scenario, Backdrop, seed) } : scenario;
         Vector2[]? route = scenario.NeedsTracks ? RecordedRoute(scenario, seed) : null;
         Layout layout = Layout.Draw(scenario, seed, route?[0]);
         (Bodies, Target) = (layout.Bodies, layout.Target);
-        Robot = new Chassis(scenario, layout, seed);
-        Sight = new Sight(Robot, Target, Bodies);
-        _camera = new Camera(scenario, Backdrop, seed);
+        Robot = new Chassis(scenario, layout.Robot, Bodies, seed);
+        Sight = new Sight(Robot, Target, Bodies, scenario.Camera.Optics);
+        Camera = new Camera(scenario, Bodies, Backdrop, seed);
         _actors =
         [
             route is null ? new EvaderBehaviour(this, new SeededRandom(seed, "target")) : new TrackFollower(this, route),
@@ -40,11 +40,14 @@ internal sealed class Simulation
     /// <summary>Raised every <see cref="ActorStepMs"/>, once everything has moved.</summary>
     public event Action? Stepped;
 
+    /// <summary>As this seed draws it, with what the builder taught.</summary>
     public Scenario Scenario { get; }
+
     public int Seed { get; }
     public Backdrop Backdrop { get; }
     public long TimeMs { get; private set; }
     public Chassis Robot { get; }
+    public Camera Camera { get; }
     public Body Target { get; }
 
     /// <summary>Everything but the robot, the target included.</summary>
@@ -77,7 +80,7 @@ internal sealed class Simulation
     }
 
     /// <summary>Takes a picture now, as YUYV. False if the frame was lost; the buffer is then untouched.</summary>
-    public bool TakeFrame(Span<byte> frame) => _camera.Take(Robot, Bodies, TimeMs, frame);
+    public bool TakeFrame(Span<byte> frame) => Camera.Take(Robot, Bodies, TimeMs, frame);
 
     private static Vector2[] RecordedRoute(Scenario scenario, int seed) =>
         scenario.Tracks?.Route(scenario.ArenaSizeM, new SeededRandom(seed, "tracks"))

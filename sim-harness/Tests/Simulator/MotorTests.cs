@@ -48,7 +48,7 @@ public class MotorTests
             groundM += stage.Robot.Pose.Position.X;
         }
 
-        Assert.Equal(0.95, groundM * Chassis.CountsPerMetre / stage.Robot.LeftCount, 0.01);
+        Assert.Equal(0.95, groundM * 5000 / stage.Robot.LeftCount, 0.01);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public class MotorTests
         var stage = new Stage(NoSlip, Stage.Box(boxX, 0));
         stage.Drive(1000, 1000, 6000);
         Assert.Equal(stopsAtM, stage.Robot.Pose.Position.X, 0.002);
-        Assert.Equal(stopsAtM, (double)stage.Robot.LeftCount / Chassis.CountsPerMetre, 0.002);
+        Assert.Equal(stopsAtM, (double)stage.Robot.LeftCount / 5000, 0.002);
         Assert.Equal([thing], stage.Robot.Collisions);
     }
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using BioTrack.Media;
 using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Rendering;
+using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Sim.Tests.Simulator;
 
@@ -42,7 +43,7 @@ public class RenderingTests
     {
         (Body target, Body box) = (Stage.Target(x, y), Stage.Box(0.8f, 0));
         var stage = new Stage(Clean, target, box);
-        var sight = new Sight(stage.Robot, target, [target, box]);
+        var sight = new Sight(stage.Robot, target, [target, box], OpticsSpec.Ideal);
         sight.Update(10);
         Assert.Equal((hidden, inView), (sight.Hidden, sight.InView));
         Assert.Equal(hidden, new Stage(Clean, box).Frame()!.SequenceEqual(stage.Frame()!));
@@ -56,7 +57,7 @@ public class RenderingTests
     public void A_capture_is_within_20_cm_and_in_view(float x, float y, bool captured)
     {
         Body target = Stage.Target(x, y);
-        var sight = new Sight(new Stage("", target).Robot, target, [target]);
+        var sight = new Sight(new Stage("", target).Robot, target, [target], OpticsSpec.Ideal);
         sight.Update(10);
         Assert.Equal(captured, sight.CapturedMs is not null);
     }

@@ -25,8 +25,8 @@ internal sealed class Stage
     public Stage(string toml, params Body[] bodies)
     {
         Scenario scenario = Scenario(toml);
-        Robot = new Chassis(scenario, new Layout(default, null!, _bodies = bodies), seed: 1);
-        _camera = new Camera(scenario, Grey, seed: 1);
+        Robot = new Chassis(scenario, default, _bodies = bodies, seed: 1);
+        _camera = new Camera(scenario, bodies, Grey, seed: 1);
     }
 
     public Chassis Robot { get; }

@@ -1,4 +1,5 @@
 using BioTrack.Simulator.World.Geometry;
+using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World.Actors;
 
@@ -14,12 +15,13 @@ internal sealed class Cover(Simulation world)
     private const int Rings = 10, Spokes = 16;
 
     private readonly Body _target = world.Target;
-    private readonly RoutePlanner _routes = new(world.FixedObstacles, world.Target.RadiusM + ClearanceM);
+
+    private RoutePlanner Routes => field ??= new RoutePlanner(world.FixedObstacles, _target.RadiusM + ClearanceM);
 
     private Vector2 Pursuer => world.Robot.Pose.Position;
 
     /// <summary>The row that is quickest to get behind without running at the pursuer.</summary>
-    public Body? ChooseRow(Body? lastUsed) => world.Bodies.Where(body => body.Kind == BodyKind.Box).MinBy(row =>
+    public Body? ChooseRow(Body? lastUsed) => world.Bodies.Where(CanHide).MinBy(row =>
     {
         (Vector2 next, float lengthM) = RouteBehind(row);
         float closingM = MathF.Max(0, _target.Pose.DistanceTo(Pursuer) - Vector2.Distance(next, Pursuer));
@@ -32,7 +34,7 @@ internal sealed class Cover(Simulation world)
         Vector2 away = (row.Position - Pursuer).Unit();
         Footprint skirt = row.Footprint.Grown(_target.RadiusM + StandOffM);
         Vector2 outside = row.Position + (away * skirt.HalfSize.Length());
-        return _routes.Route(_target.Position, outside - (away * skirt.Hit(outside, -away, out _)));
+        return Routes.Route(_target.Position, outside - (away * skirt.Hit(outside, -away, out _)));
     }
 
     /// <summary>The nearest place in plain sight that a straight run reaches, ahead rather than behind.</summary>
@@ -48,10 +50,12 @@ internal sealed class Cover(Simulation world)
                 float costM = (ring * RingStepM) + (DoublingBackCostM * (1 - local.X));
                 Vector2 place = _target.Position + (local.OutOf(_target.Footprint.Axis) * ring * RingStepM);
                 if (costM >= best.CostM || place != place.Within(limitM)) break;
-                if (!world.Sight.IsScreened(place) && _routes.IsFree(_target.Position, place)) best = (place, costM);
+                if (!world.Sight.IsScreened(place) && Routes.IsFree(_target.Position, place)) best = (place, costM);
             }
         }
 
         return best.Place;
     }
+
+    private static bool CanHide(Body body) => body is { Kind: BodyKind.Box, Shape: not (Shape.Leg or Shape.Shoe) };
 }

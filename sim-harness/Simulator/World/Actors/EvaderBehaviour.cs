@@ -24,6 +24,7 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
     private readonly Body _body = world.Target;
     private readonly Steering _steering = new(world, world.Target, random);
     private readonly Cover _cover = new(world);
+    private readonly Pauses _pauses = new(world.Scenario.Target, world.Seed);
 
     private Phase _phase = Phase.Roam;
     private long _phaseEndsMs;
@@ -38,7 +39,7 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
     public void Step()
     {
         if (world.TimeMs % IActor.ThinkMs == 0) Think();
-        Pose next = _steering.Next(_speedMps);
+        Pose next = _steering.Next(_pauses.IsPaused(world.TimeMs) ? 0 : _speedMps);
         bool wouldShowTooSoon = _row is not null && world.Sight.HiddenForMs is > 0 and < ShortestPassMs
             && !world.Sight.WouldHide(
                 new Footprint(next.Position, Planar.Direction(next.Heading), _body.Footprint.HalfSize));
@@ -58,7 +59,8 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
 
     private void Roam()
     {
-        if (world.Sight.HiddenForMs >= LeaveCoverMs && _cover.WayOut() is { } wayOut)
+        bool leavesCover = _spec.Behaviour != TargetBehaviour.Wander && world.Sight.HiddenForMs >= LeaveCoverMs;
+        if (leavesCover && _cover.WayOut() is { } wayOut)
         {
             HeadFor(wayOut);
             return;

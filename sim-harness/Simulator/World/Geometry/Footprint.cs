@@ -32,14 +32,23 @@ internal readonly record struct Footprint(Vector2 Centre, Vector2 Axis, Vector2 
     /// </summary>
     public float Hit(Vector2 from, Vector2 ray, out Vector2 normal)
     {
+        (float enter, float leave) = Crossing(from, ray, out normal);
+        return enter <= leave ? enter : Missed;
+    }
+
+    /// <summary>The crossing of a ray from the origin.</summary>
+    public (float Enter, float Leave) Crossing(Vector2 ray) => Crossing(Vector2.Zero, ray, out _);
+
+    /// <summary>After how many of its lengths a ray enters and leaves. If it misses, it leaves before it enters.</summary>
+    public (float Enter, float Leave) Crossing(Vector2 from, Vector2 ray, out Vector2 normal)
+    {
         Vector2 origin = (from - Centre).Into(Axis), along = ray.Into(Axis);
         Vector2 first = (-HalfSize - origin) / along, second = (HalfSize - origin) / along;
         Vector2 enter = Vector2.MinNative(first, second), leave = Vector2.MaxNative(first, second);
         bool throughEnd = enter.X > enter.Y;
         normal = throughEnd ? Axis * -MathF.CopySign(1, along.X) : Axis.Left() * -MathF.CopySign(1, along.Y);
         float distance = throughEnd ? enter.X : enter.Y;
-        if (distance < 0) distance = 0;
-        return distance <= leave.X && distance <= leave.Y ? distance : Missed;
+        return (distance < 0 ? 0 : distance, MathF.Min(leave.X, leave.Y));
     }
 
     private Vector2 Overhang(Vector2 point) => Vector2.Abs((point - Centre).Into(Axis)) - HalfSize;

@@ -2,7 +2,7 @@ using BioTrack.Core.Common;
 
 namespace BioTrack.Simulator.World.Rendering;
 
-/// <summary>The camera as a level pinhole over the axle's middle, with its axis at the frame's centre.</summary>
+/// <summary>The ideal camera: a level pinhole over the axle's middle, with its axis at the frame's centre.</summary>
 internal static class Lens
 {
     public const float HalfAngle = MathF.PI / 6;

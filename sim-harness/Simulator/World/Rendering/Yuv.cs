@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BioTrack.Core.Common;
 using BioTrack.Media;
 
@@ -28,6 +29,13 @@ internal static class Yuv
         return new Paint(Level(red), Level(green), Level(blue));
     }
 
+    /// <summary>The lanes red, green, blue and zero, neither rounded nor bounded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector4 ToRgb(Vector4 colour) =>
+        (new Vector4(1, 1, 1, 0) * colour.X)
+        + (new Vector4(0, -USpan * BlueShare / GreenShare, USpan, 0) * (colour.Y - 128))
+        + (new Vector4(VSpan, -VSpan * RedShare / GreenShare, 0, 0) * (colour.Z - 128));
+
     /// <summary>The colour of one pixel of a YUYV frame.</summary>
     public static Vector4 At(ReadOnlySpan<byte> frame, int x, int y)
     {
@@ -45,5 +53,6 @@ internal static class Yuv
     }
 
     /// <summary>Vector4.Lerp may fuse its multiply and add, which would make frames depend on the processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector4 Mix(Vector4 from, Vector4 to, float share) => from + ((to - from) * share);
 }

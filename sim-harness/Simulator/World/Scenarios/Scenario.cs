@@ -2,7 +2,10 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Simulator.World.Scenarios;
 
-/// <summary>A chase's conditions. docs/simulator.md explains them; <see cref="ScenarioFile"/> bounds them.</summary>
+/// <summary>
+/// A chase's conditions. docs/simulator.md explains them, and <see cref="ScenarioReader"/> bounds them. Where a file
+/// leaves keys to the seed, a loaded scenario holds one sample, and <see cref="Simulation.Scenario"/> the chase's own.
+/// </summary>
 /// <param name="Source">The file, or the name of a built-in scenario, as error messages give it.</param>
 internal sealed record Scenario(
     string Name,
@@ -10,15 +13,29 @@ internal sealed record Scenario(
     string Description,
     float TimeLimitS,
     float ArenaSizeM,
+    RoomSpec Room,
     BoxSpec Boxes,
+    FurnitureSpec Furniture,
     RobotSpec Robot,
     CameraSpec Camera,
     TargetSpec Target,
     OthersSpec Others,
+    BringUpSpec BringUp,
     IReadOnlyList<(int Setting, int Value)> Settings)
 {
+    public required ScenarioDocument Document { get; init; }
+
+    /// <summary>Whether the seed decides any key.</summary>
+    public bool VariesWithSeed { get; init; }
+
     /// <summary>The target's paths, where its behaviour is <see cref="TargetBehaviour.Tracks"/>.</summary>
     public RecordedTracks? Tracks { get; init; }
+
+    /// <summary>How many chases of a series came before this one.</summary>
+    public int SeriesIndex { get; init; }
+
+    /// <summary>What the builder measured and taught. <see cref="Settings"/> outrank these.</summary>
+    public IReadOnlyList<(int Setting, int Value)> Taught { get; init; } = [];
 
     public bool NeedsTracks => Target.Behaviour == TargetBehaviour.Tracks;
 
@@ -29,35 +46,33 @@ internal sealed record Scenario(
     public RobotSettings NewSettings()
     {
         var settings = new RobotSettings();
-        foreach ((int setting, int value) in Settings) settings.TrySet(setting, value);
+        foreach ((int setting, int value) in Taught.Concat(Settings)) settings.TrySet(setting, value);
         return settings;
     }
+
+    /// <summary>The conditions that one seed draws.</summary>
+    public Scenario For(int seed) =>
+        VariesWithSeed ? Reread(Document, seed) with { TimeLimitS = TimeLimitS } : this with { Taught = [] };
+
+    /// <summary>The same scenario with one key changed, as if its file said so.</summary>
+    /// <param name="place">The option that asks for it, for the message if the key or the value is bad.</param>
+    public Scenario With(string key, string value, string place) => With([(key, value)], place);
+
+    /// <summary>Changes several keys at once, since one may bound another.</summary>
+    public Scenario With(IReadOnlyCollection<(string Key, string Value)> overrides, string place)
+    {
+        Scenario changed = Reread(Document.With(overrides, place), ScenarioFile.SampleSeed);
+        bool Changes(string key) => overrides.Any(entry => ScenarioDocument.Normalised(entry.Key) == key);
+        return Changes(ScenarioReader.TimeLimitKey) ? changed : changed with { TimeLimitS = TimeLimitS };
+    }
+
+    private Scenario Reread(ScenarioDocument document, int seed) =>
+        ScenarioReader.Read(document, new ScenarioKeys(document, seed)) with
+        {
+            Name = Name,
+            Source = Source,
+            Settings = Settings,
+            Tracks = Tracks,
+            SeriesIndex = SeriesIndex,
+        };
 }
-
-internal sealed record BoxSpec(int Rows, int MinPerRow, int MaxPerRow, Vector3 SizeM, Paint Colour);
-
-internal sealed record RobotSpec(
-    float TopSpeedMps,
-    float TurnLimitDps,
-    float MotorLagMs,
-    float DeadBand,
-    float Slip,
-    float MotorMismatch,
-    int BatteryMv);
-
-internal sealed record CameraSpec(float Noise, float ExposureMs, float LightDrift, float BadFrames, float Barrel);
-
-internal enum TargetBehaviour { Roam, Pass, Hide, Tracks }
-
-internal sealed record TargetSpec(
-    TargetBehaviour Behaviour,
-    float SpeedMps,
-    Vector3 SizeM,
-    Paint LowerColour,
-    Paint UpperColour,
-    float StartDistanceM,
-    float FleeDistanceM,
-    float HideMinS,
-    float HideMaxS);
-
-internal sealed record OthersSpec(int Decoys, int SmallMovers, int LargeMovers, float SpeedMps);

@@ -1,6 +1,6 @@
 using BioTrack.Simulator.World.Geometry;
 
-namespace BioTrack.Simulator.World.Rendering;
+namespace BioTrack.Simulator.World.Rendering.Ideal;
 
 /// <summary>
 /// Draws the bodies over the backdrop. Every body is an upright block, so a ray across the floor tells which rows it

@@ -1,6 +1,6 @@
 using BioTrack.Simulator.World.Geometry;
 
-namespace BioTrack.Simulator.World.Rendering;
+namespace BioTrack.Simulator.World.Rendering.Ideal;
 
 /// <summary>Draws the empty arena into a square picture, column by column: one ray finds each wall.</summary>
 internal sealed class BackdropPass
