@@ -21,6 +21,12 @@ internal sealed record FilterTuning(float? Noise, float DoubtBelow = 0, float Do
     public static FilterTuning[] KalmanChoices { get; } =
         [.. new[] { 0.1f, 0.3f, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000 }.Select(noise => new FilterTuning(noise))];
 
+    /// <summary>An ordinary filter's defence: a measurement this many sigmas from the prediction is dropped.</summary>
+    public float GateSigmas { get; init; } = float.PositiveInfinity;
+
+    /// <summary>Its other defence, Sinopoli's intermittent filter: a measurement with a lower λ is dropped.</summary>
+    public float DropBelow { get; init; }
+
     public string Label => Noise is null ? "MS" : DoubtBelow == 0 ? "MS-KF" : "HAP";
 
     /// <summary>The HAP trackers with this R, over the range of the firmware's setting for B.</summary>
@@ -38,9 +44,14 @@ internal sealed record FilterTuning(float? Noise, float DoubtBelow = 0, float Do
     /// <summary>Moves a filter to the measurement, or for mean shift alone just keeps the measurement in it.</summary>
     public void Correct(HapFilter filter, float measured, float resemblance)
     {
-        if (Noise is float noise) filter.Update(measured, noise, resemblance);
-        else filter.Value = measured;
+        if (Noise is not float noise)
+            filter.Value = measured;
+        else if (resemblance >= DropBelow && IsInsideGate(filter, measured, noise))
+            filter.Update(measured, noise, resemblance);
     }
 
     public override string ToString() => $"R = {Noise} Q, th2 = {DoubtBelow:0.00}, B = {DoubtGain} R";
+
+    private bool IsInsideGate(HapFilter filter, float measured, float noise) =>
+        Math.Abs(measured - filter.Value) <= GateSigmas * MathF.Sqrt(filter.Variance + noise);
 }

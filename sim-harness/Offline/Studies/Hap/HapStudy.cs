@@ -3,7 +3,7 @@ namespace BioTrack.Studies.Hap;
 /// <summary>Baum 2013, section 4.1: mean shift alone (MS), with a Kalman filter (MS-KF), and with HAP.</summary>
 internal static class HapStudy
 {
-    private const int Stages = 4;
+    private const int Stages = 5;
 
     public static StudyResult Run(StudySettings settings)
     {
@@ -17,6 +17,7 @@ internal static class HapStudy
             OcclusionExperiments.Errors(seeds, settings.Stage(1, Stages)),
             PursuitExperiment.Run(withRate: false, th2, seeds, settings.Stage(2, Stages)),
             PursuitExperiment.Run(withRate: true, th2, seeds, settings.Stage(3, Stages)),
+            CoverExperiment.Run(seeds, settings.Stage(4, Stages)),
         ];
         return new StudyResult([.. parts.SelectMany(part => part.Rows)], [.. parts.SelectMany(part => part.Figures)])
         {

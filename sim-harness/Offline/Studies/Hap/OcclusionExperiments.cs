@@ -1,4 +1,4 @@
-using static BioTrack.Studies.Hap.SquareClip;
+using static BioTrack.Studies.Hap.SyntheticClip;
 
 namespace BioTrack.Studies.Hap;
 
@@ -16,7 +16,7 @@ internal static class OcclusionExperiments
     /// <summary>Figure 3: success against the width of the occluder.</summary>
     public static (StudyResult Result, float Th2) Widths(Random seeds, StudySettings settings)
     {
-        static SquareClip Clip(int seed, double widths) => new(seed, (float)widths * TargetPixels);
+        static SquareClip Clip(int seed, double widths) => new(new Random(seed), (float)widths * TargetPixels);
         SquareClip[] training = [.. HapStudy.Seeds(seeds, TuningClips, settings)
             .Select((seed, i) => Clip(seed, OccluderWidths[i % OccluderWidths.Length]))];
         FilterTuning[] trackers = Tune(training, result => result.Success ? 1 : 0, settings.Stage(0, 2));
@@ -81,7 +81,7 @@ internal static class OcclusionExperiments
         var random = new Random(seed);
         float Between(float least, float most) => float.Lerp(least, most, random.NextSingle());
         return new SquareClip(
-            random.Next(), Between(1, 3) * TargetPixels, Between(0.5f, 1.5f) * UsualSpeedPixels,
+            random, Between(1, 3) * TargetPixels, Between(0.5f, 1.5f) * UsualSpeedPixels,
             Between(-MostHeadingRadians, MostHeadingRadians));
     }
 

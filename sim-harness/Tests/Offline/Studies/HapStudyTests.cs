@@ -35,13 +35,15 @@ public sealed class HapStudyTests : IDisposable
     }
 
     [Fact]
-    public void The_study_ranks_the_trackers_as_the_paper_does()
+    public void Hap_beats_a_tuned_Kalman_filter_where_something_drags_the_measurement()
     {
         JsonElement result = CommandRun.Of("study", "hap", "--out", folder.Root, "--json").Json;
+        string?[] holding = [.. result.GetProperty("rows").EnumerateArray()
+            .Where(row => row.GetProperty("holds").GetBoolean()).Select(row => row.GetProperty("claim").GetString())];
 
-        Assert.Contains(result.GetProperty("rows").EnumerateArray(), row =>
-            row.GetProperty("claim").GetString() == "HAP errs least and MS most"
-                && row.GetProperty("holds").GetBoolean());
+        Assert.Contains("Past a look-alike: HAP beats MS-KF", holding);
+        Assert.Contains("Behind foliage: HAP beats MS-KF", holding);
+        Assert.Contains("MS overcomes a full occlusion (1.5 widths)", holding);
         Assert.Equal(4, Directory.GetFiles(folder.Root, "hap-*.png").Length);
     }
 
