@@ -22,10 +22,10 @@ internal sealed class BearingFilter(float angle)
 
     public void Correct(float measured)
     {
-        float total = _angleVariance + MeasurementVariance, surprise = measured - Angle;
+        float total = _angleVariance + MeasurementVariance, innovation = measured - Angle;
         float angleGain = _angleVariance / total, rateGain = _covariance / total;
-        Angle += angleGain * surprise;
-        Rate += rateGain * surprise;
+        Angle += angleGain * innovation;
+        Rate += rateGain * innovation;
         _rateVariance -= rateGain * _covariance;
         _covariance *= 1 - angleGain;
         _angleVariance *= 1 - angleGain;

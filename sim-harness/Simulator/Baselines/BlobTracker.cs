@@ -6,7 +6,7 @@ internal sealed class BlobTracker : ITracker
     private const int LeastArea = 2;
 
     // A far target flickers in the noise, so a few frames without it do not start a search.
-    private const int PatienceFrames = 3;
+    private const int TimeoutFrames = 3;
 
     private float? _heading;
     private int _missedFrames;
@@ -21,6 +21,6 @@ internal sealed class BlobTracker : ITracker
     {
         Sighting = Largest(frame, colours)?.Bearing;
         _missedFrames = Sighting is null ? _missedFrames + 1 : 0;
-        return _heading = (frameHeading + Sighting) ?? (_missedFrames <= PatienceFrames ? _heading : null);
+        return _heading = (frameHeading + Sighting) ?? (_missedFrames <= TimeoutFrames ? _heading : null);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class CameraRival(Scenario scenario, ITracker tracker) : IContro
 {
     private const float SpinRate = 1.8f;
 
-    private readonly Pilot _pilot = new(scenario.Robot);
+    private readonly RivalDriver _driver = new(scenario.Robot);
     private readonly ColourModel? _colours = scenario.ColoursAreKnown
         ? new ColourModel(Yuv.From(scenario.Target.LowerColour), Yuv.From(scenario.Target.UpperColour))
         : null;
@@ -20,11 +20,11 @@ internal sealed class CameraRival(Scenario scenario, ITracker tracker) : IContro
 
     public float? Sighting => tracker.Sighting;
 
-    public Duties Tick(SensorInputs senses)
+    public Duties Tick(SensorInputs inputs)
     {
-        _pilot.Update(senses);
-        if (senses.HasFrame && _colours is not null)
-            _heading = tracker.Follow(senses.Frame, _colours, _pilot.FrameHeading);
-        return _heading is { } heading ? _pilot.Toward(heading) : _pilot.Spin(SpinRate);
+        _driver.Update(inputs);
+        if (inputs.HasFrame && _colours is not null)
+            _heading = tracker.Follow(inputs.Frame, _colours, _driver.FrameHeading);
+        return _heading is { } heading ? _driver.Toward(heading) : _driver.Spin(SpinRate);
     }
 }

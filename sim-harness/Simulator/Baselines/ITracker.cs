@@ -6,6 +6,6 @@ internal interface ITracker
     /// <summary>The bearing of the target in the last frame, if it was seen there.</summary>
     float? Sighting { get; }
 
-    /// <summary>The heading to steer for, or null to search. Headings are the <see cref="Pilot"/>'s.</summary>
+    /// <summary>The heading to steer for, or null to search. Headings are the <see cref="RivalDriver"/>'s.</summary>
     float? Follow(byte[] frame, ColourModel colours, float frameHeading);
 }

@@ -13,10 +13,10 @@ internal sealed class MeanShiftTracker(bool filtered) : ITracker
     private const int Iterations = 6;
     private const float SettledPx = 0.3f;
     private const float LeastRadiusPx = 5, RadiusPerSide = 0.9f;
-    private const int PatienceFrames = 3, CoastingFrames = 10;
+    private const int TimeoutFrames = 3, CoastingFrames = 10;
 
-    // The filter's lead makes up for the age of the frame and the delay of the motors.
-    private const float LeadS = 0.4f;
+    // The filter's prediction makes up for the age of the frame and the delay of the motors.
+    private const float PredictionS = 0.4f;
 
     private BearingFilter? _filter;
     private float _heading, _row, _radiusPx;
@@ -24,7 +24,7 @@ internal sealed class MeanShiftTracker(bool filtered) : ITracker
 
     public float? Sighting { get; private set; }
 
-    private bool IsTracking => _missedFrames <= (filtered ? CoastingFrames : PatienceFrames);
+    private bool IsTracking => _missedFrames <= (filtered ? CoastingFrames : TimeoutFrames);
 
     public float? Follow(byte[] frame, ColourModel colours, float frameHeading)
     {
@@ -48,7 +48,7 @@ internal sealed class MeanShiftTracker(bool filtered) : ITracker
         }
 
         if (!IsTracking) return null;
-        return _filter is null ? _heading : _filter.Angle + (_filter.Rate * LeadS);
+        return _filter is null ? _heading : _filter.Angle + (_filter.Rate * PredictionS);
     }
 
     private Patch? Shift(byte[] frame, ColourModel colours, Vector2 centre)
@@ -79,7 +79,7 @@ internal sealed class MeanShiftTracker(bool filtered) : ITracker
             }
         }
 
-        // The model gives each colour an equal share q, which cancels.
+        // The model gives each colour an equal fraction q, which cancels.
         (Vector4 sum, int area) = (Vector4.Zero, 0);
         foreach (Vector4 bin in bins)
             if (bin.W > 0) (sum, area) = (sum + (bin / MathF.Sqrt(bin.W)), area + (int)bin.Z);

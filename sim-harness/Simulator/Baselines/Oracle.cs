@@ -6,14 +6,14 @@ using BioTrack.Simulator.World.Geometry;
 
 namespace BioTrack.Simulator.Baselines;
 
-/// <summary>The limit: it knows where everything is, leads the target and takes the shortest way round.</summary>
+/// <summary>The limit: it knows where everything is, aims ahead of the target and takes the shortest way round.</summary>
 internal sealed class Oracle(Simulation world) : IController
 {
     private const float ClearanceM = Chassis.RadiusM + 0.04f;
-    private const float TurnGain = 5, MaxLeadS = 1.5f;
+    private const float TurnGain = 5, MaxPredictionS = 1.5f;
 
-    // Near the target, the lead must leave it inside the camera's view.
-    private const float CloseM = 0.4f, MaxCloseLead = 0.35f;
+    // Near the target, aiming ahead must leave it inside the camera's view.
+    private const float CloseM = 0.4f, MaxCloseOffset = 0.35f;
 
     // A course is tried this far ahead, and the speed is cut to what would touch nothing in that time.
     private const float BrakingS = 0.3f, GuardM = Chassis.RadiusM + 0.015f;
@@ -27,35 +27,35 @@ internal sealed class Oracle(Simulation world) : IController
 
     public float? Sighting => world.Sight.InView ? world.Robot.Pose.BearingTo(world.Target.Position) : null;
 
-    public Duties Tick(SensorInputs senses)
+    public Duties Tick(SensorInputs inputs)
     {
         Chassis robot = world.Robot;
         var soon = new Pose(
             robot.Pose.Position + (robot.Velocity * _delayS), robot.Pose.Heading + (robot.TurnRate * _delayS));
-        Vector2 target = world.Target.Position + (world.Target.Velocity * _delayS), meeting = Meeting(soon, target);
-        (Vector2 next, _) = Routes().Route(soon.Position, meeting);
+        Vector2 target = world.Target.Position + (world.Target.Velocity * _delayS), intercept = InterceptPoint(soon, target);
+        (Vector2 next, _) = Routes().Route(soon.Position, intercept);
         float error = soon.BearingTo(next), toTarget = soon.BearingTo(target);
-        if (next == meeting && soon.DistanceTo(target) < CloseM)
-            error = Math.Clamp(error, toTarget - MaxCloseLead, toTarget + MaxCloseLead);
+        if (next == intercept && soon.DistanceTo(target) < CloseM)
+            error = Math.Clamp(error, toTarget - MaxCloseOffset, toTarget + MaxCloseOffset);
 
         float speedMps = _topSpeedMps * Math.Clamp(1.6f - (1.2f * MathF.Abs(error)), 0, 1);
-        return Wheels.For(world.Scenario.Robot, MathF.Min(speedMps, FreeRunM(soon) / BrakingS), TurnGain * error);
+        return MotorMixer.For(world.Scenario.Robot, MathF.Min(speedMps, FreeRunM(soon) / BrakingS), TurnGain * error);
     }
 
-    private Vector2 Meeting(Pose from, Vector2 target)
+    private Vector2 InterceptPoint(Pose from, Vector2 target)
     {
-        Vector2 meeting = target;
+        Vector2 intercept = target;
         for (int round = 0; round < 3; round++)
         {
-            float leadS = Math.Clamp((from.DistanceTo(meeting) - Sight.CaptureDistanceM) / _topSpeedMps, 0, MaxLeadS);
+            float predictionS = Math.Clamp((from.DistanceTo(intercept) - Sight.CaptureDistanceM) / _topSpeedMps, 0, MaxPredictionS);
             var boundsM = (world.Scenario.ArenaSizeM / 2) - ClearanceM;
-            Vector2 later = (target + (world.Target.Velocity * leadS)).Within(boundsM);
+            Vector2 later = (target + (world.Target.Velocity * predictionS)).Within(boundsM);
             Vector2 now = world.Target.Position;
             if (world.FixedObstacles.Any(obstacle => obstacle.Grown(Chassis.RadiusM).Blocks(now, later))) break;
-            meeting = later;
+            intercept = later;
         }
 
-        return meeting;
+        return intercept;
     }
 
     /// <summary>A mover nearby counts as an obstacle that covers its next stretch of way.</summary>

@@ -4,7 +4,7 @@ using BioTrack.Simulator.World;
 
 namespace BioTrack.Simulator.Chases;
 
-/// <summary>One tick, for an observer. Senses, telemetry and world change in place: copy what you keep.</summary>
+/// <summary>One tick, for an observer. Inputs, telemetry and world change in place: copy what you keep.</summary>
 /// <param name="World">The truth at the time of the tick, which is one tick later than the frame.</param>
 internal sealed record ChaseTick(SensorInputs SensorInputs, Duties Duties, int[] Telemetry, Simulation World);
 
@@ -44,17 +44,17 @@ internal static class Chase
         var rig = new Rig(world, controller.UsesCamera || observer is not null);
         var hash = new TraceHash();
         var classifier = new FailureClassifier(world);
-        using var score = new Score(world);
+        using var score = new ChaseScore(world);
         int ticks = 0;
         for (; !score.IsFinal || (score.Captured && world.TimeMs < score.TimeMs + lingerMs); ticks++)
         {
             cancel.ThrowIfCancellationRequested();
-            SensorInputs senses = rig.Sense();
-            Duties duties = controller.Tick(senses);
+            SensorInputs inputs = rig.Sense();
+            Duties duties = controller.Tick(inputs);
             rig.Act(duties);
             hash.Add(duties, controller.Telemetry);
             classifier.Note(controller.Sighting);
-            observer?.Invoke(new ChaseTick(senses, duties, controller.Telemetry, world));
+            observer?.Invoke(new ChaseTick(inputs, duties, controller.Telemetry, world));
         }
 
         return new ChaseResult(
@@ -67,7 +67,7 @@ internal static class Chase
             hash.ToString(),
             ticks,
             [.. world.Robot.Collisions.Take(score.Collisions)],
-            score.Captured ? null : classifier.Verdict(),
+            score.Captured ? null : classifier.Cause(),
             [.. score.SpellsMs.Select(spellMs => spellMs / 1000.0)]);
     }
 }

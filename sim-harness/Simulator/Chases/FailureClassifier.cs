@@ -10,7 +10,7 @@ internal sealed class FailureClassifier(Simulation world)
     private const float RightWithin = 0.2f;
     private const float StillM = 0.005f, StillAngle = 0.01f;
 
-    private readonly Queue<(long TimeMs, bool Fooled, bool Stuck)> _recent = new();
+    private readonly Queue<(long TimeMs, bool OnWrongTarget, bool Stuck)> _recent = new();
     private Pose _lastPose = world.Robot.Pose;
     private long _lastMs, _lastPushingMs, _rightMs;
     private float _lastBearing;
@@ -35,9 +35,9 @@ internal sealed class FailureClassifier(Simulation world)
     }
 
     /// <summary>From the last ten seconds. Pushing against a decoy counts as a wrong target, not as stuck.</summary>
-    public FailureCause Verdict()
+    public FailureCause Cause()
     {
-        if (_recent.Count(tick => tick.Fooled) > _recent.Count / 3) return FailureCause.WrongTarget;
+        if (_recent.Count(tick => tick.OnWrongTarget) > _recent.Count / 3) return FailureCause.WrongTarget;
         if (_recent.Count(tick => tick.Stuck) > _recent.Count * 3 / 4) return FailureCause.Stuck;
         return _found ? FailureCause.Lost : FailureCause.NeverFound;
     }

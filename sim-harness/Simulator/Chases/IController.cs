@@ -24,5 +24,5 @@ internal interface IController
     /// <summary>What it has learned, to hand on to the next chase. Null if it learns nothing.</summary>
     byte[]? Learned { get => null; set { } }
 
-    Duties Tick(SensorInputs senses);
+    Duties Tick(SensorInputs inputs);
 }

@@ -14,7 +14,7 @@ internal sealed class Rig(Simulation world, bool usesCamera = true)
 
     public const int CommandDelayMs = 80;
 
-    private readonly SensorInputs _senses = new() { BatteryMillivolts = world.Scenario.Robot.BatteryMv };
+    private readonly SensorInputs _inputs = new() { BatteryMillivolts = world.Scenario.Robot.BatteryMv };
     private readonly FrameClock _clock = new(world.Scenario.Camera, world.Seed);
     private int _workMs;
 
@@ -26,12 +26,12 @@ internal sealed class Rig(Simulation world, bool usesCamera = true)
 
         // The camera starts its next picture as a tick begins, so after a long tick that picture is older.
         ageMs += Math.Max(0, _workMs - intervalMs);
-        _senses.HasFrame = usesCamera && world.TakeFrame(_senses.Frame);
-        (_senses.FrameAgeMs, _senses.LastTickMs) = (ageMs + ageErrorMs, _workMs);
+        _inputs.HasFrame = usesCamera && world.TakeFrame(_inputs.Frame);
+        (_inputs.FrameAgeMs, _inputs.LastTickMs) = (ageMs + ageErrorMs, _workMs);
         world.Advance(ageMs);
-        _senses.TimeMs = unchecked((int)world.TimeMs);
-        (_senses.LeftCount, _senses.RightCount) = (world.Robot.LeftCount, world.Robot.RightCount);
-        return _senses;
+        _inputs.TimeMs = unchecked((int)world.TimeMs);
+        (_inputs.LeftCount, _inputs.RightCount) = (world.Robot.LeftCount, world.Robot.RightCount);
+        return _inputs;
     }
 
     public void Act(Duties duties)

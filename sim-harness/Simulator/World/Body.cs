@@ -11,7 +11,7 @@ internal enum BodyKind { Box, Target, Decoy, Mover, Robot }
 internal sealed class Body(BodyKind kind, Vector3 sizeM, Paint lower, Paint upper)
 {
     /// <summary>The fraction of a block's height that has the lower paint.</summary>
-    public const float LowerShare = 0.55f;
+    public const float LowerFraction = 0.55f;
 
     public BodyKind Kind { get; } = kind;
     public Vector3 SizeM { get; } = sizeM;
@@ -25,7 +25,7 @@ internal sealed class Body(BodyKind kind, Vector3 sizeM, Paint lower, Paint uppe
     /// <summary>What the camera sees of it. Contacts go by its footprint.</summary>
     public Part[] Parts { get; private init; } = lower == upper
         ? [Part.Layer(sizeM, 0, 1, lower)]
-        : [Part.Layer(sizeM, 0, LowerShare, lower), Part.Layer(sizeM, LowerShare, 1, upper)];
+        : [Part.Layer(sizeM, 0, LowerFraction, lower), Part.Layer(sizeM, LowerFraction, 1, upper)];
 
     /// <summary>The radius of the circle that holds the body however it is turned.</summary>
     public float RadiusM { get; private init; } = new Vector2(sizeM.X, sizeM.Y).Length() / 2;

@@ -20,7 +20,7 @@ internal sealed class Chassis
 
     private readonly RobotSpec _spec;
     private readonly Body[] _bodies;
-    private readonly float _limitM, _lagShare;
+    private readonly float _limitM, _lagFraction;
     private readonly Wheel _left, _right;
     private readonly Rocking? _rocking;
     private readonly long[] _touchedMs;
@@ -30,7 +30,7 @@ internal sealed class Chassis
     {
         (_spec, _bodies, Pose) = (scenario.Robot, bodies, start);
         _limitM = (scenario.ArenaSizeM / 2) - RadiusM;
-        _lagShare = 1 - MathF.Exp(-1 / _spec.MotorLagMs);
+        _lagFraction = 1 - MathF.Exp(-1 / _spec.MotorLagMs);
         bool leftIsWeak = new SeededRandom(seed, "motors").Chance(0.5f);
         Wheel NewWheel(string side, bool isWeak) =>
             new(isWeak ? 1 - _spec.MotorMismatch : 1, new Drift(new SeededRandom(seed, side), SlipPeriodMs));
@@ -68,8 +68,8 @@ internal sealed class Chassis
     /// <summary>Moves on by one millisecond.</summary>
     public void Step(long timeMs)
     {
-        _left.Follow(_lagShare);
-        _right.Follow(_lagShare);
+        _left.Follow(_lagFraction);
+        _right.Follow(_lagFraction);
         float spinLimit = float.DegreesToRadians(_spec.TurnLimitDps) * WheelTrackM / 2;
         float forward = (_left.SpeedMps + _right.SpeedMps) / 2;
         float spin = Math.Clamp((_right.SpeedMps - _left.SpeedMps) / 2, -spinLimit, spinLimit);
@@ -158,10 +158,10 @@ internal sealed class Chassis
         /// <summary>The fraction of its travel that reaches the ground.</summary>
         public float Grip { get; set; }
 
-        public void Follow(float share)
+        public void Follow(float fraction)
         {
             bool settled = MathF.Abs(WantedMps - SpeedMps) < RestMps;
-            SpeedMps = settled ? WantedMps : SpeedMps + ((WantedMps - SpeedMps) * share);
+            SpeedMps = settled ? WantedMps : SpeedMps + ((WantedMps - SpeedMps) * fraction);
         }
     }
 }

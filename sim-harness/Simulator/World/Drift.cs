@@ -10,7 +10,7 @@ internal sealed class Drift(SeededRandom random, int periodMs)
     public float At(long timeMs)
     {
         for (; timeMs - _startMs >= periodMs; _startMs += periodMs) (_from, _to) = (_to, random.Between(-1, 1));
-        float share = (float)(timeMs - _startMs) / periodMs;
-        return _from + ((_to - _from) * share * share * (3 - (2 * share)));
+        float fraction = (float)(timeMs - _startMs) / periodMs;
+        return _from + ((_to - _from) * fraction * fraction * (3 - (2 * fraction)));
     }
 }

@@ -27,7 +27,7 @@ internal sealed record UprightSolid(Footprint Footprint, float HeightM, Paint Lo
         Vector2 atTop = onFloor - slant * HeightM;
         float dropM = IsRound ? DropToCylinder(atTop - Footprint.Centre, slant) : Footprint.Hit(atTop, slant, out _);
         if (!(dropM < HeightM)) return null;
-        Paint paint = HeightM - dropM > Body.LowerShare * HeightM ? Upper : Lower;
+        Paint paint = HeightM - dropM > Body.LowerFraction * HeightM ? Upper : Lower;
         return (HeightM - dropM, new Vector3(paint.Red, paint.Green, paint.Blue) * (dropM > 0 ? SideShade : 1));
     }
 

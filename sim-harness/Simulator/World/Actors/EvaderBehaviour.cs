@@ -3,7 +3,7 @@ using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.World.Actors;
 
-/// <summary>The target's mind. It roams and flees; once chased it also makes for cover, to pass or to hide.</summary>
+/// <summary>The target roams and flees; once chased it also makes for cover, to pass or to hide.</summary>
 internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : IActor
 {
     private const float FleeWeight = 1.5f;
@@ -13,7 +13,7 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
     private const int ShortestPassMs = 500, LeaveCoverMs = 600;
 
     // In `hide`, the speed of the last stretch before cover foretells what follows, but not surely.
-    private const float SlowArrivalShare = 0.75f, SlowSpeedShare = 0.6f, LastStretchM = 0.7f;
+    private const float SlowArrivalFraction = 0.75f, SlowSpeedFraction = 0.6f, LastStretchM = 0.7f;
     private const float StopChanceIfSlow = 0.9f, StopChanceIfFast = 0.15f;
     private const float SettledM = 0.06f, FlushDistanceM = 0.3f;
 
@@ -23,7 +23,7 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
     private readonly TargetSpec _spec = world.Scenario.Target;
     private readonly Body _body = world.Target;
     private readonly Steering _steering = new(world, world.Target, random);
-    private readonly Cover _cover = new(world);
+    private readonly CoverPlanner _cover = new(world);
     private readonly Pauses _pauses = new(world.Scenario.Target, world.Seed);
 
     private Phase _phase = Phase.Roam;
@@ -38,7 +38,7 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
 
     public void Step()
     {
-        if (world.TimeMs % IActor.ThinkMs == 0) Think();
+        if (world.TimeMs % IActor.PlanMs == 0) Plan();
         Pose next = _steering.Next(_pauses.IsPaused(world.TimeMs) ? 0 : _speedMps);
         bool wouldShowTooSoon = _row is not null && world.Sight.HiddenForMs is > 0 and < ShortestPassMs
             && !world.Sight.WouldHide(
@@ -46,7 +46,7 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
         _body.MoveTo(wouldShowTooSoon ? _body.Pose : next, IActor.StepS);
     }
 
-    private void Think()
+    private void Plan()
     {
         _speedMps = _spec.SpeedMps;
         switch (_phase)
@@ -67,8 +67,8 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
         }
 
         Vector2 away = (_body.Position - world.Robot.Pose.Position).Unit();
-        float alarm = MathF.Max(0, 1 - (PursuerDistanceM / _spec.FleeDistanceM));
-        _steering.Aim(_steering.Whim() + (away * alarm * FleeWeight));
+        float fleeWeight = MathF.Max(0, 1 - (PursuerDistanceM / _spec.FleeDistanceM));
+        _steering.Aim(_steering.Wander() + (away * fleeWeight * FleeWeight));
 
         // One that means to hide does not wait to be seen, or a quick robot would seldom let it reach cover.
         bool seeksCover = _spec.Behaviour == TargetBehaviour.Pass ? world.Sight.InView
@@ -81,7 +81,7 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
         _row = _cover.ChooseRow(_row);
         if (_row is null) return;
         bool mayHide = _spec.Behaviour == TargetBehaviour.Hide;
-        _arrivesSlowly = mayHide && random.Chance(SlowArrivalShare);
+        _arrivesSlowly = mayHide && random.Chance(SlowArrivalFraction);
         _meansToStop = mayHide && random.Chance(_arrivesSlowly ? StopChanceIfSlow : StopChanceIfFast);
         Enter(Phase.Approach, GiveUpApproachMs);
     }
@@ -90,7 +90,7 @@ internal sealed class EvaderBehaviour(Simulation world, SeededRandom random) : I
     {
         (Vector2 next, float leftM) = _cover.RouteBehind(_row!);
         HeadFor(next);
-        if (_arrivesSlowly && leftM < LastStretchM) _speedMps *= SlowSpeedShare;
+        if (_arrivesSlowly && leftM < LastStretchM) _speedMps *= SlowSpeedFraction;
 
         bool arrived = leftM < SettledM;
         if (_meansToStop && leftM < DeepEnoughM && world.Sight.HiddenForMs >= ShortestPassMs)

@@ -5,8 +5,8 @@ internal interface IActor
 {
     const float StepS = Simulation.ActorStepMs / 1000f;
 
-    /// <summary>Actors move at every step, but think only this often.</summary>
-    const int ThinkMs = 100;
+    /// <summary>Actors move at every step, but plan only this often.</summary>
+    const int PlanMs = 100;
 
     void Step();
 }

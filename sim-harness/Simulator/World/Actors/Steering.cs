@@ -6,45 +6,45 @@ namespace BioTrack.Simulator.World.Actors;
 internal sealed class Steering(Simulation world, Body body, SeededRandom random)
 {
     private const float TurnRate = 3.5f;
-    private const float LookAheadM = 0.45f, ElbowRoomM = 0.02f;
+    private const float LookAheadM = 0.45f, MarginM = 0.02f;
     private const int Directions = 24;
 
     // Against a pull of 1 toward the wanted direction: a blocked way always loses, and a tie keeps the present course.
     private const float FreeWayWeight = 2.5f, SteadinessWeight = 0.3f;
 
     private const float MaxWanderRate = 1.2f;
-    private const int MinWhimMs = 500, MaxWhimMs = 1500;
+    private const int MinWanderMs = 500, MaxWanderMs = 1500;
 
-    private float _course = body.Pose.Heading, _whimRate;
-    private long _whimEndsMs;
+    private float _course = body.Pose.Heading, _wanderRate;
+    private long _wanderEndsMs;
 
     private float LimitM => (world.Scenario.ArenaSizeM / 2) - body.RadiusM;
 
-    /// <summary>The direction that turning at random leads to next. To be asked once a thought.</summary>
-    public Vector2 Whim()
+    /// <summary>The direction that turning at random leads to next. To be asked once a plan.</summary>
+    public Vector2 Wander()
     {
-        if (world.TimeMs >= _whimEndsMs)
+        if (world.TimeMs >= _wanderEndsMs)
         {
-            _whimRate = random.Between(-MaxWanderRate, MaxWanderRate);
-            _whimEndsMs = world.TimeMs + MinWhimMs + random.Below(MaxWhimMs - MinWhimMs);
+            _wanderRate = random.Between(-MaxWanderRate, MaxWanderRate);
+            _wanderEndsMs = world.TimeMs + MinWanderMs + random.Below(MaxWanderMs - MinWanderMs);
         }
 
-        return Planar.Direction(body.Pose.Heading + (_whimRate * IActor.ThinkMs / 1000));
+        return Planar.Direction(body.Pose.Heading + (_wanderRate * IActor.PlanMs / 1000));
     }
 
     /// <summary>Takes the free course nearest to a direction, looking as far as <paramref name="withinM"/>.</summary>
     public void Aim(Vector2 wanted, float withinM = LookAheadM)
     {
-        float lookM = Math.Clamp(withinM, ElbowRoomM, LookAheadM), wantedAngle = wanted.Angle(), best = float.MinValue;
+        float lookM = Math.Clamp(withinM, MarginM, LookAheadM), wantedAngle = wanted.Angle(), best = float.MinValue;
         for (int index = 0; index < Directions; index++)
         {
             float offset = MathF.Tau * index / Directions;
             Vector2 direction = Planar.Direction(wantedAngle + offset);
-            float freeShare = FreeRun(direction, lookM) / lookM;
-            float score = MathF.Cos(offset) + (FreeWayWeight * freeShare)
+            float freeFraction = FreeRun(direction, lookM) / lookM;
+            float score = MathF.Cos(offset) + (FreeWayWeight * freeFraction)
                 + (SteadinessWeight * Vector2.Dot(direction, body.Footprint.Axis));
             if (score > best) (best, _course) = (score, wantedAngle + offset);
-            if (index == 0 && freeShare >= 1) return;
+            if (index == 0 && freeFraction >= 1) return;
         }
     }
 
@@ -55,29 +55,29 @@ internal sealed class Steering(Simulation world, Body body, SeededRandom random)
         float heading = body.Pose.Heading + Math.Clamp(Planar.Wrap(_course - body.Pose.Heading), -maxTurn, maxTurn);
         Vector2 place = body.Position + (Planar.Direction(heading) * speedMps * IActor.StepS);
         place = (place + Overlap(place)).Within(LimitM);
-        const float HairM = 1e-4f;
-        return new Pose(Overlap(place).Length() > HairM ? body.Position : place, Planar.Wrap(heading));
+        const float ToleranceM = 1e-4f;
+        return new Pose(Overlap(place).Length() > ToleranceM ? body.Position : place, Planar.Wrap(heading));
     }
 
-    /// <summary>The shove that would free the body's circle at a place from all that it overlaps.</summary>
+    /// <summary>The separation that would free the body's circle at a place from all that it overlaps.</summary>
     private Vector2 Overlap(Vector2 place)
     {
         // The robot can press closer than the circle, to the body's flank. That must not push the body away.
         Vector2 robot = world.Robot.Pose.Position;
-        Vector2 shove = Shove(place - robot, MathF.Min(body.RadiusM + Chassis.RadiusM, body.Pose.DistanceTo(robot)));
+        Vector2 separation = Separation(place - robot, MathF.Min(body.RadiusM + Chassis.RadiusM, body.Pose.DistanceTo(robot)));
         foreach (Body other in world.Bodies)
         {
             float reach = body.RadiusM + other.RadiusM;
             if (other == body || Vector2.DistanceSquared(place, other.Position) > reach * reach) continue;
-            shove += other.IsFixed
-                ? Shove(place - other.Footprint.NearestTo(place), body.RadiusM)
-                : Shove(place - other.Position, reach);
+            separation += other.IsFixed
+                ? Separation(place - other.Footprint.NearestTo(place), body.RadiusM)
+                : Separation(place - other.Position, reach);
         }
 
-        return shove;
+        return separation;
     }
 
-    private static Vector2 Shove(Vector2 apart, float leastM) => apart.Unit() * MathF.Max(0, leastM - apart.Length());
+    private static Vector2 Separation(Vector2 apart, float leastM) => apart.Unit() * MathF.Max(0, leastM - apart.Length());
 
     private float FreeRun(Vector2 direction, float lookM)
     {
@@ -91,7 +91,7 @@ internal sealed class Steering(Simulation world, Body body, SeededRandom random)
 
     private float RunTo(Footprint obstacle, Vector2 direction)
     {
-        float run = obstacle.Grown(body.RadiusM + ElbowRoomM).Hit(body.Position, direction, out _);
+        float run = obstacle.Grown(body.RadiusM + MarginM).Hit(body.Position, direction, out _);
         bool leaving = run == 0 && Vector2.Dot(direction, obstacle.NearestTo(body.Position) - body.Position) <= 0;
         return leaving ? Footprint.Missed : run;
     }

@@ -53,11 +53,11 @@ internal sealed class RoutePlanner
 
     public bool IsFree(Vector2 from, Vector2 to)
     {
-        const float HairM = 0.005f;
+        const float ToleranceM = 0.005f;
         foreach (Footprint obstacle in _obstacles)
         {
             // An end that is already closer than the clearance may stay that close.
-            float margin = MathF.Min(_clearanceM, MathF.Min(obstacle.MarginTo(from), obstacle.MarginTo(to)) - HairM);
+            float margin = MathF.Min(_clearanceM, MathF.Min(obstacle.MarginTo(from), obstacle.MarginTo(to)) - ToleranceM);
             if (obstacle.Grown(MathF.Max(margin, 0)).Blocks(from, to)) return false;
         }
 

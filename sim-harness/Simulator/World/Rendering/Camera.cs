@@ -26,7 +26,7 @@ internal sealed class Camera
     /// <param name="bodies">All that it will be shown.</param>
     public Camera(Scenario scenario, IEnumerable<Body> bodies, Backdrop backdrop, int seed)
     {
-        (_spec, Model) = (scenario.Camera, CameraModel.Of(scenario.Camera.Optics));
+        (_spec, Model) = (scenario.Camera, Pinhole.Of(scenario.Camera.Optics));
         _barrel = _spec.Barrel > 0 ? new Barrel(_spec.Barrel) : null;
         int side = _barrel?.SourceSide ?? FrameFormat.Width;
         _renderer = IdealRenderer.CanDraw(scenario, bodies)
@@ -36,7 +36,7 @@ internal sealed class Camera
         _light = new Drift(new SeededRandom(seed, "light"), LightPeriodMs);
     }
 
-    public CameraModel Model { get; }
+    public Pinhole Model { get; }
 
     /// <summary>Half of the bad frames are lost. The rest are torn: below some row they repeat the last one.</summary>
     public bool Take(Chassis robot, Body[] bodies, long timeMs, Span<byte> frame)

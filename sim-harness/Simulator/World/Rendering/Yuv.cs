@@ -9,14 +9,14 @@ internal static class Yuv
 {
     public static readonly Vector4 Black = new(0, 128, 128, 0);
 
-    private const float RedShare = 0.299f, GreenShare = 0.587f, BlueShare = 0.114f;
-    private const float USpan = 2 * (1 - BlueShare), VSpan = 2 * (1 - RedShare);
+    private const float RedFraction = 0.299f, GreenFraction = 0.587f, BlueFraction = 0.114f;
+    private const float USpan = 2 * (1 - BlueFraction), VSpan = 2 * (1 - RedFraction);
 
     public static Vector4 From(Paint paint) => From(paint.Red, paint.Green, paint.Blue);
 
     public static Vector4 From(float red, float green, float blue)
     {
-        float luma = (RedShare * red) + (GreenShare * green) + (BlueShare * blue);
+        float luma = (RedFraction * red) + (GreenFraction * green) + (BlueFraction * blue);
         return Black + new Vector4(luma, (blue - luma) / USpan, (red - luma) / VSpan, 0);
     }
 
@@ -24,7 +24,7 @@ internal static class Yuv
     {
         Vector4 signed = colour - Black;
         float red = signed.X + (VSpan * signed.Z), blue = signed.X + (USpan * signed.Y);
-        float green = (signed.X - (RedShare * red) - (BlueShare * blue)) / GreenShare;
+        float green = (signed.X - (RedFraction * red) - (BlueFraction * blue)) / GreenFraction;
         static byte Level(float value) => byte.CreateSaturating(value + 0.5f);
         return new Paint(Level(red), Level(green), Level(blue));
     }
@@ -33,8 +33,8 @@ internal static class Yuv
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector4 ToRgb(Vector4 colour) =>
         (new Vector4(1, 1, 1, 0) * colour.X)
-        + (new Vector4(0, -USpan * BlueShare / GreenShare, USpan, 0) * (colour.Y - 128))
-        + (new Vector4(VSpan, -VSpan * RedShare / GreenShare, 0, 0) * (colour.Z - 128));
+        + (new Vector4(0, -USpan * BlueFraction / GreenFraction, USpan, 0) * (colour.Y - 128))
+        + (new Vector4(VSpan, -VSpan * RedFraction / GreenFraction, 0, 0) * (colour.Z - 128));
 
     /// <summary>The colour of one pixel of a YUYV frame.</summary>
     public static Vector4 At(ReadOnlySpan<byte> frame, int x, int y)
@@ -54,5 +54,5 @@ internal static class Yuv
 
     /// <summary>Vector4.Lerp may fuse its multiply and add, which would make frames depend on the processor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector4 Mix(Vector4 from, Vector4 to, float share) => from + ((to - from) * share);
+    public static Vector4 Mix(Vector4 from, Vector4 to, float fraction) => from + ((to - from) * fraction);
 }

@@ -9,7 +9,7 @@ internal sealed class RecordedTracks
     private const int MaxBytes = 64 << 20;
     private const float WallGapM = 0.2f;
 
-    // As a share of the recording's half-width. Smaller steps are the tracker's jitter, or an animal at rest.
+    // As a fraction of the recording's half-width. Smaller steps are the tracker's jitter, or an animal at rest.
     private const float LeastStep = 0.02f;
 
     // Scaled alike in X and Y, so that the longer side of the recording runs from -1 to 1.
@@ -36,7 +36,7 @@ internal sealed class RecordedTracks
         [
             .. points.OrderBy(point => (point.Id, point.Frame))
                 .GroupBy(point => point.Id, point => (point.Place - ((low + high) / 2)) / half)
-                .Select(Thinned)
+                .Select(Decimated)
                 .Where(track => track.Length > 1),
         ];
         return tracks.Length > 0 ? new(tracks) : throw new InputException($"{path}: holds no track that moves.");
@@ -52,7 +52,7 @@ internal sealed class RecordedTracks
         return [.. loop[start..], .. loop[..start]];
     }
 
-    private static Vector2[] Thinned(IEnumerable<Vector2> track)
+    private static Vector2[] Decimated(IEnumerable<Vector2> track)
     {
         List<Vector2> kept = [];
         foreach (Vector2 place in track)

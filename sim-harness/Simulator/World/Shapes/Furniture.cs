@@ -61,7 +61,7 @@ internal static class Furniture
         return legs;
     }
 
-    /// <summary>A strip of tape round it and a label, each standing out by a hair so that it is drawn first.</summary>
+    /// <summary>A strip of tape round it and a label, each standing out a little so that it is drawn first.</summary>
     private static Part[] Carton(Vector3 size, Paint paint, SeededRandom random)
     {
         const float Proud = 0.502f;

@@ -59,14 +59,14 @@ internal sealed class BackdropPass
         // Bilinear sampling blurs by about a texel itself, so the texels may be half a level finer than the pixels.
         float level = MathF.Max(0, MathF.Log2(texelsPerRow * MathF.Max(1, squeeze)) - 0.5f);
         Texture fine = _walls.Halved((int)level), coarse = fine.Halved(1);
-        float coarseShare = level - (int)level;
+        float coarseFraction = level - (int)level;
         float round = (hit.Angle() - _turn) * Backdrop.TexelsPerRadian;
         float top = Backdrop.HorizonTexel + (((_side / 2) - 0.5f) * texelsPerRow);
         for (int y = 0; y < column.Length; y++)
         {
             float up = top - (y * texelsPerRow);
             Vector4 colour = fine.Sample(up, round);
-            column[y] = coarseShare > 0 ? Yuv.Mix(colour, coarse.Sample(up, round), coarseShare) : colour;
+            column[y] = coarseFraction > 0 ? Yuv.Mix(colour, coarse.Sample(up, round), coarseFraction) : colour;
         }
     }
 

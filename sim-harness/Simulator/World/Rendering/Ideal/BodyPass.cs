@@ -93,7 +93,7 @@ internal sealed class BodyPass(int side, float exposureS)
         {
             Visible visible = _visible[index];
             float rowsPerMetre = Lens.FocalPx / MathF.Max(depthM, NearestM), rows = visible.Body.SizeM.Z * rowsPerMetre;
-            float foot = (side / 2) + (Lens.HeightM * rowsPerMetre), waist = foot - (rows * Body.LowerShare);
+            float foot = (side / 2) + (Lens.HeightM * rowsPerMetre), waist = foot - (rows * Body.LowerFraction);
             AddBand(foot - rows, MathF.Min(waist, skyline), Yuv.Mix(Yuv.Black, visible.Upper, shade));
             AddBand(waist, MathF.Min(foot, skyline), Yuv.Mix(Yuv.Black, visible.Lower, shade));
             skyline = MathF.Min(skyline, foot - rows);
@@ -104,9 +104,9 @@ internal sealed class BodyPass(int side, float exposureS)
     {
         if (top < 0) top = 0;
         if (bottom <= top) return;
-        Vector4 share = (colour + Vector4.UnitW) / Rays;
-        AddEdge(top, share);
-        AddEdge(bottom, -share);
+        Vector4 fraction = (colour + Vector4.UnitW) / Rays;
+        AddEdge(top, fraction);
+        AddEdge(bottom, -fraction);
     }
 
     private void AddEdge(float row, Vector4 change)

@@ -11,7 +11,7 @@ namespace BioTrack.Simulator.World.Rendering.Room;
 /// Places are measured from the lens, X straight ahead and Y to the left. A column's slope is its Y over X, and a
 /// depth is an X.
 /// </remarks>
-internal sealed class ColumnGrid(CameraModel camera, int side)
+internal sealed class ColumnGrid(Pinhole camera, int side)
 {
     private const float NearestM = 1e-4f;
 

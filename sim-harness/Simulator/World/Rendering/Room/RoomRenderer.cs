@@ -19,7 +19,7 @@ internal sealed class RoomRenderer : IRenderer
     public RoomRenderer(Scenario scenario, Backdrop backdrop, int seed, int side)
     {
         (_camera, _light) = (scenario.Camera, scenario.Room.Light);
-        _grid = new ColumnGrid(CameraModel.Of(_camera.Optics), side);
+        _grid = new ColumnGrid(Pinhole.Of(_camera.Optics), side);
         _shadows = new Shadows(_grid, scenario.ArenaSizeM / 2, _light.SillM);
         _walls = new WallPass(scenario, backdrop, seed, _grid);
         _floor = new FloorPass(scenario, backdrop, seed, _grid, _shadows);

@@ -88,9 +88,9 @@ internal sealed class Shadows(ColumnGrid grid, float halfArenaM, float sillM)
     /// <summary>A footprint swept along the light. That is a hexagon: the overlap of three strips.</summary>
     private readonly struct Shadow(Footprint footprint, Vector2 halfCast, int firstColumn, int lastColumn)
     {
-        private readonly Strip _along = Strip.Of(footprint, halfCast, footprint.Axis);
-        private readonly Strip _across = Strip.Of(footprint, halfCast, footprint.Axis.Left());
-        private readonly Strip _sides = Strip.Of(footprint, halfCast, halfCast.Unit().Left());
+        private readonly Slab _along = Slab.Of(footprint, halfCast, footprint.Axis);
+        private readonly Slab _across = Slab.Of(footprint, halfCast, footprint.Axis.Left());
+        private readonly Slab _sides = Slab.Of(footprint, halfCast, halfCast.Unit().Left());
 
         public int FirstColumn { get; } = firstColumn;
         public int LastColumn { get; } = lastColumn;
@@ -99,9 +99,9 @@ internal sealed class Shadows(ColumnGrid grid, float halfArenaM, float sillM)
             _sides.Clip(ray, _across.Clip(ray, _along.Clip(ray, (0, float.MaxValue))));
     }
 
-    private readonly record struct Strip(Vector2 Normal, float Middle, float HalfWidth)
+    private readonly record struct Slab(Vector2 Normal, float Middle, float HalfWidth)
     {
-        public static Strip Of(Footprint footprint, Vector2 halfCast, Vector2 normal) => new(
+        public static Slab Of(Footprint footprint, Vector2 halfCast, Vector2 normal) => new(
             normal,
             Vector2.Dot(footprint.Centre + halfCast, normal),
             footprint.Reach(normal) + MathF.Abs(Vector2.Dot(halfCast, normal)));

@@ -9,10 +9,10 @@ namespace BioTrack.Simulator.Baselines;
 /// The driving that the camera rivals share: a heading from the encoders, steering that allows for the delays, and
 /// backing away from whatever stalls the wheels.
 /// </summary>
-internal sealed class Pilot(RobotSpec robot)
+internal sealed class RivalDriver(RobotSpec robot)
 {
     private const float TickS = Rig.TickMs / 1000f, TurnGain = 4;
-    private const float StalledShare = 0.15f;
+    private const float StalledFraction = 0.15f;
     private const int StalledTicks = 4, ReverseTicks = 3, TurnTicks = 6, PassTicks = 7;
 
     private readonly float _delayS = (Rig.CommandDelayMs + robot.MotorLagMs) / 1000;
@@ -25,11 +25,11 @@ internal sealed class Pilot(RobotSpec robot)
     /// <summary>The heading when the newest frame was taken.</summary>
     public float FrameHeading { get; private set; }
 
-    public void Update(SensorInputs senses)
+    public void Update(SensorInputs inputs)
     {
-        float leftM = (float)(senses.LeftCount - _leftCount) / robot.CountsPerM;
-        float rightM = (float)(senses.RightCount - _rightCount) / robot.CountsPerM;
-        (_leftCount, _rightCount, FrameHeading) = (senses.LeftCount, senses.RightCount, Heading);
+        float leftM = (float)(inputs.LeftCount - _leftCount) / robot.CountsPerM;
+        float rightM = (float)(inputs.RightCount - _rightCount) / robot.CountsPerM;
+        (_leftCount, _rightCount, FrameHeading) = (inputs.LeftCount, inputs.RightCount, Heading);
         Heading += (rightM - leftM) * (1 - robot.Slip) / Chassis.WheelTrackM;
         _speedMps = (leftM + rightM) / 2 / TickS;
     }
@@ -46,15 +46,15 @@ internal sealed class Pilot(RobotSpec robot)
 
     private Duties Drive(float speedMps, float turnRate)
     {
-        bool stalled = _escapeTicks == 0 && speedMps > 0 && _speedMps < StalledShare * speedMps;
+        bool stalled = _escapeTicks == 0 && speedMps > 0 && _speedMps < StalledFraction * speedMps;
         _stalledTicks = stalled ? _stalledTicks + 1 : 0;
         if (_stalledTicks >= StalledTicks) _escapeTicks = ReverseTicks + TurnTicks + PassTicks;
-        if (_escapeTicks == 0) return Wheels.For(robot, speedMps, turnRate);
+        if (_escapeTicks == 0) return MotorMixer.For(robot, speedMps, turnRate);
         return --_escapeTicks switch
         {
-            >= TurnTicks + PassTicks => Wheels.For(robot, -robot.TopSpeedMps, 0),
-            >= PassTicks => Wheels.For(robot, 0, float.MaxValue),
-            _ => Wheels.For(robot, robot.TopSpeedMps, 0),
+            >= TurnTicks + PassTicks => MotorMixer.For(robot, -robot.TopSpeedMps, 0),
+            >= PassTicks => MotorMixer.For(robot, 0, float.MaxValue),
+            _ => MotorMixer.For(robot, robot.TopSpeedMps, 0),
         };
     }
 }

@@ -3,9 +3,9 @@ using System.Text.Json;
 using BioTrack.Media;
 using BioTrack.Simulator.World.Scenarios;
 
-namespace BioTrack.Sim.Tests.Simulator;
+namespace BioTrack.Sim.Tests.Simulator.World;
 
-public sealed class InputTests : IDisposable
+public sealed class ScenarioInputTests : IDisposable
 {
     private const string Square = "obj_id,frame,x,y\n1,0,0,0\n1,1,1,0\n1,2,1,1\n1,3,0,1\n";
 

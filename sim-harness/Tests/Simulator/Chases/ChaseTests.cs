@@ -11,7 +11,7 @@ using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Geometry;
 using BioTrack.Simulator.World.Scenarios;
 
-namespace BioTrack.Sim.Tests.Simulator;
+namespace BioTrack.Sim.Tests.Simulator.Chases;
 
 public class ChaseTests
 {
@@ -24,7 +24,7 @@ public class ChaseTests
     public void A_seed_decides_the_whole_chase(string name)
     {
         Scenario scenario = ScenarioFile.Load(name) with { TimeLimitS = 4 };
-        string Hash(int seed) => Stage.Chase(scenario, seed, ControllerCatalog.Firmware).TraceHash;
+        string Hash(int seed) => TestScene.Chase(scenario, seed, ControllerCatalog.Firmware).TraceHash;
         Assert.Equal(Hash(1), Hash(1));
         Assert.NotEqual(Hash(1), Hash(2));
     }
@@ -88,8 +88,8 @@ public class ChaseTests
         for (int seed = 1; seed <= 10; seed++)
         {
             // Given time, this rival goes on to hit things, and the target to hide again.
-            ChaseResult prompt = Stage.Chase(ScenarioFile.Load("occlusion"), seed, "ms-kf");
-            ChaseResult lingering = Stage.Chase(ScenarioFile.Load("occlusion"), seed, "ms-kf", lingerMs: 5000);
+            ChaseResult prompt = TestScene.Chase(ScenarioFile.Load("occlusion"), seed, "ms-kf");
+            ChaseResult lingering = TestScene.Chase(ScenarioFile.Load("occlusion"), seed, "ms-kf", lingerMs: 5000);
             Assert.Equal(Score(prompt), Score(lingering));
             Assert.Equal(prompt.Captured ? 50 : 0, lingering.Ticks - prompt.Ticks);
             Assert.Equal(prompt.HiddenS, prompt.HiddenSpellsS.Sum(), 0.001);
@@ -102,14 +102,14 @@ public class ChaseTests
     [InlineData(-500, 500, 9f, "wrong target")]
     public void A_failure_has_its_cause_and_the_time_of_the_limit(int left, int right, float? sighting, string cause)
     {
-        var world = new Simulation(Stage.Scenario("time_limit_s = 3.25"), 1);
+        var world = new Simulation(TestScene.Scenario("time_limit_s = 3.25"), 1);
         ChaseResult result = Chase.Run(world, new Fixed(new Duties(left, right), sighting), cancel: Cancel);
         Assert.Equal((false, 3.25, cause), (result.Captured, result.TimeS, result.Cause?.InWords()));
     }
 
     [Fact]
     public void A_target_that_was_followed_and_got_away_is_lost() => Assert.Equal(
-        FailureCause.Lost, Stage.Chase(Stage.Scenario("time_limit_s = 3"), 1, ControllerCatalog.Limit).Cause);
+        FailureCause.Lost, TestScene.Chase(TestScene.Scenario("time_limit_s = 3"), 1, ControllerCatalog.Limit).Cause);
 
     [Fact]
     public void Some_run_shows_each_mode_and_each_policy()
@@ -134,7 +134,7 @@ public class ChaseTests
         Assert.Empty(unseen);
     }
 
-    /// <summary>The advisor is planted, since the council seldom chooses this policy.</summary>
+    /// <summary>The advisor is planted, since DEA seldom chooses this policy.</summary>
     [Fact]
     public void Advised_to_search_the_robot_gives_up_the_box_and_still_captures() =>
         Assert.Contains(Enumerable.Range(1, 20), seed =>
@@ -154,6 +154,6 @@ public class ChaseTests
     {
         public bool UsesCamera => false;
 
-        public Duties Tick(SensorInputs senses) => Duties;
+        public Duties Tick(SensorInputs inputs) => Duties;
     }
 }

@@ -1,7 +1,7 @@
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.World;
 
-namespace BioTrack.Sim.Tests.Simulator;
+namespace BioTrack.Sim.Tests.Simulator.World;
 
 public class MotorTests
 {
@@ -15,48 +15,48 @@ public class MotorTests
     [InlineData(-1000, -0.5)]
     public void Speed_rises_from_the_dead_band_to_half_a_metre_a_second(int duty, double speedMps)
     {
-        var stage = new Stage(NoSlip);
-        stage.Drive(duty, duty, 1000);
-        Assert.Equal(speedMps, stage.Robot.Velocity.X, 0.001);
+        var scene = new TestScene(NoSlip);
+        scene.Drive(duty, duty, 1000);
+        Assert.Equal(speedMps, scene.Robot.Velocity.X, 0.001);
     }
 
     [Fact]
     public void The_motors_lag_by_80_ms()
     {
-        var stage = new Stage(NoSlip);
-        stage.Drive(1000, 1000, 80);
-        Assert.Equal(0.5 * (1 - Math.Exp(-1)), stage.Robot.Velocity.X, 0.001);
+        var scene = new TestScene(NoSlip);
+        scene.Drive(1000, 1000, 80);
+        Assert.Equal(0.5 * (1 - Math.Exp(-1)), scene.Robot.Velocity.X, 0.001);
     }
 
     [Fact]
     public void It_turns_at_120_degrees_a_second_at_most()
     {
-        var stage = new Stage(NoSlip);
-        stage.Drive(-1000, 1000, 1000);
-        Assert.Equal(120, float.RadiansToDegrees(stage.Robot.TurnRate), 0.1);
+        var scene = new TestScene(NoSlip);
+        scene.Drive(-1000, 1000, 1000);
+        Assert.Equal(120, float.RadiansToDegrees(scene.Robot.TurnRate), 0.1);
     }
 
     [Fact]
     public void The_encoders_count_five_percent_more_than_the_ground_gives()
     {
-        var stage = new Stage("");
+        var scene = new TestScene("");
         double groundM = 0;
         for (int step = 0; step < 60_000; step++)
         {
-            stage.Robot.Pose = default;
-            stage.Drive(1000, 1000, 1);
-            groundM += stage.Robot.Pose.Position.X;
+            scene.Robot.Pose = default;
+            scene.Drive(1000, 1000, 1);
+            groundM += scene.Robot.Pose.Position.X;
         }
 
-        Assert.Equal(0.95, groundM * 5000 / stage.Robot.LeftCount, 0.01);
+        Assert.Equal(0.95, groundM * 5000 / scene.Robot.LeftCount, 0.01);
     }
 
     [Fact]
-    public void Unequal_motors_differ_by_their_share()
+    public void Unequal_motors_differ_by_their_mismatch()
     {
-        var stage = new Stage("robot.motor_mismatch = 0.1");
-        stage.Drive(1000, 1000, 1000);
-        double[] counts = [stage.Robot.LeftCount, stage.Robot.RightCount];
+        var scene = new TestScene("robot.motor_mismatch = 0.1");
+        scene.Drive(1000, 1000, 1000);
+        double[] counts = [scene.Robot.LeftCount, scene.Robot.RightCount];
         Assert.Equal(0.9, counts.Min() / counts.Max(), 0.002);
     }
 
@@ -65,17 +65,17 @@ public class MotorTests
     [InlineData(-1, 1.93, "wall")]
     public void A_head_on_push_stalls_the_wheels_and_counts_once(float boxX, double stopsAtM, string thing)
     {
-        var stage = new Stage(NoSlip, Stage.Box(boxX, 0));
-        stage.Drive(1000, 1000, 6000);
-        Assert.Equal(stopsAtM, stage.Robot.Pose.Position.X, 0.002);
-        Assert.Equal(stopsAtM, (double)stage.Robot.LeftCount / 5000, 0.002);
-        Assert.Equal([thing], stage.Robot.Collisions);
+        var scene = new TestScene(NoSlip, TestScene.Box(boxX, 0));
+        scene.Drive(1000, 1000, 6000);
+        Assert.Equal(stopsAtM, scene.Robot.Pose.Position.X, 0.002);
+        Assert.Equal(stopsAtM, (double)scene.Robot.LeftCount / 5000, 0.002);
+        Assert.Equal([thing], scene.Robot.Collisions);
     }
 
     [Fact]
     public void A_frame_is_a_tick_old_and_its_command_acts_80_ms_later()
     {
-        var world = new Simulation(Stage.Scenario(""), 1);
+        var world = new Simulation(TestScene.Scenario(""), 1);
         var rig = new Rig(world);
         byte[] atStart = new byte[rig.Sense().Frame.Length];
         Assert.Equal(100, world.TimeMs);

@@ -3,14 +3,14 @@ using BioTrack.Simulator.World;
 namespace BioTrack.Simulator.Chases;
 
 /// <summary>Follows a world up to the moment of the capture or the time limit, which may fall within a tick.</summary>
-internal sealed class Score : IDisposable
+internal sealed class ChaseScore : IDisposable
 {
     private readonly Simulation _world;
     private readonly long _limitMs;
     private readonly List<long> _spellsMs = [];
     private bool _wasHidden;
 
-    public Score(Simulation world)
+    public ChaseScore(Simulation world)
     {
         (_world, _limitMs) = (world, (long)Math.Round(world.Scenario.TimeLimitS * 1000.0));
         world.Stepped += Update;

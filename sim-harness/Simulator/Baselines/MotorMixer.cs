@@ -5,7 +5,7 @@ using BioTrack.Simulator.World.Scenarios;
 namespace BioTrack.Simulator.Baselines;
 
 /// <summary>Turns a wanted speed and turn into duties, above the dead band. In a conflict the turn wins.</summary>
-internal static class Wheels
+internal static class MotorMixer
 {
     public static Duties For(RobotSpec robot, float speedMps, float turnRate)
     {
@@ -19,7 +19,7 @@ internal static class Wheels
 
     private static int Duty(RobotSpec robot, float speedMps)
     {
-        float share = MathF.Min(1, MathF.Abs(speedMps) / robot.TopSpeedMps);
-        return Math.Sign(speedMps) * (int)(1000 * (robot.DeadBand + ((1 - robot.DeadBand) * share)));
+        float fraction = MathF.Min(1, MathF.Abs(speedMps) / robot.TopSpeedMps);
+        return Math.Sign(speedMps) * (int)(1000 * (robot.DeadBand + ((1 - robot.DeadBand) * fraction)));
     }
 }

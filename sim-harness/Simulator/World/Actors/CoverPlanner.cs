@@ -4,7 +4,7 @@ using BioTrack.Simulator.World.Shapes;
 namespace BioTrack.Simulator.World.Actors;
 
 /// <summary>What the target knows: where it would be out of the pursuer's sight, and where in it.</summary>
-internal sealed class Cover(Simulation world)
+internal sealed class CoverPlanner(Simulation world)
 {
     private const float ClearanceM = 0.02f, StandOffM = 0.08f;
 
@@ -32,9 +32,9 @@ internal sealed class Cover(Simulation world)
     public (Vector2 Next, float LengthM) RouteBehind(Body row)
     {
         Vector2 away = (row.Position - Pursuer).Unit();
-        Footprint skirt = row.Footprint.Grown(_target.RadiusM + StandOffM);
-        Vector2 outside = row.Position + (away * skirt.HalfSize.Length());
-        return Routes.Route(_target.Position, outside - (away * skirt.Hit(outside, -away, out _)));
+        Footprint grown = row.Footprint.Grown(_target.RadiusM + StandOffM);
+        Vector2 outside = row.Position + (away * grown.HalfSize.Length());
+        return Routes.Route(_target.Position, outside - (away * grown.Hit(outside, -away, out _)));
     }
 
     /// <summary>The nearest place in plain sight that a straight run reaches, ahead rather than behind.</summary>

@@ -4,7 +4,7 @@ using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Rendering;
 using BioTrack.Simulator.World.Scenarios;
 
-namespace BioTrack.Sim.Tests.Simulator;
+namespace BioTrack.Sim.Tests.Simulator.World;
 
 public class RenderingTests
 {
@@ -18,7 +18,7 @@ public class RenderingTests
     public void A_box_covers_the_pixels_that_a_pinhole_gives()
     {
         // Its near face is 1 m off, 30 cm wide and 25 cm high, and the camera is 6 cm up.
-        (int X, int Y)[] red = Pixels(new Stage(Clean, Stage.Box(1.1f, 0)), Stage.Red);
+        (int X, int Y)[] red = Pixels(new TestScene(Clean, TestScene.Box(1.1f, 0)), TestScene.Red);
         Assert.Equal(48 - (0.15 * FocalPx), red.Min(pixel => pixel.X), 1.5);
         Assert.Equal(48 + (0.15 * FocalPx), red.Max(pixel => pixel.X) + 1, 1.5);
         Assert.Equal(48 - (0.19 * FocalPx), red.Min(pixel => pixel.Y), 1.0);
@@ -28,8 +28,8 @@ public class RenderingTests
     [Fact]
     public void A_target_to_the_left_shows_on_the_left_with_blue_above_yellow()
     {
-        var stage = new Stage(Clean, Stage.Target(0.6f, 0.15f));
-        (int X, int Y)[] yellow = Pixels(stage, Stage.Yellow), blue = Pixels(stage, Stage.Blue);
+        var scene = new TestScene(Clean, TestScene.Target(0.6f, 0.15f));
+        (int X, int Y)[] yellow = Pixels(scene, TestScene.Yellow), blue = Pixels(scene, TestScene.Blue);
         Assert.Equal(48 - (FocalPx * 0.15 / 0.6), yellow.Average(pixel => pixel.X + 0.5), 1.5);
         Assert.True(blue.Average(pixel => pixel.Y) + 3 < yellow.Average(pixel => pixel.Y));
     }
@@ -39,14 +39,14 @@ public class RenderingTests
     [InlineData(1.2f, 0.24f, false, false)]
     [InlineData(1.2f, 0.4f, false, true)]
     [InlineData(0.5f, 0, false, true)]
-    public void The_picture_and_the_referee_agree_on_what_a_box_hides(float x, float y, bool hidden, bool inView)
+    public void The_picture_and_the_ground_truth_agree_on_what_a_box_hides(float x, float y, bool hidden, bool inView)
     {
-        (Body target, Body box) = (Stage.Target(x, y), Stage.Box(0.8f, 0));
-        var stage = new Stage(Clean, target, box);
-        var sight = new Sight(stage.Robot, target, [target, box], OpticsSpec.Ideal);
+        (Body target, Body box) = (TestScene.Target(x, y), TestScene.Box(0.8f, 0));
+        var scene = new TestScene(Clean, target, box);
+        var sight = new Sight(scene.Robot, target, [target, box], OpticsSpec.Ideal);
         sight.Update(10);
         Assert.Equal((hidden, inView), (sight.Hidden, sight.InView));
-        Assert.Equal(hidden, new Stage(Clean, box).Frame()!.SequenceEqual(stage.Frame()!));
+        Assert.Equal(hidden, new TestScene(Clean, box).Frame()!.SequenceEqual(scene.Frame()!));
     }
 
     [Theory]
@@ -56,21 +56,21 @@ public class RenderingTests
     [InlineData(-0.15f, 0, false)]
     public void A_capture_is_within_20_cm_and_in_view(float x, float y, bool captured)
     {
-        Body target = Stage.Target(x, y);
-        var sight = new Sight(new Stage("", target).Robot, target, [target], OpticsSpec.Ideal);
+        Body target = TestScene.Target(x, y);
+        var sight = new Sight(new TestScene("", target).Robot, target, [target], OpticsSpec.Ideal);
         sight.Update(10);
         Assert.Equal(captured, sight.CapturedMs is not null);
     }
 
     [Fact]
     public void Noise_has_a_deviation_of_three() =>
-        Assert.Equal(3, Math.Sqrt(new Stage("").Frame()!.Average(level => Math.Pow(level - 128, 2))), 0.1);
+        Assert.Equal(3, Math.Sqrt(new TestScene("").Frame()!.Average(level => Math.Pow(level - 128, 2))), 0.1);
 
     [Fact]
     public void Half_of_the_bad_frames_are_lost_and_half_are_torn()
     {
-        var stage = new Stage("camera.bad_frames = 0.1");
-        byte[][] taken = [.. Enumerable.Range(0, 1000).Select(_ => stage.Frame()).OfType<byte[]>()];
+        var scene = new TestScene("camera.bad_frames = 0.1");
+        byte[][] taken = [.. Enumerable.Range(0, 1000).Select(_ => scene.Frame()).OfType<byte[]>()];
         Assert.InRange(1000 - taken.Length, 30, 70);
         int torn = taken.Zip(taken.Skip(1)).Count(pair => pair.First.AsSpan().EndsWith(pair.Second.AsSpan(^Side)));
         Assert.InRange(torn, 30, 70);
@@ -79,12 +79,12 @@ public class RenderingTests
     [Fact]
     public void Light_drifts_within_its_bounds()
     {
-        var stage = new Stage(Clean + "camera.light_drift = 0.3");
+        var scene = new TestScene(Clean + "camera.light_drift = 0.3");
         List<double> light = [];
         for (int second = 0; second < 100; second++)
         {
-            stage.Drive(0, 0, 1000);
-            light.Add(stage.Frame()![0] / 128.0);
+            scene.Drive(0, 0, 1000);
+            light.Add(scene.Frame()![0] / 128.0);
         }
 
         Assert.InRange(light.Min(), 0.69, 0.8);
@@ -95,7 +95,7 @@ public class RenderingTests
     public void A_barrel_lens_draws_the_edges_inward()
     {
         static int LeftEdge(string lens) =>
-            Pixels(new Stage(Clean + lens, Stage.Box(1.1f, 0.35f)), Stage.Red).Min(pixel => pixel.X);
+            Pixels(new TestScene(Clean + lens, TestScene.Box(1.1f, 0.35f)), TestScene.Red).Min(pixel => pixel.X);
         Assert.InRange(LeftEdge("camera.barrel = 0.08") - LeftEdge(""), 1, 4);
     }
 
@@ -104,9 +104,9 @@ public class RenderingTests
     {
         static int MixedPixels(int exposureMs)
         {
-            var stage = new Stage($"{Clean}camera.exposure_ms = {exposureMs}", Stage.Box(1.1f, 0));
-            stage.Drive(-1000, 1000, 100);
-            byte[] frame = stage.Frame()!;
+            var scene = new TestScene($"{Clean}camera.exposure_ms = {exposureMs}", TestScene.Box(1.1f, 0));
+            scene.Drive(-1000, 1000, 100);
+            byte[] frame = scene.Frame()!;
             return Enumerable.Range(0, Side).Count(x => Yuv.At(frame, x, 45).X is > 90 and < 123);
         }
 
@@ -120,13 +120,13 @@ public class RenderingTests
         var panorama = new RgbImage(64, 32);
         Array.Fill(panorama.Pixels, (byte)200, 0, panorama.Pixels.Length / 2);
         byte[] frame = new byte[2 * Side * Side];
-        new Simulation(Stage.Scenario(Clean), 1, new Backdrop(panorama, null)).TakeFrame(frame);
+        new Simulation(TestScene.Scenario(Clean), 1, new Backdrop(panorama, null)).TakeFrame(frame);
         Assert.Equal((200, 0), (Yuv.At(frame, 48, 10).X, Yuv.At(frame, 48, 90).X));
     }
 
-    private static (int X, int Y)[] Pixels(Stage stage, Paint paint)
+    private static (int X, int Y)[] Pixels(TestScene scene, Paint paint)
     {
-        byte[] frame = stage.Frame()!;
+        byte[] frame = scene.Frame()!;
         Vector4 shaded = Yuv.Mix(Yuv.Black, Yuv.From(paint), 0.85f);
         return
         [

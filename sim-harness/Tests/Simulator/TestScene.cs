@@ -11,7 +11,7 @@ using BioTrack.Simulator.World.Scenarios;
 namespace BioTrack.Sim.Tests.Simulator;
 
 /// <summary>A grey arena with bodies placed by hand. The robot stands at the centre and faces along +X.</summary>
-internal sealed class Stage
+internal sealed class TestScene
 {
     public static readonly Paint Red = new(200, 35, 35), Yellow = new(235, 195, 30), Blue = new(30, 70, 190);
 
@@ -22,7 +22,7 @@ internal sealed class Stage
     private long _timeMs;
 
     /// <param name="toml">The scenario's keys.</param>
-    public Stage(string toml, params Body[] bodies)
+    public TestScene(string toml, params Body[] bodies)
     {
         Scenario scenario = Scenario(toml);
         Robot = new Chassis(scenario, default, _bodies = bodies, seed: 1);

@@ -8,7 +8,7 @@ namespace BioTrack.Simulator.World.Rendering;
 /// </summary>
 /// <param name="Pitch">Downwards.</param>
 /// <param name="Roll">The right side upwards.</param>
-internal readonly record struct CameraModel(
+internal readonly record struct Pinhole(
     float FocalXPx, float FocalYPx, float Pitch, float Roll, float HeightM, float AheadM)
 {
     private const float Centre = FrameFormat.Width / 2;
@@ -18,10 +18,10 @@ internal readonly record struct CameraModel(
     /// <summary>In the middle column, in pixels from the top edge, while the robot is at rest.</summary>
     public float HorizonRow => Centre - (FocalYPx * MathF.Tan(Pitch) / MathF.Cos(Roll));
 
-    public static CameraModel Of(OpticsSpec optics)
+    public static Pinhole Of(OpticsSpec optics)
     {
         float focalPx = Centre / MathF.Tan(float.DegreesToRadians(optics.ViewDeg) / 2);
-        return new CameraModel(
+        return new Pinhole(
             focalPx,
             focalPx * optics.PixelAspect,
             float.DegreesToRadians(optics.PitchDeg + optics.KnockDeg),
