@@ -11,18 +11,20 @@ internal static class AdvisorFile
 
     private static ReadOnlySpan<byte> Mark => "BTAD"u8;
 
-    /// <summary>Returns an export that a robot will accept.</summary>
-    public static byte[] Read(string path)
+    public static AdvisorSet Read(string path) => AdvisorSet.Read(path, ReadExport(path));
+
+    /// <summary>The export as it was stored, so that a robot of the release that wrote it accepts it too.</summary>
+    public static byte[] ReadExport(string path)
     {
         using FileStream file = InputFile.Open(path, MaxBytes);
         byte[] bytes = new byte[MaxBytes];
         int crcAt = file.ReadAtLeast(bytes, MaxBytes, throwOnEndOfStream: false) - CrcBytes;
         if (!bytes.AsSpan().StartsWith(Mark))
-            throw new InputException($"{path}: is not a file from `biotrack advisors export`.");
+            throw new InputException($"{path}: is not a file from `biotrack advisors export` or --advisors-out.");
         if (crcAt <= Mark.Length || Crc32Checksum.Instance.Of(bytes, 0, crcAt) != BitConverter.ToInt32(bytes, crcAt))
             throw new InputException($"{path}: the advisors are damaged or cut short.");
         byte[] export = bytes[Mark.Length..crcAt];
-        AdvisorMerge.Open(path, export);
+        AdvisorSet.Read(path, export);
         return export;
     }
 
@@ -35,7 +37,7 @@ internal static class AdvisorFile
 
     public static void Write(string path, byte[] export)
     {
-        AdvisorMerge.Open(path, export);
+        AdvisorSet.Read(path, export);
         RequireWritable(path);
         byte[] bytes = [.. Mark, .. export];
         OutputFile.Write(

@@ -1,63 +1,89 @@
 using BioTrack.Core.Learning;
-using BioTrack.Files;
 
 namespace BioTrack.HostLink.Advisors;
 
-/// <summary>Pools what several robots have learned into one export that fits a robot.</summary>
+/// <summary>Combines what several robots have learned into advisors that fit one robot.</summary>
 internal static class AdvisorMerge
 {
     /// <summary>
-    /// The robots take turns to contribute their most trusted matrix, since votes earned in different chases do not
-    /// compare. A matrix that several of them share is taken once.
+    /// For robots that learned apart. They take turns to contribute their most trusted matrix, since votes earned in
+    /// different chases do not compare. A matrix that several of them share is taken once.
     /// </summary>
-    /// <param name="exports">Each robot's export, with the name that an error should call it by.</param>
-    /// <exception cref="InputException">An export is damaged or comes from a later release.</exception>
-    public static byte[] Merge(IEnumerable<(string Name, byte[] Bytes)> exports)
+    public static AdvisorSet Merge(IEnumerable<AdvisorSet> robots)
     {
-        // One robot's export stays as it is: the order of its matrices says which of them is still learning.
-        (string Name, byte[] Bytes)[] all = [.. exports.DistinctBy(export => Convert.ToHexString(export.Bytes))];
-        if (all is [var only]) return Export(Open(only.Name, only.Bytes));
-        AdvisorMatrix[] chosen =
+        // One robot's advisors stay as they are: the order of its matrices says which of them is still learning.
+        AdvisorSet[] all = [.. robots.DistinctBy(robot => Convert.ToHexString(robot.Export()))];
+        if (all is [var only]) return only;
+
+        var turns = all.SelectMany(robot => robot.Matrices.OrderByDescending(matrix => matrix.Vote).Index())
+            .OrderBy(turn => turn.Index).ThenByDescending(turn => turn.Item.Vote);
+        List<AdvisorTable> chosen = [];
+        foreach ((_, AdvisorTable matrix) in turns)
+        {
+            if (chosen.Count == AdvisorSet.MostMatrices) break;
+            if (!chosen.Exists(other => other.DescendsFrom(matrix) && matrix.DescendsFrom(other))) chosen.Add(matrix);
+        }
+
+        return new AdvisorSet(chosen);
+    }
+
+    /// <summary>
+    /// For robots that began with the same advisors. The result is much as if one robot had met all their losses: every
+    /// change of a weight or a vote is applied, and every new advisor is added.
+    /// </summary>
+    public static AdvisorSet Pool(AdvisorSet common, IReadOnlyList<AdvisorSet> robots)
+    {
+        (AdvisorTable Matrix, AdvisorTable? Origin)[] learned =
         [
-            .. all
-                .SelectMany(export => MostTrustedFirst(Open(export.Name, export.Bytes)).Index())
-                .OrderBy(turn => turn.Index).ThenByDescending(turn => turn.Item.Vote)
-                .Select(turn => turn.Item)
-                .DistinctBy(Advisors)
-                .Take(DeaEnsemble.RobotSeats),
+            .. from robot in robots
+               from matrix in robot.Matrices
+               select (matrix, common.Matrices.Where(matrix.DescendsFrom).MaxBy(origin => origin.Advisors.Length)),
         ];
-        var bytes = new byte[AdvisorFormat.MaxBytes(chosen.Length, chosen.Select(m => m.Rows).DefaultIfEmpty().Max())];
-        return bytes[..AdvisorFormat.Write(chosen, chosen.Length, bytes, 0)];
+        List<AdvisorTable> pooled =
+        [
+            .. common.Matrices.Select(origin => Reweighted(
+                origin, [.. learned.Where(each => each.Origin == origin).Select(each => each.Matrix)])),
+        ];
+
+        bool hasBegunMatrix = false;
+        foreach ((AdvisorTable matrix, AdvisorTable? origin) in learned)
+        {
+            Advisor[] added = matrix.Advisors[(origin?.Advisors.Length ?? 0)..];
+            if (added.Length == 0) continue;
+            int losses = matrix.Losses - (origin?.Losses ?? 0);
+
+            // A robot begins a matrix when the last is full by its own wtm.window, which may be below the most.
+            if ((origin is null && !hasBegunMatrix) || !Fits(pooled[^1], losses, added))
+            {
+                if (pooled.Count == AdvisorSet.MostMatrices) pooled.Remove(pooled[..^1].MinBy(old => old.Vote)!);
+                pooled.Add(new AdvisorTable(origin is null ? matrix.Vote : Weight.One, 0, []));
+                hasBegunMatrix = true;
+            }
+
+            AdvisorTable newest = pooled[^1];
+            pooled[^1] = newest with { Losses = newest.Losses + losses, Advisors = [.. newest.Advisors, .. added] };
+        }
+
+        return new AdvisorSet(pooled);
     }
 
-    /// <summary>Loads an export into an ensemble of the robot's size.</summary>
-    /// <exception cref="InputException">It is damaged or comes from a later release.</exception>
-    public static DeaEnsemble Open(string name, byte[] export)
+    private static bool Fits(AdvisorTable matrix, int losses, Advisor[] added) =>
+        matrix.Losses + losses <= AdvisorSet.MostLosses
+        && matrix.Advisors.Length + added.Length <= AdvisorSet.MostAdvisors;
+
+    private static AdvisorTable Reweighted(AdvisorTable origin, AdvisorTable[] copies) => origin with
     {
-        var ensemble = new DeaEnsemble(new LearningOptions());
-        if (ensemble.Import(export, 0, export.Length)) return ensemble;
-        throw new InputException(export is [> AdvisorFormat.Version, ..]
-            ? $"{name}: the advisors are in format {export[0]}, and this release reads format {AdvisorFormat.Version}."
-            : $"{name}: the advisors are damaged or cut short.");
-    }
+        Vote = Math.Min(DeaEnsemble.MostVote, Compounded(origin.Vote, copies.Select(copy => copy.Vote))),
+        Advisors =
+        [
+            .. origin.Advisors.Select((advisor, row) => advisor with
+            {
+                Weight = Compounded(advisor.Weight, copies.Select(copy => copy.Advisors[row].Weight)),
+            }),
+        ],
+    };
 
-    public static byte[] Export(DeaEnsemble ensemble)
-    {
-        byte[] bytes = new byte[ensemble.MaxExportBytes];
-        return bytes[..ensemble.Export(bytes, 0)];
-    }
-
-    /// <summary>Such as "27 advisors in 3 matrices".</summary>
-    public static string Summary(byte[] export)
-    {
-        AdvisorMatrix[] matrices = [.. MostTrustedFirst(Open("advisors", export))];
-        string unit = matrices.Length == 1 ? "matrix" : "matrices";
-        return $"{matrices.Sum(matrix => matrix.Rows)} advisors in {matrices.Length} {unit}";
-    }
-
-    private static IEnumerable<AdvisorMatrix> MostTrustedFirst(DeaEnsemble ensemble) =>
-        ensemble.Matrices.Take(ensemble.Seated).OrderByDescending(matrix => matrix.Vote);
-
-    private static string Advisors(AdvisorMatrix matrix) => Convert.ToHexString(
-        [.. matrix.Speeds[..matrix.Rows], .. matrix.Resemblances[..matrix.Rows], .. matrix.Policies[..matrix.Rows]]);
+    /// <summary>Learning multiplies a weight, so the robots' factors multiply too.</summary>
+    private static int Compounded(int before, IEnumerable<int> after) =>
+        Weight.Scale(before, after.Aggregate(1f, (factor, weight) => factor * weight / before));
 }

@@ -1,5 +1,5 @@
+using BioTrack.Core.Common;
 using BioTrack.Core.Learning;
-using BioTrack.Files;
 using BioTrack.HostLink.Advisors;
 
 namespace BioTrack.HostLink.Tests.Advisors;
@@ -9,40 +9,79 @@ public class AdvisorMergeTests
     [Fact]
     public void Every_robot_contributes_a_matrix_before_any_contributes_a_second()
     {
-        byte[] merged = AdvisorMerge.Merge([Robot(speed: 10, chases: 60), Robot(20, 60), Robot(30, 2)]);
+        AdvisorSet merged = AdvisorMerge.Merge(
+            [new([Matrix(4000, 10), Matrix(3900, 11), Matrix(3800, 12), Matrix(3700, 13)]), new([Matrix(500, 20)])]);
 
-        DeaEnsemble ensemble = AdvisorMerge.Open("merged", merged);
-        Assert.Equal([10, 20, 30], ensemble.Matrices[..3].Select(matrix => (int)matrix.Speeds[0]).Order());
+        Assert.Equal([10, 20, 11, 12], merged.Advisors.Select(advisor => advisor.Features[0]));
     }
 
     [Fact]
     public void A_matrix_that_robots_share_is_taken_once()
     {
-        var robot = Robot(speed: 10, chases: 5);
+        AdvisorSet merged = AdvisorMerge.Merge([new([Matrix(900, 1), Matrix(800, 2)]), new([Matrix(700, 1)])]);
 
-        Assert.Equal(robot.Bytes, AdvisorMerge.Merge([robot, robot]));
+        Assert.Equal([1, 2], merged.Advisors.Select(advisor => advisor.Features[0]));
+    }
+
+    [Fact]
+    public void Pooling_applies_each_robots_changes_and_keeps_each_new_advisor()
+    {
+        AdvisorTable common = Matrix(1000, 1);
+        AdvisorTable Changed(int factorPermille, int feature) =>
+            new(factorPermille, 2, [common.Advisors[0] with { Weight = factorPermille }, NewAdvisor(feature)]);
+
+        AdvisorSet pooled = AdvisorMerge.Pool(new([common]), [new([Changed(1200, 2)]), new([Changed(500, 3)])]);
+
+        AdvisorTable matrix = Assert.Single(pooled.Matrices);
+        Assert.Equal((600, 3), (matrix.Vote, matrix.Losses));
+        Assert.Equal([(1, 600), (2, 1000), (3, 1000)], matrix.Advisors.Select(each => (each.Features[0], each.Weight)));
+    }
+
+    [Fact]
+    public void A_full_team_gives_up_its_least_trusted_matrix_for_a_new_one()
+    {
+        AdvisorTable[] common = [Matrix(900, 1), Matrix(200, 2), Matrix(800, 3), Matrix(100, 4)];
+
+        AdvisorSet pooled = AdvisorMerge.Pool(
+            new(common), [new([common[0], common[2], common[3], Matrix(1000, 5)]), new(common)]);
+
+        Assert.Equal([1, 3, 4, 5], pooled.Advisors.Select(advisor => advisor.Features[0]));
     }
 
     [Theory]
-    [InlineData(new byte[] { 1, 3, 0 }, "b.advisors: the advisors are damaged")]
-    [InlineData(new byte[] { 2, 0 }, "b.advisors: the advisors are in format 2")]
-    public void A_bad_export_is_named(byte[] bytes, string message)
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(8)]
+    public void Whatever_a_team_learns_fits_a_robot_and_a_team_of_one_loses_nothing(int robots)
     {
-        var error = Assert.Throws<InputException>(() => AdvisorMerge.Merge([Robot(10, 1), ("b.advisors", bytes)]));
-
-        Assert.StartsWith(message, error.Message);
+        var random = new Random(robots);
+        AdvisorSet common = Trained(null, 0, random);
+        for (int round = 0; round < 300; round++)
+        {
+            AdvisorSet[] learned =
+                [.. Enumerable.Range(0, robots).Select(_ => Trained(common, random.Next(4), random))];
+            common = AdvisorSet.Read("pooled", AdvisorMerge.Pool(common, learned).Export());
+            if (robots == 1) Assert.Equal(learned[0].Export(), common.Export());
+        }
     }
 
-    private static (string Name, byte[] Bytes) Robot(int speed, int chases)
+    /// <summary>What the firmware's own rule makes of random losses.</summary>
+    internal static AdvisorSet Trained(AdvisorSet? start, int losses, Random random)
     {
-        var ensemble = new DeaEnsemble(new LearningOptions { StartsWithInstinct = false });
-        for (int chase = 0; chase < chases; chase++)
+        var ensemble = new DeaEnsemble(new LearningOptions());
+        if (start?.Export() is { } export) Assert.True(ensemble.Import(export, 0, export.Length));
+        for (int loss = 0; loss < losses; loss++)
         {
-            ensemble.Decide(speed, chase);
-            ensemble.Learn(regained: true);
+            ensemble.Decide(random.Next(100), random.Next(100));
+            ensemble.Learn(random.Next(2) == 0);
         }
 
-        var bytes = new byte[ensemble.MaxExportBytes];
-        return ($"robot {speed}", bytes[..ensemble.Export(bytes, 0)]);
+        byte[] bytes = new byte[ensemble.MaxExportBytes];
+        return AdvisorSet.Read("trained", bytes[..ensemble.Export(bytes, 0)]);
     }
+
+    private static AdvisorTable Matrix(int vote, int feature) => new(vote, 1, [NewAdvisor(feature)]);
+
+    private static Advisor NewAdvisor(int feature) =>
+        new([.. AdvisorSet.Features.Select(_ => feature)], Policy.LastSeen, Weight.One);
 }

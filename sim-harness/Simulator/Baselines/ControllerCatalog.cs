@@ -1,3 +1,4 @@
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
 using BioTrack.Files;
 using BioTrack.Simulator.Chases;
@@ -9,41 +10,53 @@ namespace BioTrack.Simulator.Baselines;
 /// <summary>The controllers by name.</summary>
 internal static class ControllerCatalog
 {
-    public const string Firmware = "biotrack", WithoutDea = "no-dea", Limit = "oracle";
+    public const string Firmware = "biotrack", WithoutDea = "no-dea", Hindsight = "hindsight", Limit = "oracle";
 
-    private static readonly OrderedDictionary<string, int> SwitchedOff = new()
+    /// <summary>The firmware with one setting changed. An estimator or a policy of your own is a line here.</summary>
+    private static readonly OrderedDictionary<string, (int Setting, int Value)> Variants = new()
     {
-        ["no-estmd"] = Setting.UseEstmd,
-        ["no-fovea"] = Setting.UseFovea,
-        ["no-hap"] = Setting.UseHap,
-        [WithoutDea] = Setting.UseDea,
-        ["no-encircle"] = Setting.UseEncircle,
+        ["no-estmd"] = (Setting.UseEstmd, 0),
+        ["no-fovea"] = (Setting.UseFovea, 0),
+        ["no-hap"] = (Setting.UseHap, 0),
+        [WithoutDea] = (Setting.UseDea, 0),
+        ["no-encircle"] = (Setting.UseEncircle, 0),
+        ["kalman"] = (Setting.Estimator, 1),
+        ["fixed-last-seen"] = (Setting.FixedPolicy, (int)Policy.LastSeen),
+        ["fixed-predicted"] = (Setting.FixedPolicy, (int)Policy.Predicted),
+        ["fixed-search"] = (Setting.FixedPolicy, (int)Policy.Search),
+        ["fixed-wait"] = (Setting.FixedPolicy, (int)Policy.Wait),
     };
 
+    /// <summary>Those whose failures the suite sets against the firmware's.</summary>
     public static IReadOnlyList<string> SimpleBaselines { get; } = ["blob", "ms", "ms-kf"];
 
-    public static IReadOnlyList<string> Names { get; } = [Firmware, .. SimpleBaselines, Limit, .. SwitchedOff.Keys];
+    public static IReadOnlyList<string> FixedPolicies { get; } =
+        [.. Variants.Keys.Where(name => Variants[name].Setting == Setting.FixedPolicy)];
+
+    public static IReadOnlyList<string> Names { get; } =
+        [Firmware, .. SimpleBaselines, Limit, .. Variants.Keys, Hindsight];
 
     /// <summary>The name as <see cref="Names"/> spells it.</summary>
     public static string Find(string name) =>
         Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"--controller {name}: no such controller ({string.Join(", ", Names)}).");
 
-    public static bool IsFirmware(string name) => name == Firmware || SwitchedOff.ContainsKey(name);
+    /// <summary>Whether a real robot can run it.</summary>
+    public static bool IsFirmware(string name) => name == Firmware || Variants.ContainsKey(name);
 
     /// <summary>Whether it is the firmware with one part taken out or replaced.</summary>
-    public static bool IsVariant(string name) => name != Firmware && IsFirmware(name);
+    public static bool IsVariant(string name) => name == Hindsight || Variants.ContainsKey(name);
 
     /// <summary>Whether what it learned in one chase changes the next.</summary>
-    public static bool Learns(string name) => IsFirmware(name) && name != WithoutDea;
+    public static bool Learns(string name) => IsFirmware(name) && name != WithoutDea && !FixedPolicies.Contains(name);
 
     public static RobotSettings Settings(string name, Simulation world) => Settings(name, world.Scenario);
 
-    /// <summary>The scenario's settings, with the part that the name switches off, if any.</summary>
+    /// <summary>The scenario's settings, with the one that the name changes, if any.</summary>
     public static RobotSettings Settings(string name, Scenario scenario)
     {
         RobotSettings settings = scenario.NewSettings();
-        if (SwitchedOff.TryGetValue(name, out int part)) settings.TrySet(part, 0);
+        if (Variants.TryGetValue(name, out var change)) settings.TrySet(change.Setting, change.Value);
         return settings;
     }
 
@@ -52,6 +65,7 @@ internal static class ControllerCatalog
         return name switch
         {
             Limit => new Oracle(world),
+            Hindsight => new HindsightController(world),
             "blob" => new CameraRival(world.Scenario, new BlobTracker()),
             "ms" => new CameraRival(world.Scenario, new MeanShiftTracker(filtered: false)),
             "ms-kf" => new CameraRival(world.Scenario, new MeanShiftTracker(filtered: true)),

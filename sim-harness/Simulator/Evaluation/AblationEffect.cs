@@ -1,6 +1,6 @@
 using BioTrack.Simulator.Baselines;
-using BioTrack.Simulator.Evaluation.Scoring;
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Scoring;
+using BioTrack.Simulator.Statistics;
 
 namespace BioTrack.Simulator.Evaluation;
 

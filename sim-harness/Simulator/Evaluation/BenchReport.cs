@@ -17,6 +17,8 @@ internal sealed class BenchReport(Trial[] trials, Provenance run)
 
     public AblationEffect[] Parts { get; } = AblationEffect.From(trials);
 
+    public PolicyComparison[] Policies { get; } = PolicyComparison.From(trials);
+
     /// <summary>A sweep has none: its points are different robots or different worlds.</summary>
     public SuiteFigures? Suite { get; } = run.Sweep.Count == 0 ? SuiteFigures.From(trials) : null;
 

@@ -1,5 +1,5 @@
 using BioTrack.Simulator.Baselines;
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Statistics;
 using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.Evaluation;

@@ -1,5 +1,5 @@
-using BioTrack.Simulator.Evaluation.Scoring;
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Scoring;
+using BioTrack.Simulator.Statistics;
 
 namespace BioTrack.Simulator.Evaluation;
 

@@ -1,6 +1,6 @@
 using BioTrack.Simulator.Baselines;
 using BioTrack.Simulator.Chases;
-using BioTrack.Simulator.Evaluation.Scoring;
+using BioTrack.Simulator.Scoring;
 using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.Evaluation;

@@ -10,9 +10,10 @@ internal static class AdvisorsCommand
     {
         Command command = Help.Command(
             "advisors",
-            "Copy and pool what robots have learned about lost targets.",
+            "Show, copy and pool what robots have learned about lost targets.",
             "advisors export --port /dev/ttyUSB0 --out red.advisors");
-        foreach (Command verb in (Command[])[Export(), Import(), Merge()]) command.Add(verb);
+        foreach (Command verb in (Command[])[AdvisorsShowCommand.Create(), Export(), Import(), Merge()])
+            command.Add(verb);
         return command;
     }
 
@@ -43,10 +44,10 @@ internal static class AdvisorsCommand
             .With([file, .. port.All, save], (parsed, terminal) =>
             {
                 string path = parsed.GetRequiredValue(file);
-                byte[] export = AdvisorFile.Read(path);
+                byte[] export = AdvisorFile.ReadExport(path);
                 using RobotClient robot = port.Connect(parsed);
                 robot.ImportAdvisors(export);
-                terminal.Out.WriteLine($"The robot now has {AdvisorMerge.Summary(export)}.");
+                terminal.Out.WriteLine($"The robot now has {AdvisorSet.Read(path, export).Summary}.");
                 if (parsed.GetValue(save)) robot.Save();
                 terminal.Out.WriteLine(RobotCommand.SavedOrNot(parsed.GetValue(save)));
             });
@@ -66,13 +67,13 @@ internal static class AdvisorsCommand
                 "advisors merge red.advisors blue.advisors --out team.advisors")
             .With([files, file], (parsed, terminal) => Write(
                 parsed.GetRequiredValue(file),
-                AdvisorMerge.Merge(parsed.GetRequiredValue(files).Select(path => (path, AdvisorFile.Read(path)))),
+                AdvisorMerge.Merge(parsed.GetRequiredValue(files).Select(AdvisorFile.Read)).Export(),
                 terminal));
     }
 
     private static void Write(string path, byte[] export, Terminal terminal)
     {
         AdvisorFile.Write(path, export);
-        terminal.Out.WriteLine($"Wrote {AdvisorMerge.Summary(export)} to {path}.");
+        terminal.Out.WriteLine($"Wrote {AdvisorSet.Read(path, export).Summary} to {path}.");
     }
 }

@@ -15,6 +15,7 @@ internal static class RobotsGroup
         SnapshotCommand.Create(),
         TeachCommand.Create(),
         AdvisorsCommand.Create(),
+        TeamCommand.Create(),
         HistoryCommand.Create(),
         RecordCommand.Create(),
         DashboardCommand.Create(),

@@ -25,7 +25,7 @@ internal sealed class AdvisorsOption : Option<string>
     {
         if (path is null) return null;
         RequireLearner(path, controllers);
-        return AdvisorFile.Read(path);
+        return AdvisorFile.ReadExport(path);
     }
 
     public static void RequireLearner(string path, string[] controllers)

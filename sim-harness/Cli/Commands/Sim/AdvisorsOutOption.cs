@@ -30,6 +30,6 @@ internal sealed class AdvisorsOutOption : Option<string>
         if (parsed.GetValue(this) is not { } path) return;
         byte[] advisors = export();
         AdvisorFile.Write(path, advisors);
-        notes?.WriteLine($"Wrote {AdvisorMerge.Summary(advisors)} to {path}.");
+        notes?.WriteLine($"Wrote {AdvisorSet.Read(path, advisors).Summary} to {path}.");
     }
 }

@@ -108,7 +108,8 @@ internal sealed class BenchCommand
     }
 
     private static byte[] PooledAdvisors(Trial[] trials) => AdvisorMerge.Merge(
-        trials.Where(trial => trial.Advisors is not null).Select(trial => (trial.Scenario.Name, trial.Advisors!)));
+        trials.Where(trial => trial.Advisors is not null)
+            .Select(trial => AdvisorSet.Read(trial.Scenario.Name, trial.Advisors!))).Export();
 
     private string[] ControllerNames(ParseResult parsed) => parsed.GetValue(_controllers) is [_, ..] named
         ? [.. named.Select(ControllerCatalog.Find).Distinct()]

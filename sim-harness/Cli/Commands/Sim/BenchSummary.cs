@@ -1,8 +1,8 @@
 using System.Globalization;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.Evaluation;
-using BioTrack.Simulator.Evaluation.Scoring;
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Scoring;
+using BioTrack.Simulator.Statistics;
 
 namespace BioTrack.Cli.Commands.Sim;
 
@@ -19,6 +19,7 @@ internal sealed class BenchSummary(Terminal terminal, string[] swept)
         tables.PrintTracking(report.Rows);
         tables.PrintDifferences(report.Differences, report.Rows[0].Condition.Label);
         tables.PrintParts(report.Parts);
+        tables.PrintPolicies(report.Policies);
         if (report.Suite is { } suite) PrintSuite(terminal.Out, suite);
         if (report.Failures.Length > 0) PrintFailures(terminal.Out, report.Failures);
     }
@@ -91,6 +92,16 @@ internal sealed class BenchSummary(Terminal terminal, string[] swept)
                 (_, true) => "harms",
                 _ => "",
             })));
+
+    private void PrintPolicies(PolicyComparison[] comparisons) => Table(
+        "DEA against the best fixed policy, by the time to find the target again:",
+        ["DEA saves s", "hindsight saves s", "gap recovered %", "DEA beats every fixed policy"],
+        comparisons.Select(each => Row(
+            each.Scenario, each.BestFixed, each.Sweep,
+            Change(each.GainS),
+            Change(each.GapS),
+            Change(each.GapRecovered, 100),
+            each.BeatsEveryFixed switch { true => "yes", false => "no", null => "" })));
 
     private static string[] Row(
         string scenario, string controller, OrderedDictionary<string, object> point, params string[] cells) =>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using BioTrack.Files;
 using BioTrack.Simulator.Chases;
-using BioTrack.Simulator.Evaluation.Scoring;
+using BioTrack.Simulator.Scoring;
 
 namespace BioTrack.Simulator.Evaluation.Output;
 

@@ -1,5 +1,5 @@
 using BioTrack.Files;
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Statistics;
 using ScottPlot;
 using SkiaSharp;
 
@@ -8,7 +8,9 @@ namespace BioTrack.Simulator.Evaluation.Output;
 /// <summary>Plots in a grid under one title, with one legend and a caption, as a paper prints them.</summary>
 internal sealed class Figure(string title, string caption, int columns, int panelWidthPx, int panelHeightPx)
 {
-    private const int TitlePx = 44, LinePx = 22, MarginPx = 14, SwatchPx = 12, TextPx = 14, TitleTextPx = 18;
+    public const int TextPx = 14;
+
+    private const int TitlePx = 44, LinePx = 22, MarginPx = 14, SwatchPx = 12, TitleTextPx = 18;
     private const int MostLegendEntries = 40;
 
     private static readonly IPalette FewColours = new ScottPlot.Palettes.Category10();

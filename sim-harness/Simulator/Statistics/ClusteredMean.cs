@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace BioTrack.Simulator.Evaluation.Statistics;
+namespace BioTrack.Simulator.Statistics;
 
 /// <summary>
 /// A mean over all the samples of many trials, or a difference or quotient of such means on the same seeds. Samples of

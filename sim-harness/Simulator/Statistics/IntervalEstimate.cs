@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace BioTrack.Simulator.Evaluation.Statistics;
+namespace BioTrack.Simulator.Statistics;
 
 /// <summary>A measured value with its 95% confidence interval.</summary>
 internal sealed record IntervalEstimate(double Value, double Low, double High)

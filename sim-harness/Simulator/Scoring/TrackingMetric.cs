@@ -1,6 +1,6 @@
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Statistics;
 
-namespace BioTrack.Simulator.Evaluation.Scoring;
+namespace BioTrack.Simulator.Scoring;
 
 /// <summary>The one list of tracking figures. Each is a key of a row and of a difference, and a CSV column.</summary>
 /// <param name="Most">The largest value that it can take. None is below zero.</param>

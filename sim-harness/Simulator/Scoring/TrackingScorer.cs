@@ -1,8 +1,8 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Telemetry;
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Statistics;
 
-namespace BioTrack.Simulator.Evaluation.Scoring;
+namespace BioTrack.Simulator.Scoring;
 
 /// <summary>Where the target truly is, from one robot, at the time of a tick.</summary>
 /// <param name="BearingDeg">Positive to the left.</param>

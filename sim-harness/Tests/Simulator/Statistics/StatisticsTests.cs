@@ -1,7 +1,7 @@
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Statistics;
 using MathNet.Numerics.Distributions;
 
-namespace BioTrack.Sim.Tests.Simulator.Evaluation;
+namespace BioTrack.Sim.Tests.Simulator.Statistics;
 
 public sealed class StatisticsTests
 {

@@ -1,8 +1,8 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Telemetry;
-using BioTrack.Simulator.Evaluation.Scoring;
+using BioTrack.Simulator.Scoring;
 
-namespace BioTrack.Sim.Tests.Simulator.Evaluation;
+namespace BioTrack.Sim.Tests.Simulator.Scoring;
 
 public sealed class TrackingScorerTests
 {

@@ -1,7 +1,7 @@
 using BioTrack.Core.Common;
-using BioTrack.Simulator.Evaluation.Statistics;
+using BioTrack.Simulator.Statistics;
 
-namespace BioTrack.Simulator.Evaluation.Scoring;
+namespace BioTrack.Simulator.Scoring;
 
 /// <summary>One loss of the target, from the last tick in which it was tracked to the next.</summary>
 /// <param name="DurationS">Up to the end of the chase, where it was not found again.</param>

@@ -1,4 +1,4 @@
-namespace BioTrack.Simulator.Evaluation.Statistics;
+namespace BioTrack.Simulator.Statistics;
 
 /// <summary>The samples of one figure within one trial, such as the bearing error of each tick.</summary>
 internal readonly record struct SampleSum(double Sum, int Count)

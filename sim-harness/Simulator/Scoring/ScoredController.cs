@@ -3,7 +3,7 @@ using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Geometry;
 
-namespace BioTrack.Simulator.Evaluation.Scoring;
+namespace BioTrack.Simulator.Scoring;
 
 /// <summary>Drives as another controller does, and scores its tracking against the world.</summary>
 internal sealed class ScoredController(IController controller, Simulation world) : IController
