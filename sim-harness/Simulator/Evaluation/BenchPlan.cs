@@ -71,11 +71,12 @@ internal sealed record BenchPlan(
         byte[]? learned = condition.Advisors;
         foreach (int seed in seeds)
         {
-            var world = new Simulation(condition.Scenario, seed, Backdrops(seed));
+            int earlier = (seed - FirstSeed) % ChainTrials;
+            var world = new Simulation(condition.Scenario with { SeriesIndex = earlier }, seed, Backdrops(seed));
             var controller = new ScoredController(NewController(name, world), world) { Learned = learned };
             ChaseResult result = Chase.Run(world, controller, cancel: cancel);
             learned = controller.Learned;
-            yield return new Trial(condition, name, seed - ((seed - FirstSeed) % ChainTrials), result)
+            yield return new Trial(condition, name, seed - earlier, result)
             {
                 Tracking = controller.Score,
                 Advisors = seed == seeds[^1] && ControllerCatalog.Learns(name) ? learned : null,

@@ -1,7 +1,6 @@
 using BioTrack.Core.Common;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.World;
-using BioTrack.Simulator.World.Geometry;
 
 namespace BioTrack.Simulator.Scoring;
 
@@ -23,13 +22,9 @@ internal sealed class ScoredController(IController controller, Simulation world)
     public Duties Tick(SensorInputs inputs)
     {
         Duties duties = controller.Tick(inputs);
-        Pose pose = world.Robot.Pose;
+        Sight sight = world.Sight;
         var truth = new TargetTruth(
-            world.TimeMs / 1000.0,
-            float.RadiansToDegrees(pose.BearingTo(world.Target.Position)),
-            pose.DistanceTo(world.Target.Position),
-            world.Sight.InView,
-            world.Sight.Hidden);
+            world.TimeMs / 1000.0, float.RadiansToDegrees(sight.Bearing), sight.RangeM, sight.InView, sight.Hidden);
         _scorer.Add(truth, controller.Sighting, controller.Telemetry);
         return duties;
     }

@@ -45,6 +45,8 @@ internal sealed class ChaseOptions
 
     public Option<string[]> Set => _world.Set;
 
+    public int Seed(ParseResult parsed) => parsed.GetValue(_world.Seed);
+
     public bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
 
     /// <summary>Where the run's files go, if it is to have any.</summary>
@@ -62,11 +64,12 @@ internal sealed class ChaseOptions
     }
 
     /// <summary>The world at its start. Its scenario carries the settings.</summary>
-    public Simulation NewWorld(ParseResult parsed)
+    /// <param name="seriesIndex">How many chases came before it.</param>
+    public Simulation NewWorld(ParseResult parsed, int seriesIndex = 0)
     {
-        int seed = parsed.GetValue(_world.Seed);
+        int seed = Seed(parsed);
         var scenario = _world.Scenario(parsed, parsed.GetRequiredValue(_scenario));
-        return new Simulation(scenario, seed, Backdrops(parsed)(seed));
+        return new Simulation(scenario with { SeriesIndex = seriesIndex }, seed, Backdrops(parsed)(seed));
     }
 
     /// <summary>Runs the chase, writes its log and its report, and prints the summary.</summary>
@@ -115,7 +118,12 @@ internal sealed class ChaseOptions
         {
             terminal.Json(ResultJson.Merged(
                 result,
-                new { Version = Provenance.ProgramVersion, Settings = Provenance.ChangedSettings(driver.Settings) }));
+                new
+                {
+                    Version = Provenance.ProgramVersion,
+                    Set = Assignment.ToDictionary(_world.Changes(parsed)),
+                    Settings = Provenance.ChangedSettings(driver.Settings),
+                }));
             return;
         }
 

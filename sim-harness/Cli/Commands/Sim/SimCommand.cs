@@ -22,7 +22,7 @@ internal static class SimCommand
         {
             string name = trial.ControllerName(parsed);
             advisorsOut.Check(parsed, [name]);
-            Simulation world = chase.NewWorld(parsed);
+            Simulation world = trial.NewWorld(parsed, chase);
             IController controller = speed.Controllers(parsed)(name, world);
             controller.Learned = trial.Learned(parsed, chase, world, speed.Controllers(parsed), cancel);
             string firmware = ControllerCatalog.IsFirmware(name) ? LogHeader.OwnVersion : "";

@@ -37,6 +37,10 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
 
     public string ControllerName(ParseResult parsed) => ControllerCatalog.Find(parsed.GetRequiredValue(_controller));
 
+    /// <summary>The world at its start, at the place in its series that --learn-from gives it.</summary>
+    public Simulation NewWorld(ParseResult parsed, ChaseOptions chase) =>
+        chase.NewWorld(parsed, EarlierTrials(parsed, chase.Seed(parsed)));
+
     /// <summary>The advisors of the file, with what the earlier seeds add; null if neither is asked for.</summary>
     public byte[]? Learned(
         ParseResult parsed,
@@ -47,16 +51,16 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
     {
         string name = ControllerName(parsed);
         byte[]? loaded = _advisors.Read(parsed, [name]);
-        if (parsed.GetValue(_learnFrom) is not { } first) return loaded;
-        if ((long)world.Seed - first is < 0 or > MaxEarlierTrials)
-            throw new InputException($"--learn-from {first}: must be up to {MaxEarlierTrials:N0} below --seed.");
+        int earlier = EarlierTrials(parsed, world.Seed);
+        if (earlier == 0 || !ControllerCatalog.Learns(name)) return loaded;
         var condition = new Condition(world.Scenario) { Advisors = loaded };
-        var plan = new BenchPlan([condition], [name], first, world.Seed - first)
+        var plan = new BenchPlan([condition], [name], world.Seed - earlier, earlier)
         {
+            ChainTrials = earlier,
             Backdrops = chase.Backdrops(parsed),
             NewController = newController,
         };
-        return plan.Chain(condition, name, [.. plan.Seeds], cancel).LastOrDefault()?.Advisors ?? loaded;
+        return plan.Chain(condition, name, [.. plan.Seeds], cancel).Last().Advisors;
     }
 
     public Action<ChaseTick>? Observer(ParseResult parsed, Simulation world) =>
@@ -67,5 +71,12 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
         string name = ControllerName(parsed);
         string? variant = name == ControllerCatalog.Firmware ? null : name;
         return new Driver(controller, ControllerCatalog.Settings(name, world).Values, firmware, variant);
+    }
+
+    private int EarlierTrials(ParseResult parsed, int seed)
+    {
+        if (parsed.GetValue(_learnFrom) is not { } first) return 0;
+        if ((long)seed - first is >= 0 and <= MaxEarlierTrials) return seed - first;
+        throw new InputException($"--learn-from {first}: must be up to {MaxEarlierTrials:N0} below --seed.");
     }
 }

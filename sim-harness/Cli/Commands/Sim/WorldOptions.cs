@@ -22,7 +22,7 @@ internal sealed class WorldOptions
 
     public Option<string[]> Set { get; } = new("--set")
     {
-        Description = "Change a firmware setting. May be repeated.",
+        Description = "Change a firmware setting or a key of the scenario. May be repeated.",
         HelpName = "NAME=VALUE",
     };
 
@@ -88,8 +88,10 @@ internal sealed class WorldOptions
     /// <param name="option">The one that gave the changes, for a message.</param>
     public Scenario Changed(ParseResult parsed, Scenario scenario, IEnumerable<Assignment> changes, string option)
     {
-        foreach ((string name, string value) in changes)
-            scenario = scenario with { Settings = [.. scenario.Settings, SettingText.Parse(name, value, option)] };
+        ILookup<bool, Assignment> isKey = changes.ToLookup(change => IsScenarioKey(scenario, change.Name, option));
+        if (isKey[true].Any()) scenario = scenario.With([.. isKey[true].Select(key => (key.Name, key.Value))], option);
+        var settings = isKey[false].Select(change => SettingText.Parse(change.Name, change.Value, option));
+        scenario = scenario with { Settings = [.. scenario.Settings, .. settings] };
         return scenario is { NeedsTracks: true, Tracks: null } && TracksFile(parsed) is { } file
             ? scenario with { Tracks = RecordedTracks.Load(file) }
             : scenario;
@@ -105,4 +107,21 @@ internal sealed class WorldOptions
 
     public IEnumerable<string> Repeated(IEnumerable<Assignment> changes) =>
         changes.SelectMany(change => (string[])[Set.Name, $"{change}"]);
+
+    /// <summary>A name is a setting's first, as it was before scenario keys could be given.</summary>
+    private static bool IsScenarioKey(Scenario scenario, string name, string option)
+    {
+        if (SettingText.All.Any(setting => setting.Name == name)) return false;
+        if (ScenarioFile.HasKey(scenario, name)) return true;
+        string table = $"{name.Split('.')[0]}.";
+        string[] near =
+        [
+            .. SettingText.All.Select(setting => setting.Name).Concat(ScenarioFile.KeysOf(scenario))
+                .Where(known => known.StartsWith(table, StringComparison.Ordinal)),
+        ];
+        throw new InputException(
+            $"{option}: no setting is named '{name}', and no scenario key. " + (near.Length > 0
+                ? $"Known here: {string.Join(", ", near)}."
+                : "`biotrack settings list` shows the settings, and `biotrack scenario home` the keys."));
+    }
 }

@@ -43,6 +43,20 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void A_scenario_key_is_swept_and_its_trial_is_repeated_with_set()
+    {
+        JsonElement report = CommandRun.Of(
+            "bench", "--scenario", "open", "--controller", "oracle", "--trials", "6", "--json",
+            "--set", "target.speed_mps=0", "--sweep", "robot.top_speed_mps=0.5,0.05", "--out", _folder["out"]).Json;
+
+        // At 5 cm/s the robot cannot cover the 1.8 m or more to the target in 30 s.
+        JsonElement change = report.GetProperty("differences")[0];
+        Assert.Equal(-1, change.GetProperty("capture_rate").GetProperty("value").GetDouble());
+        Assert.True(change.GetProperty("mean_time_s").GetProperty("low").GetDouble() > 15);
+        Assert.False(Repeat(Trials("out")[^1]["command"]).GetProperty("captured").GetBoolean());
+    }
+
+    [Fact]
     public void A_repeated_setting_is_reported_once_and_the_last_value_counts()
     {
         CommandRun run = CommandRun.Of("sim", Short(), "--set", "hap.b=1", "--set", "HAP.B=1000", "--json");
@@ -58,6 +72,7 @@ public sealed class SweepTests : IDisposable
     [InlineData("--sweep hap.b=1,2 --sweep hap.b=3", "is given twice")]
     [InlineData("--sweep hap.b=1,2 --set hap.b=3", "another option sets it")]
     [InlineData("--sweep hap.b=1,0", "hap.b takes")]
+    [InlineData("--sweep camera.noise=1,-1", "camera.noise")]
     [InlineData("--sweep hap.c=1,2", "hap.c")]
     [InlineData("--sweep hap.b=1,2,3,4,5 --trials 100000", "chases; the limit is 250,000")]
     [InlineData("--sweep a=1,2,3,4,5,6,7,8 --sweep b=1,2,3,4,5,6,7,8 --sweep c=1,2,3,4,5,6,7,8", "512 points")]
