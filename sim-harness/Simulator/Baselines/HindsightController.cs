@@ -53,7 +53,7 @@ internal sealed class HindsightController : IController
     private static TargetLoss? RunToLoss(Simulation world, ScoredController controller, int number, double longestS)
     {
         var rig = new Rig(world);
-        using var score = new Score(world);
+        using var score = new ChaseScore(world);
         TargetLoss? loss = null;
         while (!score.IsFinal && (loss is null || (!loss.Reacquired && loss.DurationS < longestS)))
         {

@@ -1,4 +1,3 @@
-using BioTrack.Core;
 using BioTrack.Core.Common;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.World;
@@ -7,7 +6,7 @@ using BioTrack.Simulator.World.Geometry;
 namespace BioTrack.Simulator.Baselines;
 
 /// <summary>The limit: it knows where everything is, aims ahead of the target and takes the shortest way round.</summary>
-internal sealed class Oracle(Simulation world) : IController
+internal sealed class Oracle(Simulation world, int robotIndex = 0) : IController
 {
     private const float ClearanceM = Chassis.RadiusM + 0.04f;
     private const float TurnGain = 5, MaxPredictionS = 1.5f;
@@ -19,20 +18,24 @@ internal sealed class Oracle(Simulation world) : IController
     private const float BrakingS = 0.3f, GuardM = Chassis.RadiusM + 0.015f;
     private const float MoverHorizonS = 0.8f, MoverRangeM = 1.2f;
 
-    private readonly RoutePlanner _stillRoutes = new(world.FixedObstacles, ClearanceM);
+    private readonly RoutePlanner _stillRoutes = new(world.FixedObstacles, ClearanceM, (world.Scenario.ArenaSizeM / 2) - GuardM);
     private readonly float _delayS = (Rig.CommandDelayMs + world.Scenario.Robot.MotorLagMs) / 1000;
     private readonly float _topSpeedMps = world.Scenario.Robot.TopSpeedMps;
 
     public bool UsesCamera => false;
 
-    public float? Sighting => world.Sight.InView ? world.Robot.Pose.BearingTo(world.Target.Position) : null;
+    public float? Sighting => Sight.InView ? Sight.Bearing : null;
+
+    private Sight Sight => world.Robots[robotIndex].Sight;
+
+    private Chassis Chassis => world.Robots[robotIndex].Chassis;
 
     public Duties Tick(SensorInputs inputs)
     {
-        Chassis robot = world.Robot;
+        Chassis robot = Chassis;
         var soon = new Pose(
             robot.Pose.Position + (robot.Velocity * _delayS), robot.Pose.Heading + (robot.TurnRate * _delayS));
-        Vector2 target = world.Target.Position + (world.Target.Velocity * _delayS), intercept = InterceptPoint(soon, target);
+        Vector2 target = Sight.Target.Position + (Sight.Target.Velocity * _delayS), intercept = InterceptPoint(soon, target);
         (Vector2 next, _) = Routes().Route(soon.Position, intercept);
         float error = soon.BearingTo(next), toTarget = soon.BearingTo(target);
         if (next == intercept && soon.DistanceTo(target) < CloseM)
@@ -49,8 +52,8 @@ internal sealed class Oracle(Simulation world) : IController
         {
             float predictionS = Math.Clamp((from.DistanceTo(intercept) - Sight.CaptureDistanceM) / _topSpeedMps, 0, MaxPredictionS);
             var boundsM = (world.Scenario.ArenaSizeM / 2) - ClearanceM;
-            Vector2 later = (target + (world.Target.Velocity * predictionS)).Within(boundsM);
-            Vector2 now = world.Target.Position;
+            Vector2 later = (target + (Sight.Target.Velocity * predictionS)).Within(boundsM);
+            Vector2 now = Sight.Target.Position;
             if (world.FixedObstacles.Any(obstacle => obstacle.Grown(Chassis.RadiusM).Blocks(now, later))) break;
             intercept = later;
         }
@@ -63,8 +66,9 @@ internal sealed class Oracle(Simulation world) : IController
     {
         Footprint[] movers =
         [
-            .. world.Bodies
-                .Where(body => body.Kind == BodyKind.Mover && world.Robot.Pose.DistanceTo(body.Position) < MoverRangeM)
+            .. Chassis.Surroundings
+                .Where(body => body.Kind is BodyKind.Mover or BodyKind.Robot)
+                .Where(body => Chassis.Pose.DistanceTo(body.Position) < MoverRangeM)
                 .Select(body => body.Footprint with
                 {
                     Centre = body.Position + (body.Velocity * MoverHorizonS / 2),
@@ -87,8 +91,8 @@ internal sealed class Oracle(Simulation world) : IController
     private float GapM(Vector2 place)
     {
         float gapM = (world.Scenario.ArenaSizeM / 2) - MathF.Max(MathF.Abs(place.X), MathF.Abs(place.Y));
-        foreach (Body body in world.Bodies)
-            if (body != world.Target)
+        foreach (Body body in Chassis.Surroundings)
+            if (body != Sight.Target)
                 gapM = MathF.Min(gapM, body.Footprint.DistanceTo(place - (body.Velocity * _delayS)));
         return gapM;
     }

@@ -1,17 +1,23 @@
-using BioTrack.Core;
 using BioTrack.Core.Common;
+using BioTrack.Files;
 using BioTrack.Simulator.World;
 
 namespace BioTrack.Simulator.Chases;
 
 /// <summary>One tick, for an observer. Inputs, telemetry and world change in place: copy what you keep.</summary>
-/// <param name="World">The truth at the time of the tick, which is one tick later than the frame.</param>
-internal sealed record ChaseTick(SensorInputs SensorInputs, Duties Duties, int[] Telemetry, Simulation World);
+/// <param name="World">The truth at the time of the tick, which is later than the frame.</param>
+internal sealed record ChaseTick(SensorInputs SensorInputs, Duties Duties, int[] Telemetry, Simulation World)
+{
+    /// <summary>Whose tick it is.</summary>
+    public int RobotIndex { get; init; }
+
+    public SimulatedRobot Robot => World.Robots[RobotIndex];
+}
 
 /// <param name="TimeS">The time of the capture, or else the limit.</param>
 /// <param name="HiddenS">How long boxes covered all of the target, after it was first in view.</param>
-/// <param name="Ticks">All that ran and that the hash covers, those after the capture too.</param>
-/// <param name="CollidedWith">One entry a collision: wall, box, decoy or mover.</param>
+/// <param name="Ticks">All that the first robot ran, those after the capture too.</param>
+/// <param name="CollidedWith">One entry a collision: "wall", or a <see cref="Body.Name"/>.</param>
 /// <param name="Cause">Why there was no capture.</param>
 /// <param name="HiddenSpellsS">The hidden time in its unbroken parts.</param>
 internal sealed record ChaseResult(
@@ -27,7 +33,7 @@ internal sealed record ChaseResult(
     FailureCause? Cause,
     IReadOnlyList<double> HiddenSpellsS);
 
-/// <summary>The closed loop, from the start to a capture or the time limit.</summary>
+/// <summary>The closed loop for one robot, from the start to a capture or the time limit.</summary>
 internal static class Chase
 {
     /// <summary>Long enough for the capture's frame to reach the firmware, and for a log to show its answer.</summary>
@@ -41,33 +47,8 @@ internal static class Chase
         int lingerMs = 0,
         CancellationToken cancel = default)
     {
-        var rig = new Rig(world, controller.UsesCamera || observer is not null);
-        var hash = new TraceHash();
-        var classifier = new FailureClassifier(world);
-        using var score = new ChaseScore(world);
-        int ticks = 0;
-        for (; !score.IsFinal || (score.Captured && world.TimeMs < score.TimeMs + lingerMs); ticks++)
-        {
-            cancel.ThrowIfCancellationRequested();
-            SensorInputs inputs = rig.Sense();
-            Duties duties = controller.Tick(inputs);
-            rig.Act(duties);
-            hash.Add(duties, controller.Telemetry);
-            classifier.Note(controller.Sighting);
-            observer?.Invoke(new ChaseTick(inputs, duties, controller.Telemetry, world));
-        }
-
-        return new ChaseResult(
-            world.Scenario.Name,
-            world.Seed,
-            score.Captured,
-            score.TimeMs / 1000.0,
-            score.Collisions,
-            score.HiddenMs / 1000.0,
-            hash.ToString(),
-            ticks,
-            [.. world.Robot.Collisions.Take(score.Collisions)],
-            score.Captured ? null : classifier.Cause(),
-            [.. score.SpellsMs.Select(spellMs => spellMs / 1000.0)]);
+        if (world.Robots.Length > 1)
+            throw new InputException($"{world.Scenario.Source}: has a team of robots, and this command drives only one.");
+        return TeamChase.Run(world, [controller], observer, lingerMs, observer is not null, cancel).Team;
     }
 }

@@ -61,7 +61,7 @@ internal static class BringUp
         target.Pose = new Pose(new Vector2(aheadM, 0), MathF.PI / 2);
 
         byte[] frame = new byte[FrameFormat.Bytes];
-        var camera = new Camera(scenario, [target], backdrop, seed);
+        var camera = new Camera(scenario, [target], backdrop, seed, seed);
         camera.Take(new Chassis(scenario, default, [], seed), [target], 0, frame);
 
         // Side on, the target's length runs to the robot's left.

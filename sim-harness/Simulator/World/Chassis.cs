@@ -9,26 +9,26 @@ internal sealed class Chassis
     public const float RadiusM = 0.07f;
     public const float WheelTrackM = 0.12f;
 
+    private const string Wall = "wall";
     private const float StepS = 0.001f;
     private const int SlipPeriodMs = 1000;
 
-    // Within 30° of head-on, friction holds the bumper and the wheels stall. At a flatter angle it slides.
+    // Within 30° of head-on, friction holds the bumper, and the wheels stall or spin. At a flatter angle it slides.
     private const float StickingCosine = 0.866f;
 
     // Touching the same thing again within this time is still the same collision.
     private const int SameContactMs = 500;
 
     private readonly RobotSpec _spec;
-    private readonly Body[] _bodies;
     private readonly float _limitM, _lagFraction;
     private readonly Wheel _left, _right;
     private readonly Rocking? _rocking;
-    private readonly long[] _touchedMs;
+    private readonly Dictionary<object, long> _touchedMs = [];
     private readonly List<string> _collisions = [];
 
     public Chassis(Scenario scenario, Pose start, Body[] bodies, int seed)
     {
-        (_spec, _bodies, Pose) = (scenario.Robot, bodies, start);
+        (_spec, Surroundings, Pose) = (scenario.Robot, bodies, start);
         _limitM = (scenario.ArenaSizeM / 2) - RadiusM;
         _lagFraction = 1 - MathF.Exp(-1 / _spec.MotorLagMs);
         bool leftIsWeak = new SeededRandom(seed, "motors").Chance(0.5f);
@@ -36,10 +36,12 @@ internal sealed class Chassis
             new(isWeak ? 1 - _spec.MotorMismatch : 1, new Drift(new SeededRandom(seed, side), SlipPeriodMs));
         (_left, _right) = (NewWheel("left", leftIsWeak), NewWheel("right", !leftIsWeak));
         _rocking = _spec.RockDeg > 0 ? new Rocking(float.DegreesToRadians(_spec.RockDeg)) : null;
-        _touchedMs = [.. Enumerable.Repeat(-SameContactMs - 1L, _bodies.Length + 1)];
     }
 
     public Pose Pose { get; set; }
+
+    /// <summary>All that it can see and run into, but for the walls.</summary>
+    public Body[] Surroundings { get; set; }
 
     /// <summary>Over the ground, in metres a second.</summary>
     public Vector2 Velocity { get; private set; }
@@ -118,26 +120,26 @@ internal sealed class Chassis
     {
         Vector2 next = Pose.Position + (velocity * StepS), allowed = velocity;
         int contacts = 0;
-        void Touch(int thing, Vector2 inward, Body? body)
+        void Touch(Vector2 inward, Body? body)
         {
             float into = Vector2.Dot(velocity, inward);
             if (into <= 0) return;
             bool sticks = ++contacts > 1 || into > StickingCosine * velocity.Length();
             allowed = sticks ? Vector2.Zero : velocity - (inward * into);
-            if (body?.Kind != BodyKind.Target && timeMs - _touchedMs[thing] > SameContactMs)
-                _collisions.Add(body?.Name ?? "wall");
+            object thing = body ?? (object)Wall;
+            bool isNew = !_touchedMs.TryGetValue(thing, out long lastMs) || timeMs - lastMs > SameContactMs;
+            if (isNew && body?.Kind != BodyKind.Target) _collisions.Add(body?.Name ?? Wall);
             _touchedMs[thing] = timeMs;
         }
 
-        if (MathF.Abs(next.X) > _limitM) Touch(_bodies.Length, new Vector2(MathF.Sign(next.X), 0), null);
-        if (MathF.Abs(next.Y) > _limitM) Touch(_bodies.Length, new Vector2(0, MathF.Sign(next.Y)), null);
-        for (int index = 0; index < _bodies.Length; index++)
+        if (MathF.Abs(next.X) > _limitM) Touch(new Vector2(MathF.Sign(next.X), 0), null);
+        if (MathF.Abs(next.Y) > _limitM) Touch(new Vector2(0, MathF.Sign(next.Y)), null);
+        foreach (Body body in Surroundings)
         {
-            Body body = _bodies[index];
             float reach = body.RadiusM + RadiusM;
             if (Vector2.DistanceSquared(next, body.Position) > reach * reach) continue;
             Vector2 toBody = body.NearestTo(next) - next;
-            if (toBody.LengthSquared() < RadiusM * RadiusM) Touch(index, toBody.Unit(), body);
+            if (toBody.LengthSquared() < RadiusM * RadiusM) Touch(toBody.Unit(), body);
         }
 
         return allowed;

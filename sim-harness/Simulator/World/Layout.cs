@@ -1,105 +1,143 @@
 using BioTrack.Files;
+using BioTrack.Simulator.World.Actors;
 using BioTrack.Simulator.World.Geometry;
 using BioTrack.Simulator.World.Scenarios;
 using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World;
 
-/// <summary>Where everything starts, drawn from the seed.</summary>
-internal sealed record Layout(Pose Robot, Body Target, Body[] Bodies)
+/// <summary>
+/// Where everything starts: what the scenario places, and the rest drawn from the seed. Further targets and robots are
+/// drawn last, so that the room, the first target and the first robot are the same however many there are.
+/// </summary>
+/// <param name="Bodies">Everything but the robots, with the targets.</param>
+internal sealed record Layout(Pose[] Robots, Body[] Targets, Body[] Bodies)
 {
-    // Wide enough for the robot to pass with room on both sides, so nothing is ever walled in.
-    private const float AisleM = 0.5f;
-    private const float StartGapM = 0.3f;
-
-    // Furniture leaves gaps that the robot only just fits through.
-    private const float FurnitureGapM = 0.2f;
     private const int Attempts = 300;
 
-    private static readonly Vector3 SmallMoverSizeM = new(0.10f, 0.08f, 0.07f);
-    private static readonly Vector3 LargeMoverSizeM = new(0.40f, 0.30f, 0.35f);
-    private static readonly Paint[] SmallMoverPaints =
-        [new(40, 160, 70), new(225, 225, 220), new(150, 60, 170), new(35, 35, 38)];
-    private static readonly Paint LargeMoverLower = new(70, 75, 95), LargeMoverUpper = new(165, 140, 105);
-
-    /// <param name="targetStart">Where the target must start, if its path is given.</param>
-    public static Layout Draw(Scenario scenario, int seed, Vector2? targetStart = null)
+    public static Layout Draw(Scenario scenario, int seed, Route? route)
     {
         var random = new SeededRandom(seed, "layout");
         for (int attempt = 0; attempt < Attempts; attempt++)
-            if (TryDraw(scenario, seed, random, targetStart) is { } layout) return layout;
-        throw new InputException(
-            $"{scenario.Source}: the arena has no room for all this. Raise arena.size_m, or lower boxes.rows, "
-            + "target.start_distance_m or the counts under [furniture] and [others].");
+            if (new Attempt(scenario, seed, random).Try(route) is { } layout) return layout;
+        throw NoRoom(scenario);
     }
 
-    private static Layout? TryDraw(Scenario scenario, int seed, SeededRandom random, Vector2? targetStart)
+    /// <summary>A place for a target that is put down during a chase: clear of everything, and far from the robots.</summary>
+    public static Pose FreePose(Simulation world, Body target, int index)
     {
-        List<Body> bodies = [];
-        float half = scenario.ArenaSizeM / 2;
-        Pose AnyPose() => new(new Vector2(random.Between(-half, half), random.Between(-half, half)), random.Angle());
+        var random = new SeededRandom(world.Seed, $"start of target {index}");
+        float halfM = (world.Scenario.ArenaSizeM / 2) - Population.StartGapM;
+        float ClearanceM(Pose pose) => world.BodiesInArena.Min(body => body.Footprint.DistanceTo(pose.Position));
+        float DistanceM(Pose pose) => world.Robots.Min(robot => robot.Chassis.Pose.DistanceTo(pose.Position));
+        return Enumerable.Range(0, Attempts).Select(_ => AnyPose(random, halfM)).MaxBy(pose => (
+            MathF.Min(ClearanceM(pose), 2 * target.RadiusM),
+            MathF.Min(DistanceM(pose), world.Scenario.Target.StartDistanceM)));
+    }
 
-        foreach (Body body in NewBodies(scenario, seed, random))
+    private static Pose AnyPose(SeededRandom random, float halfM) =>
+        new(new Vector2(random.Between(-halfM, halfM), random.Between(-halfM, halfM)), random.Angle());
+
+    private static InputException NoRoom(Scenario scenario) => new(
+        $"{scenario.Source}: the arena has no room for all this. Raise arena.size_m, or lower boxes.rows, "
+        + "target.start_distance_m or the counts under [furniture], [others] and [team].");
+
+    private sealed class Attempt(Scenario scenario, int seed, SeededRandom random)
+    {
+        private readonly float _halfM = scenario.ArenaSizeM / 2;
+        private readonly Placements _given = scenario.Placements;
+        private readonly List<Body> _bodies = [.. Population.Placed(scenario, seed)];
+        private readonly List<Pose> _robots = [];
+
+        public Layout? Try(Route? route)
         {
-            float gap = body.Kind != BodyKind.Box ? StartGapM : body.Shape == Shape.Block ? AisleM : FurnitureGapM;
-            int tries = 0;
-            float withinM = body.Kind == BodyKind.Target && targetStart is not null ? float.MaxValue : half;
-            do
+            Body target = Toys.Build(BodyKind.Target, scenario.Target, seed);
+            Start? start = _given.Target ?? route?.Start;
+            if (start is not null)
             {
-                if (++tries > Attempts) return null;
-                body.Pose = AnyPose();
-                if (body.Kind == BodyKind.Target && targetStart is { } start)
-                    body.Pose = body.Pose with { Position = start };
+                target.Pose = start.Or(AnyPose(random, _halfM));
+                _bodies.Add(target);
             }
-            while (!HasRoom(body, gap, bodies, withinM));
-            bodies.Add(body);
+
+            foreach ((Body body, float gapM) in Population.Drawn(scenario, seed, start is null ? target : null, random))
+                if (!TryPlace(body, gapM)) return null;
+            if (!TryPlaceRobot(target, isTargetGiven: start is not null)) return null;
+
+            Body[] solids = [.. _bodies.SelectMany(body => Furniture.Solids(body, random))];
+            List<Body> others = [];
+            while (1 + others.Count < scenario.Target.Count)
+            {
+                others.Add(Toys.Build(BodyKind.Target, scenario.Target, seed));
+                if (!scenario.Target.InTurn && !TryPlace(others[^1], Population.StartGapM)) throw NoRoom(scenario);
+            }
+
+            while (_robots.Count < scenario.Team.Robots)
+                if (!TryPlaceRobot(target, isTargetGiven: true)) PlaceRobotAnywhere(target);
+            return new Layout([.. _robots], [target, .. others], [.. solids, .. others]);
         }
 
-        Body target = bodies.Single(body => body.Kind == BodyKind.Target);
-        for (int tries = 0; tries < Attempts; tries++)
+        private bool TryPlace(Body body, float gapM)
         {
-            Pose robot = AnyPose();
-            bool Clear(Body body) => body.Footprint.DistanceTo(robot.Position) >= StartGapM
-                && (body == target || !scenario.Target.StartsInSight
-                    || !body.Footprint.Blocks(robot.Position, target.Position));
-            if (robot.Position == robot.Position.Within(half - StartGapM)
-                && robot.DistanceTo(target.Position) >= scenario.Target.StartDistanceM
-                && bodies.All(Clear))
-                return new Layout(robot, target, [.. bodies.SelectMany(body => Furniture.Solids(body, random))]);
+            for (int tries = 0; tries < Attempts; tries++)
+            {
+                body.Pose = AnyPose(random, _halfM);
+                if (!HasRoom(body, gapM)) continue;
+                _bodies.Add(body);
+                return true;
+            }
+
+            return false;
         }
 
-        return null;
-    }
-
-    private static IEnumerable<Body> NewBodies(Scenario scenario, int seed, SeededRandom random)
-    {
-        (BoxSpec boxes, TargetSpec target, OthersSpec others) = (scenario.Boxes, scenario.Target, scenario.Others);
-        for (int row = 0; row < boxes.Rows; row++)
+        private bool HasRoom(Body body, float gapM)
         {
-            int count = boxes.MinPerRow + random.Below(boxes.MaxPerRow - boxes.MinPerRow + 1);
-            yield return new Body(BodyKind.Box, boxes.SizeM * new Vector3(count, 1, 1), boxes.Colour, boxes.Colour);
+            (Footprint footprint, Vector2[] corners) = (body.Footprint, body.Footprint.Corners);
+            IEnumerable<Vector2> robots = _given.Robots.OfType<Start>().Select(start => start.Position)
+                .Concat(_robots.Select(robot => robot.Position));
+            return corners.All(corner => corner == corner.Within(_halfM - gapM))
+                && _bodies.All(other => other.Footprint.DistanceTo(body.Position) >= gapM
+                    && corners.All(corner => other.Footprint.DistanceTo(corner) >= gapM)
+                    && other.Footprint.Corners.All(corner => footprint.DistanceTo(corner) >= gapM))
+                && !_given.Obstacles.Any(obstacle => obstacle.Footprint.Overlaps(footprint))
+                && robots.All(robot => footprint.DistanceTo(robot) >= Population.StartGapM);
         }
 
-        foreach ((Shape shape, Paint colour) in scenario.Furniture.Pieces)
-            yield return Furniture.Build(shape, Furniture.AnySize(shape, random), colour, random);
-        yield return Toys.Build(BodyKind.Target, target, seed);
-        for (int decoy = 0; decoy < others.Decoys; decoy++) yield return Toys.Build(BodyKind.Decoy, target, seed);
-        for (int mover = 0; mover < others.LargeMovers; mover++)
-            yield return new Body(BodyKind.Mover, LargeMoverSizeM, LargeMoverLower, LargeMoverUpper);
-        int firstPaint = random.Below(SmallMoverPaints.Length);
-        for (int mover = 0; mover < others.SmallMovers; mover++)
+        private bool TryPlaceRobot(Body target, bool isTargetGiven)
         {
-            Paint paint = SmallMoverPaints[(firstPaint + mover) % SmallMoverPaints.Length];
-            yield return new Body(BodyKind.Mover, SmallMoverSizeM, paint, paint);
-        }
-    }
+            if (_given.Robots.ElementAtOrDefault(_robots.Count) is { } start)
+            {
+                Pose given = start.Or(AnyPose(random, _halfM));
+                _robots.Add(given);
+                return isTargetGiven || IsFairStart(given, target);
+            }
 
-    private static bool HasRoom(Body body, float gapM, List<Body> placed, float halfArenaM)
-    {
-        Vector2[] corners = body.Footprint.Corners;
-        return corners.All(corner => corner == corner.Within(halfArenaM - gapM))
-            && placed.All(other => other.Footprint.DistanceTo(body.Position) >= gapM
-                && corners.All(corner => other.Footprint.DistanceTo(corner) >= gapM)
-                && other.Footprint.Corners.All(corner => body.Footprint.DistanceTo(corner) >= gapM));
+            for (int tries = 0; tries < Attempts; tries++)
+            {
+                Pose robot = AnyPose(random, _halfM);
+                if (!IsClear(robot) || !IsFairStart(robot, target)) continue;
+                _robots.Add(robot);
+                return true;
+            }
+
+            return false;
+        }
+
+        /// <summary>A large team may not fit where a lone robot would start. It then keeps as far off as it can.</summary>
+        private void PlaceRobotAnywhere(Body target)
+        {
+            Pose[] clear = [.. Enumerable.Range(0, Attempts).Select(_ => AnyPose(random, _halfM)).Where(IsClear)];
+            _robots.Add(clear.Length > 0 ? clear.MaxBy(robot => robot.DistanceTo(target.Position)) : throw NoRoom(scenario));
+        }
+
+        private bool IsClear(Pose robot) =>
+            robot.Position == robot.Position.Within(_halfM - Population.StartGapM)
+            && _bodies.All(body => body.Footprint.DistanceTo(robot.Position) >= Population.StartGapM)
+            && _robots.Select(other => other.Position).Concat(_given.Robots.OfType<Start>().Select(start => start.Position))
+                .All(other => robot.DistanceTo(other) >= Population.StartGapM);
+
+        private bool IsFairStart(Pose robot, Body target) =>
+            robot.DistanceTo(target.Position) >= scenario.Target.StartDistanceM
+            && !(scenario.Target.StartsInSight
+                && _bodies.Any(body => body != target && body.Footprint.Blocks(robot.Position, target.Position)));
     }
 }

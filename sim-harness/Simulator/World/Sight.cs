@@ -5,7 +5,7 @@ using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World;
 
-/// <summary>The ground truth of what one robot's camera can see of the target, and of whether it has caught it.</summary>
+/// <summary>The ground truth of what one robot's camera can see of one target, and of whether it has caught it.</summary>
 internal sealed class Sight(Chassis robot, Body target, Body[] bodies, OpticsSpec optics)
 {
     public const float CaptureDistanceM = 0.2f;
@@ -15,12 +15,18 @@ internal sealed class Sight(Chassis robot, Body target, Body[] bodies, OpticsSpe
 
     private readonly float _halfAngle = Lens.HalfAngle * (optics.ViewDeg / OpticsSpec.Ideal.ViewDeg);
 
-    // The camera looks over what is lower than itself, and past a chair's leg.
+    // The camera looks over what is lower than itself, and past a leg or through a fence.
     private readonly Footprint[] _boxes =
     [
-        .. bodies.Where(body => body is { Kind: BodyKind.Box, Shape: not Shape.Leg } && body.SizeM.Z >= optics.HeightM)
+        .. bodies.Where(body => body is { Kind: BodyKind.Box, Shape: not (Shape.Leg or Shape.Fence) })
+            .Where(body => body.SizeM.Z >= optics.HeightM)
             .Select(body => body.Footprint),
     ];
+
+    public Body Target => target;
+
+    /// <summary>The robot's place.</summary>
+    public Vector2 From => robot.Pose.Position;
 
     /// <summary>Of the target's centre from the axle's, now: radians to the left of the robot's heading.</summary>
     public float Bearing => robot.Pose.BearingTo(target.Position);
@@ -35,9 +41,6 @@ internal sealed class Sight(Chassis robot, Body target, Body[] bodies, OpticsSpe
 
     /// <summary>How long the present spell behind boxes has lasted.</summary>
     public int HiddenForMs { get; private set; }
-
-    /// <summary>All the time spent hidden since the target was first in view.</summary>
-    public long HiddenMs { get; private set; }
 
     public long? FirstInViewMs { get; private set; }
 
@@ -75,7 +78,6 @@ internal sealed class Sight(Chassis robot, Body target, Body[] bodies, OpticsSpe
         InView = offAxis <= _halfAngle && !IsScreened(target.Position);
         HiddenForMs = WouldHide(target.Footprint) ? HiddenForMs + Simulation.ActorStepMs : 0;
         if (InView) FirstInViewMs ??= timeMs;
-        if (Hidden && FirstInViewMs is not null) HiddenMs += Simulation.ActorStepMs;
         if (InView && offAxis <= CaptureHalfAngle && RangeM <= CaptureDistanceM) CapturedMs ??= timeMs;
     }
 
@@ -93,12 +95,16 @@ internal sealed class Sight(Chassis robot, Body target, Body[] bodies, OpticsSpe
     private float UncoveredFraction(Vector2 lens, Vector2 place)
     {
         float coveredM = 0;
-        foreach (Body body in bodies)
+        foreach (Body body in robot.Surroundings)
         {
-            (float from, float to) = body.Footprint.Crossing(lens, place - lens, out _);
-            if (body == target || from >= MathF.Min(to, 1)) continue;
-            float overM = body.SizeM.Z - optics.HeightM, edge = overM > 0 ? from : MathF.Min(to, 1);
-            coveredM = MathF.Max(coveredM, optics.HeightM + (overM / edge));
+            if (body == target || !body.Footprint.Blocks(lens, place)) continue;
+            foreach (Part part in body.Parts)
+            {
+                (float from, float to) = part.On(body.Footprint).Crossing(lens, place - lens, out _);
+                if (from >= MathF.Min(to, 1) || part.Centre.Z - part.HalfSize.Z > optics.HeightM) continue;
+                float overM = part.Centre.Z + part.HalfSize.Z - optics.HeightM, edge = overM > 0 ? from : MathF.Min(to, 1);
+                coveredM = MathF.Max(coveredM, optics.HeightM + (overM / edge));
+            }
         }
 
         return MathF.Max(0, 1 - (coveredM / target.SizeM.Z));

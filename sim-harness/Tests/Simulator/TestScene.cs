@@ -26,7 +26,7 @@ internal sealed class TestScene
     {
         Scenario scenario = Scenario(toml);
         Robot = new Chassis(scenario, default, _bodies = bodies, seed: 1);
-        _camera = new Camera(scenario, bodies, Grey, seed: 1);
+        _camera = new Camera(scenario, bodies, Grey, seed: 1, sensorSeed: 1);
     }
 
     public Chassis Robot { get; }

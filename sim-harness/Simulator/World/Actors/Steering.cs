@@ -48,6 +48,15 @@ internal sealed class Steering(Simulation world, Body body, SeededRandom random)
         }
     }
 
+    /// <summary>Aims along a route, and returns its length.</summary>
+    public float Follow((Vector2 Next, float LengthM) route)
+    {
+        HeadFor(route.Next);
+        return route.LengthM;
+    }
+
+    public void HeadFor(Vector2 place) => Aim(place - body.Position, body.Pose.DistanceTo(place));
+
     /// <summary>Where one step at this speed would put the body.</summary>
     public Pose Next(float speedMps)
     {
@@ -59,13 +68,18 @@ internal sealed class Steering(Simulation world, Body body, SeededRandom random)
         return new Pose(Overlap(place).Length() > ToleranceM ? body.Position : place, Planar.Wrap(heading));
     }
 
-    /// <summary>The separation that would free the body's circle at a place from all that it overlaps.</summary>
+    /// <summary>The move that would free the body's circle at a place from all that it overlaps.</summary>
     private Vector2 Overlap(Vector2 place)
     {
-        // The robot can press closer than the circle, to the body's flank. That must not push the body away.
-        Vector2 robot = world.Robot.Pose.Position;
-        Vector2 separation = Separation(place - robot, MathF.Min(body.RadiusM + Chassis.RadiusM, body.Pose.DistanceTo(robot)));
-        foreach (Body other in world.Bodies)
+        Vector2 separation = Vector2.Zero;
+        foreach (SimulatedRobot robot in world.Robots)
+        {
+            // A robot can press closer than the circle, to the body's flank. That must not push the body away.
+            Vector2 at = robot.Chassis.Pose.Position;
+            separation += Separation(place - at, MathF.Min(body.RadiusM + Chassis.RadiusM, body.Pose.DistanceTo(at)));
+        }
+
+        foreach (Body other in world.BodiesInArena)
         {
             float reach = body.RadiusM + other.RadiusM;
             if (other == body || Vector2.DistanceSquared(place, other.Position) > reach * reach) continue;
@@ -82,9 +96,13 @@ internal sealed class Steering(Simulation world, Body body, SeededRandom random)
     private float FreeRun(Vector2 direction, float lookM)
     {
         float free = MathF.Min(lookM, Planar.ExitFromSquare(body.Position, direction, LimitM));
-        var robot = new Footprint(world.Robot.Pose.Position, direction, new Vector2(Chassis.RadiusM));
-        free = MathF.Min(free, RunTo(robot, direction));
-        foreach (Body other in world.Bodies)
+        foreach (SimulatedRobot robot in world.Robots)
+        {
+            var square = new Footprint(robot.Chassis.Pose.Position, direction, new Vector2(Chassis.RadiusM));
+            free = MathF.Min(free, RunTo(square, direction));
+        }
+
+        foreach (Body other in world.BodiesInArena)
             if (other != body) free = MathF.Min(free, RunTo(other.Footprint, direction));
         return free;
     }

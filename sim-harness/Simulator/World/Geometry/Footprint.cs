@@ -25,6 +25,13 @@ internal readonly record struct Footprint(Vector2 Centre, Vector2 Axis, Vector2 
     /// <summary>How far the rectangle reaches from its centre along a unit vector.</summary>
     public float Reach(Vector2 direction) => Vector2.Dot(Vector2.Abs(direction.Into(Axis)), HalfSize);
 
+    public bool Overlaps(Footprint other)
+    {
+        foreach (Vector2 axis in (ReadOnlySpan<Vector2>)[Axis, Axis.Left(), other.Axis, other.Axis.Left()])
+            if (MathF.Abs(Vector2.Dot(other.Centre - Centre, axis)) >= Reach(axis) + other.Reach(axis)) return false;
+        return true;
+    }
+
     public bool Blocks(Vector2 from, Vector2 to) => Hit(from, to - from, out _) < 1;
 
     /// <summary>

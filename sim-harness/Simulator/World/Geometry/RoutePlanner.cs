@@ -12,10 +12,15 @@ internal sealed class RoutePlanner
     private readonly Vector2[] _corners;
     private readonly float[,] _between;
 
-    public RoutePlanner(IEnumerable<Footprint> obstacles, float clearanceM)
+    /// <param name="withinM">Half the side of the square that a way must stay in.</param>
+    public RoutePlanner(IEnumerable<Footprint> obstacles, float clearanceM, float withinM = float.MaxValue)
     {
         (_obstacles, _clearanceM) = ([.. obstacles], clearanceM);
-        _corners = [.. _obstacles.SelectMany(obstacle => obstacle.Grown(clearanceM + CornerSlackM).Corners)];
+        _corners =
+        [
+            .. _obstacles.SelectMany(obstacle => obstacle.Grown(clearanceM + CornerSlackM).Corners)
+                .Select(corner => corner.Within(withinM)),
+        ];
         int count = _corners.Length;
         _between = new float[count, count];
         for (int from = 0; from < count; from++)

@@ -23,8 +23,10 @@ internal sealed class Camera
     private readonly byte[] _lastFrame = new byte[FrameFormat.Bytes];
     private bool _hasLastFrame;
 
-    /// <param name="bodies">All that it will be shown.</param>
-    public Camera(Scenario scenario, IEnumerable<Body> bodies, Backdrop backdrop, int seed)
+    /// <param name="bodies">All that it will be shown, robots aside.</param>
+    /// <param name="seed">Decides how the room looks.</param>
+    /// <param name="sensorSeed">Decides its noise and its faults.</param>
+    public Camera(Scenario scenario, IEnumerable<Body> bodies, Backdrop backdrop, int seed, int sensorSeed)
     {
         (_spec, Model) = (scenario.Camera, Pinhole.Of(scenario.Camera.Optics));
         _barrel = _spec.Barrel > 0 ? new Barrel(_spec.Barrel) : null;
@@ -32,7 +34,7 @@ internal sealed class Camera
         _renderer = IdealRenderer.CanDraw(scenario, bodies)
             ? new IdealRenderer(scenario, backdrop, seed, side)
             : new RoomRenderer(scenario, backdrop, seed, side);
-        (_noise, _faults) = (new SeededRandom(seed, "noise"), new SeededRandom(seed, "faults"));
+        (_noise, _faults) = (new SeededRandom(sensorSeed, "noise"), new SeededRandom(sensorSeed, "faults"));
         _light = new Drift(new SeededRandom(seed, "light"), LightPeriodMs);
     }
 

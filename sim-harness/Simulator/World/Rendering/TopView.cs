@@ -17,7 +17,7 @@ internal sealed class TopView(Simulation world)
     public void ExtendPaths()
     {
         _robotPath.Add(world.Robot.Pose.Position);
-        _targetPath.Add(world.Target.Position);
+        _targetPath.Add(world.Targets[0].Position);
     }
 
     public void Draw(SKCanvas canvas, SKRect square)
@@ -39,7 +39,7 @@ internal sealed class TopView(Simulation world)
             canvas.DrawLine(robot.Position, robot.Position + reach, paint);
         }
 
-        foreach (Body body in world.Bodies)
+        foreach (Body body in world.Robot.Surroundings)
         {
             // A line as wide as the body is its footprint.
             (Vector2 centre, Vector2 axis, Vector2 half) = body.Footprint;

@@ -15,7 +15,11 @@ internal sealed class RecordedTracks
     // Scaled alike in X and Y, so that the longer side of the recording runs from -1 to 1.
     private readonly Vector2[][] _tracks;
 
-    private RecordedTracks(Vector2[][] tracks) => _tracks = tracks;
+    // The recording's middle and half-width, in its own unit.
+    private readonly Vector2 _middle;
+    private readonly float _half;
+
+    private RecordedTracks(Vector2[][] tracks, Vector2 middle, float half) => (_tracks, _middle, _half) = (tracks, middle, half);
 
     public static RecordedTracks Load(string path)
     {
@@ -39,8 +43,14 @@ internal sealed class RecordedTracks
                 .Select(Decimated)
                 .Where(track => track.Length > 1),
         ];
-        return tracks.Length > 0 ? new(tracks) : throw new InputException($"{path}: holds no track that moves.");
+        return tracks.Length > 0
+            ? new RecordedTracks(tracks, (low + high) / 2, half)
+            : throw new InputException($"{path}: holds no track that moves.");
     }
+
+    /// <summary>All tracks end to end in order of their ids, with the recording's origin at the arena's centre.</summary>
+    public Vector2[] AsRecorded(float metresPerUnit) =>
+        [.. _tracks.SelectMany(track => track).Select(place => (_middle + (place * _half)) * metresPerUnit)];
 
     /// <summary>All tracks end to end as one loop. Their order, the start and a quarter turn are drawn.</summary>
     public Vector2[] Route(float arenaSizeM, SeededRandom random)

@@ -19,7 +19,10 @@ internal sealed record Scenario(
     RobotSpec Robot,
     CameraSpec Camera,
     TargetSpec Target,
+    HabitSpec Habits,
     OthersSpec Others,
+    TeamSpec Team,
+    Placements Placements,
     BringUpSpec BringUp,
     IReadOnlyList<(int Setting, int Value)> Settings)
 {
@@ -36,6 +39,8 @@ internal sealed record Scenario(
 
     /// <summary>What the builder measured and taught. <see cref="Settings"/> outrank these.</summary>
     public IReadOnlyList<(int Setting, int Value)> Taught { get; init; } = [];
+
+    public bool HabitHasChanged => Target.HabitChangesAfter > 0 && SeriesIndex >= Target.HabitChangesAfter;
 
     public bool NeedsTracks => Target.Behaviour == TargetBehaviour.Tracks;
 

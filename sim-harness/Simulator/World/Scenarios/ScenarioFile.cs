@@ -15,7 +15,7 @@ internal static class ScenarioFile
     /// <summary>The scenarios that the floors and the summary of the benchmark refer to.</summary>
     public static IReadOnlyList<string> Suite { get; } = ["open", "occlusion", "hide", "drab", "decoys", "rough"];
 
-    public static IReadOnlyList<string> BuiltIn { get; } = [.. Suite, "home", "fly"];
+    public static IReadOnlyList<string> BuiltIn { get; } = [.. Suite, "home", "habits", "partial", "occluder", "fly"];
 
     /// <summary>A built-in scenario by its name, or else a file by its path.</summary>
     public static Scenario Load(string nameOrPath)

@@ -9,24 +9,32 @@ internal static class ScenarioReader
 {
     public const string TimeLimitKey = "time_limit_s";
 
+    public const int MostRobots = 8;
+
     private const float LeastSizeM = 0.02f;
 
     public static Scenario Read(ScenarioDocument document, ScenarioKeys keys)
     {
         RequireVersion(keys, document.Source);
+        float arenaSizeM = keys.Number("arena.size_m", 4, 1.5f, 10);
+        TargetSpec target = Target(keys);
+        Placements placements = new PlacementReader(keys, arenaSizeM, target).Read();
         var scenario = new Scenario(
             Path.GetFileNameWithoutExtension(document.Source),
             document.Source,
             keys.Text("description", ""),
             keys.Constant(TimeLimitKey, 30, 1, 3600),
-            keys.Number("arena.size_m", 4, 1.5f, 10),
+            arenaSizeM,
             new RoomSpec(Light(keys), Floor(keys), Walls(keys)),
             Boxes(keys),
-            Furniture(keys),
+            Furnishing(keys),
             Robot(keys),
             Camera(keys),
-            Target(keys),
+            target,
+            Habits(keys),
             Others(keys),
+            new TeamSpec(keys.Whole("team.robots", Math.Min(placements.Robots.Length, MostRobots), 1, MostRobots)),
+            placements,
             new BringUpSpec(keys.Flag("bringup.teach", false), keys.Flag("bringup.calibrate", true)),
             [.. keys.Table("settings").Select(entry => SettingText.Parse(entry.Name, entry.Value, entry.Place))])
         {
@@ -34,10 +42,8 @@ internal static class ScenarioReader
             VariesWithSeed = keys.HasDrawn,
         };
         keys.RefuseUnread();
-        if (scenario.Target.Behaviour == TargetBehaviour.Tracks
-            && (scenario.Boxes.Rows > 0 || scenario.Others is not { Decoys: 0, SmallMovers: 0, LargeMovers: 0 }))
-            throw keys.Fault(
-                "target.behaviour", "\"tracks\" needs an empty arena: a recorded path cannot go round things");
+        if (target is { Count: > 1, Behaviour: TargetBehaviour.Tracks or TargetBehaviour.Waypoints })
+            throw keys.Fault("target.count", "must be 1 for a target that follows a route");
         return scenario;
     }
 
@@ -101,28 +107,22 @@ internal static class ScenarioReader
             keys.Colour("boxes.colour", new Paint(200, 35, 35)));
     }
 
-    private static FurnitureSpec Furniture(ScenarioKeys keys)
+    private static FurnitureSpec Furnishing(ScenarioKeys keys)
     {
         const int MostOfAKind = 8;
-        IEnumerable<(Shape, Paint)> Pieces(Shape shape, Paint usual)
+        IEnumerable<(Shape, Paint)> Pieces(Shape shape)
         {
             string name = shape.ToString().ToLowerInvariant();
-            int count = keys.Whole($"furniture.{name}s", 0, 0, MostOfAKind);
+            int count = keys.Whole($"furniture.{name.TrimEnd('s')}s", 0, 0, MostOfAKind);
 
             // The colour is read even for no pieces, so that it is checked.
             return Enumerable.Range(0, Math.Max(1, count))
-                .Select(piece => (shape, keys.Colour($"furniture.{name}_colour", usual, piece: piece)))
+                .Select(piece => (shape, keys.Colour($"furniture.{name}_colour", Furniture.UsualColour(shape), piece: piece)))
                 .ToArray()[..count];
         }
 
-        return new FurnitureSpec(
-        [
-            .. Pieces(Shape.Chair, new Paint(105, 70, 45)),
-            .. Pieces(Shape.Carton, new Paint(175, 138, 95)),
-            .. Pieces(Shape.Bag, new Paint(50, 60, 85)),
-            .. Pieces(Shape.Bin, new Paint(150, 152, 155)),
-            .. Pieces(Shape.Shoe, new Paint(70, 50, 40)),
-        ]);
+        Shape[] shapes = [Shape.Fence, Shape.Chair, Shape.Carton, Shape.Books, Shape.Bag, Shape.Bin, Shape.Shoe];
+        return new FurnitureSpec([.. shapes.SelectMany(Pieces)]);
     }
 
     private static RobotSpec Robot(ScenarioKeys keys) => new(
@@ -192,12 +192,33 @@ internal static class ScenarioReader
             keys.Number("target.pause_s", 0, 0, 600),
             shortestHideS,
             keys.Number("target.hide_max_s", MathF.Max(shortestHideS, 15), shortestHideS, 600),
-            keys.Whole("target.habit_changes_after", 0, 0, 100_000));
+            keys.Whole("target.habit_changes_after", 0, 0, 100_000),
+            keys.Whole("target.count", 1, 1, 8),
+            keys.Flag("target.in_turn", false),
+            keys.Choice("target.route", RouteEnd.Loop),
+            keys.Number("target.track_unit_m", 0, 0, 1000));
+    }
+
+    private static HabitSpec Habits(ScenarioKeys keys)
+    {
+        HabitTable Table(string name, HabitTable usual) => new(
+            keys.Choice($"{name}.fast_crossing", usual.FastCrossing),
+            keys.Choice($"{name}.fast_receding", usual.FastReceding),
+            keys.Choice($"{name}.slow_crossing", usual.SlowCrossing),
+            keys.Choice($"{name}.slow_receding", usual.SlowReceding));
+        HabitTable first = Table("habits", new HabitTable(Habit.Through, Habit.Leave, Habit.Stay, Habit.Back));
+        return new HabitSpec(
+            keys.Number("habits.reliability", 0.85f, 0, 1),
+            keys.Number("habits.walk_fraction", 0.5f, 0.1f, 0.9f),
+            first,
+            Table("habits.later", first));
     }
 
     private static OthersSpec Others(ScenarioKeys keys) => new(
         keys.Whole("others.decoys", 0, 0, 10),
         keys.Whole("others.small_movers", 0, 0, 10),
         keys.Whole("others.large_movers", 0, 0, 3),
-        keys.Number("others.speed_mps", 0.25f, 0, 2));
+        keys.Number("others.speed_mps", 0.25f, 0, 2),
+        keys.Whole("others.look_alikes", 0, 0, 10),
+        keys.Whole("others.moving_look_alikes", 0, 0, 10));
 }

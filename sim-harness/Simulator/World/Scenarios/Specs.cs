@@ -66,7 +66,10 @@ internal enum WallKind { Panorama, Photograph, Plain }
 
 internal sealed record WallSpec(WallKind Kind, Paint Colour, float SkirtingM, Paint SkirtingColour);
 
-internal enum TargetBehaviour { Roam, Pass, Hide, Tracks, Wander }
+internal enum TargetBehaviour { Roam, Pass, Hide, Tracks, Wander, Waypoints, Habits }
+
+/// <summary>What the target does at the end of its route.</summary>
+internal enum RouteEnd { Loop, Return, Stop }
 
 internal enum TargetShape { Block, Ball, Car, Toy }
 
@@ -85,8 +88,26 @@ internal sealed record TargetSpec(
     float PauseS,
     float HideMinS,
     float HideMaxS,
-    int HabitChangesAfter);
+    int HabitChangesAfter,
+    int Count,
+    bool InTurn,
+    RouteEnd Route,
+    float TrackUnitM);
 
-internal sealed record OthersSpec(int Decoys, int SmallMovers, int LargeMovers, float SpeedMps);
+/// <summary>Behind cover: drive through, stop and stay, double back, or leave for other cover.</summary>
+internal enum Habit { Through, Stay, Back, Leave }
+
+internal sealed record HabitTable(Habit FastCrossing, Habit FastReceding, Habit SlowCrossing, Habit SlowReceding)
+{
+    public Habit For(bool isFast, bool isReceding) =>
+        isFast ? isReceding ? FastReceding : FastCrossing : isReceding ? SlowReceding : SlowCrossing;
+}
+
+internal sealed record HabitSpec(float Reliability, float WalkFraction, HabitTable First, HabitTable Later);
+
+internal sealed record TeamSpec(int Robots);
+
+internal sealed record OthersSpec(
+    int Decoys, int SmallMovers, int LargeMovers, float SpeedMps, int LookAlikes, int MovingLookAlikes);
 
 internal sealed record BringUpSpec(bool Teach, bool Calibrate);

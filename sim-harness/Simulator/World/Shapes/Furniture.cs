@@ -9,24 +9,23 @@ internal static class Furniture
 
     private static readonly Paint Label = new(235, 235, 228), Dark = new(28, 28, 30);
 
+    /// <summary>Its length is then its diameter.</summary>
+    public static bool IsRound(Shape shape) => shape is Shape.Bin or Shape.Leg;
+
+    public static Paint UsualColour(Shape shape) => Kind(shape).Colour;
+
+    public static Vector3 UsualSize(Shape shape) => (Kind(shape).Least + Kind(shape).Most) / 2;
+
     public static Vector3 AnySize(Shape shape, SeededRandom random)
     {
-        Vector3 Between(Vector3 least, Vector3 most) => new(
-            random.Between(least.X, most.X), random.Between(least.Y, most.Y), random.Between(least.Z, most.Z));
-        return shape switch
-        {
-            Shape.Bag => Between(new(0.25f, 0.14f, 0.16f), new(0.5f, 0.28f, 0.42f)),
-            Shape.Bin => Between(new(0.15f, 0.15f, 0.22f), new(0.3f, 0.3f, 0.45f)),
-            Shape.Shoe => Between(new(0.2f, 0.08f, 0.045f), new(0.3f, 0.11f, 0.11f)),
-            Shape.Chair => Between(new(0.36f, 0.36f, 0.42f), new(0.5f, 0.5f, 0.48f)),
-            _ => Between(new(0.2f, 0.15f, 0.12f), new(0.45f, 0.3f, 0.38f)),
-        };
+        (Vector3 least, Vector3 most, _) = Kind(shape);
+        return new(random.Between(least.X, most.X), random.Between(least.Y, most.Y), random.Between(least.Z, most.Z));
     }
 
     /// <summary>A chair is one block until it has been placed and <see cref="Solids"/> has taken it apart.</summary>
     public static Body Build(Shape shape, Vector3 size, Paint paint, SeededRandom random)
     {
-        if (shape is Shape.Bin or Shape.Leg) size.Y = size.X;
+        if (IsRound(shape)) size.Y = size.X;
         var block = new Body(BodyKind.Box, size, paint, paint);
         return shape switch
         {
@@ -35,6 +34,8 @@ internal static class Furniture
             Shape.Bin => block.As(shape, Bin(size, paint, random)),
             Shape.Shoe => block.As(shape, Shoe(size, paint, random)),
             Shape.Leg => block.As(shape, [Part.Cylinder(0, size.X / 2, 0, size.Z, paint)]),
+            Shape.Fence => block.As(shape, Fence(size, paint)),
+            Shape.Books => block.As(shape, Books(size, paint)),
             Shape.Chair => block.As(shape, []),
             _ => block,
         };
@@ -60,6 +61,38 @@ internal static class Furniture
         foreach ((Body leg, Vector2 place) in legs.Zip(places)) leg.Pose = placed.Pose with { Position = place };
         return legs;
     }
+
+    private static (Vector3 Least, Vector3 Most, Paint Colour) Kind(Shape shape) => shape switch
+    {
+        Shape.Carton => (new(0.2f, 0.15f, 0.12f), new(0.45f, 0.3f, 0.38f), new(175, 138, 95)),
+        Shape.Bag => (new(0.25f, 0.14f, 0.16f), new(0.5f, 0.28f, 0.42f), new(50, 60, 85)),
+        Shape.Bin => (new(0.15f, 0.15f, 0.22f), new(0.3f, 0.3f, 0.45f), new(150, 152, 155)),
+        Shape.Shoe => (new(0.2f, 0.08f, 0.045f), new(0.3f, 0.11f, 0.11f), new(70, 50, 40)),
+        Shape.Chair => (new(0.36f, 0.36f, 0.42f), new(0.5f, 0.5f, 0.48f), new(105, 70, 45)),
+        Shape.Leg => (new(0.03f, 0.03f, 0.4f), new(0.03f, 0.03f, 0.4f), new(105, 70, 45)),
+        Shape.Fence => (new(0.5f, 0.02f, 0.15f), new(0.9f, 0.03f, 0.3f), new(215, 215, 208)),
+        Shape.Books => (new(0.3f, 0.14f, 0.03f), new(0.6f, 0.2f, 0.055f), new(110, 60, 60)),
+        _ => (new(0.3f, 0.2f, 0.25f), new(0.3f, 0.2f, 0.25f), new(200, 35, 35)),
+    };
+
+    /// <summary>Slats about as wide as the gaps between them, on a low rail.</summary>
+    private static Part[] Fence(Vector3 size, Paint paint)
+    {
+        const float PitchM = 0.07f, Rail = 0.06f;
+        int slats = Math.Max(2, (int)MathF.Round(size.X / PitchM));
+        float width = 1f / ((2 * slats) - 1);
+        return
+        [
+            Part.Layer(size, 0, Rail, paint),
+            .. from slat in Enumerable.Range(0, slats)
+               let start = (2 * slat * width) - 0.5f
+               select Part.Box(size, new Vector3(start, -0.3f, Rail), new Vector3(start + width, 0.3f, 1), paint),
+        ];
+    }
+
+    /// <summary>A row of books lying flat: pages between two covers.</summary>
+    private static Part[] Books(Vector3 size, Paint paint) =>
+        [Part.Layer(size, 0, 0.15f, paint), Part.Layer(size, 0.15f, 0.85f, Label), Part.Layer(size, 0.85f, 1, paint)];
 
     /// <summary>A strip of tape round it and a label, each standing out a little so that it is drawn first.</summary>
     private static Part[] Carton(Vector3 size, Paint paint, SeededRandom random)

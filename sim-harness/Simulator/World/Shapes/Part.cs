@@ -1,6 +1,8 @@
+using BioTrack.Simulator.World.Geometry;
+
 namespace BioTrack.Simulator.World.Shapes;
 
-internal enum Shape { Block, Ball, Car, Toy, Carton, Bag, Bin, Shoe, Chair, Leg, Robot }
+internal enum Shape { Block, Ball, Car, Toy, Carton, Bag, Bin, Shoe, Chair, Leg, Fence, Books, Robot }
 
 /// <summary>A cylinder stands upright.</summary>
 internal enum PartForm { Box, Cylinder, Sphere }
@@ -14,6 +16,10 @@ internal readonly record struct Part(PartForm Form, Vector3 Centre, Vector3 Half
 
     /// <summary>The radius of the circle that holds the part, seen from above.</summary>
     public float RadiusM => Form == PartForm.Box ? HalfSize.AsVector4().AsVector2().Length() : HalfSize.X;
+
+    /// <summary>Its own footprint, given that of its body.</summary>
+    public Footprint On(Footprint body) => new(
+        body.Centre + new Vector2(Centre.X, Centre.Y).OutOf(body.Axis), body.Axis, new Vector2(HalfSize.X, HalfSize.Y));
 
     /// <summary>A box between two corners, given as fractions of a body's size: X and Y from -0.5 to 0.5.</summary>
     public static Part Box(Vector3 sizeM, Vector3 from, Vector3 to, Paint paint) =>

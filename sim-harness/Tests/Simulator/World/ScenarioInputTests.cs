@@ -24,7 +24,6 @@ public sealed class ScenarioInputTests : IDisposable
     [InlineData("version = 1\nboxes.rows = 1.5", "must be a whole number")]
     [InlineData("version = 1\nboxes.colour = \"red\"", "must be a colour")]
     [InlineData("version = 1\ntarget.behaviour = \"fly\"", "one of roam, pass, hide, tracks")]
-    [InlineData("version = 1\ntarget.behaviour = \"tracks\"\nboxes.rows = 1", "needs an empty arena")]
     [InlineData("version = 1\ntarget.behaviour = \"tracks\"", "--tracks")]
     [InlineData("version = 1\ntarget.start_distance_m = 9", "no room")]
     [InlineData("version = 1\n[settings]\nhap.coast_ms = -5", "line 3")]

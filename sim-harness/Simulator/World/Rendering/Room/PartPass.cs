@@ -37,11 +37,10 @@ internal sealed class PartPass(ColumnGrid grid, Shadows shadows, FloorPass floor
             float? lit = null;
             foreach (Part part in body.Parts)
             {
-                Vector2 centre = whole.Centre + new Vector2(part.Centre.X, part.Centre.Y).OutOf(whole.Axis);
-                (int first, int last) = grid.ColumnsOf(centre, part.RadiusM + (sweepM.Length() / 2));
+                Footprint footprint = part.On(whole);
+                (int first, int last) = grid.ColumnsOf(footprint.Centre, part.RadiusM + (sweepM.Length() / 2));
                 if (first > last) continue;
                 lit ??= shadows.LitFraction(body, whole.Centre);
-                var footprint = new Footprint(centre, whole.Axis, new Vector2(part.HalfSize.X, part.HalfSize.Y));
                 _inView.Add(new Placed(part, footprint, sweepM, lit.Value, body.Gloss, first, last));
             }
         }

@@ -1,10 +1,11 @@
 using BioTrack.Simulator.World.Geometry;
+using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World.Rendering.Room;
 
 /// <summary>
-/// The shadows that the window casts in one frame: of each body, taken as a block, and of the wall below the window.
-/// Places are the <see cref="ColumnGrid"/>'s.
+/// The shadows that the window casts in one frame: of each body but a fence, taken as a block, and of the wall below
+/// the window. Places are the <see cref="ColumnGrid"/>'s.
 /// </summary>
 internal sealed class Shadows(ColumnGrid grid, float halfArenaM, float sillM)
 {
@@ -23,6 +24,7 @@ internal sealed class Shadows(ColumnGrid grid, float halfArenaM, float sillM)
         if (light.Window == 0) return;
         foreach (Body body in bodies)
         {
+            if (body.Shape == Shape.Fence) continue;
             Footprint footprint = view.Of(body.Footprint);
             if (body.IsRound) footprint = footprint with { Axis = _cast.Unit() };
             _casters.Add((body, footprint));

@@ -9,7 +9,7 @@ namespace BioTrack.Simulator.World;
 internal readonly record struct FrameTiming(int IntervalMs, int AgeMs, int AgeErrorMs);
 
 /// <summary>When a camera's frames come: at its rate, early or late by its jitter.</summary>
-internal sealed class FrameClock(CameraSpec camera, int seed)
+internal sealed class CameraClock(CameraSpec camera, int seed)
 {
     private const int ShortestIntervalMs = 20;
 
