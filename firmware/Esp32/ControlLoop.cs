@@ -30,6 +30,7 @@ internal sealed class ControlLoop
     private readonly SensorInputs _inputs = new();
     private readonly Robot _robot = new(new RobotSettings());
     private readonly Battery _battery = new();
+    private readonly FaultLog _faults = new();
     private readonly MotorGate _gate;
     private readonly Drivetrain _drivetrain;
     private readonly ArducamMega _camera;
@@ -63,11 +64,12 @@ internal sealed class ControlLoop
             {
                 Pass(Clock.Milliseconds());
             }
-            catch (Exception)
+            catch (Exception fault)
             {
                 // The loop goes on, disarmed, so that the host and the LED can say what happened.
                 _gate.Close();
                 _robot.Stop(StopReason.Fault);
+                _faults.Record(fault, Clock.Milliseconds());
                 Thread.Sleep(1);
             }
         }
@@ -108,6 +110,7 @@ internal sealed class ControlLoop
     {
         int[] settings = _robot.Settings.Values;
         _drivetrain.Sense(_inputs, settings);
+        _robot.Telemetry.Values[Field.Fault] = (int)_faults.Last;
         _inputs.BatteryMillivolts = _battery.ReadMillivolts(settings[Setting.BatteryTrimPermille]);
         _inputs.HasFrame = _link.TakesFrames && _camera.TryRead(_inputs.Frame, nowMs);
         _inputs.FrameAgeMs = _inputs.HasFrame ? nowMs - _camera.TakenMs : Robot.TickMs;

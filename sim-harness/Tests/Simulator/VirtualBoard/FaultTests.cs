@@ -38,6 +38,23 @@ public sealed class FaultTests
         robot.Chase();
     }
 
+    [Theory]
+    [InlineData(typeof(OutOfMemoryException), FaultKind.OutOfMemory)]
+    [InlineData(typeof(IndexOutOfRangeException), FaultKind.IndexOutOfRange)]
+    [InlineData(typeof(DivideByZeroException), FaultKind.Other)]
+    internal void The_exception_that_stopped_it_is_in_telemetry_and_printed_once_a_second(Type thrown, FaultKind kind)
+    {
+        using var robot = new BoardFixture();
+        Assert.Equal((int)FaultKind.None, robot.Records[^1][Field.Fault]);
+        robot.Board.Calling = name => _ = name == "Decide" ? throw (Exception)Activator.CreateInstance(thrown)! : 0;
+        robot.Wait(1900);
+        robot.Board.Calling = null;
+        robot.Wait(300);
+        Assert.Equal((int)kind, robot.Records[^1][Field.Fault]);
+        Assert.Equal(2, robot.Board.DebugOutput.Count(line => line.Contains(thrown.Name)));
+        Assert.Contains(robot.Board.DebugOutput, line => line.Contains("Robot.Tick"));
+    }
+
     [Fact]
     public void An_exception_in_any_call_of_a_tick_stops_the_motors_and_spoils_no_driver()
     {
@@ -207,6 +224,9 @@ public sealed class FaultTests
     /// <summary>The fault must clear <see cref="Board.Calling"/>.</summary>
     private static void AtCall(BoardFixture robot, int call, Action<string> fault)
     {
+        // Counting from a record makes the calls cover a whole tick, whatever the phase of the test.
+        int records = robot.Records.Count;
+        robot.Until(() => robot.Records.Count > records, 200);
         robot.Board.Calling = name =>
         {
             if (call-- == 0) fault(name);
