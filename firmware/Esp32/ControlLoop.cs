@@ -4,7 +4,7 @@ using System.Threading;
 using BioTrack.Core;
 using BioTrack.Core.Common;
 using BioTrack.Core.Link;
-using BioTrack.Core.Safety;
+using BioTrack.Core.Link.Services;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
 using BioTrack.Esp32.Camera;
@@ -23,14 +23,12 @@ internal sealed class ControlLoop
     /// <summary>The runtime wakes a sleeper at the next multiple of this.</summary>
     private const int WakeStepMs = 10;
 
-    /// <summary>A tick waits this long for a slow camera, and so follows it down to five frames a second.</summary>
-    private const int FrameWaitMs = 100;
-
     // The frame comes first, while the heap is still in one piece.
     private readonly SensorInputs _inputs = new();
     private readonly Robot _robot = new(new RobotSettings());
     private readonly Battery _battery = new();
     private readonly FaultLog _faults = new();
+    private readonly HeapMonitor _heap = new();
     private readonly MotorGate _gate;
     private readonly Drivetrain _drivetrain;
     private readonly ArducamMega _camera;
@@ -52,7 +50,10 @@ internal sealed class ControlLoop
         _robot.Observer = _timer = new StageTimer(_robot.Telemetry.Values);
         _store = new Store(checksum);
         _store.Load(_robot);
-        _link = new LinkedRobot(_robot, _inputs.Frame, new SerialLine(), checksum) { Store = _store };
+        _camera.Controls.Configure(_robot.Settings.Values);
+        var history = new History(History.FewestTicks);
+        _link = new LinkedRobot(_robot, _inputs.Frame, new SerialLine(), checksum, history) { Store = _store };
+        _heap.Fit(history);
         _dueMs = Clock.Milliseconds();
     }
 
@@ -84,11 +85,14 @@ internal sealed class ControlLoop
         _led.Show(_robot.Supervisor, _camera.IsWorking, nowMs);
         _camera.Poll(nowMs);
 
+        // In lockstep it stays awake: a sleep would hold the line to one receive ring in each wake step.
         if (_link.InLockstep ? _link.StepWaiting : IsDue(nowMs)) Tick(Clock.Milliseconds());
-        else if (!busy) Thread.Sleep(1);
+        else if (!busy && !_link.InLockstep) Thread.Sleep(1);
     }
 
-    private bool IsDue(int nowMs) => nowMs - _dueMs >= (_camera.IsCapturing ? FrameWaitMs : 0);
+    /// <summary>A slow camera sets the pace, but not for a person who steers, nor once its picture is late.</summary>
+    private bool IsDue(int nowMs) =>
+        nowMs - _dueMs >= 0 && (_robot.Mode == Mode.Manual || !_camera.ExpectsPicture(nowMs));
 
     private void Tick(int nowMs)
     {
@@ -104,16 +108,21 @@ internal sealed class ControlLoop
         _drivetrain.Apply(_link);
         _timer.Lap(Field.LinkTime);
         _inputs.LastTickMs = Clock.Milliseconds() - nowMs;
+        if (_robot.Mode == Mode.Idle && !_link.InLockstep) _heap.Update(nowMs);
     }
 
     private void Sense(int nowMs)
     {
         int[] settings = _robot.Settings.Values;
         _drivetrain.Sense(_inputs, settings);
-        _robot.Telemetry.Values[Field.Fault] = (int)_faults.Last;
         _inputs.BatteryMillivolts = _battery.ReadMillivolts(settings[Setting.BatteryTrimPermille]);
-        _inputs.HasFrame = _link.TakesFrames && _camera.TryRead(_inputs.Frame, nowMs);
+        _camera.Controls.Configure(settings);
+        _inputs.HasFrame = _link.TakesFrames && _camera.TryRead(_inputs.Frame, nowMs, _drivetrain.HasMoved);
         _inputs.FrameAgeMs = _inputs.HasFrame ? nowMs - _camera.TakenMs : Robot.TickMs;
+
+        int[] telemetry = _robot.Telemetry.Values;
+        telemetry[Field.FreeHeapBytes] = _heap.FreeBytes;
+        telemetry[Field.Fault] = (int)_faults.Last;
 
         // The transmit FIFO has emptied meanwhile. Without this, a board with no time between ticks would drop records.
         _link.Serve(nowMs);

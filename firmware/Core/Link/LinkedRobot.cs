@@ -46,9 +46,9 @@ internal sealed class LinkedRobot
     private int _lookedMs, _heardMs;
 
     /// <param name="frame">The <see cref="SensorInputs.Frame"/> of every tick. Snapshots and lockstep share it.</param>
-    public LinkedRobot(Robot robot, byte[] frame, ILine line, IChecksum checksum)
+    public LinkedRobot(Robot robot, byte[] frame, ILine line, IChecksum checksum, History? history = null)
     {
-        var history = new History();
+        history ??= new History();
         var advisors = new AdvisorTransfer(robot.Dea, checksum);
         Robot = robot;
         _line = line;

@@ -1,6 +1,7 @@
 using System;
 using System.Device.Gpio;
 using System.Device.Spi;
+using BioTrack.Core.Common;
 using nanoFramework.Hardware.Esp32;
 
 namespace BioTrack.Esp32.Camera;
@@ -9,14 +10,17 @@ namespace BioTrack.Esp32.Camera;
 internal sealed class CameraBus
 {
     private const int Bus = 1, ClockHz = 8_000_000;
-    private const byte WriteFlag = 0x80, BurstRead = 0x3C;
+    private const int WriteFlag = 0x80, BurstRead = 0x3C;
 
     // One read may be 16 KB at most, and takes twice its size from the native heap while it runs.
-    private const int ChunkBytes = 4608;
+    private const int ChunkBytes = FrameFormat.Bytes / 2;
 
     private readonly SpiDevice _spi;
     private readonly OutputPin _deselect;
-    private readonly byte[] _sent = new byte[4], _received = new byte[4];
+
+    // The library's byte transfers copy a SpanByte to the heap several times a call, and its word transfers make no
+    // garbage. The ESP32 sends a word's low byte first.
+    private readonly ushort[] _command = new ushort[1], _query = new ushort[2], _answer = new ushort[2];
 
     public CameraBus(GpioController gpio)
     {
@@ -29,35 +33,36 @@ internal sealed class CameraBus
         _spi = SpiDevice.Create(new SpiConnectionSettings(Bus) { ClockFrequency = ClockHz });
     }
 
-    public void Write(byte register, byte value)
+    public void Write(int register, int value)
     {
-        Begin((byte)(register | WriteFlag), value);
-        _spi.Write(new SpanByte(_sent, 0, 2));
+        Select();
+        _command[0] = (ushort)(register | WriteFlag | value << 8);
+        _spi.Write(_command);
         _deselect.Set(true);
     }
 
-    public int Read(byte register)
+    /// <summary>The value is the third byte. The fourth only fills the word.</summary>
+    public int Read(int register)
     {
-        Begin(register, 0);
-        _spi.TransferFullDuplex(new SpanByte(_sent, 0, 3), new SpanByte(_received, 0, 3));
+        Select();
+        _query[0] = (ushort)register;
+        _spi.TransferFullDuplex(_query, _answer);
         _deselect.Set(true);
-        return _received[2];
+        return _answer[1] & 0xFF;
     }
 
     public void ReadPicture(byte[] frame)
     {
-        // The second byte is the dummy that precedes a picture.
-        Begin(BurstRead, 0);
-        _spi.Write(new SpanByte(_sent, 0, 2));
+        // The command's second byte is the dummy that precedes a picture.
+        Select();
+        _command[0] = BurstRead;
+        _spi.Write(_command);
         for (int at = 0; at < frame.Length; at += ChunkBytes) _spi.Read(new SpanByte(frame, at, ChunkBytes));
         _deselect.Set(true);
     }
 
-    private void Begin(byte first, byte second)
+    private void Select()
     {
-        _sent[0] = first;
-        _sent[1] = second;
-
         // Ends an exchange that an exception cut short.
         _deselect.Set(true);
         _deselect.Set(false);

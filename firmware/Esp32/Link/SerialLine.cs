@@ -5,16 +5,18 @@ using nanoFramework.Hardware.Esp32;
 namespace BioTrack.Esp32.Link;
 
 /// <summary>The host's line on COM2. COM1, the board's own USB socket, belongs to the debugger.</summary>
-internal sealed class SerialLine : ILine
+internal sealed class SerialLine : IAdjustableLine
 {
     /// <summary>More than can arrive during the longest tick. It comes from the native heap.</summary>
     private const int RingBytes = 2048;
 
     private const int FifoBytes = 128;
-    private const int ByteUs = 10_000_000 / Packet.DefaultBaud + 1;
+
+    /// <summary>A byte's ten bits take this long at one baud.</summary>
+    private const int ByteUsAtOneBaud = 10_000_000;
 
     private readonly SerialPort _port;
-    private int _fifoEmptyUs;
+    private int _byteUs = ByteUsAtOneBaud / Packet.DefaultBaud + 1, _fifoEmptyUs;
 
     public SerialLine()
     {
@@ -42,18 +44,26 @@ internal sealed class SerialLine : ILine
     /// </summary>
     public int Write(byte[] bytes, int count)
     {
-        int room = FifoBytes - (BacklogUs(Clock.Microseconds()) + ByteUs - 1) / ByteUs;
+        int room = FifoBytes - (BacklogUs(Clock.Microseconds()) + _byteUs - 1) / _byteUs;
         if (count > room) count = room;
         if (count == 0) return 0;
         _port.Write(bytes, 0, count);
         int nowUs = Clock.Microseconds();
-        _fifoEmptyUs = nowUs + BacklogUs(nowUs) + count * ByteUs;
+        _fifoEmptyUs = nowUs + BacklogUs(nowUs) + count * _byteUs;
         return count;
+    }
+
+    public bool TrySetBaud(int baud)
+    {
+        if (BacklogUs(Clock.Microseconds()) > 0) return false;
+        _port.BaudRate = baud;
+        _byteUs = ByteUsAtOneBaud / baud + 1;
+        return true;
     }
 
     private int BacklogUs(int nowUs)
     {
         int backlogUs = _fifoEmptyUs - nowUs;
-        return backlogUs is > 0 and <= FifoBytes * ByteUs ? backlogUs : 0;
+        return backlogUs > 0 && backlogUs <= FifoBytes * _byteUs ? backlogUs : 0;
     }
 }

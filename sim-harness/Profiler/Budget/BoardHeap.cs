@@ -13,11 +13,8 @@ namespace BioTrack.Profiler.Budget;
 /// <summary>Sizes live objects as the interpreter lays them out on a 32-bit board.</summary>
 internal static class BoardHeap
 {
-    /// <summary>
-    /// What the device libraries take besides: 8,900 bytes of tables, as the 64-bit interpreter reports on loading
-    /// them, and about 4,800 of objects, counted in their sources.
-    /// </summary>
-    public const int DeviceLibraryBytes = 13_700;
+    /// <summary>The device libraries' tables and objects, as measured on the 32-bit interpreter.</summary>
+    public const int DeviceLibraryBytes = 12_900;
 
     /// <summary>The heap comes in blocks. An object takes one, and one for each field, whatever its type.</summary>
     private const int BlockBytes = 12;
@@ -27,16 +24,18 @@ internal static class BoardHeap
     // What loading an assembly keeps on the heap for each thing that it defines. Code stays in flash.
     private const int TypeBytes = 8, MethodBytes = 3, FieldBytes = 2;
 
-    /// <summary>mscorlib's tables and the main thread, measured on the 64-bit build, where they are larger.</summary>
-    private const int RuntimeBytes = 6300;
+    /// <summary>mscorlib's tables and the main thread, measured in the same way.</summary>
+    private const int RuntimeBytes = 4700;
 
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic;
     private const BindingFlags Any = Declared | BindingFlags.Instance | BindingFlags.Static;
 
-    /// <summary>What the whole firmware holds once it has started on a virtual board. No tick adds to that.</summary>
+    /// <summary>
+    /// What the whole firmware holds once it has started, with its shortest history. No tick adds to that.
+    /// </summary>
     public static int BytesInUse()
     {
-        var board = new Board(new Simulation(ScenarioFile.Load("open"), seed: 1));
+        var board = new Board(new Simulation(ScenarioFile.Load("open"), seed: 1)) { FreeHeapBytes = 0 };
         ControlLoop? loop = null;
         board.Execute(() =>
         {

@@ -1,4 +1,5 @@
 using BioTrack.Core.Common;
+using BioTrack.Esp32;
 using BioTrack.Profiler.Metering;
 
 namespace BioTrack.Profiler.Budget;
@@ -31,7 +32,11 @@ internal sealed record BudgetReport(
     /// <summary>What 100 ms leave at a million units a second, once the frame has been read.</summary>
     public const int TickLimitUnits = 80_000;
 
-    public const int HeapLimitBytes = 64 * 1024;
+    /// <summary>A little under the smallest heap that users of this board have reported.</summary>
+    public const int HeapLimitBytes = 76_000;
+
+    /// <summary>The smallest heap in which it collects at most twice a second.</summary>
+    public int HeapNeededBytes => HeapBytes + LibraryHeapBytes + HeapMonitor.ReserveBytes;
 
     /// <param name="methodsListed">How many of the costliest methods to name.</param>
     public static BudgetReport Of(IEnumerable<MeteredTick> run, int methodsListed)

@@ -1,9 +1,9 @@
-using System.Buffers.Binary;
 using System.Text;
 using BioTrack.Files;
 using BioTrack.Profiler.Player;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using static BioTrack.ImagePacker.PeFile;
 
 namespace BioTrack.Profiler.NanoClr;
 
@@ -25,12 +25,7 @@ internal static class InputSequence
 
     private const string Placeholder = "(the data goes here)";
 
-    // The header of a version 1 .pe file.
-    private const int HeaderCrcAt = 8, BodyCrcAt = 12, TableStartsAt = 40, PaddingsAt = 108, HeaderBytes = 124;
-    private const int StringTable = 11, Tables = 16, TableAlignment = 4;
-    private const uint CrcPolynomial = 0x04C11DB7;
-
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
+    private const int StringTable = 11;
 
     /// <summary>Writes the .dll of carrier 0, without data.</summary>
     public static void WriteEmpty(string path, AssemblyNameReference mscorlib)
@@ -69,7 +64,7 @@ internal static class InputSequence
     private static byte[] Fill(byte[] empty, int number, byte[] data)
     {
         int textAt = empty.AsSpan().IndexOf(Encoding.ASCII.GetBytes(Placeholder));
-        if (!empty.AsSpan().StartsWith("NFMRK1"u8) || textAt < HeaderBytes)
+        if (!IsVersion1(empty) || textAt < HeaderBytes)
             throw new InputException("The metadata processor does not write version 1 .pe files. Use its release 3.0.");
         int nextTableAt = TableStart(empty, StringTable + 1);
         if (empty.AsSpan((textAt + Placeholder.Length)..nextTableAt).ContainsAnyExcept((byte)0))
@@ -88,30 +83,7 @@ internal static class InputSequence
             Write(carrier, TableStartsAt + table * sizeof(int), start);
         }
 
-        Write(carrier, BodyCrcAt, Crc(carrier.AsSpan(HeaderBytes..TableStart(carrier, Tables - 1))));
-        Write(carrier, HeaderCrcAt, 0);
-        Write(carrier, HeaderCrcAt, Crc(carrier.AsSpan(0, HeaderBytes)));
+        UpdateCrcs(carrier);
         return carrier;
-    }
-
-    private static int TableStart(byte[] pe, int table) =>
-        BinaryPrimitives.ReadInt32LittleEndian(pe.AsSpan(TableStartsAt + table * sizeof(int)));
-
-    private static void Write(byte[] pe, int at, uint value) =>
-        BinaryPrimitives.WriteUInt32LittleEndian(pe.AsSpan(at), value);
-
-    // Not the usual CRC-32: the highest bit goes first, and nothing is inverted.
-    private static uint Crc(ReadOnlySpan<byte> bytes)
-    {
-        uint crc = 0;
-        foreach (byte next in bytes) crc = CrcTable[(crc >> 24) ^ next] ^ (crc << 8);
-        return crc;
-    }
-
-    private static uint CrcOfByte(int value)
-    {
-        uint crc = (uint)value << 24;
-        for (int bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc >> 31) * CrcPolynomial;
-        return crc;
     }
 }

@@ -1,3 +1,4 @@
+using BioTrack.ImagePacker;
 using BioTrack.Profiler.Player;
 using Mono.Cecil;
 
@@ -59,6 +60,13 @@ internal sealed class RealInterpreter(Toolchain tools, CancellationToken cancel)
 
         Compile(NanoBuild.Core, NanoBuild.Library);
         Compile(NanoBuild.Player, NanoBuild.Library, NanoBuild.Core);
+        foreach (string path in Program.Select(name => PathOf($"{name}.pe")))
+        {
+            byte[] pe = File.ReadAllBytes(path);
+            if (PeFile.IsVersion1(pe)) PeFile.RoundFrameSizes(pe);
+            File.WriteAllBytes(path, pe);
+        }
+
         return Compile(TickInput.CarrierName(0), NanoBuild.Library);
     }
 

@@ -13,6 +13,9 @@ namespace BioTrack.VirtualBoard;
 /// <summary>Thrown through the firmware by every library call once the board is off.</summary>
 internal sealed class PowerCutException : Exception;
 
+/// <summary>Thrown through the firmware when it resets the chip.</summary>
+internal sealed class ChipResetException : Exception;
+
 /// <summary>
 /// The robot's electronics in a simulated world, with firmware/Esp32 running on them. Time passes only inside library
 /// calls, so a run is the same on any computer.
@@ -44,12 +47,20 @@ internal sealed class Board(Simulation world)
     public Flash Flash { get; } = new();
     public Wiring Wiring { get; set; } = new();
 
-    /// <summary>What the chip's timer reads. It runs on through a restart, which no firmware can tell.</summary>
     public long NowUs { get; set; }
+
+    /// <summary>When the chip was last reset, which is where its timer counts from.</summary>
+    public long ResetUs { get; private set; }
 
     public long NowMs => NowUs / 1000;
     public int BatteryMillivolts { get; set; } = world.Scenario.Robot.BatteryMv;
     public bool ButtonIsDown { get; set; }
+
+    /// <summary>What a collection reports. A desktop cannot measure it, so it is that of a roomy board.</summary>
+    public int FreeHeapBytes { get; set; } = 30_000;
+
+    /// <summary>What the device libraries would have allocated, call by call as on the 32-bit interpreter.</summary>
+    public long GarbageBytes { get; set; }
 
     /// <summary>The world stands still while the board's time passes.</summary>
     public bool WorldWaits { get; set; }
@@ -89,13 +100,10 @@ internal sealed class Board(Simulation world)
         {
             Execute(() =>
             {
-                try
+                while (RunUntilReset())
                 {
-                    Firmware();
-                }
-                catch (Exception e) when (_isOn)
-                {
-                    Crash = e;
+                    Chip.Reset();
+                    ResetUs = NowUs;
                 }
 
                 // With no thread left, the runtime waits for a debugger and leaves the pins as they are.
@@ -133,7 +141,7 @@ internal sealed class Board(Simulation world)
     /// <summary>What a loss of power does, and a restart of the runtime alone does not.</summary>
     public void PowerOff()
     {
-        Chip = new Chip();
+        (Chip, ResetUs) = (new Chip(), NowUs);
         OneShot.Sense(Chip, NowUs);
         Camera.PowerOff();
         Uart.Open(0, 0);
@@ -155,6 +163,13 @@ internal sealed class Board(Simulation world)
         return board;
     }
 
+    /// <summary>The same, for a call that allocates.</summary>
+    public static Board Call(Garbage garbage, [CallerMemberName] string name = "")
+    {
+        Current.GarbageBytes += (int)garbage;
+        return Call(name);
+    }
+
     /// <summary>The core takes no time on a desktop, so each stage is charged as it ends.</summary>
     public void FinishStage()
     {
@@ -174,6 +189,25 @@ internal sealed class Board(Simulation world)
         }
 
         if (!_isOn) throw new PowerCutException();
+    }
+
+    /// <summary>False if Main ended in any other way.</summary>
+    private bool RunUntilReset()
+    {
+        try
+        {
+            Firmware();
+        }
+        catch (ChipResetException)
+        {
+            return true;
+        }
+        catch (Exception e) when (_isOn)
+        {
+            Crash = e;
+        }
+
+        return false;
     }
 
     private void EndMillisecond()

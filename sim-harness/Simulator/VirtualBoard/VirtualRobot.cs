@@ -20,11 +20,15 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
     /// <summary>Time that a busy computer has lost beyond this is not made up for.</summary>
     private const int MostBehindMs = 50;
 
-    /// <summary>The firmware looks at its line no more often.</summary>
+    /// <summary>Outside lockstep the firmware looks at its line no more often.</summary>
     private const int PumpMs = 5;
 
     private readonly Stopwatch _wall = new();
     private readonly byte[] _arrived = new byte[1024];
+
+    /// <summary>Where the port has a baud rate, the board keeps to real time, which is what that measures.</summary>
+    private RateLimitedPort? _cable;
+
     private long _originMs, _unpacedUntilMs;
 
     /// <summary>Runs in real time, and returns when cancelled.</summary>
@@ -32,15 +36,16 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
     {
         board.Provision(board.World.Scenario.NewSettings());
         long startMs = board.NowMs;
+        _cable = port as RateLimitedPort;
         board.Run(() =>
         {
             long sinceMs = board.NowMs - startMs;
             if (sinceMs <= ReadyMs)
             {
                 board.ButtonIsDown = armed && sinceMs is >= PressMs and < ReleaseMs;
-                if (sinceMs == ReadyMs) board.Uart.Sent = bytes => port.Write(bytes, bytes.Length);
+                if (sinceMs == ReadyMs) board.Uart.Sent = bytes => Send(port, bytes);
             }
-            else if (board.NowMs % PumpMs == 0)
+            else if (_cable is not null || board.NowMs % PumpMs == 0)
             {
                 KeepPace(port);
             }
@@ -68,8 +73,15 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
         }
     }
 
+    private void Send(IServedPort port, byte[] bytes)
+    {
+        _cable?.RobotBaud = board.Uart.Baud;
+        port.Write(bytes, bytes.Length);
+    }
+
     private void Receive(IServedPort port)
     {
+        _cable?.RobotBaud = board.Uart.Baud;
         int total = 0;
         while (total < board.Uart.RingBytes && port.Read(_arrived, 0, _arrived.Length) is > 0 and int count)
         {
@@ -77,6 +89,6 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
             total += count;
         }
 
-        if (total >= BulkBytes) _unpacedUntilMs = board.NowMs + UnpacedMs;
+        if (total >= BulkBytes && _cable is null) _unpacedUntilMs = board.NowMs + UnpacedMs;
     }
 }

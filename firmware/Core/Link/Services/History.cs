@@ -5,12 +5,15 @@ using BioTrack.Core.Telemetry;
 namespace BioTrack.Core.Link.Services;
 
 /// <summary>
-/// The last 30 s of running. Whole records would take 33 KB, so an entry keeps the time, the battery, what was seen and
-/// every output.
+/// The last 30 s of running, or less on a small heap. Whole records would take 40 KB, so an entry keeps the time, the
+/// battery, what was seen and the chief outputs.
 /// </summary>
-internal sealed class History
+/// <param name="ticks">How many it holds at first.</param>
+internal sealed class History(int ticks = History.Ticks)
 {
-    public const int Ticks = 30_000 / Robot.TickMs;
+    /// <summary>The most that it holds, and the least that is of use: the moments before a stop.</summary>
+    public const int Ticks = 30_000 / Robot.TickMs, FewestTicks = 2_000 / Robot.TickMs;
+
     public const int EntryBytes = 40;
     public const int EntriesPerReply = 4;
 
@@ -21,18 +24,27 @@ internal sealed class History
     /// <summary>How many entries have been added since boot. An entry's number is the count before it.</summary>
     public int Added;
 
-    private readonly byte[] _entries = new byte[Ticks * EntryBytes];
+    private byte[] _entries = new byte[ticks * EntryBytes];
+    private int _ticks = ticks;
 
     /// <summary>The number of the oldest entry still held.</summary>
-    public int Oldest => Added > Ticks ? Added - Ticks : 0;
+    public int Oldest => Added > _ticks ? Added - _ticks : 0;
 
     public static bool Keeps(int field) => field is Field.TimeMs or Field.BatteryMillivolts or Field.HasFrame
         or (>= Field.Zone and <= Field.Resemblance) or (>= Field.Mode and <= Field.TargetCourse);
 
+    /// <summary>Makes room for more ticks, up to <see cref="Ticks"/> in all. Call it before adding any.</summary>
+    public void Grow(int moreTicks)
+    {
+        if (moreTicks <= 0) return;
+        _ticks = moreTicks < Ticks - _ticks ? _ticks + moreTicks : Ticks;
+        _entries = new byte[_ticks * EntryBytes];
+    }
+
     public void Add(byte[] record)
     {
         byte[] entries = _entries;
-        int at = Added++ % Ticks * EntryBytes;
+        int at = Added++ % _ticks * EntryBytes;
         Array.Copy(record, 0, entries, at, TimeBytes);
         Array.Copy(record, SensesAt, entries, at + TimeBytes, SensesBytes);
         Array.Copy(record, ZoneAt, entries, at + (TimeBytes + SensesBytes), ZoneBytes);
@@ -43,9 +55,9 @@ internal sealed class History
     public void Reply(int first, Outbox outbox)
     {
         if (first < Oldest) first = Oldest;
-        int slot = first % Ticks, count = first < Added ? Added - first : 0;
+        int slot = first % _ticks, count = first < Added ? Added - first : 0;
         if (count > EntriesPerReply) count = EntriesPerReply;
-        if (count > Ticks - slot) count = Ticks - slot;
+        if (count > _ticks - slot) count = _ticks - slot;
         if (!outbox.BeginReply(Status.Ok, 8 + (count * EntryBytes))) return;
         PacketWriter writer = outbox.Writer;
         writer.AddInt(first);

@@ -58,8 +58,8 @@ internal static class BudgetCommand
             $"Worst tick   {worst.Cost:N0} of {BudgetReport.TickLimitUnits:N0} units "
             + $"({worst.Scenario}, seed {worst.Seed}, tick {worst.Tick})");
         terminal.Out.WriteLine(
-            $"Heap in use  {report.HeapBytes:N0} of {BudgetReport.HeapLimitBytes:N0} bytes, "
-            + $"and about {report.LibraryHeapBytes:N0} more for the device libraries");
+            $"Heap needed  {report.HeapNeededBytes:N0} of {BudgetReport.HeapLimitBytes:N0} bytes: "
+            + $"{report.HeapBytes:N0} in use, {report.LibraryHeapBytes:N0} for the device libraries, the rest free");
         if (report.Allocators.Length > 0)
             terminal.Out.WriteLine($"Allocating   {string.Join(", ", report.Allocators)}");
         if (report.ModesMissed.Length > 0)

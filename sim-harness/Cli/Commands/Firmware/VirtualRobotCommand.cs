@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BioTrack.Cli.Commands.Robots;
 using BioTrack.Cli.Commands.Sim;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.Files;
 using BioTrack.HostLink.Serving;
 using BioTrack.Simulator.World;
@@ -11,7 +12,7 @@ namespace BioTrack.Cli.Commands.Firmware;
 internal static class VirtualRobotCommand
 {
     private const string AnyFreePort = "127.0.0.1:0";
-    private const double MostDamage = 0.1;
+    private const double MostDamage = 0.1, FastestBaud = 5_000_000;
 
     public static Command Create()
     {
@@ -25,6 +26,9 @@ internal static class VirtualRobotCommand
         {
             Description = "Serve on a pseudo-terminal, which opens as a serial port.",
         };
+        Option<double?> maxBaud = RobotCommand.Number(
+            "--max-baud", "N", Packet.DefaultBaud, FastestBaud,
+            "With --pty, let bytes take their time, on a cable that carries this rate at most.");
         var arm = new Option<bool>("--arm") { Description = "Press its button at the start, so that it chases alone." };
         Option<double?> damage = RobotCommand.Number(
             "--damage", "RATE", 0, MostDamage,
@@ -34,16 +38,18 @@ internal static class VirtualRobotCommand
             "virtual-robot",
             "Run the firmware on a simulated board until interrupted. Prints the address to give as --port.",
             "virtual-robot open --listen 127.0.0.1:5760");
-        return command.With([.. chase.World, listen, pty, arm, damage], (parsed, terminal, cancel) =>
+        return command.With([.. chase.World, listen, pty, maxBaud, arm, damage], (parsed, terminal, cancel) =>
         {
             if (parsed.GetValue(pty) && parsed.GetValue(listen) is not null)
                 throw new InputException("--listen and --pty: give only one of them.");
+            if (parsed.GetValue(maxBaud) is not null && (!parsed.GetValue(pty) || parsed.GetValue(damage) > 0))
+                throw new InputException("--max-baud needs --pty, and cannot go with --damage.");
             Simulation world = chase.NewWorld(parsed);
             var robot = new VirtualRobot(new Board(world), parsed.GetValue(arm));
 
-            IServedPort clean = parsed.GetValue(pty)
-                ? new PseudoTerminal()
-                : new LoopbackPort(parsed.GetValue(listen) ?? AnyFreePort);
+            IServedPort clean = !parsed.GetValue(pty) ? new LoopbackPort(parsed.GetValue(listen) ?? AnyFreePort)
+                : parsed.GetValue(maxBaud) is double baud ? new RateLimitedPort(new PseudoTerminal(), (int)baud)
+                : new PseudoTerminal();
             using IServedPort port = parsed.GetValue(damage) is double rate and > 0
                 ? new DamagedPort(clean, new Damage(rate, world.Seed))
                 : clean;

@@ -4,7 +4,7 @@ internal static class BoardCrc32
 {
     public static uint HashToUInt32(SpanByte source)
     {
-        Board.Call();
+        Board.Call(Garbage.Checksum);
         return System.IO.Hashing.Crc32.HashToUInt32(source.Span);
     }
 }

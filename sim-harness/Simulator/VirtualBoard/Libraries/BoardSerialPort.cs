@@ -15,6 +15,12 @@ internal sealed class BoardSerialPort(string portName, int baudRate)
 
     public int ReceivedBytesThreshold { get; set; } = 1;
 
+    public int BaudRate
+    {
+        get => Opened().Uart.Baud;
+        set => Opened().Uart.Baud = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
+
     public int BytesToRead => Opened().Uart.Ring.Count;
 
     public void Open()

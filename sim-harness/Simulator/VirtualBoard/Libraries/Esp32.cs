@@ -18,6 +18,6 @@ internal static class HighResTimer
     {
         if (caller == nameof(IStageObserver.Finished)) Board.Current.FinishStage();
         else Board.Call();
-        return (ulong)Board.Current.NowUs;
+        return (ulong)(Board.Current.NowUs - Board.Current.ResetUs);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class GpioController
 
 internal sealed class GpioPin(int number, PinMode mode)
 {
-    public PinValue Read() => new(!(Board.Call().ButtonIsDown && number == Pins.Button));
+    public PinValue Read() => new(!(Board.Call(Garbage.PinRead).ButtonIsDown && number == Pins.Button));
 
     public void Toggle()
     {
@@ -56,6 +56,7 @@ internal sealed class GpioPulseCounter
     public GpioPulseCounter(int pinNumberA, int pinNumberB)
     {
         Chip chip = Board.Call().Chip;
+        chip.TakePulseCounter();
         chip.Reserve(pinNumberA, asOutput: false);
         chip.Reserve(pinNumberB, asOutput: false);
         _pins = (pinNumberA, pinNumberB);
@@ -69,7 +70,7 @@ internal sealed class GpioPulseCounter
 
     public void Start() => _startCount = Count(Board.Call());
 
-    public GpioPulseCount Read() => new(Count(Board.Call()) - _startCount ?? 0);
+    public GpioPulseCount Read() => new(Count(Board.Call(Garbage.CounterRead)) - _startCount ?? 0);
 
     private long Count(Board board)
     {

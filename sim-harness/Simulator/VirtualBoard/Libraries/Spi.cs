@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BioTrack.Esp32;
 using BioTrack.VirtualBoard;
 using BioTrack.VirtualBoard.Parts;
@@ -27,18 +28,23 @@ internal sealed class SpiDevice(int clockHz, bool reachesCamera)
             && chip.Routes(DeviceFunction.SPI1_MOSI, Pins.CameraMosi));
     }
 
-    public void Write(SpanByte buffer) => Transfer(buffer.Span, []);
+    /// <summary>Words go as they lie in memory, low byte first.</summary>
+    public void Write(ushort[] buffer) => Transfer(MemoryMarshal.AsBytes(buffer.AsSpan()), []);
 
-    public void Read(SpanByte buffer) => Transfer([], buffer.Span);
-
-    public void TransferFullDuplex(SpanByte writeBuffer, SpanByte readBuffer)
+    public void Read(SpanByte buffer)
     {
-        if (writeBuffer.Span.Length != readBuffer.Span.Length)
-            throw new ArgumentException("The board would overrun the shorter buffer.");
-        Transfer(writeBuffer.Span, readBuffer.Span);
+        Board.Current.GarbageBytes += (int)Garbage.ByteTransfer;
+        Transfer([], buffer.Span);
     }
 
-    private void Transfer(ReadOnlySpan<byte> sent, Span<byte> received)
+    public void TransferFullDuplex(ushort[] writeBuffer, ushort[] readBuffer)
+    {
+        if (writeBuffer.Length != readBuffer.Length)
+            throw new ArgumentException("The board would overrun the shorter buffer.");
+        Transfer(MemoryMarshal.AsBytes(writeBuffer.AsSpan()), MemoryMarshal.AsBytes(readBuffer.AsSpan()));
+    }
+
+    internal void Transfer(ReadOnlySpan<byte> sent, Span<byte> received)
     {
         Board board = Board.Call();
         int length = Math.Max(sent.Length, received.Length);

@@ -11,10 +11,18 @@ internal enum CameraFault
     UnpluggedLow,
     UnpluggedHigh,
 
-    // These three last until the camera is reset.
+    // The rest last until the camera is reset.
     NeverDone,
     NeverIdle,
-    Frozen,
+
+    /// <summary>Each picture is <see cref="CameraModule.Filler"/> over and over.</summary>
+    Filled,
+
+    /// <summary>Each picture is the last good one again.</summary>
+    Repeating,
+
+    /// <summary>Each picture ends early.</summary>
+    Truncated,
 }
 
 /// <summary>
@@ -23,6 +31,7 @@ internal enum CameraFault
 internal sealed class CameraModule(Simulation world)
 {
     private const int Control = 0x04, Reset = 0x07, SensorAddress = 0x0A, Format = 0x20, Size = 0x21;
+    private const int Rotation = 0x2B, FreezeExposure = 0x2C, FreezeWhiteBalance = 0x2D, Automatic = 0x30;
     private const int Id = 0x40, State = 0x44, Length = 0x45, Burst = 0x3C, WriteFlag = 0x80;
     private const int ResetMs = 40, SensorWriteMs = 15, SettleMs = 300;
 
@@ -31,7 +40,9 @@ internal sealed class CameraModule(Simulation world)
 
     private readonly byte[] _picture = new byte[FrameFormat.Bytes];
     private readonly Dictionary<int, byte> _sensor = [];
-    private int _busyMs, _unsettledMs, _capturingMs, _length, _readAt, _command, _place;
+    private readonly HashSet<int> _loopsOff = [];
+    private readonly SeededRandom _jitter = new(world.Seed, "capture time");
+    private int _busyMs, _unsettledMs, _capturingMs, _exposesAtMs, _length, _readAt, _command, _place;
     private bool _isDone, _isMisconfigured, _owesDummy;
 
     /// <summary>
@@ -42,7 +53,27 @@ internal sealed class CameraModule(Simulation world)
     /// <summary>From the trigger to the done flag. The picture shows the world at half this time.</summary>
     public int CaptureMs { get; set; } = 60;
 
+    /// <summary>Each capture is longer or shorter by up to this much.</summary>
+    public int JitterMs { get; set; }
+
+    /// <summary>How the camera is mounted.</summary>
+    public bool IsUpsideDown { get; set; }
+
+    /// <summary>Whether its lens or its sensor swaps left and right.</summary>
+    public bool IsMirrored { get; set; }
+
     public CameraFault Fault { get; set; }
+
+    /// <summary>What a real one was seen to give when its size was written twice.</summary>
+    public byte[] Filler { get; set; } = [0x08, 0x01];
+
+    /// <summary>The world's time at the last exposure.</summary>
+    public long ExposedMs { get; private set; }
+
+    /// <summary>Whether exposure, gain and white balance are all held. It does not change the pictures.</summary>
+    public bool IsLocked => SensorId < 0x85
+        ? _loopsOff.SetEquals([0, 1, 2])
+        : _sensor.GetValueOrDefault(FreezeExposure) == 1 && _sensor.GetValueOrDefault(FreezeWhiteBalance) == 1;
 
     private bool IsUnplugged => Fault is CameraFault.UnpluggedLow or CameraFault.UnpluggedHigh;
 
@@ -54,6 +85,7 @@ internal sealed class CameraModule(Simulation world)
     public void PowerOff()
     {
         _sensor.Clear();
+        _loopsOff.Clear();
         (_isDone, _isMisconfigured, _capturingMs, _length) = (false, false, 0, 0);
     }
 
@@ -63,7 +95,7 @@ internal sealed class CameraModule(Simulation world)
         if (_busyMs > 0) _busyMs--;
         if (_unsettledMs > 0) _unsettledMs--;
         if (_capturingMs == 0) return;
-        if (--_capturingMs == CaptureMs / 2) Expose();
+        if (--_capturingMs == _exposesAtMs) Expose();
         _isDone = _capturingMs == 0 && Fault != CameraFault.NeverDone;
     }
 
@@ -101,22 +133,50 @@ internal sealed class CameraModule(Simulation world)
                 _isDone = false;
                 break;
             case (Control, 0x02) when Fault != CameraFault.NeverIdle:
-                _isMisconfigured |= _unsettledMs > 0;
-                (_capturingMs, _readAt, _owesDummy) = (CaptureMs, 0, true);
+                _isMisconfigured |= _unsettledMs > 0 || _busyMs > 0;
+                (_capturingMs, _readAt, _owesDummy) = (CaptureMs + (int)(JitterMs * _jitter.Between(-1f, 1f)), 0, true);
+                _exposesAtMs = _capturingMs / 2;
                 break;
             case (SensorAddress or Format or Size, _):
                 _isMisconfigured |= _busyMs > 0;
-                if (register == Size && _sensor.ContainsKey(Size)) Fault = CameraFault.Frozen;
+                if (register == Size && _sensor.ContainsKey(Size)) Fault = CameraFault.Filled;
                 (_sensor[register], _busyMs, _unsettledMs) = (value, SensorWriteMs, SettleMs);
+                break;
+            case (Rotation or FreezeExposure or FreezeWhiteBalance or Automatic, _):
+                _isMisconfigured |= _busyMs > 0;
+                (_sensor[register], _busyMs) = (value, SensorWriteMs);
+                if (register == Automatic && value < 0x80) _loopsOff.Add(value);
+                else if (register == Automatic) _loopsOff.Remove(value - 0x80);
                 break;
         }
     }
 
     private void Expose()
     {
-        _length = !IsSetUp ? JunkLength : world.TakeFrame(_picture) ? FrameFormat.Bytes : 0;
-        if (Fault != CameraFault.Frozen) return;
-        for (int at = 0; at < _picture.Length; at += 2) (_picture[at], _picture[at + 1]) = (0x08, 0x01);
+        ExposedMs = world.TimeMs;
+        bool taken = Fault == CameraFault.Repeating || TakePicture();
+        _length = !IsSetUp ? JunkLength : !taken ? 0 : FrameFormat.Bytes / (Fault == CameraFault.Truncated ? 2 : 1);
+        if (Fault != CameraFault.Filled) return;
+        for (int at = 0; at < _picture.Length; at++) _picture[at] = Filler[at % Filler.Length];
+    }
+
+    private bool TakePicture()
+    {
+        if (!world.TakeFrame(_picture)) return false;
+        bool turned = IsUpsideDown != (_sensor.GetValueOrDefault(Rotation) == 1), mirrored = turned != IsMirrored;
+        if (!turned && !mirrored) return true;
+        byte[] upright = [.. _picture];
+        for (int at = 0; at < _picture.Length; at += 4)
+        {
+            // Four bytes hold two pixels as Y, U, Y, V.
+            (int row, int inRow) = Math.DivRem(at, FrameFormat.RowBytes);
+            int from = ((turned ? FrameFormat.Height - 1 - row : row) * FrameFormat.RowBytes)
+                + (mirrored ? FrameFormat.RowBytes - 4 - inRow : inRow);
+            upright.AsSpan(from, 4).CopyTo(_picture.AsSpan(at));
+            if (mirrored) (_picture[at], _picture[at + 2]) = (_picture[at + 2], _picture[at]);
+        }
+
+        return true;
     }
 
     private byte NextOfPicture()

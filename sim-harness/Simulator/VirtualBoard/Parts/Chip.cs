@@ -7,7 +7,7 @@ namespace BioTrack.VirtualBoard.Parts;
 /// </summary>
 internal sealed class Chip
 {
-    private const int PinCount = 40, FirstInputOnly = 34, FirstOfFlash = 6, LastOfFlash = 11;
+    private const int PinCount = 40, FirstInputOnly = 34, FirstOfFlash = 6, LastOfFlash = 11, PulseCounters = 8;
 
     private readonly HashSet<int> _reserved = [];
 
@@ -21,6 +21,8 @@ internal sealed class Chip
     /// <summary>The runtime keeps one flag for all PWM channels.</summary>
     public bool PwmIsStarted { get; set; }
 
+    public int FreePulseCounters { get; set; } = PulseCounters;
+
     public void Reserve(int pin, bool asOutput)
     {
         if (pin is < 0 or >= PinCount or (>= FirstOfFlash and <= LastOfFlash) || !_reserved.Add(pin))
@@ -31,5 +33,19 @@ internal sealed class Chip
     /// <summary>Whether a function is mapped to the pin that the wire is on.</summary>
     public bool Routes(DeviceFunction function, int pin) => Functions.GetValueOrDefault(function, -1) == pin;
 
+    public void TakePulseCounter()
+    {
+        if (FreePulseCounters == 0) throw new NotSupportedException("No pulse counter is free.");
+        FreePulseCounters--;
+    }
+
+    /// <summary>What a redeploy does. The runtime frees its pins, but not its pulse counters.</summary>
     public void RestartRuntime() => _reserved.Clear();
+
+    /// <summary>A reset by software, which may leave the pins as they are.</summary>
+    public void Reset()
+    {
+        RestartRuntime();
+        FreePulseCounters = PulseCounters;
+    }
 }

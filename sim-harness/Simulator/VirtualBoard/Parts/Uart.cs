@@ -5,8 +5,9 @@ internal sealed class Uart
 {
     private const int FifoBytes = 128, BitsPerByte = 10;
 
-    private double _byteUs, _fifoEmptyUs;
+    private double _fifoEmptyUs;
 
+    public int Baud { get; set; }
     public Queue<byte> Ring { get; } = [];
     public int RingBytes { get; private set; }
     public Action<byte[]>? Sent { get; set; }
@@ -17,7 +18,7 @@ internal sealed class Uart
 
     public void Open(int baud, int ringBytes)
     {
-        (_byteUs, RingBytes) = (BitsPerByte * 1e6 / baud, ringBytes);
+        (Baud, RingBytes) = (baud, ringBytes);
         Ring.Clear();
     }
 
@@ -33,8 +34,9 @@ internal sealed class Uart
     /// <summary>Returns how long it takes for the last byte to fit into the FIFO.</summary>
     public long Send(byte[] bytes, long nowUs)
     {
-        _fifoEmptyUs = Math.Max(_fifoEmptyUs, nowUs) + (bytes.Length * _byteUs);
-        long waitUs = (long)Math.Max(0, _fifoEmptyUs - nowUs - (FifoBytes * _byteUs));
+        double byteUs = BitsPerByte * 1e6 / Baud;
+        _fifoEmptyUs = Math.Max(_fifoEmptyUs, nowUs) + (bytes.Length * byteUs);
+        long waitUs = (long)Math.Max(0, _fifoEmptyUs - nowUs - (FifoBytes * byteUs));
         BlockedUs += waitUs;
         Sent?.Invoke(bytes);
         return waitUs;

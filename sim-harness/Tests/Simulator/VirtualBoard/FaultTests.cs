@@ -116,6 +116,28 @@ public sealed class FaultTests
         Assert.DoesNotContain(true, moving[1..]);
     }
 
+    [Fact]
+    public void Redeploys_that_use_up_the_pulse_counters_end_in_a_reset_and_a_working_robot()
+    {
+        using var robot = new BoardFixture();
+        for (int start = 2; start <= 10; start++)
+        {
+            long resetUs = robot.Board.ResetUs;
+            robot.SwitchOn();
+            Assert.Equal(start is 5 or 9, robot.Board.ResetUs > resetUs);
+            robot.Drive();
+            robot.Until(() => robot.Records[^1][Field.LeftCount] > 0, 500);
+        }
+    }
+
+    [Fact]
+    public void A_chip_with_no_pulse_counter_at_a_cold_boot_is_not_reset_for_ever()
+    {
+        using var robot = new BoardFixture(prepare: board => board.Chip.FreePulseCounters = 0);
+        Assert.IsType<NotSupportedException>(robot.Board.Crash);
+        robot.AssertStops(0);
+    }
+
     [Theory]
     [InlineData(CameraFault.UnpluggedLow)]
     [InlineData(CameraFault.UnpluggedHigh)]
@@ -139,7 +161,8 @@ public sealed class FaultTests
     [Theory]
     [InlineData(CameraFault.NeverDone)]
     [InlineData(CameraFault.NeverIdle)]
-    [InlineData(CameraFault.Frozen)]
+    [InlineData(CameraFault.Filled)]
+    [InlineData(CameraFault.Truncated)]
     internal void A_hung_camera_stops_the_motors_and_is_reset(CameraFault fault)
     {
         using var robot = new BoardFixture();

@@ -3,6 +3,7 @@ using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Settings;
 using BioTrack.Esp32.Link;
 using BioTrack.Esp32.Storage;
+using BioTrack.HostLink.Settings;
 using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Scenarios;
 using BioTrack.VirtualBoard;
@@ -113,6 +114,37 @@ public sealed class StorageTests
         (expected[0], expected[2]) = (1, 60);
         Assert.Equal(expected, robot.Settings.Values);
         Assert.Equal(0x1E, MarksOf(robot).Advisors);
+    }
+
+    /// <summary>The files are those that the firmware of release 1.0.0 left on a virtual board's flash.</summary>
+    [Fact]
+    public void What_the_first_release_stored_loads_whole_and_survives_the_next_save()
+    {
+        string folder = Path.Join(SharedData.Checkout, "sim-harness/Tests/Simulator/VirtualBoard/Storage-1");
+        foreach (string file in (string[])["settings.a", "settings.b", "advisors.a", "advisors.b"])
+            _board.Flash.Files[$@"I:\{file}"] = [.. File.ReadAllBytes(Path.Join(folder, file))];
+        var stored = SettingsFile.Read(Path.Join(folder, "expected.toml")).ToArray();
+        Assert.Equal(50, stored.Length);
+        int[] expected = new RobotSettings().Values;
+        foreach ((int setting, int value) in stored) expected[setting] = value;
+        var learned = new Robot(new RobotSettings());
+        byte[] advisors = File.ReadAllBytes(Path.Join(folder, "advisors.a"))[SlotPair.HeaderBytes..];
+        Assert.True(learned.Dea.Import(advisors, 0, advisors.Length));
+        Assert.NotEqual(AdvisorsOf(new Robot(new RobotSettings())), AdvisorsOf(learned));
+
+        for (int boot = 0; boot < 3; boot++)
+        {
+            Robot robot = Load();
+            Assert.Equal(expected, robot.Settings.Values);
+            Assert.Equal(AdvisorsOf(learned), AdvisorsOf(robot));
+            Save(robot);
+        }
+    }
+
+    private static byte[] AdvisorsOf(Robot robot)
+    {
+        byte[] bytes = new byte[robot.Dea.MaxExportBytes];
+        return bytes[..robot.Dea.Export(bytes, 0)];
     }
 
     private static bool SavesWhatItLearned(int seed)
