@@ -14,7 +14,7 @@ namespace BioTrack.Profiler.Budget;
 internal static class BoardHeap
 {
     /// <summary>The device libraries' tables and objects, as measured on the 32-bit interpreter.</summary>
-    public const int DeviceLibraryBytes = 12_900;
+    public const int DeviceLibraryBytes = 13_300;
 
     /// <summary>The heap comes in blocks. An object takes one, and one for each field, whatever its type.</summary>
     private const int BlockBytes = 12;

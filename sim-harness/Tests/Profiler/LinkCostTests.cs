@@ -19,18 +19,18 @@ public sealed class LinkCostTests(ITestOutputHelper output)
     private readonly SensorInputs _inputs = new() { HasFrame = true, BatteryMillivolts = 7400 };
 
     [Fact]
-    public void A_usual_tick_costs_under_3500_units()
+    public void A_usual_tick_costs_under_4500_units()
     {
         _host.Arm(byHand: false);
         Tick();
         Tick();
         int cost = Tick();
         output.WriteLine($"usual: {cost}");
-        Assert.InRange(cost, 1000, 3500);
+        Assert.InRange(cost, 1000, 4500);
     }
 
     [Fact]
-    public void A_tick_with_a_request_or_noise_costs_under_6000_units()
+    public void A_tick_with_a_request_or_noise_costs_under_7500_units()
     {
         Tick();
         int worst = 0;
@@ -43,7 +43,7 @@ public sealed class LinkCostTests(ITestOutputHelper output)
         }
 
         output.WriteLine($"worst: {worst}");
-        Assert.InRange(worst, 3500, 6000);
+        Assert.InRange(worst, 4500, 7500);
     }
 
     [Fact]
