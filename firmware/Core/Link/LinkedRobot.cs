@@ -14,8 +14,8 @@ namespace BioTrack.Core.Link;
 /// forever:
 ///     busy = link.Serve(now); set the motors from link
 ///     if (link.InLockstep ? link.StepWaiting : a tick is due):
-///         fill senses; read the camera only if link.TakesFrames
-///         link.Tick(senses); set the motors from link
+///         fill inputs; read the camera only if link.TakesFrames
+///         link.Tick(inputs); set the motors from link
 ///     else if (!busy) sleep a moment
 /// </code>
 /// </summary>
@@ -27,7 +27,7 @@ internal sealed class LinkedRobot
     /// <summary>
     /// Bounds the work of one look at the line, counted in false starts. What is left waits for the next.
     /// </summary>
-    private const int Patience = 5, PacketWeight = 2;
+    private const int FalseStartsPerLook = 5, PacketWeight = 2;
 
     private const int ReaderBytes = Packet.MaxBytes + 54;
 
@@ -38,6 +38,7 @@ internal sealed class LinkedRobot
     private readonly Outbox _outbox;
     private readonly Snapshots _snapshots;
     private readonly Lockstep _lockstep;
+    private readonly BaudSwitch _baud;
     private readonly Responder _responder;
     private readonly Reporter _reporter;
     private readonly long _heartbeatHead;
@@ -56,7 +57,9 @@ internal sealed class LinkedRobot
         _outbox = new Outbox(checksum);
         _snapshots = new Snapshots(frame);
         _lockstep = new Lockstep(robot, frame);
-        _responder = new Responder(robot, _outbox, history, _snapshots, _lockstep, advisors, line.ReceiveRingBytes);
+        _baud = new BaudSwitch(line as IAdjustableLine);
+        _responder = new Responder(
+            robot, _outbox, history, _snapshots, _lockstep, advisors, _baud, line.ReceiveRingBytes);
         _reporter = new Reporter(_outbox, history);
 
         var heartbeat = new PacketWriter(checksum, Packet.OverheadBytes);
@@ -73,7 +76,7 @@ internal sealed class LinkedRobot
     public byte[]? SpareFrame { get => _snapshots.Spare; set => _snapshots.Spare = value; }
 
     /// <summary>
-    /// The host supplies the senses and the time. The settings and advisors are the host's too: save neither.
+    /// The host supplies the inputs and the time. The settings and advisors are the host's too: save neither.
     /// </summary>
     public bool InLockstep => _lockstep.Active;
 
@@ -108,25 +111,26 @@ internal sealed class LinkedRobot
     {
         bool busy = Receive(nowMs);
         _outbox.Writer.WriteTo(_line);
+        if (_baud.Active) _baud.Update(_lockstep.Active, _status.SilentMs, _outbox.Writer.Queued == 0);
         return busy;
     }
 
-    /// <summary>In lockstep it overwrites the senses with the host's; with no step waiting it only serves.</summary>
-    public void Tick(SensorInputs senses)
+    /// <summary>In lockstep it overwrites the inputs with the host's; with no step waiting it only serves.</summary>
+    public void Tick(SensorInputs inputs)
     {
         bool ownsFrame = TakesFrames;
-        Receive(senses.TimeMs);
+        Receive(inputs.TimeMs);
         if (!_lockstep.Active)
         {
-            if (!ownsFrame) senses.HasFrame = false;
-            Robot.Tick(senses);
-            _snapshots.Observe(senses, Robot.Mode);
+            if (!ownsFrame) inputs.HasFrame = false;
+            Robot.Tick(inputs);
+            _snapshots.Observe(inputs, Robot.Mode);
             _reporter.Report(Robot.Telemetry.Values);
         }
         else if (_lockstep.StepWaiting)
         {
-            _lockstep.Inject(senses);
-            Robot.Tick(senses);
+            _lockstep.Inject(inputs);
+            Robot.Tick(inputs);
             TelemetryRecord.Pack(Robot.Telemetry.Values, _outbox.Record);
             _outbox.Answering = _lockstep.StepSequence;
             _outbox.ReplyWithRecord();
@@ -160,14 +164,14 @@ internal sealed class LinkedRobot
     private bool ObeyPackets(int nowMs)
     {
         PacketReader reader = _reader;
-        reader.Patience = Patience;
+        reader.SearchBudget = FalseStartsPerLook;
 
         // Telemetry shows the host that the robot lives, so heartbeats need an answer only where none flows.
         bool quiet = _responder.InSession && !_lockstep.Active;
         bool heard = quiet && reader.SkipCopies(_heartbeatHead, _heartbeatCrc);
-        while (reader.Patience > 0 && reader.Next())
+        while (reader.SearchBudget > 0 && reader.Next())
         {
-            reader.Patience -= PacketWeight;
+            reader.SearchBudget -= PacketWeight;
 
             // A line that echoes must not pass for a host.
             if (reader.Kind >= PacketKind.Reply) continue;
@@ -176,7 +180,7 @@ internal sealed class LinkedRobot
             if (!quiet || !understood || reader.Kind != PacketKind.Heartbeat)
             {
                 _responder.Answer(reader, nowMs);
-                reader.Patience = 0;
+                reader.SearchBudget = 0;
             }
 
             if (quiet) heard |= reader.SkipCopies(_heartbeatHead, _heartbeatCrc);

@@ -1,6 +1,7 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Telemetry;
+using BioTrack.HostLink.Transports;
 
 namespace BioTrack.HostLink.Client;
 
@@ -13,10 +14,20 @@ internal abstract record LinkUpdate
 
 /// <param name="Values">Indexed by <see cref="Field"/>, and the receiver's to keep.</param>
 /// <param name="Missed">How many records before this one never arrived.</param>
-internal sealed record TelemetryUpdate(int[] Values, int Missed) : LinkUpdate;
+internal sealed record TelemetryUpdate(int[] Values, int Missed) : LinkUpdate
+{
+    /// <summary>Counts the robot's ticks, modulo 65,536.</summary>
+    public int Number { get; init; }
 
-/// <summary>A setting that this client changed.</summary>
+    /// <summary>How many fields the record held. Earlier firmware sends fewer, and the rest are then 0.</summary>
+    public int FieldCount { get; init; } = Field.Count;
+}
+
+/// <summary>A setting that this client, or one that shares its port, changed outside lockstep.</summary>
 internal sealed record SettingUpdate(int Setting, int Value) : LinkUpdate;
+
+/// <summary>This client, or one that shares its port, replaced the advisors outside lockstep.</summary>
+internal sealed record AdvisorsUpdate : LinkUpdate;
 
 internal enum LinkChange
 {
@@ -29,7 +40,13 @@ internal enum LinkChange
     Restarted,
 }
 
-internal sealed record LinkNotice(LinkChange Change, string Message) : LinkUpdate;
+internal sealed record LinkNotice(LinkChange Change, string Message) : LinkUpdate
+{
+    public static LinkNotice Restored(PortAddress address) => new(LinkChange.Restored, $"{address}: the link is back.");
+
+    public static LinkNotice Restarted(PortAddress address) =>
+        new(LinkChange.Restarted, $"{address}: the robot restarted. It is disarmed and has its saved settings.");
+}
 
 internal sealed record RobotEvent(int TimeMs, EventKind Kind, Mode Mode, ArmedBy ArmedBy, StopReason Reason)
     : LinkUpdate

@@ -49,6 +49,14 @@ internal sealed class PacketChannel : IDisposable
     /// <summary>Boot text, noise and damaged packets.</summary>
     public int SkippedBytes => _reader.SkippedBytes;
 
+    /// <summary>Null unless a serial port is open.</summary>
+    public int? Baud => _transport?.Baud;
+
+    public bool TrySetBaud(int baud)
+    {
+        lock (_writing) return _transport?.TrySetBaud(baud) ?? false;
+    }
+
     public void Start() => _thread.Start();
 
     /// <summary>While the port is away the bytes are dropped: whoever needs an answer asks again.</summary>
@@ -103,7 +111,7 @@ internal sealed class PacketChannel : IDisposable
         for (int taken = 0; taken < count;)
         {
             taken += _reader.Append(buffer, taken, count - taken);
-            _reader.Patience = int.MaxValue;
+            _reader.SearchBudget = int.MaxValue;
             while (_reader.Next()) _deliver(ReceivedPacket.From(_reader));
         }
     }

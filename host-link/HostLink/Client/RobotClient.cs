@@ -25,14 +25,28 @@ internal sealed class RobotClient : IDisposable
     /// <summary>Long enough for a board that the opening of its port has reset.</summary>
     public static readonly TimeSpan UsualAnswerLimit = TimeSpan.FromSeconds(5);
 
-    private readonly Session _session;
+    private const int UnreadUpdates = 4096;
+
+    private readonly ISession _session;
     private readonly TimeSpan _answerLimit;
     private readonly Lock _transferring = new();
+    private readonly Channel<LinkUpdate> _updates = Channel.CreateBounded<LinkUpdate>(
+        new BoundedChannelOptions(UnreadUpdates) { FullMode = BoundedChannelFullMode.DropOldest });
+
+    /// <summary>The port itself, where this client has it alone or has had it for lockstep.</summary>
+    private Session? _port;
+
+    private FrameSender? _frames;
     private volatile bool _armed;
     private bool _closed;
 
-    private RobotClient(PortAddress address, Func<ITransport> open, TimeSpan answerLimit) =>
-        (Address, _answerLimit, _session) = (address, answerLimit, new Session(address, open, answerLimit));
+    /// <param name="connect">Opens a session that gives its updates to the action.</param>
+    public RobotClient(PortAddress address, TimeSpan answerLimit, Func<Action<LinkUpdate>, ISession> connect)
+    {
+        (Address, _answerLimit) = (address, answerLimit);
+        _session = connect(update => _updates.Writer.TryWrite(update));
+        _port = _session as Session;
+    }
 
     public PortAddress Address { get; }
 
@@ -41,22 +55,30 @@ internal sealed class RobotClient : IDisposable
     /// <summary>
     /// Telemetry, events and notices in order, for one reader. Beyond 4,096 unread, the oldest are dropped.
     /// </summary>
-    public ChannelReader<LinkUpdate> Updates => _session.Updates;
+    public ChannelReader<LinkUpdate> Updates => _updates.Reader;
 
-    /// <summary>Whether the port is gone or the robot has been silent for a second.</summary>
+    /// <summary>Whether the port is gone, or the robot has been silent for well over its link time-out.</summary>
     public bool IsLost => _session.IsLost;
 
-    /// <summary>Boot text, noise and damaged packets.</summary>
-    public int SkippedBytes => _session.Channel.SkippedBytes;
+    /// <summary>Boot text, noise and damaged packets. On a shared port it is known in lockstep only.</summary>
+    public int SkippedBytes => _port?.Channel.SkippedBytes ?? 0;
 
-    /// <summary>How many requests had to be sent again.</summary>
-    public int Repeats => _session.Requester.Repeats;
+    /// <summary>How many requests had to be sent again. On a shared port it is known in lockstep only.</summary>
+    public int Repeats => _port?.Requester.Repeats ?? 0;
 
+    /// <summary>The present rate of a serial port. On a shared port it is known in lockstep only.</summary>
+    public int? Baud => _port?.Channel.Baud;
+
+    private bool InLockstep => _port?.InLockstep ?? false;
+
+    /// <summary>Takes a port for this client alone.</summary>
     /// <param name="open">Opens the line, at first and after each loss, if that is not the address's own port.</param>
     /// <exception cref="LinkException">The port does not open, or no robot of this protocol answers.</exception>
-    public static RobotClient Connect(
-        PortAddress address, Func<ITransport>? open = null, TimeSpan? answerLimit = null) =>
-        new(address, open ?? address.Open, answerLimit ?? UsualAnswerLimit);
+    public static RobotClient Connect(PortAddress address, Func<ITransport>? open = null, TimeSpan? answerLimit = null)
+    {
+        TimeSpan limit = answerLimit ?? UsualAnswerLimit;
+        return new RobotClient(address, limit, post => new Session(address, open ?? address.Open, limit, post));
+    }
 
     /// <summary>The robot runs until it is stopped or this client goes.</summary>
     /// <param name="manual">It stands still and waits for <see cref="Steer"/>, where it would start a chase.</param>
@@ -67,7 +89,7 @@ internal sealed class RobotClient : IDisposable
     }
 
     /// <summary>Sends a stop once and waits for nothing.</summary>
-    public void Halt() => _session.SendUnacknowledged(PacketKind.Stop);
+    public void Halt() => _session.Halt();
 
     /// <summary>Overtakes whatever another thread is asking.</summary>
     public void Stop()
@@ -101,17 +123,30 @@ internal sealed class RobotClient : IDisposable
     public void Set(int setting, int value)
     {
         byte[] payload = [.. Wire.Short(setting), .. Wire.Int(value)];
-        Reply reply = _session.Ask(PacketKind.SetSetting, [payload], new SettingUpdate(setting, value))[0];
+        Reply reply = _session.Ask(PacketKind.SetSetting, [payload])[0];
         if (reply.Status == Status.Invalid && setting is >= 0 and < Setting.Count)
-            throw new LinkException(
-                $"{Address}: firmware {Identity.Firmware} refuses {SettingTable.Describe(setting).Name} = {value}.");
+        {
+            string name = SettingTable.Describe(setting).Name;
+            throw new LinkException(setting < Identity.SettingCount
+                ? $"{Address}: firmware {Identity.Firmware} refuses {name} = {value}."
+                : $"{Address}: the robot's firmware is older than {name}. Update it, or leave that setting out.");
+        }
+
         Check(reply);
     }
 
-    /// <summary>If the robot refuses one, as firmware of another release may, those before it are put back.</summary>
+    /// <summary>
+    /// If the robot refuses one, as firmware of another release may, those before it are put back. A setting that the
+    /// firmware lacks is passed over if its value is the default, so a file with every setting loads on any robot.
+    /// </summary>
     public void SetAll(IReadOnlyList<(int Setting, int Value)> changes)
     {
         int[] before = ReadSettings();
+        changes =
+        [
+            .. changes.Where(change =>
+                change.Setting < before.Length || change.Value != SettingTable.Describe(change.Setting).Default),
+        ];
         int done = 0;
         try
         {
@@ -130,7 +165,7 @@ internal sealed class RobotClient : IDisposable
     /// <param name="progress">Told the fraction done, from 0 to 1.</param>
     public Snapshot TakeSnapshot(Action<double>? progress = null)
     {
-        lock (_transferring)
+        using (new Transfer(this))
         {
             Ask(PacketKind.Snapshot);
             long start = Stopwatch.GetTimestamp();
@@ -152,7 +187,7 @@ internal sealed class RobotClient : IDisposable
         }
     }
 
-    /// <summary>The last 30 s of running, oldest first. Fields outside <see cref="History.Keeps"/> are 0.</summary>
+    /// <summary>The latest ticks of running, oldest first. Fields outside <see cref="History.Keeps"/> are 0.</summary>
     public List<int[]> ReadHistory(Action<double>? progress = null)
     {
         var ticks = new List<int[]>();
@@ -165,7 +200,7 @@ internal sealed class RobotClient : IDisposable
             end ??= BitConverter.ToInt32(reply, 4);
             next = BitConverter.ToInt32(reply) + entries.Length;
             ticks.AddRange(entries.Select(entry => Wire.Unpack(entry, History.Keeps)));
-            progress?.Invoke(Math.Min(1, (double)ticks.Count / Math.Min(end.Value, History.Ticks)));
+            progress?.Invoke((double)ticks.Count / (ticks.Count + Math.Max(0, end.Value - next)));
         }
 
         return ticks;
@@ -174,7 +209,7 @@ internal sealed class RobotClient : IDisposable
     /// <summary>What a robot at rest has learned, as <see cref="Core.Learning.AdvisorFormat"/> describes it.</summary>
     public byte[] ExportAdvisors()
     {
-        lock (_transferring)
+        using (new Transfer(this))
         {
             byte[] summary = AskFor(6, PacketKind.ExportAdvisors);
             int length = BitConverter.ToUInt16(summary);
@@ -191,9 +226,14 @@ internal sealed class RobotClient : IDisposable
     /// <summary>Replaces what a robot at rest has learned, until a restart unless it is saved.</summary>
     public void ImportAdvisors(byte[] export)
     {
-        lock (_transferring)
+        using (new Transfer(this))
         {
-            WritePages(Payload.AdvisorBlock, export);
+            byte[][] pages =
+            [
+                .. export.Chunk(Payload.PageBytes)
+                    .Select(byte[] (page, index) => [Payload.AdvisorBlock, (byte)index, .. page]),
+            ];
+            foreach (Reply reply in _session.Ask(PacketKind.WritePage, pages)) Check(reply);
             Ask(
                 PacketKind.ImportAdvisors,
                 [.. Wire.Short(export.Length), .. Wire.Int(Crc32Checksum.Instance.Of(export, 0, export.Length))]);
@@ -204,23 +244,43 @@ internal sealed class RobotClient : IDisposable
     /// Puts a robot at rest on this host's inputs and time, with its advisors cleared. When lockstep ends, however that
     /// happens, it has its own settings and advisors again.
     /// </summary>
-    public void BeginLockstep(bool drivesMotors = false)
+    /// <param name="maxBaud">A serial line is sped up to this at most, if the robot and the cable manage it.</param>
+    /// <exception cref="LinkException">The robot is armed, or another command shares the port.</exception>
+    public void BeginLockstep(bool drivesMotors = false, int maxBaud = int.MaxValue)
     {
-        Ask(PacketKind.BeginLockstep, Flag(drivesMotors));
-        _session.InLockstep = true;
+        _port = _session.Reserve();
+        try
+        {
+            Ask(PacketKind.BeginLockstep, Flag(drivesMotors));
+        }
+        catch (LinkException) when (!InLockstep)
+        {
+            _session.Release();
+            throw;
+        }
+
+        // A board that is still starting makes the hello repeat, which says nothing of the line.
+        _port.Requester.ForgetLosses(repeatsBefore: 0);
+        _port.InLockstep = true;
+        _frames = new FrameSender(_port, maxBaud);
     }
 
     /// <summary>Runs one tick in lockstep, and returns its telemetry, indexed by <see cref="Field"/>.</summary>
     public int[] Step(SensorInputs inputs)
     {
-        if (inputs.HasFrame) WritePages(Payload.FrameBlock, inputs.Frame);
+        FrameSender frames = _frames ?? throw new InvalidOperationException("Begin lockstep first.");
+        if (inputs.HasFrame)
+            foreach (Reply reply in frames.Send(inputs.Frame)) Check(reply);
         return Wire.Unpack(Ask(PacketKind.Step, Wire.Step(inputs)));
     }
 
     public void EndLockstep()
     {
         _session.Ask(PacketKind.EndLockstep, [[]]);
-        _session.InLockstep = _armed = false;
+        _port?.RestoreBaud();
+        _port?.InLockstep = false;
+        (_frames, _armed) = (null, false);
+        _session.Release();
     }
 
     /// <summary>Stops a robot that this client armed. One that its button armed runs on.</summary>
@@ -231,7 +291,7 @@ internal sealed class RobotClient : IDisposable
         {
             // On a dead line the robot sees to both by itself.
             if (_session.IsLost) return;
-            if (_session.InLockstep) EndLockstep();
+            if (InLockstep) EndLockstep();
             if (_armed) Stop();
         }
         catch (LinkException)
@@ -241,17 +301,11 @@ internal sealed class RobotClient : IDisposable
         finally
         {
             _session.Dispose();
+            _updates.Writer.TryComplete();
         }
     }
 
     private static byte Flag(bool set) => set ? (byte)1 : (byte)0;
-
-    private void WritePages(byte block, byte[] bytes)
-    {
-        byte[][] pages =
-            [.. bytes.Chunk(Payload.PageBytes).Select(byte[] (page, index) => [block, (byte)index, .. page])];
-        foreach (Reply reply in _session.Ask(PacketKind.WritePage, pages)) Check(reply);
-    }
 
     private byte[] Ask(PacketKind kind, params byte[] payload) => Check(_session.Ask(kind, [payload])[0]);
 
@@ -267,7 +321,7 @@ internal sealed class RobotClient : IDisposable
 
     private string InWords(Status refusal) => refusal switch
     {
-        Status.NoSession when _session.InLockstep =>
+        Status.NoSession when InLockstep =>
             "the robot left lockstep: it restarted, or its button was pressed.",
         Status.NoSession => "the robot restarted. It is disarmed and has its saved settings.",
         Status.NotArmed => "the robot is not armed.",
@@ -281,4 +335,30 @@ internal sealed class RobotClient : IDisposable
         Status.WrongVersion => "the robot now speaks another version of the link protocol.",
         _ => $"the robot refused the request ({refusal}).",
     };
+
+    /// <summary>Keeps other threads and other commands away from the robot's transfer buffers.</summary>
+    private readonly struct Transfer : IDisposable
+    {
+        private readonly RobotClient _client;
+
+        public Transfer(RobotClient client)
+        {
+            (_client = client)._transferring.Enter();
+            try
+            {
+                client._session.BeginTransfer();
+            }
+            catch
+            {
+                client._transferring.Exit();
+                throw;
+            }
+        }
+
+        public void Dispose()
+        {
+            _client._session.EndTransfer();
+            _client._transferring.Exit();
+        }
+    }
 }

@@ -1,6 +1,7 @@
-using System.Threading.Channels;
 using BioTrack.Core.Common;
 using BioTrack.Core.Link.Protocol;
+using BioTrack.Core.Link.Services;
+using BioTrack.Core.Settings;
 using BioTrack.HostLink.Transports;
 
 namespace BioTrack.HostLink.Client;
@@ -9,29 +10,38 @@ namespace BioTrack.HostLink.Client;
 /// <param name="SettingCount">Firmware of another release may have more settings than this host, or fewer.</param>
 internal sealed record RobotIdentity(Version Firmware, int ReceiveRingBytes, int SettingCount);
 
-/// <summary>Keeps in touch with a robot: the hello, heartbeats, and recovery from a pulled cable or a reboot.</summary>
-internal sealed class Session : IDisposable
+/// <summary>A port of one's own: the hello, heartbeats, and recovery from a pulled cable or a reboot.</summary>
+internal sealed class Session : ISession
 {
     public const int HeartbeatMs = 40;
 
-    private const int SilentMs = 1000, ReopenAfterMs = 5000, UnreadUpdates = 4096, HelloBytes = 7;
+    /// <summary>The link counts as lost this long after the robot's own time-out, which the user set for it.</summary>
+    private const int SilenceMarginMs = 800;
+
+    /// <summary>After the robot's own fall-back, so that the two ends cannot pass each other.</summary>
+    private const int BaudFallBackMs = BaudSwitch.FallBackMs + 200;
+
+    private const int ReopenAfterMs = 5000, HelloBytes = 7;
+
+    /// <summary>The default, and the fixed time-out of firmware that is older than the setting.</summary>
+    private static readonly int UsualLinkTimeoutMs = SettingTable.Describe(Setting.LinkTimeoutMs).Default;
 
     private readonly PortAddress _address;
     private readonly TimeSpan _answerLimit;
+    private readonly Action<LinkUpdate> _post;
     private readonly Thread _heartbeats;
-    private readonly ManualResetEventSlim _closing = new();
     private readonly Lock _asking = new();
-    private readonly Channel<LinkUpdate> _updates =
-        System.Threading.Channels.Channel.CreateBounded<LinkUpdate>(
-            new BoundedChannelOptions(UnreadUpdates) { FullMode = BoundedChannelFullMode.DropOldest });
 
     private long _heardAtMs, _sentAtMs;
     private int? _lastRecord, _otherVersion;
-    private volatile bool _sessionLost, _echoes;
+    private bool _closing;
+    private volatile bool _sessionLost, _echoes, _closed;
 
-    public Session(PortAddress address, Func<ITransport> open, TimeSpan answerLimit)
+    /// <param name="post">Given telemetry, events and notices in order. It must not wait.</param>
+    /// <exception cref="LinkException">The port does not open, or no robot of this protocol answers.</exception>
+    public Session(PortAddress address, Func<ITransport> open, TimeSpan answerLimit, Action<LinkUpdate> post)
     {
-        (_address, _answerLimit) = (address, answerLimit);
+        (_address, _answerLimit, _post) = (address, answerLimit, post);
         Channel = new PacketChannel(open, Take, reopens: !address.IsPseudoTerminal());
         Requester = new Requester(Send);
         _heartbeats = new Thread(Supervise)
@@ -44,53 +54,89 @@ internal sealed class Session : IDisposable
         try
         {
             Identity = SayHello(answerLimit) ?? throw new LinkException($"{address}: {WhyNoHello()}");
+            _heartbeats.Start();
+            lock (_asking) ReadLinkTimeout();
         }
         catch
         {
             Dispose();
             throw;
         }
-
-        _heartbeats.Start();
     }
 
     public PacketChannel Channel { get; }
     public Requester Requester { get; }
     public RobotIdentity Identity { get; private set; }
-    public ChannelReader<LinkUpdate> Updates => _updates.Reader;
 
-    public bool IsLost => Channel.Fault is not null || Environment.TickCount64 - Volatile.Read(ref _heardAtMs) > SilentMs;
+    /// <summary>The robot's safety.link_timeout_ms.</summary>
+    public int LinkTimeoutMs { get; private set; } = UsualLinkTimeoutMs;
 
-    /// <summary>While set, a robot that forgot the session is not greeted again: it would be the real one.</summary>
+    public bool IsLost =>
+        Channel.Fault is not null || Environment.TickCount64 - Volatile.Read(ref _heardAtMs) > SilentMs;
+
+    /// <summary>While set, a robot that forgot the session gets no new hello: it would be the real one.</summary>
     public bool InLockstep { get => Requester.AnswersPromptly; set => Requester.AnswersPromptly = value; }
 
-    public void Post(LinkUpdate update) => _updates.Writer.TryWrite(update);
+    private int SilentMs => LinkTimeoutMs + SilenceMarginMs;
 
-    /// <summary>Sends a packet that needs no answer, ahead of any request that waits its turn.</summary>
-    public void SendUnacknowledged(PacketKind kind) => Send(Wire.Encode(kind, 0));
+    public void Halt() => Send(Wire.Encode(PacketKind.Stop, 0));
 
-    /// <param name="onceObeyed">Posted between the ticks before and after the order, as a replay needs.</param>
-    /// <exception cref="LinkException">The robot does not answer.</exception>
-    public Reply[] Ask(PacketKind kind, byte[][] payloads, LinkUpdate? onceObeyed = null)
+    public Reply[] Ask(PacketKind kind, byte[][] payloads) =>
+        TryAsk(kind, payloads, _answerLimit + TimeSpan.FromMilliseconds(LinkTimeoutMs - UsualLinkTimeoutMs))
+        ?? throw new LinkException(Channel.Fault is { } fault
+            ? $"{_address}: the link was lost: {fault}."
+            : $"{_address}: the robot has stopped answering.");
+
+    /// <summary>Null if no reply came for <paramref name="limit"/>.</summary>
+    public Reply[]? TryAsk(PacketKind kind, byte[][] payloads, TimeSpan limit)
     {
-        lock (_asking)
-        {
-            return Requester.Ask(kind, payloads, _answerLimit, onceObeyed is null ? null : () => Post(onceObeyed))
-                ?? throw new LinkException(Channel.Fault is { } fault
-                    ? $"{_address}: the link was lost: {fault}."
-                    : $"{_address}: the robot has stopped answering.");
-        }
+        lock (_asking) return Requester.Ask(kind, payloads, limit, InLockstep ? null : OnceObeyed(kind, payloads));
     }
 
+    /// <summary>Goes back to the rate that the port was opened at.</summary>
+    public void RestoreBaud()
+    {
+        if (Channel.Baud is { } baud && baud != _address.Baud) Channel.TrySetBaud(_address.Baud);
+    }
+
+    // No other command uses this port, so there is nobody to keep out.
+    void ISession.BeginTransfer() { }
+
+    void ISession.EndTransfer() { }
+
+    Session ISession.Reserve() => this;
+
+    void ISession.Release() { }
+
+    /// <summary>The heartbeats go on until the port is free, since another command may be taking over.</summary>
     public void Dispose()
     {
-        _closing.Set();
-        if (_heartbeats.IsAlive) _heartbeats.Join();
+        if (Interlocked.Exchange(ref _closing, true)) return;
         Channel.Dispose();
+        _closed = true;
         Requester.Dispose();
-        _closing.Dispose();
-        _updates.Writer.TryComplete();
+        if (_heartbeats.IsAlive) _heartbeats.Join();
     }
+
+    /// <summary>A change is posted between the ticks before and after it, as a replay needs.</summary>
+    private Action? OnceObeyed(PacketKind kind, byte[][] payloads)
+    {
+        if (kind == PacketKind.ImportAdvisors) return () => _post(new AdvisorsUpdate());
+        if (kind != PacketKind.SetSetting) return null;
+        return () =>
+        {
+            (int setting, int value) = (BitConverter.ToInt16(payloads[0]), BitConverter.ToInt32(payloads[0], 2));
+            if (setting == Setting.LinkTimeoutMs) LinkTimeoutMs = value;
+            if (setting < Setting.Count) _post(new SettingUpdate(setting, value));
+        };
+    }
+
+    private void ReadLinkTimeout() => LinkTimeoutMs =
+        Identity.SettingCount > Setting.LinkTimeoutMs
+        && Requester.Ask(PacketKind.GetSettings, [Wire.Short(Setting.LinkTimeoutMs)], _answerLimit)
+            is [{ Status: Status.Ok, Data: { Length: >= sizeof(int) } data }]
+            ? BitConverter.ToInt32(data)
+            : UsualLinkTimeoutMs;
 
     private void Send(byte[] bytes)
     {
@@ -162,15 +208,18 @@ internal sealed class Session : IDisposable
                 if (packet.Sequence != 0) Requester.Take(new Reply(packet.Sequence, (Status)status, data));
                 break;
             case (PacketKind.Telemetry, byte[] record):
-                // A step back is a reboot whose event was lost, and no gap.
-                int missed = Math.Max(0, (int)(short)(packet.Sequence - _lastRecord - 1 ?? 0));
+                int missed = _lastRecord is { } last ? Wire.RecordsBetween(last, packet.Sequence) : 0;
                 _lastRecord = packet.Sequence;
-                Post(new TelemetryUpdate(Wire.Unpack(record), missed));
+                _post(new TelemetryUpdate(Wire.Unpack(record), missed)
+                {
+                    Number = packet.Sequence,
+                    FieldCount = Wire.FieldsIn(record.Length),
+                });
                 break;
             case (PacketKind.Event, [_, _, _, _, byte kind, byte mode, byte armedBy, byte reason, ..]):
                 if ((EventKind)kind == EventKind.Booted) _lastRecord = null;
                 int timeMs = BitConverter.ToInt32(packet.Payload);
-                Post(new RobotEvent(timeMs, (EventKind)kind, (Mode)mode, (ArmedBy)armedBy, (StopReason)reason));
+                _post(new RobotEvent(timeMs, (EventKind)kind, (Mode)mode, (ArmedBy)armedBy, (StopReason)reason));
                 break;
         }
     }
@@ -178,7 +227,7 @@ internal sealed class Session : IDisposable
     private void Supervise()
     {
         long lostAtMs = 0, reopenedAtMs = 0;
-        while (!_closing.Wait(HeartbeatMs / 4))
+        for (; !_closed; Thread.Sleep(HeartbeatMs / 4))
         {
             long nowMs = Environment.TickCount64, heardAtMs = Volatile.Read(ref _heardAtMs);
             string? fault = Channel.Fault ?? (nowMs - heardAtMs > SilentMs ? "the robot is silent" : null);
@@ -188,12 +237,12 @@ internal sealed class Session : IDisposable
                 string outlook = Channel.Reopens || Channel.Fault is null
                     ? "Trying again"
                     : "A pseudo-terminal is not opened again, since its name may pass to another program";
-                Post(new LinkNotice(LinkChange.Lost, $"{_address}: the link was lost: {fault}. {outlook}."));
+                _post(new LinkNotice(LinkChange.Lost, $"{_address}: the link was lost: {fault}. {outlook}."));
             }
             else if (fault is null && lostAtMs != 0 && heardAtMs >= lostAtMs)
             {
                 lostAtMs = 0;
-                Post(new LinkNotice(LinkChange.Restored, $"{_address}: the link is back."));
+                _post(LinkNotice.Restored(_address));
             }
 
             // A bridge that lost its power never closes the connection.
@@ -203,9 +252,11 @@ internal sealed class Session : IDisposable
                 Channel.Reopen(fault);
             }
 
+            if (nowMs - heardAtMs > BaudFallBackMs) RestoreBaud();
+
             // A host that cannot hear the robot must not keep it running. In lockstep the robot only ever replies.
             if ((fault is null || InLockstep) && nowMs - Volatile.Read(ref _sentAtMs) >= HeartbeatMs)
-                SendUnacknowledged(PacketKind.Heartbeat);
+                Send(Wire.Encode(PacketKind.Heartbeat, 0));
             if (_sessionLost) RestartSession();
         }
     }
@@ -216,8 +267,8 @@ internal sealed class Session : IDisposable
         {
             if (InLockstep || SayHello(TimeSpan.Zero) is not { } identity) return;
             Identity = identity;
-            const string Restarted = "the robot restarted. It is disarmed and has its saved settings.";
-            Post(new LinkNotice(LinkChange.Restarted, $"{_address}: {Restarted}"));
+            _post(LinkNotice.Restarted(_address));
+            ReadLinkTimeout();
         }
     }
 }

@@ -31,6 +31,12 @@ internal static class Wire
         inputs.HasFrame ? (byte)1 : (byte)0, .. Short(inputs.FrameAgeMs), .. Short(inputs.LastTickMs),
     ];
 
+    /// <summary>How many records lie between two numbers. A step back is a reboot, and no gap.</summary>
+    public static int RecordsBetween(int earlier, int later) => Math.Max(0, (int)(short)(later - earlier - 1));
+
+    /// <summary>How many of the fields that this host knows a record of this length holds.</summary>
+    public static int FieldsIn(int recordBytes) => Widths.TakeWhile(width => (recordBytes -= width) >= 0).Count();
+
     /// <summary>
     /// Values indexed by <see cref="Field"/>. A later firmware's further fields are ignored; missing ones are 0.
     /// </summary>

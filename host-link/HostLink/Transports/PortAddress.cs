@@ -14,11 +14,21 @@ internal sealed partial record PortAddress(string Name, int Baud = Packet.Defaul
     /// Whether this is a pseudo-terminal of Linux or macOS, or a link to one. The system gives its name to the next
     /// program that asks for one, so once it has closed, the name no longer means the same robot.
     /// </summary>
-    public bool IsPseudoTerminal()
+    public bool IsPseudoTerminal() =>
+        !IsTcp && !OperatingSystem.IsWindows() && Path.Exists(Name) && PseudoTerminalPath().IsMatch(Device().FullName);
+
+    /// <summary>The same text for every way of naming one port, and another for each new pseudo-terminal.</summary>
+    public string CanonicalName()
     {
-        if (IsTcp || OperatingSystem.IsWindows() || !Path.Exists(Name)) return false;
-        var device = new FileInfo(Name);
-        return PseudoTerminalPath().IsMatch((device.ResolveLinkTarget(returnFinalTarget: true) ?? device).FullName);
+        if (IsTcp) return Name.ToLowerInvariant().Replace("//localhost:", "//127.0.0.1:").TrimEnd('/');
+        if (OperatingSystem.IsWindows()) return Name.Replace(@"\\.\", "").ToUpperInvariant();
+        if (!Path.Exists(Name)) return Name;
+        FileSystemInfo device = Device();
+
+        // macOS has two devices for each port.
+        return IsPseudoTerminal()
+            ? $"{device.FullName} {device.CreationTimeUtc.Ticks}"
+            : device.FullName.Replace("/dev/tty.", "/dev/cu.");
     }
 
     /// <exception cref="LinkException">The port is missing, busy or forbidden.</exception>
@@ -33,6 +43,12 @@ internal sealed partial record PortAddress(string Name, int Baud = Packet.Defaul
     }
 
     public override string ToString() => Name;
+
+    private FileSystemInfo Device()
+    {
+        var named = new FileInfo(Name);
+        return named.ResolveLinkTarget(returnFinalTarget: true) ?? named;
+    }
 
     [GeneratedRegex(@"^/dev/(pts/|ttys)\d+$")]
     private static partial Regex PseudoTerminalPath();

@@ -9,6 +9,8 @@ internal sealed class SerialTransport(SerialPort port, SafeFileHandle? portLock)
 {
     private const int ReadWaitMs = 100, WriteLimitMs = 2000;
 
+    public int? Baud => port.BaudRate;
+
     public static SerialTransport Open(string name, int baud)
     {
         SafeFileHandle? portLock = OperatingSystem.IsWindows() ? null : LockDevice(name);
@@ -54,6 +56,16 @@ internal sealed class SerialTransport(SerialPort port, SafeFileHandle? portLock)
         _ when !Path.Exists(name) => Missing(name),
         _ => $"{name}: cannot be opened: {Marshal.GetPInvokeErrorMessage(error)}.",
     };
+
+    public bool TrySetBaud(int baud)
+    {
+        int before = port.BaudRate;
+        if (TrySet(baud)) return true;
+
+        // A driver that refuses a rate may have applied part of the change.
+        TrySet(before);
+        return false;
+    }
 
     public int Read(byte[] buffer)
     {
@@ -117,11 +129,24 @@ internal sealed class SerialTransport(SerialPort port, SafeFileHandle? portLock)
 
     private static string Missing(string name)
     {
-        string[] ports = [.. SerialPort.GetPortNames().Order()];
+        IReadOnlyList<SerialPortInfo> ports = SerialPorts.List();
         string hint = name.Contains(':') ? $"For TCP, write tcp://{name}."
-            : ports.Length > 0 ? $"Is the cable in? This computer has {string.Join(", ", ports)}."
+            : ports.Count > 0 ? $"Is the cable in? This computer has {string.Join(", ", ports)}."
             : "Is the cable in? This computer shows no serial ports.";
         return $"{name}: no such port. {hint}";
+    }
+
+    private bool TrySet(int baud)
+    {
+        try
+        {
+            port.BaudRate = baud;
+            return true;
+        }
+        catch (Exception e) when (IsPortFault(e) || e is ArgumentException)
+        {
+            return false;
+        }
     }
 
     private static bool IsPortFault(Exception e) => e is IOException or UnauthorizedAccessException

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Tests.Link;
 using BioTrack.HostLink.Transports;
@@ -15,6 +16,7 @@ internal sealed class FakeCable : ITransport
     private readonly BlockingCollection<byte[]> _toHost = [];
     private readonly Lock _robot = new();
     private RobotFixture _fixture = null!;
+    private int _baud = Packet.DefaultBaud;
 
     public FakeCable() => Reboot();
 
@@ -27,6 +29,11 @@ internal sealed class FakeCable : ITransport
 
     /// <summary>Whether the robot's time runs on. Stopped, no delay of the test's own can trip its time-out.</summary>
     public bool Ticks { get; set; } = true;
+
+    /// <summary>The fastest rate that it carries. Null makes it a line with no baud rate, as TCP is.</summary>
+    public int? MaxBaud { get; set; }
+
+    public int? Baud => MaxBaud is null ? null : _baud;
 
     public ConcurrentDictionary<int, bool> ReadingThreads { get; } = [];
 
@@ -54,6 +61,12 @@ internal sealed class FakeCable : ITransport
         }
     }
 
+    public bool TrySetBaud(int baud)
+    {
+        _baud = baud;
+        return true;
+    }
+
     public int Read(byte[] buffer)
     {
         ReadingThreads[Environment.CurrentManagedThreadId] = true;
@@ -72,6 +85,14 @@ internal sealed class FakeCable : ITransport
     public void Write(byte[] bytes, int count) => With(fixture =>
     {
         if (IsPulled) throw new IOException("the device is gone");
+        if (_baud != fixture.Baud || _baud > MaxBaud)
+        {
+            // The robot's time passes while it hears only noise.
+            fixture.Tick(heartbeats: false);
+            fixture.Serve();
+            return;
+        }
+
         fixture.Send(ToRobot(bytes[..count]));
         if (fixture.Link.StepWaiting) fixture.Tick(heartbeats: false);
     });

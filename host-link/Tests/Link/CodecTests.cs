@@ -85,14 +85,14 @@ public sealed class CodecTests
     [Theory]
     [InlineData(0xF7, 0xF7)]
     [InlineData(0xF7, 0xB1)]
-    public void A_payload_full_of_start_marks_arrives_byte_by_byte_at_an_impatient_reader(byte even, byte odd)
+    public void A_payload_full_of_start_marks_arrives_byte_by_byte_on_the_least_search_budget(byte even, byte odd)
     {
         byte[] payload = [.. Enumerable.Range(0, Packet.MaxPayloadBytes).Select(at => at % 2 == 0 ? even : odd)];
         var found = new List<ReceivedPacket>();
         foreach (byte value in Wire.Encode(PacketKind.WritePage, 1, payload))
         {
             Assert.Equal(1, _reader.Append([value], 0, 1));
-            _reader.Patience = 1;
+            _reader.SearchBudget = 1;
             if (_reader.Next()) found.Add(ReceivedPacket.From(_reader));
         }
 

@@ -142,7 +142,8 @@ public sealed class LinkedRobotTests
         var fixture = new RobotFixture { StorageWorks = false };
         Assert.Equal(Status.NotArmed, fixture.Ask(PacketKind.Steer, 1, 0, 0, 0));
         Assert.Equal(Status.Invalid, fixture.Ask(PacketKind.Arm));
-        Assert.Equal(Status.Invalid, fixture.Ask(PacketKind.SetSetting, [.. Wire.Short(Setting.UseHap), .. Wire.Int(2)]));
+        Assert.Equal(
+            Status.Invalid, fixture.Ask(PacketKind.SetSetting, [.. Wire.Short(Setting.UseHap), .. Wire.Int(2)]));
         Assert.Equal(Status.Invalid, fixture.Ask(PacketKind.ImportAdvisors, 2, 0, 1, 2, 3, 4));
         Assert.Equal(Status.UnknownKind, fixture.Ask((PacketKind)0x7F));
         Assert.Equal(Status.NotInLockstep, fixture.Ask(PacketKind.WritePage, new byte[2 + Payload.PageBytes]));

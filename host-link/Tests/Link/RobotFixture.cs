@@ -10,7 +10,7 @@ using BioTrack.HostLink.Client;
 namespace BioTrack.HostLink.Tests.Link;
 
 /// <summary>A robot with a 256-byte receive ring, on a clock that only the test moves.</summary>
-internal sealed class RobotFixture : ILine, IStore
+internal sealed class RobotFixture : IAdjustableLine, IStore
 {
     private readonly Queue<byte> _ring = new();
     private readonly PacketReader _reader = new(Crc32Checksum.Instance, 2048);
@@ -30,6 +30,7 @@ internal sealed class RobotFixture : ILine, IStore
     /// <summary>What the robot has sent.</summary>
     public List<ReceivedPacket> Heard { get; } = [];
 
+    public int Baud { get; private set; } = Packet.DefaultBaud;
     public int SentBytes { get; private set; }
     public int OverflowedBytes { get; private set; }
     public int Saves { get; private set; }
@@ -108,6 +109,12 @@ internal sealed class RobotFixture : ILine, IStore
         if (Wrote is null) Heard.AddRange(Packets.Through(_reader, bytes[..count]));
         else Wrote(bytes[..count]);
         return count;
+    }
+
+    bool IAdjustableLine.TrySetBaud(int baud)
+    {
+        Baud = baud;
+        return true;
     }
 
     bool IStore.Save(Robot robot)

@@ -13,10 +13,11 @@ internal sealed class LinkedController : IController
     private readonly RobotClient _robot;
     private bool _armed;
 
-    public LinkedController(RobotClient robot, RobotSettings settings, bool drivesMotors)
+    /// <param name="settings">Those that the robot's firmware lacks are left out.</param>
+    public LinkedController(RobotClient robot, RobotSettings settings, bool drivesMotors, int maxBaud)
     {
         _robot = robot;
-        robot.BeginLockstep(drivesMotors);
+        robot.BeginLockstep(drivesMotors, maxBaud);
         foreach ((int setting, int value) in robot.ReadSettings().Index())
             if (value != settings.Values[setting]) robot.Set(setting, settings.Values[setting]);
     }

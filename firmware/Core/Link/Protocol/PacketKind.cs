@@ -23,6 +23,7 @@ internal enum PacketKind
     BeginLockstep = 0x46,
     Step = 0x47,
     EndLockstep = 0x48,
+    SetBaud = 0x49,
 
     // From the robot.
     Reply = 0x80,

@@ -10,7 +10,7 @@ namespace BioTrack.Core.Link.Protocol;
 internal sealed class PacketReader(IChecksum checksum, int capacity)
 {
     /// <summary>With more unfinished starts than this the search rests until one is settled. Nothing is lost.</summary>
-    private const int MostOpenStarts = 16;
+    private const int MaxOpenStarts = 16;
 
     /// <summary>Holds the current packet's payload until more bytes are added.</summary>
     public readonly byte[] Bytes = new byte[capacity];
@@ -23,13 +23,13 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
     public int SkippedBytes;
 
     /// <summary>How many more false starts <see cref="Next"/> may examine. Bounds the time spent on noise.</summary>
-    public int Patience = int.MaxValue;
+    public int SearchBudget = int.MaxValue;
 
     // Boxed once, since the native search takes an object.
     private readonly object _firstMark = Packet.FirstMark;
 
     /// <summary>Starts whose packets have not arrived in full, oldest first, as places in the whole stream.</summary>
-    private readonly int[] _open = new int[MostOpenStarts];
+    private readonly int[] _open = new int[MaxOpenStarts];
 
     /// <summary>
     /// The place in the stream of the first of <see cref="Bytes"/>, and where the nearest open packet ends.
@@ -41,7 +41,7 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
     /// <summary>
     /// Whether <see cref="Next"/> left off early, or the last bytes took all the room so that more may wait.
     /// </summary>
-    public bool HasBacklog => _end == Bytes.Length || (Patience <= 0 && _end - _searched >= Packet.OverheadBytes);
+    public bool HasBacklog => _end == Bytes.Length || (SearchBudget <= 0 && _end - _searched >= Packet.OverheadBytes);
 
     /// <summary>Adds as many of the bytes as there is room for, and returns how many.</summary>
     public int Append(byte[] source, int offset, int count)
@@ -88,7 +88,7 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
 
         byte[] bytes = Bytes;
         int at = _searched;
-        while (end - at >= Packet.OverheadBytes && Patience > 0 && _openCount < MostOpenStarts)
+        while (end - at >= Packet.OverheadBytes && SearchBudget > 0 && _openCount < MaxOpenStarts)
         {
             if (bytes[at] != Packet.FirstMark)
             {
@@ -105,7 +105,7 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
             }
 
             at++;
-            Patience--;
+            SearchBudget--;
         }
 
         _searched = at;
@@ -154,7 +154,7 @@ internal sealed class PacketReader(IChecksum checksum, int capacity)
             int at = _open[index] - _origin, packetEnd = at + Packet.OverheadBytes + Bytes[at + Packet.LengthAt];
             if (packetEnd > _end) Open(at, packetEnd);
             else if (TryAccept(at, packetEnd)) return true;
-            Patience--;
+            SearchBudget--;
         }
 
         return false;

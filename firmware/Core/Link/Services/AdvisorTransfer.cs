@@ -5,13 +5,13 @@ using BioTrack.Core.Link.Protocol;
 namespace BioTrack.Core.Link.Services;
 
 /// <summary>The advisors going in or out, page by page. A checksum over the whole shows a missing page.</summary>
-internal sealed class AdvisorTransfer(DeaEnsemble council, IChecksum checksum)
+internal sealed class AdvisorTransfer(DeaEnsemble dea, IChecksum checksum)
 {
-    private readonly byte[] _bytes = new byte[council.MaxExportBytes];
+    private readonly byte[] _bytes = new byte[dea.MaxExportBytes];
 
     public void Export(Outbox outbox)
     {
-        int length = council.Export(_bytes, 0);
+        int length = dea.Export(_bytes, 0);
         if (!outbox.BeginReply(Status.Ok, 6)) return;
         outbox.Writer.AddShort(length);
         outbox.Writer.AddInt(checksum.Of(_bytes, 0, length));
@@ -43,7 +43,7 @@ internal sealed class AdvisorTransfer(DeaEnsemble council, IChecksum checksum)
 
     public Status Import(int length, int crc) =>
         length > 0 && length <= _bytes.Length && checksum.Of(_bytes, 0, length) == crc
-        && council.Import(_bytes, 0, length)
+        && dea.Import(_bytes, 0, length)
             ? Status.Ok
             : Status.Invalid;
 }

@@ -7,7 +7,7 @@ using BioTrack.Core.Telemetry;
 namespace BioTrack.Core.Link.Services;
 
 /// <summary>
-/// The robot on a host's senses and a host's time. Its own settings and advisors are put aside meanwhile, so
+/// The robot on a host's inputs and a host's time. Its own settings and advisors are put aside meanwhile, so
 /// a host that dies in mid-run leaves nothing of a simulated world behind.
 /// </summary>
 internal sealed class Lockstep(Robot robot, byte[] frame)
@@ -59,17 +59,17 @@ internal sealed class Lockstep(Robot robot, byte[] frame)
         StepWaiting = true;
     }
 
-    /// <summary>Puts the waiting step's senses in place of the robot's own.</summary>
-    public void Inject(SensorInputs senses)
+    /// <summary>Puts the waiting step's inputs in place of the robot's own.</summary>
+    public void Inject(SensorInputs inputs)
     {
         byte[] step = _step;
-        senses.TimeMs = BitConverter.ToInt32(step, 0);
-        senses.LeftCount = BitConverter.ToInt32(step, 4);
-        senses.RightCount = BitConverter.ToInt32(step, 8);
-        senses.BatteryMillivolts = BitConverter.ToInt16(step, 12);
-        senses.HasFrame = step[14] != 0;
-        senses.FrameAgeMs = BitConverter.ToInt16(step, 15);
-        senses.LastTickMs = BitConverter.ToInt16(step, 17);
+        inputs.TimeMs = BitConverter.ToInt32(step, 0);
+        inputs.LeftCount = BitConverter.ToInt32(step, 4);
+        inputs.RightCount = BitConverter.ToInt32(step, 8);
+        inputs.BatteryMillivolts = BitConverter.ToInt16(step, 12);
+        inputs.HasFrame = step[14] != 0;
+        inputs.FrameAgeMs = BitConverter.ToInt16(step, 15);
+        inputs.LastTickMs = BitConverter.ToInt16(step, 17);
         StepWaiting = false;
     }
 }

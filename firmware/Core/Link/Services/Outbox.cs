@@ -10,10 +10,10 @@ internal sealed class Outbox(IChecksum checksum)
     private const int ReplyBytes = Packet.OverheadBytes + Payload.LongestReplyBytes;
 
     /// <summary>Telemetry may queue behind one long reply and its own tick's event.</summary>
-    private const int MostBeforeTelemetry = ReplyBytes + Packet.OverheadBytes + Payload.EventBytes;
+    private const int MaxQueuedBeforeTelemetry = ReplyBytes + Packet.OverheadBytes + Payload.EventBytes;
 
     /// <summary>Behind telemetry there is always room for another long reply.</summary>
-    private const int Capacity = MostBeforeTelemetry + TelemetryBytes + ReplyBytes;
+    private const int Capacity = MaxQueuedBeforeTelemetry + TelemetryBytes + ReplyBytes;
 
     public readonly PacketWriter Writer = new(checksum, Capacity);
 
@@ -50,7 +50,7 @@ internal sealed class Outbox(IChecksum checksum)
     {
         PacketWriter writer = Writer;
         int number = _records++;
-        if (writer.Queued > MostBeforeTelemetry) return;
+        if (writer.Queued > MaxQueuedBeforeTelemetry) return;
         writer.Begin(PacketKind.Telemetry, number, TelemetryRecord.Bytes);
         writer.AddBytes(Record, 0, TelemetryRecord.Bytes);
         writer.End();

@@ -13,6 +13,7 @@ internal sealed class Responder(
     Snapshots snapshots,
     Lockstep lockstep,
     AdvisorTransfer advisors,
+    BaudSwitch baud,
     int ringBytes)
 {
     private const int HalfOfSequences = (Packet.SequenceMask + 1) / 2;
@@ -33,19 +34,19 @@ internal sealed class Responder(
         outbox.Answering = request.Sequence;
         if (request.Version != Packet.Version) outbox.Reply(Status.WrongVersion);
         else if (kind == PacketKind.Stop) Stop();
-        else if (kind == PacketKind.Hello) Greet(request.Sequence);
+        else if (kind == PacketKind.Hello) BeginSession(request.Sequence);
         else if (!InSession) outbox.Reply(Status.NoSession);
-        else if (request.PayloadLength < LeastPayload(kind)) outbox.Reply(Status.Invalid);
+        else if (request.PayloadLength < MinPayloadBytes(kind)) outbox.Reply(Status.Invalid);
         else if (kind < PacketKind.Arm) AnswerQuery(request, nowMs);
         else AnswerCommand(request);
     }
 
     /// <summary>Bytes beyond these are ignored, which leaves later releases room to add some.</summary>
-    private static int LeastPayload(PacketKind kind) => kind switch
+    private static int MinPayloadBytes(PacketKind kind) => kind switch
     {
         PacketKind.Arm or PacketKind.BeginLockstep => 1,
         PacketKind.GetSettings or PacketKind.ReadPage or PacketKind.WritePage => 2,
-        PacketKind.ReadHistory or PacketKind.Steer => 4,
+        PacketKind.ReadHistory or PacketKind.Steer or PacketKind.SetBaud => 4,
         PacketKind.SetSetting or PacketKind.ImportAdvisors => 6,
         PacketKind.Step => Payload.StepBytes,
         _ => 0,
@@ -58,7 +59,7 @@ internal sealed class Responder(
         outbox.Reply(Status.Ok);
     }
 
-    private void Greet(int sequence)
+    private void BeginSession(int sequence)
     {
         lockstep.End(StopReason.LinkLost);
         InSession = true;
@@ -165,6 +166,8 @@ internal sealed class Responder(
             case PacketKind.EndLockstep:
                 lockstep.End(StopReason.Asked);
                 return Status.Ok;
+            case PacketKind.SetBaud:
+                return lockstep.Active ? baud.Request(command.Int(0)) : Status.NotInLockstep;
             default:
                 return Status.UnknownKind;
         }

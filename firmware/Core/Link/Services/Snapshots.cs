@@ -28,16 +28,16 @@ internal sealed class Snapshots(byte[] frame)
     }
 
     /// <summary>Call after each tick of the robot's own.</summary>
-    public void Observe(SensorInputs senses, Mode mode)
+    public void Observe(SensorInputs inputs, Mode mode)
     {
         bool mayHold = mode is Mode.Idle or Mode.Manual;
-        if (Holding && (!mayHold || senses.TimeMs - _askedMs > HoldMs)) Holding = false;
-        if (!senses.HasFrame || (Spare != null && !_wanted)) return;
-        _frameTimeMs = senses.TimeMs;
+        if (Holding && (!mayHold || inputs.TimeMs - _askedMs > HoldMs)) Holding = false;
+        if (!inputs.HasFrame || (Spare != null && !_wanted)) return;
+        _frameTimeMs = inputs.TimeMs;
         if (!_wanted) return;
         if (Spare != null) Array.Copy(frame, 0, Spare, 0, FrameFormat.Bytes);
         Holding = Spare == null && mayHold;
-        _askedMs = senses.TimeMs;
+        _askedMs = inputs.TimeMs;
         _wanted = false;
         _taken = true;
     }

@@ -92,6 +92,9 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
                 _settings[setting.Setting] = setting.Value;
                 Write(SettingsEntry.Of(_settings));
                 break;
+            case AdvisorsUpdate:
+                (_advisorsStale, _advisorsRequest) = (true, null);
+                break;
             case RobotEvent happened:
                 if (happened.Kind == EventKind.Booted) _clock.Restart();
                 Advance(happened.TimeMs, happened);
@@ -110,7 +113,8 @@ internal sealed class Recorder(RobotClient robot, LogWriter? log)
     {
         Advance(tick.Values[Field.TimeMs], tick);
         (Ticks, LostTicks, _number) = (Ticks + 1, LostTicks + tick.Missed, _number + tick.Missed);
-        Write(new TickEntry(_number++, tick.Values));
+        var entry = new TickEntry(_number++, tick.Values);
+        Write(tick.FieldCount < Field.Count ? entry.WithOnly(field => field < tick.FieldCount) : entry);
 
         // A replay needs what the robot knew when it was armed. A chase adds to that; only one at rest tells.
         bool atRest = (ArmedBy)tick.Values[Field.ArmedBy] == ArmedBy.Nobody;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using BioTrack.Core.Common;
 using BioTrack.Core.Link.Protocol;
-using BioTrack.Core.Modes;
 using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Transports;

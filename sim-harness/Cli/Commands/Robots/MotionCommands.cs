@@ -10,6 +10,9 @@ internal static class MotionCommands
 {
     private const double LongestS = 86_400, FastestMps = 2, FastestTurnDegps = 360, UsualDriveS = 1;
 
+    /// <summary>Telemetry comes every tick, but a bad line loses some.</summary>
+    private const int MaxTicksToRecord = 10;
+
     public static Command Arm()
     {
         var port = new PortOptions();
@@ -17,7 +20,7 @@ internal static class MotionCommands
         return Help.Command(
                 "arm",
                 "Start a chase and follow it. Ctrl+C, or a lost link, stops the robot.",
-                "arm --port /dev/ttyUSB0")
+                "arm --port /dev/ttyUSB1")
             .With([.. port.All, seconds], (parsed, terminal, cancel) =>
             {
                 using RobotClient robot = port.Connect(parsed);
@@ -29,7 +32,7 @@ internal static class MotionCommands
     public static Command Stop()
     {
         var port = new PortOptions();
-        return Help.Command("stop", "Stop and disarm a robot, whoever armed it.", "stop --port /dev/ttyUSB0")
+        return Help.Command("stop", "Stop and disarm a robot, whoever armed it.", "stop --port /dev/ttyUSB1")
             .With(port.All, (parsed, terminal) =>
             {
                 using RobotClient robot = port.Connect(parsed);
@@ -49,7 +52,7 @@ internal static class MotionCommands
         Command command = Help.Command(
             "drive",
             "Drive by hand, within the robot's speed limits, and then stop.",
-            "drive --port /dev/ttyUSB0 --speed 0.2 --turn -30 --seconds 2");
+            "drive --port /dev/ttyUSB1 --speed 0.2 --turn -30 --seconds 2");
         command.Validators.Add(result =>
         {
             if (result.GetResult(speed) is null && result.GetResult(turn) is null)
@@ -88,10 +91,9 @@ internal static class MotionCommands
         }
         catch (LinkException) when (!robot.IsLost)
         {
-            // An order is refused when the robot has just stopped by itself. Its next record says why.
-            Thread.Sleep(2 * Robot.TickMs);
-            run.Follow();
-            throw;
+            // An order is refused when the robot has just stopped. Its next record says why.
+            for (int ticks = 0; run.Follow(); ticks++, Thread.Sleep(Robot.TickMs))
+                if (ticks == MaxTicksToRecord) throw;
         }
 
         robot.Stop();

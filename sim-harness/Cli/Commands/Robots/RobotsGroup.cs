@@ -12,6 +12,7 @@ internal static class RobotsGroup
         MotionCommands.Stop(),
         MotionCommands.Drive(),
         SettingsCommand.Create(),
+        TelemetryCommand.Create(),
         SnapshotCommand.Create(),
         TeachCommand.Create(),
         AdvisorsCommand.Create(),

@@ -14,7 +14,7 @@ internal static class SettingsCommand
         Command command = Help.Command(
             "settings",
             "List, change and store a robot's settings.",
-            "settings set hap.coast_ms=800 --port /dev/ttyUSB0");
+            "settings set hap.coast_ms=800 --port /dev/ttyUSB1");
         foreach (Command verb in (Command[])[List(), Get(), Set(), Save(), Export(), Load()]) command.Add(verb);
         return command;
     }
@@ -38,7 +38,7 @@ internal static class SettingsCommand
         var port = new PortOptions(required: false);
         Option<bool> json = CommonOptions.Json();
         return Help.Command(
-                "list", "Show every setting. Without --port, the defaults.", "settings list --port /dev/ttyUSB0")
+                "list", "Show every setting. Without --port, the defaults.", "settings list --port /dev/ttyUSB1")
             .With([.. port.All, json], (parsed, terminal) =>
             {
                 int[] values = Values(port, parsed);
@@ -63,7 +63,7 @@ internal static class SettingsCommand
         var port = new PortOptions();
         var name = new Argument<string>("name") { Description = "The setting." };
         Option<bool> json = CommonOptions.Json();
-        return Help.Command("get", "Print one setting's value.", "settings get hap.coast_ms --port /dev/ttyUSB0")
+        return Help.Command("get", "Print one setting's value.", "settings get hap.coast_ms --port /dev/ttyUSB1")
             .With([name, .. port.All, json], (parsed, terminal) =>
             {
                 int setting = SettingText.Find(parsed.GetRequiredValue(name), "settings get");
@@ -89,7 +89,7 @@ internal static class SettingsCommand
             Help.Command(
                 "set",
                 "Change settings. They act at once.",
-                "settings set drive.speed_limit_mmps=300 --save --port /dev/ttyUSB0"),
+                "settings set drive.speed_limit_mmps=300 --save --port /dev/ttyUSB1"),
             assignments,
             parsed =>
                 [.. parsed.GetRequiredValue(assignments).Select(text => SettingText.Parse(text, "settings set"))]);
@@ -105,7 +105,7 @@ internal static class SettingsCommand
             Help.Command(
                 "load",
                 "Change the settings that a file names.",
-                "settings load carpet.toml --save --port /dev/ttyUSB0"),
+                "settings load carpet.toml --save --port /dev/ttyUSB1"),
             file,
             parsed => SettingsFile.Read(parsed.GetRequiredValue(file)));
     }
@@ -129,7 +129,7 @@ internal static class SettingsCommand
         return Help.Command(
                 "save",
                 "Store the settings and the advisors on a robot at rest, to outlast a restart.",
-                "settings save --port /dev/ttyUSB0")
+                "settings save --port /dev/ttyUSB1")
             .With(port.All, (parsed, terminal) =>
             {
                 using RobotClient robot = port.Connect(parsed);
@@ -145,7 +145,7 @@ internal static class SettingsCommand
         return Help.Command(
                 "export",
                 "Write every setting to a file. Without --port, the defaults.",
-                "settings export --out carpet.toml --port /dev/ttyUSB0")
+                "settings export --out carpet.toml --port /dev/ttyUSB1")
             .With([file, .. port.All], (parsed, terminal) =>
             {
                 LogFile.RequireNoLog(parsed.GetRequiredValue(file));

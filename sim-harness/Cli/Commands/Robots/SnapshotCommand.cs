@@ -20,7 +20,7 @@ internal static class SnapshotCommand
         return Help.Command(
                 "snapshot",
                 "Save what the robot's camera sees.",
-                "snapshot --port /dev/ttyUSB0 --out view.png --zoom 6")
+                "snapshot --port /dev/ttyUSB1 --out view.png --zoom 6")
             .With([.. port.All, file, zoom], (parsed, terminal) =>
             {
                 string path = parsed.GetRequiredValue(file);

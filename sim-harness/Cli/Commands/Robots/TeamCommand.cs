@@ -4,6 +4,7 @@ using BioTrack.Core.Link.Protocol;
 using BioTrack.Files;
 using BioTrack.HostLink.Advisors;
 using BioTrack.HostLink.Client;
+using BioTrack.HostLink.Sharing;
 using BioTrack.HostLink.Teams;
 using BioTrack.HostLink.Transports;
 
@@ -79,7 +80,7 @@ internal sealed class TeamCommand
         try
         {
             foreach (string port in ports)
-                robots.Add(RobotClient.Connect(new PortAddress(port, parsed.GetValue(_baud))));
+                robots.Add(SharedSession.Connect(new PortAddress(port, parsed.GetValue(_baud))));
             Play(parsed, terminal, robots, advisors, cancel);
         }
         finally

@@ -24,6 +24,57 @@ public sealed class HilTests : IDisposable
         CommandRun hil = robot.Run(["hil", .. chase]);
         Assert.Equal(CommandRun.Of(["sim", .. chase]).Json.GetRawText(), hil.Json.GetRawText());
         if (damage != "0") Assert.Matches(@": \d{3,} requests were sent again", hil.Error);
+        else Assert.DoesNotContain("sent again", hil.Error);
+    }
+
+    [Fact]
+    public void On_a_rate_limited_line_it_finds_a_rate_that_works_and_gives_the_same_hash()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux's pseudo-terminals keep every baud rate.");
+        string scenario = ShortScenario(_folder, "rough", seconds: 1);
+        using var robot = new ServedRobot("--pty", "--max-baud", "2000000");
+        CommandRun hil = robot.Run("hil", scenario, "--json");
+        Assert.Equal(HashOf(CommandRun.Of("sim", scenario, "--json")), HashOf(hil));
+
+        // A busy computer may fail a rate that the line would carry.
+        Assert.Matches("at (2,000,000|921,600|460,800) baud", hil.Error);
+        robot.Say("stop");
+    }
+
+    [Fact]
+    public void With_its_own_settings_the_robot_runs_as_sim_does_when_given_them()
+    {
+        using var robot = new ServedRobot("open", "--set", "drive.turn_limit_degps=60", "--set", "hap.b=7");
+        string[] chase = [ShortScenario(_folder, "open", 2), "--controller", "no-fovea", "--set", "hap.b=10", "--json"];
+        CommandRun hil = robot.Run(["hil", .. chase, "--own-settings", "--out", _folder["run"]]);
+        CommandRun sim = CommandRun.Of(["sim", .. chase, "--set", "drive.turn_limit_degps=60"]);
+        Assert.Equal(HashOf(sim), HashOf(hil));
+        Assert.NotEqual(HashOf(CommandRun.Of(["sim", .. chase])), HashOf(hil));
+        AssertReplays(hil.Json.GetProperty("ticks").GetInt32());
+    }
+
+    [Fact]
+    public void A_log_played_into_the_robot_repeats_its_run_unless_a_setting_is_changed()
+    {
+        string logged = HashOf(CommandRun.Of(
+            "sim", ShortScenario("rough"), "--set", "drive.turn_limit_degps=90", "--out", _folder["sim"], "--json"));
+        using var robot = new ServedRobot();
+        string[] play = ["hil", "--frames", _folder["sim/run.mcap"], "--json"];
+        CommandRun played = robot.Run([.. play, "--out", _folder["run"]]);
+        Assert.Equal(logged, HashOf(played));
+        AssertReplays(played.Json.GetProperty("ticks").GetInt32());
+        Assert.NotEqual(logged, HashOf(robot.Run([.. play, "--set", "drive.turn_limit_degps=40"])));
+        robot.Run([.. play, "--out", _folder["sim"], "--force"]).AssertRefused("would replace the log that is played");
+    }
+
+    [Fact]
+    public void A_log_with_frames_but_no_ticks_plays_as_a_video()
+    {
+        string scenario = ShortScenario(_folder, "open", seconds: 1);
+        JsonElement sim = CommandRun.Of("sim", scenario, "--controller=blob", "--out", _folder["sim"], "--json").Json;
+        using var robot = new ServedRobot();
+        JsonElement played = robot.Run("hil", "--frames", _folder["sim/run.mcap"], "--json").Json;
+        Assert.Equal(sim.GetProperty("ticks").GetInt32(), played.GetProperty("ticks").GetInt32());
     }
 
     [Fact]
@@ -87,6 +138,14 @@ public sealed class HilTests : IDisposable
     public void Bad_options_are_refused_before_the_port_is_opened(string options, string cause) =>
         CommandRun.Of(["hil", .. options.Split(' '), "--port", _folder["no-port"]]).AssertRefused(cause);
 
+    /// <summary>A built-in scenario that ends early.</summary>
+    internal static string ShortScenario(TempFolder folder, string name, double seconds)
+    {
+        IEnumerable<string> lines = CommandRun.Of("scenario", name).Output.Split('\n').Where(
+            line => !line.StartsWith("time_limit_s", StringComparison.Ordinal));
+        return folder.Write($"{name}.toml", string.Join('\n', lines.Prepend($"time_limit_s = {seconds}")));
+    }
+
     /// <summary>The default target on grey, in a picture of 320 x 192.</summary>
     private static RgbImage TargetAt(int left)
     {
@@ -105,11 +164,7 @@ public sealed class HilTests : IDisposable
         Assert.True(File.Exists(_folder["run/report.html"]));
     }
 
-    /// <summary>A built-in scenario that ends after four seconds.</summary>
-    private string ShortScenario(string name)
-    {
-        IEnumerable<string> lines = CommandRun.Of("scenario", name).Output.Split('\n').Where(
-            line => !line.StartsWith("time_limit_s", StringComparison.Ordinal));
-        return _folder.Write($"{name}.toml", string.Join('\n', lines.Prepend("time_limit_s = 4")));
-    }
+    private string ShortScenario(string name) => ShortScenario(_folder, name, seconds: 4);
+
+    private static string HashOf(CommandRun run) => run.Json.GetProperty("trace_hash").GetString()!;
 }

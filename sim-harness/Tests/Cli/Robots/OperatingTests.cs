@@ -123,7 +123,7 @@ public sealed class OperatingTests : IDisposable
     }
 
     [Fact]
-    public void A_second_host_is_told_that_the_port_is_busy()
+    public void A_host_that_does_not_share_is_told_that_the_port_is_busy()
     {
         var address = new PortAddress(_robot.Address);
         using RobotClient first = RobotClient.Connect(address);
