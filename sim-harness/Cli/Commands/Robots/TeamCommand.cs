@@ -71,8 +71,9 @@ internal sealed class TeamCommand
         string[] ports = parsed.GetRequiredValue(_ports);
         if (ports.Length is < 2 or > TeamCoordinator.MostRobots)
             throw new InputException($"A team has 2 to {TeamCoordinator.MostRobots} robots, one a --port.");
-        if (ports.CountBy(port => port).FirstOrDefault(port => port.Value > 1).Key is { } twice)
-            throw new InputException($"--port {twice}: is given twice.");
+        if (ports.GroupBy(port => new PortAddress(port).CanonicalName()).FirstOrDefault(names => names.Count() > 1)
+            is { } twice)
+            throw new InputException($"--port {twice.Last()}: is given twice.");
         byte[]? advisors = parsed.GetValue(_advisors) is { } path ? AdvisorFile.ReadExport(path) : null;
         if (parsed.GetValue(_advisorsOut) is { } written) AdvisorFile.RequireWritable(written);
 
