@@ -15,7 +15,7 @@ namespace BioTrack.Files;
 /// </code></example>
 internal sealed class CsvTable : IDisposable
 {
-    private const int MaxLinesAboveHeader = 20;
+    private const int MaxLinesAboveHeader = 20, MaxCommentsAboveHeader = 1000;
     private const int MaxRowBytes = 1 << 16;
     private const int MaxShownLength = 40;
     private const double MaxWholeNumber = 1e15;
@@ -132,8 +132,10 @@ internal sealed class CsvTable : IDisposable
     private (string[] Header, char Delimiter) FindHeader(string[] required)
     {
         string[] lacking = required;
-        while (headerLine++ < MaxLinesAboveHeader && ReadShortLine() is string line)
+        int comments = 0;
+        while (headerLine++ < MaxLinesAboveHeader + comments && ReadShortLine() is string line)
         {
+            if (line.TrimStart('"').StartsWith('#') && comments < MaxCommentsAboveHeader) comments++;
             foreach (char candidate in Delimiters)
             {
                 string[] names = [.. line.Split(candidate).Select(AsColumnName)];

@@ -45,5 +45,5 @@ internal static class OutputFile
 
     /// <summary>Standard output, or such as /dev/null, which a file moved there would replace.</summary>
     public static bool IsDevice(string path) => path == StandardOutput
-        || (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" && File.Exists(path));
+        || (File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd");
 }

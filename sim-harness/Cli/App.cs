@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using BioTrack.Cli.Commands.Firmware;
 using BioTrack.Cli.Commands.Logs;
 using BioTrack.Cli.Commands.Offline;
@@ -24,6 +25,13 @@ internal static class App
         return root;
     }
 
+    /// <summary>Runs a command on the console.</summary>
+    public static Task<int> RunAsync(string[] args)
+    {
+        TerminationSignals.IgnoreClosedTerminal();
+        return RunAsync(args, Console.Out, Console.Error);
+    }
+
     public static async Task<int> RunAsync(
         string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)
     {
@@ -41,11 +49,12 @@ internal static class App
                 Output = output,
                 Error = error,
                 EnableDefaultExceptionHandler = false,
-
-                // After Ctrl+C a long recording has its index to write, and a robot may be slow to confirm its stop.
-                ProcessTerminationTimeout = TimeSpan.FromMinutes(1),
+                ProcessTerminationTimeout = TerminationSignals.TimeToFinish,
             };
-            return await parsed.InvokeAsync(configuration, cancel);
+
+            // Only an asynchronous action is told to finish. Any other has nothing to finish, and a signal ends it.
+            using TerminationSignals? signals = parsed.Action is AsynchronousCommandLineAction ? new(cancel) : null;
+            return await parsed.InvokeAsync(configuration, signals?.Token ?? cancel);
         }
         catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
         {
@@ -55,7 +64,7 @@ internal static class App
         catch (OperationCanceledException)
         {
             error.WriteLine("biotrack: interrupted.");
-            return 130;
+            return TerminationSignals.InterruptedExitCode;
         }
     }
 }

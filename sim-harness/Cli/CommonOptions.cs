@@ -9,6 +9,9 @@ internal static class CommonOptions
 
     public static Option<bool> Force() => new("--force") { Description = "Replace a log that is there already." };
 
+    public static Option<string> Out(string description) =>
+        new("--out") { Description = description, HelpName = "FILE" };
+
     public static Option<int> Seed() => new("--seed")
     {
         Description = "Decides everything random; the same seed gives the same result.",

@@ -1,3 +1,3 @@
 using BioTrack.Cli;
 
-return await App.RunAsync(args, Console.Out, Console.Error);
+return await App.RunAsync(args);

@@ -35,7 +35,9 @@ internal sealed class Terminal(ParseResult parsed)
     public T WithProgress<T>(string label, Func<Action<double>, T> work)
     {
         if (Console.IsErrorRedirected || Error != Console.Error) return work(_ => { });
-        return ConsoleOn(Error).Progress().AutoClear(true).Start(context =>
+        ProgressColumn[] columns =
+            [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
+        return ConsoleOn(Error).Progress().Columns(columns).AutoClear(true).Start(context =>
         {
             ProgressTask task = context.AddTask(Markup.Escape(label), maxValue: 1);
             return work(fraction => task.Value = fraction);

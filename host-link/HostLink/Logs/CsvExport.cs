@@ -22,36 +22,44 @@ internal static class CsvExport
         ["truth"] = Truth,
         ["events"] = Events,
         ["settings"] = Settings,
+        ["team"] = Team,
     };
 
     public static IEnumerable<string> Topics => Tables.Keys;
 
+    /// <param name="standardOutput">Takes the rows if the path is "-".</param>
     /// <returns>The number of rows below the header.</returns>
-    public static long Write(LogReader log, string topic, string outPath)
+    public static long Write(LogReader log, string topic, string outPath, TextWriter? standardOutput = null)
     {
+        string others = $"--topic chooses among {string.Join(", ", Topics)}, frames.";
         string name = topic.TrimStart('/').ToLowerInvariant();
-        if (!Tables.TryGetValue(name, out var table))
-            throw new InputException($"--topic {topic}: choose one of {string.Join(", ", Topics)}.");
-        return WriteRows(
-            outPath, table(log), $"{log.Name}: holds no {name}. --topic chooses among {string.Join(", ", Topics)}.");
+        if (!Tables.TryGetValue(name, out var table)) throw new InputException($"{topic}: is no topic. {others}");
+        return WriteRows(outPath, table(log), $"{log.Name}: holds no {name}. {others}", standardOutput);
     }
 
     /// <param name="rows">The header first.</param>
-    /// <param name="whenEmpty">The refusal, should there be no row below it.</param>
-    public static long WriteRows(string outPath, IEnumerable<object?[]> rows, string whenEmpty)
+    /// <param name="whenEmpty">The refusal, should there be no row below it. Nothing is written then.</param>
+    public static long WriteRows(
+        string outPath, IEnumerable<object?[]> rows, string whenEmpty, TextWriter? standardOutput = null)
     {
         LogFile.RequireNoLog(outPath);
         long count = -1;
-        OutputFile.WriteText(outPath, text =>
+        void WriteTo(TextWriter text)
         {
+            string pending = "";
             foreach (object?[] row in rows)
             {
-                text.WriteLine(string.Join(',', row.Select(Cell)));
-                count++;
+                pending += $"{string.Join(',', row.Select(Cell))}\n";
+                if (++count == 0) continue;
+                text.Write(pending);
+                pending = "";
             }
 
             if (count <= 0) throw new InputException(whenEmpty);
-        });
+        }
+
+        if (outPath == OutputFile.StandardOutput && standardOutput is not null) WriteTo(standardOutput);
+        else OutputFile.WriteText(outPath, WriteTo);
         return count;
     }
 
@@ -64,27 +72,26 @@ internal static class CsvExport
         return words.AsSpan().ContainsAny(NeedQuotes) ? $"\"{words.Replace("\"", "\"\"")}\"" : words;
     }
 
-    /// <summary>Only the fields that the log holds. Those added since the first release follow the truth.</summary>
+    /// <summary>
+    /// The first release's columns keep their places. Later fields follow them, if the log holds any.
+    /// </summary>
     private static IEnumerable<object?[]> Telemetry(LogReader log)
     {
         TruthEntry? truth = null;
-        int[]? before = null, after = null;
-        string[] truthColumns = [];
+        int[] before = [.. Enumerable.Range(0, TickJson.FirstReleaseFieldCount)];
+        int[]? after = null;
+        string[] truthColumns = log.Holds<TruthEntry>() ? TruthColumns : [];
         foreach (LogEntry entry in log.Entries())
         {
             truth = entry as TruthEntry ?? truth;
             if (entry is not TickEntry tick) continue;
-            if (before is null || after is null)
+            if (after is null)
             {
-                int[] fields = [.. Enumerable.Range(0, Field.Count).Where(tick.Has)];
-                before = [.. fields.Where(field => field < TickJson.FirstReleaseFieldCount)];
-                after = fields[before.Length..];
-                truthColumns = truth is null ? [] : TruthColumns;
+                after = [.. Enumerable.Range(0, Field.Count).Skip(before.Length).Where(tick.Has)];
                 yield return ["time_s", TickJson.NumberKey, .. Names(before), .. truthColumns, .. Names(after)];
             }
 
-            object?[] known =
-                truthColumns.Length > 0 && truth?.TimeNs == tick.TimeNs ? Cells(truth) : new object?[truthColumns.Length];
+            object?[] known = truth?.TimeNs == tick.TimeNs ? Cells(truth) : new object?[truthColumns.Length];
             yield return [log.SecondsTo(tick), tick.Number, .. Cells(tick, before), .. known, .. Cells(tick, after)];
         }
     }
@@ -94,9 +101,25 @@ internal static class CsvExport
     private static IEnumerable<object?> Cells(TickEntry tick, int[] fields) =>
         fields.Select(field => (object?)tick.InUnits(field));
 
-    private static IEnumerable<object?[]> Truth(LogReader log) => log.Entries().OfType<TruthEntry>()
-        .Select(object?[] (truth) => [log.SecondsTo(truth), .. Cells(truth)])
-        .Prepend(["time_s", .. TruthColumns]);
+    private static IEnumerable<object?[]> Truth(LogReader log)
+    {
+        foreach ((int index, TruthEntry truth) in log.Entries().OfType<TruthEntry>().Index())
+        {
+            IEnumerable<string> others = Enumerable.Range(2, truth.OtherTargets.Count)
+                .SelectMany(number => new[] { $"true_target{number}_x_m", $"true_target{number}_y_m" });
+            if (index == 0) yield return ["time_s", .. TruthColumns, .. others];
+            IEnumerable<object> places = truth.OtherTargets.SelectMany(place => new object[] { place.XM, place.YM });
+            yield return [log.SecondsTo(truth), .. Cells(truth), .. places];
+        }
+    }
+
+    private static IEnumerable<object?[]> Team(LogReader log) => log.Entries().OfType<TeamEntry>()
+        .SelectMany(team => team.Robots.Select(object?[] (robot, index) =>
+        [
+            log.SecondsTo(team), index + 1, robot.Pose.XM, robot.Pose.YM, robot.Pose.HeadingDeg,
+            robot.Mode, robot.Policy, robot.Role, robot.BearingDeg, robot.RangeM,
+        ]))
+        .Prepend(["time_s", "robot", .. TruthColumns[..3], "mode", "policy", "role", "bearing_deg", "range_m"]);
 
     private static IEnumerable<object?[]> Events(LogReader log) => log.Entries().OfType<EventEntry>()
         .Select(object?[] (entry) => [log.SecondsTo(entry), entry.Text])

@@ -7,13 +7,13 @@ namespace BioTrack.HostLink.Logs;
 /// <summary>A robot's downloaded history, as a table of the fields that it keeps or as a log.</summary>
 internal static class HistoryFile
 {
-    public static void WriteTable(string path, List<int[]> ticks)
+    public static void WriteTable(string path, List<int[]> ticks, TextWriter standardOutput)
     {
         int[] kept = [.. Enumerable.Range(0, Field.Count).Where(History.Keeps)];
         object?[] header = [.. kept.Select(field => TickJson.Fields[field].Name)];
         IEnumerable<object?[]> rows = ticks.Select(
             object?[] (values) => [.. kept.Select(field => (object)TickJson.InUnits(field, values[field]))]);
-        CsvExport.WriteRows(path, rows.Prepend(header), $"{path}: the history is empty.");
+        CsvExport.WriteRows(path, rows.Prepend(header), $"{path}: the history is empty.", standardOutput);
     }
 
     public static void WriteLog(string path, List<int[]> ticks, RobotClient robot, bool overwrite)

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using BioTrack.Core;
 using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.HostLink.Logs.Foxglove;
 using BioTrack.HostLink.Settings;
 
 namespace BioTrack.HostLink.Logs;
@@ -14,7 +15,8 @@ internal abstract record LogEntry
     public const long NsPerMs = 1_000_000, NsPerS = 1_000_000_000;
 
     /// <summary>
-    /// Simulated time, or Unix time in a recording. Entries of one tick share it, and the tick comes last.
+    /// Simulated time, or Unix time in a recording. Entries of one tick share it, and are read in the order of
+    /// <see cref="EntryOrder"/>.
     /// </summary>
     [JsonIgnore]
     public long TimeNs { get; init; }
@@ -47,6 +49,9 @@ internal sealed record SettingsEntry(IReadOnlyDictionary<string, int> Values) : 
     /// <param name="values">Indexed by <see cref="Setting"/>.</param>
     public static SettingsEntry Of(IEnumerable<int> values) =>
         new(SettingText.All.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second));
+
+    /// <summary>Null for a setting that the firmware of the log did not have.</summary>
+    public int? ValueOf(int setting) => Values.TryGetValue(SettingText.All[setting].Name, out int value) ? value : null;
 }
 
 internal sealed record AdvisorsEntry(
@@ -57,16 +62,16 @@ internal sealed record EventEntry([property: Description("What happened, in word
 /// <summary>A picture in the shape of Foxglove's RawImage, which its image panel shows.</summary>
 internal abstract record ImageEntry(byte[] Data) : LogEntry
 {
-    public MessageTime Timestamp => new(TimeNs / NsPerS, TimeNs % NsPerS);
-    public string FrameId { get; } = "camera";
+    public const string CameraFrame = "camera";
+
+    public FoxgloveTime Timestamp => FoxgloveTime.Of(TimeNs);
+    public string FrameId { get; } = CameraFrame;
     public int Width { get; } = FrameFormat.Width;
     public int Height { get; } = FrameFormat.Height;
     public string Encoding { get; } = "yuyv";
     public int Step { get; } = FrameFormat.RowBytes;
 
     public override bool IsValid() => Data.Length == FrameFormat.Bytes;
-
-    internal sealed record MessageTime(long Sec, long Nsec);
 }
 
 /// <summary>The very frame that the tick of the same time was given.</summary>

@@ -34,7 +34,8 @@ internal static class LogFile
         using FileStream file = InputFile.Open(path);
         byte[] mark = new byte[McapFormat.Magic.Length];
         return ((long[])[0, Math.Max(0, file.Length - mark.Length)]).Any(offset =>
-            RandomAccess.Read(file.SafeFileHandle, mark, offset) == mark.Length && McapFormat.Magic.SequenceEqual(mark));
+            RandomAccess.Read(file.SafeFileHandle, mark, offset) == mark.Length
+            && McapFormat.Magic.SequenceEqual(mark));
     }
 
     /// <summary>Opens the log in its place and with no buffer, so that what was written outlives the process.</summary>

@@ -13,7 +13,7 @@ internal sealed class SettingsJson : JsonConverter<SettingsEntry>
     {
         var properties = new JsonObject();
         foreach (SettingInfo setting in SettingText.All)
-            properties[setting.Name] = Topic.Property("integer", setting.Meaning);
+            properties[setting.Name] = MessageSchema.Property("integer", setting.Meaning);
         return new JsonObject { ["type"] = "object", ["properties"] = properties };
     }
 

@@ -13,7 +13,9 @@ internal sealed class TickJson : JsonConverter<TickEntry>
 {
     public const string NumberKey = "tick";
 
-    /// <summary>How many fields firmware 1.0.0 had. Tables keep these in their places and put later ones last.</summary>
+    /// <summary>
+    /// How many fields firmware 1.0.0 had. Tables keep these in their places and put later ones last.
+    /// </summary>
     public const int FirstReleaseFieldCount = 73;
 
     /// <summary>Every row of the table, indexed by <see cref="Field"/>.</summary>
@@ -25,12 +27,13 @@ internal sealed class TickJson : JsonConverter<TickEntry>
     {
         var properties = new JsonObject
         {
-            [NumberKey] = Topic.Property("integer", "Rises by one a tick, unless ticks were lost."),
+            [NumberKey] = MessageSchema.Property("integer", "Rises by one a tick, unless ticks were lost."),
         };
         foreach ((int field, FieldInfo info) in Fields.Index())
         {
-            JsonObject property = Topic.Property(info.Divisor == 1 ? "integer" : "number", info.Meaning);
-            if (FieldEnumerations.Of(field) is { } enumeration) property["oneOf"] = Topic.NamedValues(enumeration);
+            JsonObject property = MessageSchema.Property(info.Divisor == 1 ? "integer" : "number", info.Meaning);
+            if (FieldEnumerations.Of(field) is { } enumeration)
+                property["oneOf"] = MessageSchema.NamedValues(enumeration);
             properties[info.Name] = property;
         }
 

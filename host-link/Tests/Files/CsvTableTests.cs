@@ -5,6 +5,16 @@ namespace BioTrack.HostLink.Tests.Files;
 
 public class CsvTableTests
 {
+    [Fact]
+    public void A_long_comment_may_stand_above_the_header()
+    {
+        string text = $"{string.Concat(Enumerable.Repeat("# key: value\n\"# a, b\"\n", 30))}frame,x\n3,4\n";
+
+        using var table = new CsvTable(new MemoryStream(Encoding.UTF8.GetBytes(text)), "t.csv", "frame");
+
+        Assert.Equal((true, 3, 62), (table.Read(), table.WholeNumber("frame"), table.Line));
+    }
+
     [Theory]
     [InlineData("obj_id,x\n1,0.5\n2,-1.25\n")]
     [InlineData("obj_id,x\r\n1,0.5\r\n2,-1.25")]

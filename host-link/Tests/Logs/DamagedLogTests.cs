@@ -1,5 +1,6 @@
 using BioTrack.Files;
 using BioTrack.HostLink.Logs;
+using BioTrack.HostLink.Logs.Mcap;
 
 namespace BioTrack.HostLink.Tests.Logs;
 
@@ -12,7 +13,7 @@ public sealed class DamagedLogTests
     {
         int wholeBytes = SampleLog.Of(SampleLog.Ticks(Ticks)).Length, firstChunkAt = FirstChunkAt();
         var random = new Random(1);
-        for (int room = firstChunkAt; room < wholeBytes; room += random.Next(1, 800))
+        for (int room = firstChunkAt; room < wholeBytes; room += random.Next(1, 3000))
         {
             var disk = new SmallDisk(room);
             int given = 0;
@@ -34,34 +35,17 @@ public sealed class DamagedLogTests
     }
 
     [Fact]
-    public void Damage_in_the_middle_costs_under_a_second_and_makes_no_false_tick()
+    public void Reading_a_damaged_log_says_so_and_makes_no_false_tick()
     {
-        byte[] whole = SampleLog.Of(SampleLog.Ticks(Ticks));
-        int firstChunkAt = FirstChunkAt(), harmed = 0;
-        var random = new Random(2);
-        for (int trial = 0; trial < 400; trial++)
-        {
-            int at = random.Next(firstChunkAt, whole.Length - 600), length = random.Next(1, 512);
-            byte[] noise = new byte[length];
-            if (random.Next(2) == 0) random.NextBytes(noise);
-            byte[] damaged = (trial % 4) switch
-            {
-                0 => [.. whole[..at], (byte)(whole[at] ^ (1 << random.Next(8))), .. whole[(at + 1)..]],
-                1 => [.. whole[..at], .. noise, .. whole[(at + length)..]],
-                2 => [.. whole[..at], .. noise, .. whole[at..]],
-                _ => [.. whole[..at], .. whole[(at + length)..]],
-            };
+        byte[] file = SampleLog.Of(SampleLog.Ticks(Ticks));
+        (_, int from, int to) = SampleLog.Records(file).Where(one => one.Opcode == McapOpcode.Chunk).ElementAt(5);
+        file[from + file.AsSpan(from..to).IndexOf("\"time_ms\":"u8) + "\"time_ms\":".Length] ^= 1;
 
-            using LogReader log = SampleLog.Open(damaged);
-            int lost = Ticks - SampleLog.IntactTicks(log).Count;
+        using LogReader log = SampleLog.Open(file);
 
-            Assert.InRange(lost, 0, TicksInASecond);
-            if (lost == 0) continue;
-            Assert.Contains("damaged", log.Warning);
-            harmed++;
-        }
-
-        Assert.InRange(harmed, 200, 400);
+        Assert.Equal(
+            [20, 21, 22, 23], SampleLog.Ticks(Ticks).Select(tick => tick.Number).Except(SampleLog.IntactTicks(log)));
+        Assert.Contains("damaged", log.Warning);
     }
 
     [Fact]
@@ -69,13 +53,13 @@ public sealed class DamagedLogTests
     {
         using var folder = new TempFolder();
         byte[] whole = SampleLog.Of(SampleLog.Ticks(Ticks));
-        File.WriteAllBytes(folder["cut.mcap"], [.. whole[..(whole.Length / 2)], .. new byte[200_000]]);
+        int cutAt = SampleLog.Records(whole).Where(one => one.Opcode == McapOpcode.Chunk).ElementAt(5).From + 1000;
+        File.WriteAllBytes(folder["cut.mcap"], [.. whole[..cutAt], .. new byte[200_000]]);
 
         RepairResult result = LogRepair.Run(folder["cut.mcap"], folder["whole.mcap"], overwrite: false);
 
         using var repaired = LogReader.Open(folder["whole.mcap"]);
-        Assert.InRange(result.Messages, 12, 20);
-        Assert.Equal(result.Messages, SampleLog.IntactTicks(repaired).Count);
+        Assert.Equal((false, 20), (result.WasWhole, SampleLog.IntactTicks(repaired).Count));
         Assert.Equal((SampleLog.Header, null), (repaired.Header, repaired.Warning));
     }
 

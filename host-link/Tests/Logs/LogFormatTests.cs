@@ -1,11 +1,9 @@
-using System.IO.Hashing;
 using System.Text;
 using BioTrack.Core.Telemetry;
 using BioTrack.Files;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Logs.Mcap;
 using BioTrack.HostLink.Logs.Recording;
-using ZstdSharp;
 
 namespace BioTrack.HostLink.Tests.Logs;
 
@@ -56,28 +54,31 @@ public sealed class LogFormatTests
     }
 
     [Fact]
-    public void A_later_format_is_refused_by_name()
-    {
-        using LogReader log = SampleLog.Open(Raw("2", ("/events", """{"text":""}""")));
+    public void A_later_format_is_refused_by_name() => Assert.Contains(
+        "format '2'", Assert.Throws<InputException>(() => SampleLog.Open(Raw("2", ("/events", "{}")))).Message);
 
-        Assert.Contains("format '2'", Assert.Throws<InputException>(() => log.Entries().ToList()).Message);
+    [Fact]
+    public void Fields_that_a_robot_did_not_send_are_neither_stored_nor_exported()
+    {
+        using LogReader log = SampleLog.Open(SampleLog.Of([SampleLog.Tick(0).WithOnly(field => field < Field.Mode)]));
+        using var table = new StringWriter();
+
+        CsvExport.Write(log, "telemetry", OutputFile.StandardOutput, table);
+
+        Assert.Equal((true, false), (log.HasField(Field.Mode - 1), log.HasField(Field.Mode)));
+        string[][] rows = [.. table.ToString().TrimEnd().Split('\n').Select(row => row.Split(','))];
+        Assert.Equal(("link_ms", Field.Mode), (rows[0][^1], rows[1][2..].Count(cell => cell != "")));
     }
 
     [Fact]
-    public void A_log_that_another_tool_has_compressed_reads_the_same()
+    public void A_robot_at_rest_adds_only_its_telemetry_to_the_log()
     {
-        McapRecordBuilder records = new(), file = new();
-        new McapSummary().Declare(1, Topic.Of(new EventEntry("")).NewChannel(), records);
-        records.Begin(McapOpcode.Message).U16(1).U32(0).U64(5).U64(5).Raw("""{"text":"packed"}"""u8).End();
-        using var zstd = new Compressor();
-        Span<byte> packed = zstd.Wrap(records.Written);
-        file.Raw(McapFormat.Magic).Begin(McapOpcode.Chunk).U64(5).U64(5).U64(records.Length)
-            .U32(Crc32.HashToUInt32(records.Written))
-            .Text("zstd").U64(packed.Length).Raw(packed).End();
+        IEnumerable<TickEntry> resting =
+            SampleLog.Ticks(100).Select(tick => tick with { Values = new int[Field.Count] });
 
-        using LogReader log = SampleLog.Open(file.Written.ToArray());
+        using var mcap = new McapReader(new MemoryStream(SampleLog.Of(resting)), "");
 
-        Assert.Equal(new EventEntry("packed") { TimeNs = 5 }, Assert.Single(log.Entries()));
+        Assert.InRange(mcap.Contents.MessageCounts.Values.Sum(), 100, 110);
     }
 
     [Fact]
@@ -99,7 +100,7 @@ public sealed class LogFormatTests
     {
         var file = new MemoryStream();
         var mcap = new McapWriter(file, "test");
-        mcap.Write(new McapMetadata(LogHeader.RecordName, new Dictionary<string, string> { ["format"] = format }));
+        mcap.Write(new McapMetadata(LogHeader.RecordName, new() { ["format"] = format }));
         foreach ((string name, string json) in messages)
         {
             McapChannel channel = Topic.All.FirstOrDefault(topic => topic.Name == name)?.NewChannel()

@@ -1,43 +1,43 @@
-// Usage: node check.js LOG
+// Usage: node check.js LOG [LAYOUT]
 // Reads a log through its index with the reference library, checks every checksum, holds each message to its
-// channel's JSON schema, and prints what it found as JSON. Any fault ends it with an error.
+// channel's JSON schema and to the one that Foxglove publishes, and prints what it found as JSON. Any fault ends it
+// with an error.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { McapIndexedReader, McapStreamReader } from '@mcap/core';
+import { crc32 } from '@foxglove/crc';
+import { McapStreamReader } from '@mcap/core';
 import Ajv from 'ajv';
+import { FrameTree, assertLayoutFits, assertPlain, enumerationsOf, publishedSchema } from './foxglove.js';
+import { open } from './open.js';
 
-const bytes = readFileSync(process.argv[2]);
-const readable = {
-  size: async () => BigInt(bytes.length),
-  read: async (offset, size) => bytes.subarray(Number(offset), Number(offset + size)),
-};
-const parse = data => JSON.parse(new TextDecoder().decode(data));
-const reader = await McapIndexedReader.Initialize({ readable });
-
-// Viewers build their own types from a schema, and for that take neither references nor unions.
-function assertPlain(schema) {
-  assert.equal(typeof schema.type, 'string', `not one plain type: ${JSON.stringify(schema)}`);
-  if (schema.type === 'object') Object.values(schema.properties).forEach(assertPlain);
-  if (schema.type === 'array') assertPlain(schema.items);
-}
+const [logPath, layoutPath] = process.argv.slice(2);
+const { bytes, reader, decompressHandlers } = await open(logPath);
+const text = data => new TextDecoder().decode(data);
+const ajv = new Ajv({ validateSchema: false, code: { optimize: false } });
 
 const channels = new Map();
 for (const { id, topic, schemaId, messageEncoding } of reader.channelsById.values()) {
-  const { encoding, data } = reader.schemasById.get(schemaId);
+  const { name, encoding, data } = reader.schemasById.get(schemaId);
   assert.deepEqual([messageEncoding, encoding], ['json', 'jsonschema']);
-  const schema = parse(data);
+  const schema = JSON.parse(text(data));
   assertPlain(schema);
-  channels.set(id, { topic, count: 0, validate: new Ajv().compile({ ...schema, additionalProperties: false }) });
+  const schemas = [{ ...schema, additionalProperties: false }];
+  if (name.startsWith('foxglove.')) schemas.push(publishedSchema(name, schema));
+  channels.set(id, { topic, schemas, count: 0, names: enumerationsOf(schema) });
 }
 
-const times = [];
+const times = [], frames = new FrameTree();
 for await (const message of reader.readMessages({ validateCrcs: true })) {
   const channel = channels.get(message.channelId);
-  channel.last = parse(message.data);
-  assert(channel.validate(channel.last), `${channel.topic}: ${JSON.stringify(channel.validate.errors)}`);
+  channel.last = JSON.parse(text(message.data));
+  for (const schema of channel.schemas) {
+    assert(ajv.validate(schema, channel.last), `${channel.topic}: ${ajv.errorsText()}`);
+  }
+  frames.add(channel.last);
   channel.count++;
   times.push(message.logTime);
 }
+frames.assertJoined();
 
 const { statistics } = reader;
 assert.deepEqual(
@@ -50,12 +50,19 @@ let sought = 0;
 for await (const _ of reader.readMessages({ startTime: middle })) sought++;
 assert.equal(sought, times.filter(time => time >= middle).length);
 
-const stream = new McapStreamReader({ validateCrcs: true });
+const stream = new McapStreamReader({ validateCrcs: true, decompressHandlers });
 stream.append(bytes);
-while (stream.nextRecord());
+for (let record; (record = stream.nextRecord());) {
+  if (record.type !== 'DataEnd' || record.dataSectionCrc === 0) continue;
+  const dataEndBytes = 13, dataBytes = Number(reader.footer.summaryStart) - dataEndBytes;
+  assert.equal(record.dataSectionCrc, crc32(bytes.subarray(0, dataBytes)));
+}
 assert(stream.done());
 
-const metadata = {};
+const metadata = {}, attachments = {};
 for await (const record of reader.readMetadata()) metadata[record.name] = Object.fromEntries(record.metadata);
-const topics = Object.fromEntries([...channels.values()].map(({ topic, count, last }) => [topic, { count, last }]));
-console.log(JSON.stringify({ metadata, topics }));
+for await (const { name, data } of reader.readAttachments({ validateCrcs: true })) attachments[name] = text(data);
+const topics = Object.fromEntries(
+  [...channels.values()].map(({ topic, count, last, names }) => [topic, { count, last, names }]));
+if (layoutPath) assertLayoutFits(JSON.parse(readFileSync(layoutPath, 'utf8')), topics, frames);
+console.log(JSON.stringify({ metadata, attachments, topics }));

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using System.Text.Unicode;
 
 namespace BioTrack.HostLink.Logs.Mcap;
 
@@ -15,7 +16,22 @@ internal struct McapFieldReader(ReadOnlyMemory<byte> bytes)
     public uint U32() => BinaryPrimitives.ReadUInt32LittleEndian(Take(4).Span);
     public long U64() => BinaryPrimitives.ReadInt64LittleEndian(Take(8).Span);
     public ReadOnlyMemory<byte> Sized() => Take(U32());
-    public string Text() => Encoding.UTF8.GetString(Sized().Span);
+
+    /// <summary>Text that is not UTF-8, or holds the zeros that a lost disk block leaves, is damage.</summary>
+    public string Text()
+    {
+        ReadOnlySpan<byte> text = Sized().Span;
+        return Utf8.IsValid(text) && !text.Contains((byte)0)
+            ? Encoding.UTF8.GetString(text)
+            : throw new InvalidDataException("A field is not text.");
+    }
+
+    public McapMap Map()
+    {
+        McapMap map = [];
+        for (var pairs = new McapFieldReader(Sized()); !pairs.Rest.IsEmpty;) map[pairs.Text()] = pairs.Text();
+        return map;
+    }
 
     public ReadOnlyMemory<byte> Take(long count)
     {

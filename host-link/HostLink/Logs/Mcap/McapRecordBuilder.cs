@@ -28,8 +28,15 @@ internal sealed class McapRecordBuilder
     public McapRecordBuilder U16(int value) => Number(value, 2);
     public McapRecordBuilder U32(long value) => Number(value, 4);
     public McapRecordBuilder U64(long value) => Number(value, 8);
-    public McapRecordBuilder Text(string text) => Sized(Encoding.UTF8.GetBytes(text));
+    public McapRecordBuilder Text(string text) => Sized(Encoding.UTF8.GetBytes(text.Replace('\0', ' ')));
     public McapRecordBuilder Sized(ReadOnlySpan<byte> bytes) => U32(bytes.Length).Raw(bytes);
+
+    public McapRecordBuilder Map(McapMap map)
+    {
+        var pairs = new McapRecordBuilder();
+        foreach ((string key, string value) in map) pairs.Text(key).Text(value);
+        return Sized(pairs.Written);
+    }
 
     public McapRecordBuilder Raw(ReadOnlySpan<byte> bytes)
     {

@@ -1,41 +1,58 @@
 namespace BioTrack.HostLink.Logs.Mcap;
 
-/// <summary>The kinds of record in an MCAP file (mcap.dev/spec). Each is an opcode, a length and its fields.</summary>
-internal enum McapOpcode : byte
-{
-    Header = 0x01,
-    Footer = 0x02,
-    Schema = 0x03,
-    Channel = 0x04,
-    Message = 0x05,
-    Chunk = 0x06,
-    MessageIndex = 0x07,
-    ChunkIndex = 0x08,
-    Statistics = 0x0B,
-    Metadata = 0x0C,
-    MetadataIndex = 0x0D,
-    SummaryOffset = 0x0E,
-    DataEnd = 0x0F,
-}
-
-internal static class McapFormat
-{
-    /// <summary>The opcode and the length that stand before every record.</summary>
-    public const int PrefixBytes = 9;
-
-    /// <summary>A length beyond this is damage, not a reason to allocate.</summary>
-    public const int MaxRecordBytes = 64 << 20;
-
-    public static ReadOnlySpan<byte> Magic => [0x89, (byte)'M', (byte)'C', (byte)'A', (byte)'P', (byte)'0', 13, 10];
-}
-
 internal abstract record McapRecord;
 
-internal sealed record McapSchema(string Name, string Encoding, byte[] Data);
+internal sealed record McapHeader(string Profile) : McapRecord;
 
-internal sealed record McapChannel(string Topic, string Encoding, McapSchema? Schema) : McapRecord;
+internal sealed record McapSchema(string Name, string Encoding, byte[] Data)
+{
+    public bool Equals(McapSchema? other) =>
+        other is not null && (Name, Encoding) == (other.Name, other.Encoding)
+        && Data.AsSpan().SequenceEqual(other.Data);
 
-internal sealed record McapMetadata(string Name, IReadOnlyDictionary<string, string> Values) : McapRecord;
+    public override int GetHashCode() => HashCode.Combine(Name, Data.Length);
+}
 
-/// <param name="Data">Lent by the reader until it reads on.</param>
-internal sealed record McapMessage(McapChannel Channel, long TimeNs, ReadOnlyMemory<byte> Data) : McapRecord;
+internal sealed record McapChannel(string Topic, string Encoding, McapSchema? Schema)
+{
+    public McapMap Metadata { get; init; } = [];
+}
+
+internal sealed record McapSchemaRecord(ushort Id, McapSchema Schema) : McapRecord;
+
+/// <param name="SchemaId">0 for none.</param>
+/// <param name="Channel">Still without its schema.</param>
+internal sealed record McapChannelRecord(ushort Id, ushort SchemaId, McapChannel Channel) : McapRecord;
+
+internal sealed record McapMessage(
+    ushort ChannelId, uint Sequence, long TimeNs, long PublishTimeNs, ReadOnlyMemory<byte> Data) : McapRecord
+{
+    /// <summary>Whether it came from a chunk whose checksum holds.</summary>
+    public bool IsVerified { get; init; }
+}
+
+/// <param name="Records">Each with its offset in the uncompressed chunk, by which message indexes find it.</param>
+/// <param name="IsVerified">False if its writer gave it no checksum.</param>
+internal sealed record McapChunk(
+    long StartNs, long EndNs, bool IsVerified, IReadOnlyList<(long Offset, McapRecord Record)> Records) : McapRecord;
+
+/// <param name="Sum">Of the times and offsets that it lists.</param>
+internal sealed record McapMessageIndex(ushort ChannelId, long Sum) : McapRecord;
+
+/// <param name="MessageIndexOffsetSum">Of the places in the file where it says that the chunk's indexes are.</param>
+internal sealed record McapChunkIndex(long MessageIndexOffsetSum) : McapRecord;
+
+internal sealed record McapMetadata(string Name, McapMap Values) : McapRecord;
+
+/// <summary>A file within the file. It may be large, so it is known by its record's place and never loaded.</summary>
+internal sealed record McapAttachment(
+    long Offset, long RecordBytes, long TimeNs, long CreatedNs, string Name, string MediaType, long DataBytes)
+    : McapRecord;
+
+internal sealed record McapStatistics(long Messages, uint Attachments, uint Metadata) : McapRecord;
+
+/// <param name="Crc">Of all the bytes before this record, or 0.</param>
+internal sealed record McapDataEnd(uint Crc) : McapRecord;
+
+/// <summary>An index that is not needed, or a kind that a later or private format defines.</summary>
+internal sealed record McapOtherRecord : McapRecord;

@@ -8,26 +8,38 @@ namespace BioTrack.HostLink.Logs.Mcap;
 /// </summary>
 internal sealed class McapSummary
 {
-    private const int FooterBytes = 20, BatchBytes = 64 << 10;
-    private const int ChannelEntryBytes = sizeof(ushort) + sizeof(long);
+    private const int BatchBytes = 64 << 10, ChannelEntryBytes = sizeof(ushort) + sizeof(long);
 
-    private readonly McapRecordBuilder _schemas = new(), _channels = new(), _metadataIndex = new(), _groups = new();
+    /// <summary>A chunk's times, size, checksum, the name of its compression and its stored size.</summary>
+    private const int ChunkHeadBytes = 44;
+
+    private readonly McapRecordBuilder _schemas = new(), _channels = new(), _groups = new();
+    private readonly McapRecordBuilder _metadataIndex = new(), _attachmentIndex = new();
+    private readonly Dictionary<McapSchema, int> _schemaIds = [];
     private readonly Crc32 _crc = new();
-    private int _schemaCount, _metadataCount, _chunkCount;
+    private int _metadataCount, _attachmentCount, _chunkCount;
     private long _startNs = long.MaxValue, _endNs;
 
     /// <summary>Notes a channel and its schema, and lays the same records out for the data section.</summary>
     public void Declare(ushort id, McapChannel channel, McapRecordBuilder data)
     {
-        int schemaId = channel.Schema is null ? 0 : ++_schemaCount;
-        if (channel.Schema is { } schema)
-        {
-            foreach (McapRecordBuilder to in new[] { _schemas, data })
-                to.Begin(McapOpcode.Schema).U16(schemaId).Text(schema.Name).Text(schema.Encoding).Sized(schema.Data).End();
-        }
+        (int schemasEnd, int channelsEnd) = (_schemas.Length, _channels.Length);
+        if (channel.Schema is { } schema && _schemaIds.TryAdd(schema, _schemaIds.Count + 1))
+            _schemas.Begin(McapOpcode.Schema).U16(_schemaIds[schema])
+                .Text(schema.Name).Text(schema.Encoding).Sized(schema.Data).End();
+        _channels.Begin(McapOpcode.Channel).U16(id).U16(channel.Schema is null ? 0 : _schemaIds[channel.Schema])
+            .Text(channel.Topic).Text(channel.Encoding).Map(channel.Metadata).End();
+        data.Raw(_schemas.Written[schemasEnd..]).Raw(_channels.Written[channelsEnd..]);
+    }
 
-        foreach (McapRecordBuilder to in new[] { _channels, data })
-            to.Begin(McapOpcode.Channel).U16(id).U16(schemaId).Text(channel.Topic).Text(channel.Encoding).Sized([]).End();
+    public void RepeatDeclarations(McapRecordBuilder data) => data.Raw(_schemas.Written).Raw(_channels.Written);
+
+    public void AddAttachment(McapAttachment attachment)
+    {
+        _attachmentIndex.Begin(McapOpcode.AttachmentIndex).U64(attachment.Offset).U64(attachment.RecordBytes)
+            .U64(attachment.TimeNs).U64(attachment.CreatedNs).U64(attachment.DataBytes)
+            .Text(attachment.Name).Text(attachment.MediaType).End();
+        _attachmentCount++;
     }
 
     public void AddMetadata(string name, long offset, int length)
@@ -42,12 +54,13 @@ internal sealed class McapSummary
         AppendGroup(file, McapOpcode.Schema, [_schemas]);
         AppendGroup(file, McapOpcode.Channel, [_channels]);
         AppendGroup(file, McapOpcode.ChunkIndex, ChunkIndexes(file, dataEnd));
+        AppendGroup(file, McapOpcode.AttachmentIndex, [_attachmentIndex]);
         AppendGroup(file, McapOpcode.MetadataIndex, [_metadataIndex]);
         AppendGroup(file, McapOpcode.Statistics, [Statistics(channels)]);
 
         // The footer's checksum covers everything from the summary's start up to itself.
         long groupsStart = file.Length;
-        _groups.U8((byte)McapOpcode.Footer).U64(FooterBytes).U64(dataEnd).U64(groupsStart);
+        _groups.U8((byte)McapOpcode.Footer).U64(McapFormat.FooterBytes).U64(dataEnd).U64(groupsStart);
         _crc.Append(_groups.Written);
         file.Write(_groups.U32(_crc.GetCurrentHashAsUInt32()).Raw(McapFormat.Magic).Written);
         file.Flush();
@@ -70,8 +83,8 @@ internal sealed class McapSummary
     private McapRecordBuilder Statistics((ushort Id, long Messages)[] channels)
     {
         McapRecordBuilder record = new McapRecordBuilder().Begin(McapOpcode.Statistics)
-            .U64(channels.Sum(channel => channel.Messages)).U16(_schemaCount).U32(channels.Length)
-            .U32(0).U32(_metadataCount).U32(_chunkCount).U64(Math.Min(_startNs, _endNs)).U64(_endNs)
+            .U64(channels.Sum(channel => channel.Messages)).U16(_schemaIds.Count).U32(channels.Length)
+            .U32(_attachmentCount).U32(_metadataCount).U32(_chunkCount).U64(Math.Min(_startNs, _endNs)).U64(_endNs)
             .U32(channels.Length * ChannelEntryBytes);
         foreach ((ushort id, long messages) in channels) record.U16(id).U64(messages);
         record.End();
@@ -81,7 +94,7 @@ internal sealed class McapSummary
     private IEnumerable<McapRecordBuilder> ChunkIndexes(Stream file, long dataEnd)
     {
         McapRecordBuilder batch = new(), messageIndexes = new();
-        byte[] head = new byte[McapFormat.PrefixBytes + 3 * sizeof(long)];
+        byte[] head = new byte[McapFormat.PrefixBytes + ChunkHeadBytes];
 
         (McapOpcode McapOpcode, long Length, McapFieldReader Fields) Peek(long offset)
         {
@@ -98,12 +111,14 @@ internal sealed class McapSummary
             at += chunkLength;
             if (opcode != McapOpcode.Chunk) continue;
 
-            (long startNs, long endNs, long size) = (chunk.U64(), chunk.U64(), chunk.U64());
+            (long startNs, long endNs, long plainBytes, _) = (chunk.U64(), chunk.U64(), chunk.U64(), chunk.U32());
+            (string compression, long storedBytes) = (chunk.Text(), chunk.U64());
             messageIndexes.Clear();
             for (; Peek(at) is (McapOpcode.MessageIndex, long length, McapFieldReader index); at += length)
                 messageIndexes.U16(index.U16()).U64(at);
             batch.Begin(McapOpcode.ChunkIndex).U64(startNs).U64(endNs).U64(chunkAt).U64(chunkLength)
-                .Sized(messageIndexes.Written).U64(at - chunkAt - chunkLength).Text("").U64(size).U64(size).End();
+                .Sized(messageIndexes.Written).U64(at - chunkAt - chunkLength)
+                .Text(compression).U64(storedBytes).U64(plainBytes).End();
             (_startNs, _endNs) = (Math.Min(_startNs, startNs), Math.Max(_endNs, endNs));
             _chunkCount++;
             if (batch.Length < BatchBytes) continue;

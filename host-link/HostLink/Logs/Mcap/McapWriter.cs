@@ -3,42 +3,64 @@ using System.IO.Hashing;
 namespace BioTrack.HostLink.Logs.Mcap;
 
 /// <summary>
-/// Writes an indexed MCAP file in short, checksummed chunks, so that a file cut anywhere lacks only its last
-/// moments. Chunks are not compressed: every reader opens them. Memory does not grow with the file.
+/// Writes an indexed MCAP file in short, checksummed chunks, so that a file cut anywhere lacks only its last moments.
+/// Declarations stand at the start, again in later chunks and in the summary, so no one part of the file is needed to
+/// read the rest. Memory does not grow with the file.
 /// </summary>
 internal sealed class McapWriter
 {
-    private const long ChunkSpanNs = 400_000_000;
     private const int ChunkBytes = 1 << 20;
 
+    /// <summary>
+    /// Compression is for a finished log, which cannot be cut any more, and gains from longer chunks.
+    /// </summary>
+    private const long ChunkSpanNs = 400_000_000, CompressedChunkSpanNs = 4_000_000_000;
+
+    /// <summary>
+    /// Two disk blocks lie between a declaration and its first copy, so that one block cannot take both.
+    /// </summary>
+    private const int FirstRepeatAfterBytes = 8192;
+
+    /// <summary>
+    /// The next copy comes when the file is so many times as long: a handful outlast any lost beginning.
+    /// </summary>
+    private const int RepeatGrowth = 16;
+
     private readonly Stream _file;
+    private readonly string _compression;
     private readonly McapRecordBuilder _out = new(), _chunk = new();
     private readonly Dictionary<McapChannel, ChannelState> _channels = new(ReferenceEqualityComparer.Instance);
     private readonly McapSummary _summary = new();
-    private long _chunkStartNs = long.MaxValue, _chunkEndNs;
+    private readonly Crc32 _dataCrc = new();
+    private long _length, _repeatAt = long.MaxValue, _chunkStartNs = long.MaxValue, _chunkEndNs;
 
     /// <param name="file">Empty. It must read and seek too: the index is gathered from it at the end.</param>
-    public McapWriter(Stream file, string library)
+    public McapWriter(Stream file, string library, string profile = "", string compression = McapCompression.None)
     {
-        _file = file;
-        _out.Raw(McapFormat.Magic).Begin(McapOpcode.Header).Text("").Text(library).End();
+        (_file, _compression) = (file, compression);
+        _out.Raw(McapFormat.Magic).Begin(McapOpcode.Header).Text(profile).Text(library).End();
         Commit();
     }
 
     public void Write(McapMetadata metadata)
     {
-        var pairs = new McapRecordBuilder();
-        foreach ((string key, string value) in metadata.Values) pairs.Text(key).Text(value);
-        long offset = _file.Position;
-        _out.Begin(McapOpcode.Metadata).Text(metadata.Name).Sized(pairs.Written).End();
-        _summary.AddMetadata(metadata.Name, offset, _out.Length);
+        _out.Begin(McapOpcode.Metadata).Text(metadata.Name).Map(metadata.Values).End();
+        _summary.AddMetadata(metadata.Name, _length, _out.Length);
         Commit();
     }
 
-    /// <summary>
-    /// Puts a channel outside any chunk, so that one damaged chunk cannot orphan the messages of the others. The start
-    /// of the file is the safest place: a reader that looks for the next intact chunk passes over all else.
-    /// </summary>
+    /// <param name="record">As another file stores it.</param>
+    public void Write(McapAttachment attachment, IEnumerable<ReadOnlyMemory<byte>> record)
+    {
+        _summary.AddAttachment(attachment with { Offset = _length });
+        foreach (ReadOnlyMemory<byte> piece in record)
+        {
+            _out.Raw(piece.Span);
+            Commit();
+        }
+    }
+
+    /// <summary>Channels are numbered from 1 in the order that they are declared.</summary>
     public void Declare(McapChannel channel)
     {
         if (_channels.ContainsKey(channel)) return;
@@ -46,17 +68,28 @@ internal sealed class McapWriter
         _channels.Add(channel, state);
         _summary.Declare(state.Id, channel, _out);
         Commit();
+        _repeatAt = _length + FirstRepeatAfterBytes;
     }
 
-    public void Write(McapChannel channel, long timeNs, ReadOnlySpan<byte> data)
+    /// <param name="sequence">By default, how many messages the channel has had.</param>
+    public void Write(
+        McapChannel channel, long timeNs, ReadOnlySpan<byte> data, uint? sequence = null, long? publishTimeNs = null)
     {
-        bool chunkIsFull = timeNs - _chunkStartNs >= ChunkSpanNs || _chunk.Length >= ChunkBytes;
-        if (chunkIsFull) Flush();
+        long spanNs = _compression == McapCompression.None ? ChunkSpanNs : CompressedChunkSpanNs;
+        if (timeNs - _chunkStartNs >= spanNs || _chunk.Length >= ChunkBytes) Flush();
 
         Declare(channel);
+        if (_chunk.Length == 0 && _length >= _repeatAt)
+        {
+            _summary.RepeatDeclarations(_chunk);
+            _repeatAt = _length * RepeatGrowth;
+        }
+
         ChannelState state = _channels[channel];
         state.Index.U64(timeNs).U64(_chunk.Length);
-        _chunk.Begin(McapOpcode.Message).U16(state.Id).U32(state.Messages++).U64(timeNs).U64(timeNs).Raw(data).End();
+        _chunk.Begin(McapOpcode.Message).U16(state.Id).U32(sequence ?? state.Messages)
+            .U64(timeNs).U64(publishTimeNs ?? timeNs).Raw(data).End();
+        state.Messages++;
         _chunkStartNs = Math.Min(_chunkStartNs, timeNs);
         _chunkEndNs = Math.Max(_chunkEndNs, timeNs);
     }
@@ -65,11 +98,12 @@ internal sealed class McapWriter
     public void Flush()
     {
         if (_chunk.Length == 0) return;
+        ReadOnlySpan<byte> stored = McapCompression.Compress(_compression, _chunk.Written);
         _out.Begin(McapOpcode.Chunk).U64(_chunkStartNs).U64(_chunkEndNs).U64(_chunk.Length)
-            .U32(Crc32.HashToUInt32(_chunk.Written)).Text("").U64(_chunk.Length).Raw(_chunk.Written).End();
-        foreach (ChannelState state in _channels.Values)
+            .U32(Crc32.HashToUInt32(_chunk.Written)).Text(_compression).U64(stored.Length).Raw(stored).End();
+        foreach (ChannelState state in _channels.Values.Where(state => state.Index.Length > 0))
         {
-            if (state.Index.Length > 0) _out.Begin(McapOpcode.MessageIndex).U16(state.Id).Sized(state.Index.Written).End();
+            _out.Begin(McapOpcode.MessageIndex).U16(state.Id).Sized(state.Index.Written).End();
             state.Index.Clear();
         }
 
@@ -82,7 +116,7 @@ internal sealed class McapWriter
     public void Finish()
     {
         Flush();
-        _out.Begin(McapOpcode.DataEnd).U32(0).End();
+        _out.Begin(McapOpcode.DataEnd).U32(_dataCrc.GetCurrentHashAsUInt32()).End();
         Commit();
         _summary.Append(_file, [.. _channels.Values.Select(state => (state.Id, state.Messages))]);
     }
@@ -91,6 +125,8 @@ internal sealed class McapWriter
     {
         _file.Write(_out.Written);
         _file.Flush();
+        _dataCrc.Append(_out.Written);
+        _length += _out.Length;
         _out.Clear();
     }
 

@@ -1,30 +1,13 @@
+using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
+using BioTrack.Files;
+using BioTrack.HostLink.Settings;
 
 namespace BioTrack.HostLink.Logs.Replay;
 
-internal sealed record FieldDifference(string Field, double Logged, double Replayed);
-
-internal sealed record TickMismatch(long Tick, double TimeS, IReadOnlyList<FieldDifference> Fields);
-
-/// <param name="LargestDifference">In the field's unit.</param>
-internal sealed record FieldMismatches(string Field, long Ticks, double LargestDifference);
-
-/// <param name="Ticks">Those that were run again.</param>
-/// <param name="Skipped">Those that could not be: before the first arming, or between lost ticks and the next.</param>
-/// <param name="From">frames or measurements.</param>
-/// <param name="LoggedBearingErrorDeg">Root mean square against the truth, where the log has that.</param>
-internal sealed record ReplayResult(
-    long Ticks,
-    long Mismatches,
-    long Skipped,
-    string From,
-    TickMismatch? FirstMismatch,
-    IReadOnlyList<FieldMismatches> Fields,
-    double? LoggedBearingErrorDeg,
-    double? ReplayedBearingErrorDeg);
-
 /// <summary>Runs a log through a <see cref="Replayer"/> and tallies where the two disagree.</summary>
-internal sealed class ReplayComparison(LogReader log, Replayer replayer)
+/// <param name="overrides">Settings that hold whatever the log says, each named once.</param>
+internal sealed class ReplayComparison(LogReader log, IReadOnlyList<(int Setting, int Value)> overrides, bool useFrames)
 {
     private static readonly int[] Estimates =
     [
@@ -32,14 +15,18 @@ internal sealed class ReplayComparison(LogReader log, Replayer replayer)
         Field.LeftDuty, Field.RightDuty,
     ];
 
+    private readonly Replayer _replayer = new(overrides, useFrames);
+
+    /// <summary>With the logged settings. It tells what an override does from what other firmware does.</summary>
+    private readonly Replayer? _control = overrides.Count > 0 ? new([], useFrames) : null;
     private readonly SortedDictionary<int, FieldMismatches> _fields = [];
     private readonly BearingError _loggedError = new(), _replayedError = new();
-    private long _ticks, _mismatches, _skipped;
+    private long _ticks, _mismatches, _skipped, _changedBySet;
     private bool _usedFrames;
     private TickMismatch? _first;
 
     /// <param name="csvPath">Where to write the logged and the replayed estimates side by side.</param>
-    public ReplayResult Run(string? csvPath = null)
+    public ReplayResult Run(string? csvPath = null, TextWriter? standardOutput = null)
     {
         if (csvPath is null)
         {
@@ -51,18 +38,29 @@ internal sealed class ReplayComparison(LogReader log, Replayer replayer)
             object?[] header =
                 ["time_s", TickJson.NumberKey, .. names.SelectMany(name => new[] { name, $"replayed_{name}" })];
             IEnumerable<object?[]> rows = log.Entries().Where(Add).Cast<TickEntry>().Select(Row);
-            CsvExport.WriteRows(csvPath, rows.Prepend(header), $"{log.Name}: holds no tick that can be run again.");
+            string whenEmpty = $"{log.Name}: holds no tick that can be run again.";
+            CsvExport.WriteRows(csvPath, rows.Prepend(header), whenEmpty, standardOutput);
         }
 
-        return new ReplayResult(
+        if (_ticks + _skipped == 0) throw new InputException($"{log.Name}: holds no telemetry of the firmware.");
+        IEnumerable<int> needFrames =
+            _usedFrames ? [] : overrides.Select(change => change.Setting).Where(SettingTable.NeedsFrames);
+        var result = new ReplayResult(
             _ticks, _mismatches, _skipped, _usedFrames ? "frames" : "measurements", _first, [.. _fields.Values],
-            _loggedError.RmsDeg, _replayedError.RmsDeg);
+            _loggedError.RmsDeg, _replayedError.RmsDeg)
+        {
+            LoggedFirmware = log.Header.Firmware,
+            ChangedBySet = _control is null ? null : _changedBySet,
+            NeedFrames = [.. needFrames.Select(setting => SettingText.All[setting].Name)],
+        };
+        return result with { Notes = [.. ReplayNotes.Of(result, log, _replayer)] };
     }
 
     private bool Add(LogEntry entry)
     {
-        bool ran = replayer.Add(entry);
-        _usedFrames |= ran && replayer.RanVision && replayer.Robot.Telemetry.Values[Field.HasFrame] != 0;
+        bool ran = _replayer.Add(entry);
+        _control?.Add(entry);
+        _usedFrames |= ran && _replayer.RanVision && _replayer.Robot.Telemetry.Values[Field.HasFrame] != 0;
         if (entry is not TickEntry tick)
         {
             _loggedError.Add(entry);
@@ -83,10 +81,11 @@ internal sealed class ReplayComparison(LogReader log, Replayer replayer)
     private void Compare(TickEntry tick)
     {
         _ticks++;
+        if (_control?.Robot.Telemetry.Values.SequenceEqual(_replayer.Robot.Telemetry.Values) == false) _changedBySet++;
         _loggedError.Add(tick);
-        _replayedError.Add(tick with { Values = [.. replayer.Robot.Telemetry.Values] });
+        _replayedError.Add(tick with { Values = [.. _replayer.Robot.Telemetry.Values] });
         List<FieldDifference> differences = [];
-        foreach (int field in replayer.Differences(tick))
+        foreach (int field in _replayer.Differences(tick))
         {
             FieldDifference difference = Pair(tick, field);
             differences.Add(difference);
@@ -105,7 +104,7 @@ internal sealed class ReplayComparison(LogReader log, Replayer replayer)
     private FieldDifference Pair(TickEntry tick, int field) => new(
         TickJson.Fields[field].Name,
         TickJson.InUnits(field, tick.Values[field]),
-        TickJson.InUnits(field, replayer.Robot.Telemetry.Values[field]));
+        TickJson.InUnits(field, _replayer.Robot.Telemetry.Values[field]));
 
     private object?[] Row(TickEntry tick) =>
     [

@@ -2,7 +2,6 @@ using BioTrack.Core;
 using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
-using BioTrack.HostLink.Settings;
 
 namespace BioTrack.HostLink.Logs.Replay;
 
@@ -10,7 +9,7 @@ namespace BioTrack.HostLink.Logs.Replay;
 /// A second robot that is given what a log says the first was given. It can join only where the first was armed,
 /// since that clears all that a log does not hold; after lost ticks it waits for the next arming.
 /// </summary>
-/// <param name="overrides">Settings that hold whatever the log says.</param>
+/// <param name="overrides">Settings that hold whatever the log says, each named once.</param>
 /// <param name="useFrames">False runs from the logged measurements even where there are frames.</param>
 internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides, bool useFrames = true)
 {
@@ -24,18 +23,23 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
     /// <summary>Whether the last tick ran vision, or took the measurements as logged.</summary>
     public bool RanVision { get; private set; } = useFrames;
 
+    /// <summary>
+    /// Settings that the log lacks, or whose logged value this firmware refuses. They keep their defaults.
+    /// </summary>
+    public SortedSet<int> DefaultedSettings { get; } = [];
+
+    public bool RefusedAdvisors { get; private set; }
+
     /// <summary>Takes entries in the log's order. True if this one was a tick and has been run.</summary>
     public bool Add(LogEntry entry)
     {
         switch (entry)
         {
             case SettingsEntry settings:
-                for (int setting = 0; setting < Setting.Count; setting++)
-                    if (settings.Values.TryGetValue(SettingText.All[setting].Name, out int value))
-                        Robot.Settings.TrySet(setting, value);
+                Apply(settings);
                 break;
             case AdvisorsEntry advisors:
-                Robot.Dea.Import(advisors.Data, 0, advisors.Data.Length);
+                RefusedAdvisors |= !Robot.Dea.Import(advisors.Data, 0, advisors.Data.Length);
                 break;
             case FrameEntry frame when _useFrames:
                 _frame = frame;
@@ -54,6 +58,16 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
     public IEnumerable<int> Differences(TickEntry logged) => Enumerable.Range(0, Field.Count)
         .Where(field => logged.Has(field) && TickJson.Fields[field].Kind != FieldKind.Timing)
         .Where(field => logged.Values[field] != Robot.Telemetry.Values[field]);
+
+    private void Apply(SettingsEntry settings)
+    {
+        // Setting an overridden value there and back would restart vision, as any change of a setting does.
+        foreach (int setting in Enumerable.Range(0, Setting.Count).Except(overrides.Select(change => change.Setting)))
+        {
+            bool taken = settings.ValueOf(setting) is { } value && Robot.Settings.TrySet(setting, value);
+            if (!taken) DefaultedSettings.Add(setting);
+        }
+    }
 
     private void Run(TickEntry tick)
     {

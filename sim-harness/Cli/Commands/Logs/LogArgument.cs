@@ -16,15 +16,21 @@ internal sealed class LogArgument : Argument<string>
     }
 
     /// <summary>Does work on the log with a progress bar, and then says what was amiss with the file.</summary>
-    public T Read<T>(ParseResult parsed, Func<LogReader, T> work)
+    /// <param name="showProgress">
+    /// False while the result goes to standard output, where a bar would cut into it.
+    /// </param>
+    public T Read<T>(
+        ParseResult parsed, Func<LogReader, T> work, bool showProgress = true, CancellationToken cancel = default)
     {
         var terminal = new Terminal(parsed);
         using var log = LogReader.Open(PathIn(parsed));
-        T result = terminal.WithProgress("Reading", progress =>
+        T Work(Action<double> progress)
         {
-            log.Progress = progress;
+            log.Progress = progress + (_ => cancel.ThrowIfCancellationRequested());
             return work(log);
-        });
+        }
+
+        T result = showProgress ? terminal.WithProgress("Reading", Work) : Work(_ => { });
         if (log.Warning is { } warning) terminal.Error.WriteLine($"biotrack: {log.Name}: {warning}");
         return result;
     }

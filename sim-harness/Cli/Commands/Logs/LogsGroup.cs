@@ -7,9 +7,10 @@ internal static class LogsGroup
 {
     public static Command[] Commands() =>
     [
-        LogCommands.CreateReport(),
-        LogCommands.CreateExport(),
+        ReportCommand.Create(),
+        ExportCommand.Create(),
         ReplayCommand.Create(),
-        LogCommands.CreateRepair(),
+        RepairCommand.Create(),
+        LayoutCommand.Create(),
     ];
 }

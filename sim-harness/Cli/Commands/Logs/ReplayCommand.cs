@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BioTrack.Cli.Commands.Robots;
 using BioTrack.Files;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Logs.Replay;
@@ -21,56 +22,44 @@ internal static class ReplayCommand
         {
             Description = "Run from the logged measurements, even where there are frames.",
         };
-        var output = new Option<string>("--out")
-        {
-            Description = "A CSV of the logged and the replayed estimates, side by side.",
-            HelpName = "FILE",
-        };
+        Option<string> output =
+            CommonOptions.Out("A CSV of the logged and the replayed estimates, side by side; - for standard output.");
 
         Command command = Help.Command(
             "replay", "Run a log through the core again, and name the first tick that differs.",
             "replay run.mcap --set hap.th2_percent=70");
-        command.Add(log);
-        foreach (Option option in (Option[])[set, measurements, output, json]) command.Add(option);
-        command.SetAction(parsed =>
+        return command.With([log, set, measurements, output, json], (parsed, terminal, cancel) =>
         {
-            var terminal = new Terminal(parsed);
-            (int, int)[] overrides =
-                [.. (parsed.GetValue(set) ?? []).Select(text => SettingText.Parse(text, set.Name))];
-            var replayer = new Replayer(overrides, useFrames: !parsed.GetValue(measurements));
-            (ReplayResult result, string firmware) =
-                log.Read(parsed,
-                    reader => (new ReplayComparison(reader, replayer).Run(parsed.GetValue(output)), reader.Header.Firmware));
-            if (result.Ticks + result.Skipped == 0)
-                throw new InputException($"{log.PathIn(parsed)}: holds no telemetry of the firmware.");
+            string? path = parsed.GetValue(output);
+            bool printsRows = path == OutputFile.StandardOutput;
+            if (printsRows && parsed.GetValue(json))
+                throw new InputException("--out - and --json: give only one of them. Both write to standard output.");
+            (int, int)[] overrides = Overrides(parsed.GetValue(set) ?? [], set.Name, terminal);
+            ReplayResult Replay(LogReader reader) =>
+                new ReplayComparison(reader, overrides, useFrames: !parsed.GetValue(measurements))
+                    .Run(path, terminal.Out);
 
+            ReplayResult result = log.Read(parsed, Replay, showProgress: !printsRows, cancel);
             if (parsed.GetValue(json)) terminal.Json(result);
-            else Print(terminal, result);
-            if (result.Skipped > 0)
-                terminal.Error.WriteLine(
-                    $"{result.Skipped:N0} ticks were skipped: "
-                    + "a replay starts where the robot is armed, and again after lost ticks.");
-            if (overrides.Length > 0 && result.From == "measurements")
-                terminal.Error.WriteLine("Without frames, settings of vision change nothing.");
-            if (result.Mismatches > 0 && firmware != "" && firmware != LogHeader.OwnVersion)
-                terminal.Error.WriteLine(
-                    $"The log is of firmware {firmware}, and this biotrack runs {LogHeader.OwnVersion}.");
+            else if (!printsRows) Print(terminal, result);
+            foreach (string note in result.Notes) terminal.Error.WriteLine(note);
         });
-        return command;
+    }
+
+    private static (int, int)[] Overrides(string[] assignments, string place, Terminal terminal)
+    {
+        var bySetting = assignments.Select(text => SettingText.Parse(text, place)).ToLookup(change => change.Setting);
+        foreach (var repeated in bySetting.Where(changes => changes.Count() > 1))
+            terminal.Error.WriteLine(
+                $"{place} names {SettingText.All[repeated.Key].Name} more than once. "
+                + $"The last value, {repeated.Last().Value}, is used.");
+        return [.. bySetting.Select(changes => changes.Last())];
     }
 
     private static void Print(Terminal terminal, ReplayResult result)
     {
-        if (result.FirstMismatch is not { } first)
-        {
-            terminal.Out.WriteLine(
-                result.Ticks == 0
-                    ? "No tick could be replayed."
-                    : $"Replayed {result.Ticks:N0} ticks from {result.From}: all match.");
-            return;
-        }
-
-        terminal.Out.WriteLine($"Replayed {result.Ticks:N0} ticks from {result.From}: {result.Mismatches:N0} differ.");
+        terminal.Out.WriteLine(Verdict(result));
+        if (result.FirstMismatch is not { } first) return;
         terminal.Out.WriteLine($"The first is tick {first.Tick}, at {first.TimeS:F1} s:");
         terminal.Table(["Field", "Logged", "Replayed"],
             first.Fields.Select(field => new[] { field.Field, $"{field.Logged}", $"{field.Replayed}" }));
@@ -80,5 +69,21 @@ internal static class ReplayCommand
         if (result is { LoggedBearingErrorDeg: { } logged, ReplayedBearingErrorDeg: { } replayed })
             terminal.Out.WriteLine(
                 $"Bearing error against the truth, RMS: {logged:F2}° as logged, {replayed:F2}° replayed.");
+        if (result.ChangedBySet is { } changed && changed != result.Mismatches)
+            terminal.Out.WriteLine($"Against a replay with the logged settings, --set changes {changed:N0} ticks.");
+    }
+
+    private static string Verdict(ReplayResult result)
+    {
+        if (result.Ticks == 0) return "No tick could be replayed.";
+        string replayed = $"Replayed {result.Ticks:N0} ticks from {result.From}";
+        if (result.LoggedFirmware != "" && result.LoggedFirmware != result.ReplayedFirmware)
+            replayed += $", logged by firmware {result.LoggedFirmware} and run by {result.ReplayedFirmware}";
+        if (result.NeedFrames.Count == 0)
+            return result.Mismatches == 0 ? $"{replayed}: all match." : $"{replayed}: {result.Mismatches:N0} differ.";
+        string untried = $"{string.Join(", ", result.NeedFrames)} cannot act without frames";
+        return result.Mismatches == 0
+            ? $"{replayed}, but {untried}."
+            : $"{replayed}: {result.Mismatches:N0} differ, though {untried}.";
     }
 }

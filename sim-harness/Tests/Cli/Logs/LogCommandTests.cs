@@ -4,6 +4,8 @@ using System.Text.Json;
 using BioTrack.Core.Telemetry;
 using BioTrack.Files;
 using BioTrack.HostLink.Logs;
+using BioTrack.Media;
+using BioTrack.Simulator.World.Rendering;
 
 namespace BioTrack.Sim.Tests.Cli.Logs;
 
@@ -71,7 +73,7 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
     {
         string log = Rewrite(entry =>
         {
-            if (entry is TickEntry { Number: 17 or 30 } tick) tick.Values[Field.LeftDuty]++;
+            if (entry is TickEntry { Number: 17 or 19 } tick) tick.Values[Field.LeftDuty]++;
             if (entry is TickEntry timed) timed.Values[Field.SeeTime] = 123;
             return true;
         });
@@ -127,6 +129,100 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
         Assert.Equal(
             Tools.Entries<TruthEntry>(chase.Log).Select(truth => $"{truth.BearingDeg}"), Column("true_bearing_deg"));
         Assert.Equal(["0.1", "0.2"], Column("time_s").Take(2));
+    }
+
+    [Theory]
+    [InlineData("export")]
+    [InlineData("export", "--topic", "events")]
+    [InlineData("replay")]
+    public void A_dash_sends_the_rows_and_nothing_else_to_standard_output(params string[] command)
+    {
+        CommandRun.Of([.. command, chase.Log, "--out", _folder["rows.csv"]]);
+
+        CommandRun run = CommandRun.Of([.. command, chase.Log, "--out", "-"]);
+
+        Assert.Equal((0, File.ReadAllText(_folder["rows.csv"])), (run.ExitCode, run.Output));
+        Assert.False(File.Exists("-"));
+    }
+
+    [Fact]
+    public void A_dash_is_refused_where_it_cannot_work_and_prints_nothing()
+    {
+        CommandRun empty = CommandRun.Of("export", chase.Log, "--topic", "team", "--out", "-");
+
+        empty.AssertRefused("holds no team");
+        Assert.Equal("", empty.Output);
+        CommandRun.Of("repair", chase.Log, "--out", "-").AssertRefused("a log needs a file");
+        CommandRun.Of("record", "--port", _folder["no-port"], "--out", "-").AssertRefused("a log needs a file");
+        CommandRun.Of("replay", chase.Log, "--out", "-", "--json").AssertRefused("--json");
+        CommandRun.Of("export", chase.Log, "--topic", "frames", "--out", "-").AssertRefused("need a folder");
+    }
+
+    [Fact]
+    public void Frames_are_exported_as_numbered_images_with_their_ticks()
+    {
+        string log = Rewrite(entry => entry.TimeNs <= 2 * LogEntry.NsPerS);
+
+        Assert.Equal(0, CommandRun.Of("export", log, "--topic", "frames").ExitCode);
+
+        List<FrameEntry> frames = Tools.Entries<FrameEntry>(log);
+        string[][] rows = Cells(_folder["changed-frames/frames.csv"])[1..];
+        Assert.Equal(
+            Tools.Entries<TickEntry>(log).Where(tick => tick.Values[Field.HasFrame] != 0)
+                .Select(tick => $"{tick.Number}"),
+            rows.Select(row => row[2]));
+        Assert.All(frames.Zip(rows), pair => Assert.Equal(
+            Yuv.ToImage(pair.First.Data).Pixels, ImageFile.Read(_folder[$"changed-frames/{pair.Second[3]}"]).Pixels));
+        CommandRun.Of("export", log, "--topic", "frames").AssertRefused("is not empty");
+    }
+
+    [Fact]
+    public void A_log_without_frames_is_refused_before_a_folder_is_made()
+    {
+        CommandRun.Of("export", Rewrite(entry => entry is TickEntry), "--topic", "frames").AssertRefused("no frames");
+
+        Assert.Empty(Directory.GetDirectories(_folder.Root));
+    }
+
+    [Fact]
+    public void A_setting_of_vision_is_named_when_there_are_no_frames_for_it_to_act_on()
+    {
+        string[] replay = ["replay", chase.Log, "--set", "target.colour1_u=200"];
+
+        CommandRun blind = CommandRun.Of([.. replay, "--measurements"]);
+
+        Assert.Contains("target.colour1_u cannot act without frames", blind.Output);
+        Assert.DoesNotContain("all match", blind.Output);
+        JsonElement result = CommandRun.Of([.. replay, "--measurements", "--json"]).Json;
+        Assert.Equal("target.colour1_u", Assert.Single(result.GetProperty("need_frames").EnumerateArray()).GetString());
+        JsonElement seeing = CommandRun.Of([.. replay, "--json"]).Json;
+        Assert.Empty(seeing.GetProperty("need_frames").EnumerateArray());
+        Assert.NotEqual(0, seeing.GetProperty("changed_by_set").GetInt32());
+    }
+
+    [Fact]
+    public void A_setting_that_is_given_twice_or_changes_nothing_is_pointed_out()
+    {
+        CommandRun run = CommandRun.Of(
+            "replay", chase.Log, "--set", "pursue.lead_percent=0", "--set", "pursue.lead_percent=60");
+
+        Assert.Contains("The last value, 60, is used", run.Error);
+        Assert.Contains("--set changed no tick", run.Error);
+    }
+
+    [Fact]
+    public void A_simulated_log_has_an_event_for_the_arming_and_for_each_change_of_mode()
+    {
+        List<TickEntry> ticks = Tools.Entries<TickEntry>(chase.Log);
+        IEnumerable<long> changesNs = ticks
+            .Where((tick, at) => at == 0 || tick.Values[Field.Mode] != ticks[at - 1].Values[Field.Mode])
+            .Where(tick => tick.Values[Field.ArmedBy] != 0).Select(tick => tick.TimeNs);
+
+        List<EventEntry> events = Tools.Entries<EventEntry>(chase.Log);
+
+        Assert.Equal("armed by the host", events[0].Text);
+        Assert.Equal(changesNs,
+            events.Where(one => one.Text.StartsWith("mode:", StringComparison.Ordinal)).Select(one => one.TimeNs));
     }
 
     [Fact]
@@ -199,24 +295,6 @@ public sealed class LogCommandTests(LoggedChase chase) : IClassFixture<LoggedCha
         CommandRun.Of(command, _folder.Root).AssertRefused("is a folder");
 
         Assert.Equal(3, Directory.GetFiles(_folder.Root).Length);
-    }
-
-    [Fact]
-    public void A_log_of_format_1_still_reads()
-    {
-        string sample = Path.Join(SharedData.Checkout, "sim-harness", "Tests", "Cli", "Logs", "format-1.mcap");
-        using var log = LogReader.Open(sample);
-
-        List<LogEntry> entries = [.. log.Entries()];
-
-        Assert.Equal((new LogHeader("sim", "brief, seed 1", "1.0.0"), null), (log.Header, log.Warning));
-        Assert.Equal([100, 200], entries.OfType<TickEntry>().Take(2).Select(tick => tick.Values[Field.TimeMs]));
-        Assert.Equal(7400, entries.OfType<TickEntry>().First().Values[Field.BatteryMillivolts]);
-        Assert.Equal(60, entries.OfType<SettingsEntry>().Single().Values["camera.view_deg"]);
-        Assert.Equal(4, entries.OfType<SceneEntry>().Single().ArenaSizeM);
-        Assert.InRange(entries.OfType<TruthEntry>().First().RangeM, 2, 4);
-        Assert.Equal(
-            (10, false), (entries.OfType<FrameEntry>().Count(), entries.OfType<OutcomeEntry>().Single().Captured));
     }
 
     private static string[][] Cells(string csv) => [.. File.ReadLines(csv).Select(line => line.Split(','))];

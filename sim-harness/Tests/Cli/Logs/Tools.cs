@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using BioTrack.HostLink.Logs;
-using BioTrack.HostLink.Logs.Mcap;
 
 namespace BioTrack.Sim.Tests.Cli.Logs;
 
@@ -10,6 +9,7 @@ namespace BioTrack.Sim.Tests.Cli.Logs;
 internal static class Tools
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
+    private static readonly string BiotrackDll = Path.Join(AppContext.BaseDirectory, "biotrack.dll");
 
     /// <summary>A program on PATH. Skips the test where it is absent.</summary>
     public static string Find(params string[] names)
@@ -23,19 +23,28 @@ internal static class Tools
 
     /// <summary>The real command in a process of its own.</summary>
     public static Process StartBiotrack(string folder, params string[] args) =>
-        Start("dotnet", folder, [Path.Join(AppContext.BaseDirectory, "biotrack.dll"), .. args]);
+        Start("dotnet", folder, [BiotrackDll, .. args]);
 
-    /// <summary>What @mcap/core finds in a log. Fails if that library finds any fault.</summary>
-    public static JsonElement ReadIndependently(string log)
+    /// <summary>The same, even if the tests were started with some signals ignored.</summary>
+    public static Process StartBiotrackWithAllSignals(string folder, params string[] args) =>
+        Start("env", folder, ["--default-signal", "dotnet", BiotrackDll, .. args]);
+
+    /// <summary>What @mcap/core finds in a log. Fails on any fault, or if the log lacks what a layout shows.</summary>
+    public static JsonElement ReadIndependently(string log, string? layout = null) =>
+        JsonDocument.Parse(RunNode(layout is null ? ["check.js", log] : ["check.js", log, layout])).RootElement;
+
+    /// <summary>A script of McapCheck. Skips the test where its packages are not installed.</summary>
+    public static string RunNode(params string[] args)
     {
         string folder = Path.Join(SharedData.Checkout, "host-link", "Tests", "McapCheck");
         Assert.SkipUnless(
             Directory.Exists(Path.Join(folder, "node_modules")), "Needs `npm ci --prefix host-link/Tests/McapCheck`.");
-        using Process node = Start(Find("node"), folder, "check.js", log);
-        (string output, string error) = (node.StandardOutput.ReadToEnd(), node.StandardError.ReadToEnd());
+        using Process node = Start(Find("node"), folder, args);
+        Task<string> error = node.StandardError.ReadToEndAsync();
+        string output = node.StandardOutput.ReadToEnd();
         node.WaitForExit();
-        Assert.True(node.ExitCode == 0, error);
-        return JsonDocument.Parse(output).RootElement;
+        Assert.True(node.ExitCode == 0, error.Result);
+        return output;
     }
 
     public static int Count(this JsonElement found, string topic) =>
@@ -50,8 +59,9 @@ internal static class Tools
     /// <summary>Waits for a log that is being written to hold so many entries of a kind.</summary>
     public static void AwaitLogged<T>(string path, Func<T, bool> wanted, int count = 1) => Await(() =>
     {
-        using var log = McapReader.Open(path);
-        return log.Records().OfType<McapMessage>().Any() && Entries<T>(path).Count(wanted) >= count;
+        if (new FileInfo(path) is not { Exists: true, Length: > 0 }) return false;
+        using var log = LogReader.Open(path);
+        return log.Holds<T>() && log.Entries().OfType<T>().Count(wanted) >= count;
     });
 
     public static void Await(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
