@@ -7,6 +7,10 @@ using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.Baselines;
 
+/// <param name="robot">Its place in the world's robots.</param>
+/// <param name="settings">The firmware's. The caller may still change them before the first tick.</param>
+internal delegate IController ControllerFactory(string name, Simulation world, int robot, RobotSettings settings);
+
 /// <summary>The controllers by name.</summary>
 internal static class ControllerCatalog
 {
@@ -50,6 +54,13 @@ internal static class ControllerCatalog
     /// <summary>Whether what it learned in one chase changes the next.</summary>
     public static bool Learns(string name) => IsFirmware(name) && name != WithoutDea && !FixedPolicies.Contains(name);
 
+    public static bool RunsInTeams(string name) => name != Hindsight;
+
+    public static void RequireRunsInTeams(string name)
+    {
+        if (!RunsInTeams(name)) throw new InputException($"--controller {name}: drives one robot, not a team.");
+    }
+
     public static RobotSettings Settings(string name, Simulation world) => Settings(name, world.Scenario);
 
     /// <summary>The scenario's settings, with the one that the name changes, if any.</summary>
@@ -60,16 +71,19 @@ internal static class ControllerCatalog
         return settings;
     }
 
-    public static IController Create(string name, Simulation world)
+    /// <summary>The first robot's.</summary>
+    public static IController Create(string name, Simulation world) => Create(name, world, 0, Settings(name, world));
+
+    public static IController Create(string name, Simulation world, int robot, RobotSettings settings)
     {
         return name switch
         {
-            Limit => new Oracle(world),
+            Limit => new Oracle(world, robot),
             Hindsight => new HindsightController(world),
             "blob" => new CameraRival(world.Scenario, new BlobTracker()),
             "ms" => new CameraRival(world.Scenario, new MeanShiftTracker(filtered: false)),
             "ms-kf" => new CameraRival(world.Scenario, new MeanShiftTracker(filtered: true)),
-            _ when IsFirmware(name) => new FirmwareController(Settings(name, world)),
+            _ when IsFirmware(name) => new FirmwareController(settings),
             _ => throw new ArgumentOutOfRangeException(nameof(name), name, "No such controller."),
         };
     }

@@ -21,8 +21,7 @@ internal sealed class HindsightController : IController
         TargetLoss? Rehearse(PolicyChange[] schedule, int loss, double giveUpAfterS = double.MaxValue)
         {
             var copy = new Simulation(world.Scenario, world.Seed, world.Backdrop);
-            var controller = new ScoredController(new ScheduledPolicies(copy, schedule), copy);
-            return RunToLoss(copy, controller, loss, giveUpAfterS);
+            return RunToLoss(copy, new ScheduledPolicies(copy, schedule), loss, giveUpAfterS);
         }
 
         PolicyChange[] chosen = [new(0, Policy.Predicted)];
@@ -50,15 +49,17 @@ internal sealed class HindsightController : IController
     public Duties Tick(SensorInputs inputs) => _firmware.Tick(inputs);
 
     /// <summary>Runs until the loss of that number is over or has lasted too long. Null if there is none.</summary>
-    private static TargetLoss? RunToLoss(Simulation world, ScoredController controller, int number, double longestS)
+    private static TargetLoss? RunToLoss(Simulation world, ScheduledPolicies controller, int number, double longestS)
     {
         var rig = new Rig(world);
+        var scorer = new RobotScorer(world, 0, controller);
         using var score = new ChaseScore(world);
         TargetLoss? loss = null;
         while (!score.IsFinal && (loss is null || (!loss.Reacquired && loss.DurationS < longestS)))
         {
             rig.Act(controller.Tick(rig.Sense()));
-            loss = controller.Score.Losses.ElementAtOrDefault(number);
+            scorer.AddTick();
+            loss = scorer.Score.Losses.ElementAtOrDefault(number);
         }
 
         return loss;

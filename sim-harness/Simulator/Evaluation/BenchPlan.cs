@@ -1,6 +1,5 @@
 using BioTrack.Simulator.Baselines;
 using BioTrack.Simulator.Chases;
-using BioTrack.Simulator.Scoring;
 using BioTrack.Simulator.World;
 using BioTrack.Simulator.World.Rendering;
 using BioTrack.Simulator.World.Scenarios;
@@ -14,20 +13,16 @@ namespace BioTrack.Simulator.Evaluation;
 internal sealed record BenchPlan(
     IReadOnlyList<Condition> Conditions, IReadOnlyList<string> Controllers, int FirstSeed, int Trials)
 {
-    public const int DefaultChainTrials = 25;
-
     public BenchPlan(IReadOnlyList<Scenario> scenarios, IReadOnlyList<string> controllers, int firstSeed, int trials)
         : this([.. scenarios.Select(scenario => new Condition(scenario))], controllers, firstSeed, trials)
     {
     }
 
-    public int ChainTrials { get; init; } = DefaultChainTrials;
-
     /// <summary>The backdrop for a seed; null for a generated one.</summary>
     public Func<int, Backdrop?> Backdrops { get; init; } = _ => null;
 
     /// <summary>Makes a controller by name. Replace it to meter one, or to make its duties late.</summary>
-    public Func<string, Simulation, IController> NewController { get; init; } = ControllerCatalog.Create;
+    public ControllerFactory NewController { get; init; } = ControllerCatalog.Create;
 
     public IEnumerable<int> Seeds => Enumerable.Range(FirstSeed, Trials);
 
@@ -41,7 +36,7 @@ internal sealed record BenchPlan(
         [
             .. from condition in Conditions
                from controller in Controllers
-               from seeds in Seeds.Chunk(ControllerCatalog.Learns(controller) ? ChainTrials : 1)
+               from seeds in Seeds.Chunk(ControllerCatalog.Learns(controller) ? condition.ChainTrials : 1)
                select (condition, controller, seeds),
         ];
         var done = new Trial[batches.Length][];
@@ -66,20 +61,20 @@ internal sealed record BenchPlan(
     }
 
     /// <summary>Each chase in turn, begun with what the controller learned in those before it.</summary>
-    public IEnumerable<Trial> Chain(Condition condition, string name, int[] seeds, CancellationToken cancel = default)
+    private IEnumerable<Trial> Chain(Condition condition, string name, int[] seeds, CancellationToken cancel)
     {
-        byte[]? learned = condition.Advisors;
+        var series = new ChaseSeries(name, NewController, condition.Advisors);
         foreach (int seed in seeds)
         {
-            int earlier = (seed - FirstSeed) % ChainTrials;
+            int earlier = (seed - FirstSeed) % condition.ChainTrials;
             var world = new Simulation(condition.Scenario with { SeriesIndex = earlier }, seed, Backdrops(seed));
-            var controller = new ScoredController(NewController(name, world), world) { Learned = learned };
-            ChaseResult result = Chase.Run(world, controller, cancel: cancel);
-            learned = controller.Learned;
-            yield return new Trial(condition, name, seed - earlier, result)
+            series.Begin(world);
+            TeamResult result = series.Run(world, cancel: cancel);
+            yield return new Trial(condition, name, seed - earlier, result.Team)
             {
-                Tracking = controller.Score,
-                Advisors = seed == seeds[^1] && ControllerCatalog.Learns(name) ? learned : null,
+                Tracking = series.Tracking,
+                Team = TeamOutcome.Of(result, series.Members),
+                Advisors = seed == seeds[^1] && ControllerCatalog.Learns(name) ? series.Advisors : null,
             };
         }
     }

@@ -27,6 +27,7 @@ internal sealed class BenchRow
     public string Controller => _trials[0].Controller;
     public OrderedDictionary<string, object> Sweep => Assignment.ToDictionary(Condition.Point);
     public int Trials => _trials.Length;
+    public int Chain => Condition.ChainTrials;
 
     public double CaptureRate => _captures.Value;
     public double CaptureLow => _captures.Low;

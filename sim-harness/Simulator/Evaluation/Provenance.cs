@@ -5,14 +5,12 @@ using BioTrack.Simulator.World.Scenarios;
 namespace BioTrack.Simulator.Evaluation;
 
 /// <summary>What a benchmark's results must carry to be traced and repeated.</summary>
-/// <param name="Chain">For how many trials DEA kept what it learned.</param>
 /// <param name="Set">The values of `--set` that took effect.</param>
 /// <param name="Sweep">The values of each `--sweep`.</param>
 /// <param name="Command">Runs the same benchmark again.</param>
 internal sealed record Provenance(
     int FirstSeed,
     int LastSeed,
-    int Chain,
     OrderedDictionary<string, object> Set,
     OrderedDictionary<string, object[]> Sweep,
     string Command)

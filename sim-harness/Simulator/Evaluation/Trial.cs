@@ -11,6 +11,8 @@ internal sealed record Trial(Condition Condition, string Controller, int ChainSe
 {
     public TrackingScore Tracking { get; init; } = new();
 
+    public TeamOutcome Team { get; init; } = new(null, []);
+
     /// <summary>All that the controller had learned, kept for the last trial of a chain only.</summary>
     public byte[]? Advisors { get; init; }
 
@@ -25,7 +27,7 @@ internal sealed record Trial(Condition Condition, string Controller, int ChainSe
         {
             List<string> words = ["sim", Scenario.Source, "--seed", $"{Result.Seed}"];
             if (Controller != ControllerCatalog.Firmware) words.AddRange("--controller", Controller);
-            if (EarlierTrials > 0 && ControllerCatalog.Learns(Controller))
+            if (EarlierTrials > 0 && (ControllerCatalog.Learns(Controller) || Condition.HabitChangesAfter > 0))
                 words.AddRange("--learn-from", $"{ChainSeed}");
             return ShellCommand.Of(words.Concat(Condition.SimArguments));
         }

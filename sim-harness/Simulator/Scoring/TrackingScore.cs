@@ -24,4 +24,20 @@ internal sealed record TrackingScore
     public SampleSum Consistency { get; init; }
 
     public SampleSum ReacquisitionS => SampleSum.Of(Losses.Select(loss => loss.DurationS));
+
+    /// <summary>A team's score: the samples and the losses of all its robots, and the earliest sighting.</summary>
+    public static TrackingScore Of(TrackingScore[] robots)
+    {
+        SampleSum Total(Func<TrackingScore, SampleSum> samples) => robots.Select(samples).Aggregate((a, b) => a + b);
+        return new TrackingScore
+        {
+            FirstSightingS = robots.Min(robot => robot.FirstSightingS),
+            Losses = [.. robots.SelectMany(robot => robot.Losses)],
+            BearingErrorSeenDeg = Total(robot => robot.BearingErrorSeenDeg),
+            BearingErrorHiddenDeg = Total(robot => robot.BearingErrorHiddenDeg),
+            RangeErrorSeenM = Total(robot => robot.RangeErrorSeenM),
+            RangeErrorHiddenM = Total(robot => robot.RangeErrorHiddenM),
+            Consistency = Total(robot => robot.Consistency),
+        };
+    }
 }

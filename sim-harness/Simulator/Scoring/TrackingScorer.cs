@@ -48,6 +48,13 @@ internal sealed class TrackingScorer
         _previous = truth;
     }
 
+    /// <summary>A target has been captured and is gone. The search for another is no loss.</summary>
+    public void BeginNextTarget()
+    {
+        if (_isLost) _losses.Add(Loss(_previous.TimeS, reacquired: false));
+        (_lastTrackedS, _isLost, _policy) = (null, false, Policy.None);
+    }
+
     private static double ErrorDeg(double bearingDeg, TargetTruth truth) =>
         Math.Abs(Math.IEEERemainder(bearingDeg - truth.BearingDeg, 360));
 

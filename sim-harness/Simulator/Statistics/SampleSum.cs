@@ -8,5 +8,8 @@ internal readonly record struct SampleSum(double Sum, int Count)
     public static SampleSum Of(IEnumerable<double> samples) =>
         samples.Aggregate(default(SampleSum), (sum, sample) => sum.With(sample));
 
+    public static SampleSum operator +(SampleSum left, SampleSum right) =>
+        new(left.Sum + right.Sum, left.Count + right.Count);
+
     public SampleSum With(double sample) => new(Sum + sample, Count + 1);
 }

@@ -31,7 +31,8 @@ internal sealed class BenchCommand
     private readonly Option<int> _jobs = Count("--jobs", Environment.ProcessorCount, MaxJobs, "How many cores to use.");
 
     private readonly Option<int> _chain = Count(
-        "--chain", BenchPlan.DefaultChainTrials, MaxTrials, "DEA keeps what it learned for this many trials.");
+        "--chain", Condition.UsualChainTrials, MaxTrials,
+        "DEA keeps what it learned for this many trials. Where habits change, the default puts that in the middle.");
 
     private readonly Option<string[]> _sweeps = new(Sweep.Option)
     {
@@ -48,8 +49,8 @@ internal sealed class BenchCommand
 
     private Option[] Options =>
     [
-        _scenarios, _controllers, _trials, _sweeps, .. _world.All, _advisors, _advisorsOut, _speed, _chain, _jobs, _out,
-        _json,
+        _scenarios, _controllers, _trials, _sweeps, .. _world.All, _world.Robots, _advisors, _advisorsOut, _speed,
+        _chain, _jobs, _out, _json,
     ];
 
     public static Command Create()
@@ -86,11 +87,13 @@ internal sealed class BenchCommand
         string[] controllers = ControllerNames(parsed);
         Scenario[] scenarios = Scenarios(parsed, terminal);
         var sweep = Sweep.Parse(parsed.GetValue(_sweeps) ?? [], (long)scenarios.Length * controllers.Length * trials);
-        var plan = new BenchPlan(Conditions(parsed, scenarios, controllers, sweep), controllers, seed, trials)
+        Condition[] conditions = Conditions(parsed, scenarios, controllers, sweep);
+        if (conditions.Any(each => each.Scenario.Team.Robots > 1))
+            controllers = ForTeams(parsed, terminal, controllers);
+        var plan = new BenchPlan(conditions, controllers, seed, trials)
         {
             Backdrops = _world.Backdrops(parsed),
             NewController = _speed.Controllers(parsed),
-            ChainTrials = parsed.GetValue(_chain),
         };
         _advisorsOut.Check(parsed, controllers, sweep);
         string? folder = parsed.GetValue(_out);
@@ -114,6 +117,17 @@ internal sealed class BenchCommand
     private string[] ControllerNames(ParseResult parsed) => parsed.GetValue(_controllers) is [_, ..] named
         ? [.. named.Select(ControllerCatalog.Find).Distinct()]
         : [.. ControllerCatalog.Names];
+
+    private string[] ForTeams(ParseResult parsed, Terminal terminal, string[] controllers)
+    {
+        foreach (string name in controllers.Where(name => !ControllerCatalog.RunsInTeams(name)))
+        {
+            if (parsed.GetValue(_controllers) is [_, ..]) ControllerCatalog.RequireRunsInTeams(name);
+            terminal.Error.WriteLine($"biotrack: the controller {name} is left out, as it drives one robot only.");
+        }
+
+        return Array.FindAll(controllers, ControllerCatalog.RunsInTeams);
+    }
 
     private Scenario[] Scenarios(ParseResult parsed, Terminal terminal)
     {
@@ -146,6 +160,7 @@ internal sealed class BenchCommand
                 throw new InputException($"{Sweep.Option} {name}: another option sets it too. Give only one of them.");
         }
 
+        int? chain = parsed.GetResult(_chain) is { Implicit: false } ? parsed.GetValue(_chain) : null;
         string[] shared = [.. _world.Repeated(parsed), .. _speed.Repeated(parsed)];
         return
         [
@@ -156,6 +171,7 @@ internal sealed class BenchCommand
                select new Condition(_world.Changed(parsed, scenario, changes, Sweep.Option))
                {
                    Point = point,
+                   ChosenChainTrials = chain,
                    Advisors = AdvisorsOption.Read(file, controllers),
                    SimArguments = [.. shared, .. _world.Repeated(changes), .. _advisors.Repeated(file)],
                },
@@ -174,7 +190,6 @@ internal sealed class BenchCommand
         return new Provenance(
             plan.FirstSeed,
             plan.Seeds.Last(),
-            plan.ChainTrials,
             Assignment.ToDictionary(_world.Changes(parsed)),
             new(sweep.Axes.Select(axis =>
                 KeyValuePair.Create(axis[0].Name, Array.ConvertAll(axis, each => each.TypedValue)))),

@@ -17,6 +17,9 @@ internal sealed record Driver(IController Controller, IEnumerable<int> Settings,
 {
     /// <summary>A tick may take seconds, so the chase shows its progress and its log is stored as it goes.</summary>
     public bool IsSlow { get; init; }
+
+    /// <summary>Where it is set, it runs the chase with all its robots, and the controller is its first.</summary>
+    public ChaseSeries? Series { get; init; }
 }
 
 /// <summary>The arguments, the files and the summary of a command that runs one chase.</summary>
@@ -44,6 +47,8 @@ internal sealed class ChaseOptions
     public Symbol[] All => [.. World, _out, _force, _json];
 
     public Option<string[]> Set => _world.Set;
+
+    public Option<int> Robots => _world.Robots;
 
     public int Seed(ParseResult parsed) => parsed.GetValue(_world.Seed);
 
@@ -81,8 +86,16 @@ internal sealed class ChaseOptions
         CancellationToken cancel = default)
     {
         var terminal = new Terminal(parsed);
-        ChaseResult Play(Action<ChaseTick>? watcher) =>
-            Chase.Run(world, driver.Controller, watcher, Chase.UsualLingerMs, cancel);
+        TeamOutcome? team = null;
+        ChaseResult Play(Action<ChaseTick>? watcher)
+        {
+            if (driver.Series is not { } series)
+                return Chase.Run(world, driver.Controller, watcher, Chase.UsualLingerMs, cancel);
+            TeamResult result = series.Run(world, watcher, Chase.UsualLingerMs, cancel);
+            if (world.Robots.Length > 1) team = TeamOutcome.Of(result, series.Members);
+            return result.Team;
+        }
+
         ChaseResult Watch(Action<ChaseTick>? watcher) => !driver.IsSlow
             ? Play(watcher)
             : terminal.WithProgress(
@@ -91,7 +104,7 @@ internal sealed class ChaseOptions
 
         if (Folder(parsed, $"{world.Scenario.Name}-seed{world.Seed}") is not { } folder)
         {
-            Print(parsed, Watch(observer), driver);
+            Print(parsed, Watch(observer), team, driver);
             return;
         }
 
@@ -103,38 +116,26 @@ internal sealed class ChaseOptions
         ChaseResult logged = folder.Record(header, writer =>
         {
             var log = new ChaseLog(writer, world, driver.Settings, driver.Controller.Learned);
-            ChaseResult result = Watch(log.Write + observer + (driver.IsSlow ? _ => writer.Flush() : null));
+            Action<ChaseTick> record = log.Write;
+            if (driver.Series?.Members is { Count: > 1 } members) record += new TeamLog(writer, members).Write;
+            ChaseResult result = Watch(record + observer + (driver.IsSlow ? _ => writer.Flush() : null));
             log.End(result);
             return result;
         });
-        Print(parsed, logged, driver);
+        Print(parsed, logged, team, driver);
         if (!WantsJson(parsed)) folder.PrintPaths(terminal.Out);
     }
 
-    private void Print(ParseResult parsed, ChaseResult result, Driver driver)
+    private void Print(ParseResult parsed, ChaseResult result, TeamOutcome? team, Driver driver)
     {
         var terminal = new Terminal(parsed);
-        if (parsed.GetValue(_json))
+        var provenance = new
         {
-            terminal.Json(ResultJson.Merged(
-                result,
-                new
-                {
-                    Version = Provenance.ProgramVersion,
-                    Set = Assignment.ToDictionary(_world.Changes(parsed)),
-                    Settings = Provenance.ChangedSettings(driver.Settings),
-                }));
-            return;
-        }
-
-        string outcome = result.Cause is { } cause
-            ? $"not captured in {result.TimeS:0.##} s ({cause.InWords()})"
-            : $"captured after {result.TimeS:F1} s";
-        string things = result.Collisions > 0 ? $" ({string.Join(", ", result.CollidedWith.Distinct())})" : "";
-        string spells = result.HiddenSpellsS.Count > 1 ? $" in {result.HiddenSpellsS.Count} occlusions" : "";
-        terminal.Out.WriteLine($"{result.Scenario}, seed {result.Seed}: {outcome}.");
-        terminal.Out.WriteLine($"  Hidden behind boxes  {result.HiddenS:F1} s{spells}");
-        terminal.Out.WriteLine($"  Collisions           {result.Collisions}{things}");
-        terminal.Out.WriteLine($"  Trace hash           {result.TraceHash}");
+            Version = Provenance.ProgramVersion,
+            Set = Assignment.ToDictionary(_world.Changes(parsed)),
+            Settings = Provenance.ChangedSettings(driver.Settings),
+        };
+        if (WantsJson(parsed)) terminal.Json(ResultJson.Merged(result, team, provenance));
+        else ChaseSummary.Print(terminal.Out, result, team);
     }
 }

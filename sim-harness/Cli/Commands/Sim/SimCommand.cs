@@ -2,7 +2,7 @@ using System.CommandLine;
 using BioTrack.Cli.Commands.Robots;
 using BioTrack.HostLink.Logs;
 using BioTrack.Simulator.Baselines;
-using BioTrack.Simulator.Chases;
+using BioTrack.Simulator.Evaluation;
 using BioTrack.Simulator.World;
 
 namespace BioTrack.Cli.Commands.Sim;
@@ -18,17 +18,22 @@ internal static class SimCommand
 
         Command command = Help.Command(
             "sim", "Run one chase in the simulated arena.", "sim occlusion --seed 7 --background panorama.jpg");
-        return command.With([.. chase.All, .. trial.All, speed, advisorsOut], (parsed, terminal, cancel) =>
+        Symbol[] symbols = [.. chase.All, chase.Robots, .. trial.All, speed, advisorsOut];
+        return command.With(symbols, (parsed, terminal, cancel) =>
         {
             string name = trial.ControllerName(parsed);
             advisorsOut.Check(parsed, [name]);
             Simulation world = trial.NewWorld(parsed, chase);
-            IController controller = speed.Controllers(parsed)(name, world);
-            controller.Learned = trial.Learned(parsed, chase, world, speed.Controllers(parsed), cancel);
+            ChaseSeries series = trial.Series(parsed, chase, world, speed.Controllers(parsed), cancel);
+            series.Begin(world);
             string firmware = ControllerCatalog.IsFirmware(name) ? LogHeader.OwnVersion : "";
-            Driver driver = trial.Driver(parsed, world, controller, firmware);
+            Driver driver = trial.Driver(parsed, world, series.Members[0].Controller, firmware) with
+            {
+                Settings = series.Members[0].Settings.Values,
+                Series = series,
+            };
             chase.Run(parsed, world, driver, trial.Observer(parsed, world), cancel);
-            advisorsOut.Write(parsed, () => controller.Learned!, chase.WantsJson(parsed) ? null : terminal.Out);
+            advisorsOut.Write(parsed, () => series.Advisors!, chase.WantsJson(parsed) ? null : terminal.Out);
         });
     }
 }

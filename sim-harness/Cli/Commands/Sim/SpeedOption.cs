@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using BioTrack.Profiler.Metering;
 using BioTrack.Simulator.Baselines;
-using BioTrack.Simulator.Chases;
-using BioTrack.Simulator.World;
 
 namespace BioTrack.Cli.Commands.Sim;
 
@@ -28,10 +26,10 @@ internal sealed class SpeedOption : Option<double?>
     }
 
     /// <summary>Makes controllers by name. Only the firmware is metered, so the baselines are never late.</summary>
-    public Func<string, Simulation, IController> Controllers(ParseResult parsed) => (name, world) =>
+    public ControllerFactory Controllers(ParseResult parsed) => (name, world, robot, settings) =>
         parsed.GetValue(this) is { } speed && ControllerCatalog.IsFirmware(name)
-            ? new MeteredController(ControllerCatalog.Settings(name, world), speed)
-            : ControllerCatalog.Create(name, world);
+            ? new MeteredController(settings, speed)
+            : ControllerCatalog.Create(name, world, robot, settings);
 
     /// <summary>The words that give another command the same speed.</summary>
     public string[] Repeated(ParseResult parsed) => parsed.GetValue(this) is { } speed ? [Name, $"{speed}"] : [];

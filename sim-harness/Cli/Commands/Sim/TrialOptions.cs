@@ -4,6 +4,7 @@ using BioTrack.Simulator.Baselines;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.Evaluation;
 using BioTrack.Simulator.World;
+using BioTrack.Simulator.World.Rendering;
 
 namespace BioTrack.Cli.Commands.Sim;
 
@@ -41,30 +42,40 @@ internal sealed class TrialOptions(IEnumerable<string> controllers)
     public Simulation NewWorld(ParseResult parsed, ChaseOptions chase) =>
         chase.NewWorld(parsed, EarlierTrials(parsed, chase.Seed(parsed)));
 
-    /// <summary>The advisors of the file, with what the earlier seeds add; null if neither is asked for.</summary>
-    public byte[]? Learned(
-        ParseResult parsed,
-        ChaseOptions chase,
-        Simulation world,
-        Func<string, Simulation, IController> newController,
-        CancellationToken cancel)
+    /// <summary>The series that the world's chase comes next in, with the earlier seeds run.</summary>
+    public ChaseSeries Series(
+        ParseResult parsed, ChaseOptions chase, Simulation world, ControllerFactory factory, CancellationToken cancel)
     {
         string name = ControllerName(parsed);
-        byte[]? loaded = _advisors.Read(parsed, [name]);
-        int earlier = EarlierTrials(parsed, world.Seed);
-        if (earlier == 0 || !ControllerCatalog.Learns(name)) return loaded;
-        var condition = new Condition(world.Scenario) { Advisors = loaded };
-        var plan = new BenchPlan([condition], [name], world.Seed - earlier, earlier)
+        var series = new ChaseSeries(name, factory, _advisors.Read(parsed, [name]));
+        int earlier = ControllerCatalog.Learns(name) ? EarlierTrials(parsed, world.Seed) : 0;
+        Func<int, Backdrop?> backdrops = earlier > 0 ? chase.Backdrops(parsed) : _ => null;
+        for (int index = 0, seed = world.Seed - earlier; index < earlier; index++, seed++)
         {
-            ChainTrials = earlier,
-            Backdrops = chase.Backdrops(parsed),
-            NewController = newController,
-        };
-        return plan.Chain(condition, name, [.. plan.Seeds], cancel).Last().Advisors;
+            var before = new Simulation(world.Scenario with { SeriesIndex = index }, seed, backdrops(seed));
+            series.Begin(before);
+            series.Run(before, cancel: cancel);
+        }
+
+        return series;
     }
 
-    public Action<ChaseTick>? Observer(ParseResult parsed, Simulation world) =>
-        parsed.GetValue(_framesOut) is { } folder ? new FrameWriter(folder, world).Write : null;
+    /// <summary>The advisors of the file, with what the earlier seeds add; null if neither is asked for.</summary>
+    public byte[]? Learned(
+        ParseResult parsed, ChaseOptions chase, Simulation world, ControllerFactory factory,
+        CancellationToken cancel) =>
+        Series(parsed, chase, world, factory, cancel).Advisors;
+
+    /// <summary>It watches the first robot.</summary>
+    public Action<ChaseTick>? Observer(ParseResult parsed, Simulation world)
+    {
+        if (parsed.GetValue(_framesOut) is not { } folder) return null;
+        var frames = new FrameWriter(folder, world);
+        return tick =>
+        {
+            if (tick.RobotIndex == 0) frames.Write(tick);
+        };
+    }
 
     public Driver Driver(ParseResult parsed, Simulation world, IController controller, string firmware)
     {

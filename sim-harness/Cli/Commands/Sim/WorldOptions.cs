@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BioTrack.Files;
 using BioTrack.HostLink.Settings;
+using BioTrack.HostLink.Teams;
 using BioTrack.Simulator.Evaluation;
 using BioTrack.Simulator.World.Rendering;
 using BioTrack.Simulator.World.Scenarios;
@@ -10,6 +11,8 @@ namespace BioTrack.Cli.Commands.Sim;
 /// <summary>The options that every command with a simulated world has.</summary>
 internal sealed class WorldOptions
 {
+    private const string RobotsKey = "team.robots";
+
     private IReadOnlyList<Assignment>? _changes;
 
     public Option<int> Seed { get; } = CommonOptions.Seed();
@@ -31,6 +34,10 @@ internal sealed class WorldOptions
         Description = "A CSV with obj_id, frame, x and y: the paths that the target follows in `fly`.",
         HelpName = "FILE",
     };
+
+    /// <summary>Not in <see cref="All"/>, since most commands drive one robot.</summary>
+    public Option<int> Robots { get; } = BenchCommand.Count(
+        "--robots", 1, TeamCoordinator.MostRobots, $"How many robots chase as a team: the key {RobotsKey}.");
 
     public Option[] All => [Seed, Backgrounds, Set, Tracks];
 
@@ -67,7 +74,9 @@ internal sealed class WorldOptions
     public IReadOnlyList<Assignment> Changes(ParseResult parsed)
     {
         if (_changes is not null) return _changes;
-        var byName = (parsed.GetValue(Set) ?? [])
+        string[] team =
+            parsed.GetResult(Robots) is { Implicit: false } ? [$"{RobotsKey}={parsed.GetValue(Robots)}"] : [];
+        var byName = (parsed.GetValue(Set) ?? []).Concat(team)
             .Select(text => Assignment.Parse(text, Set.Name, "hap.th2_percent=40"))
             .GroupBy(change => change.Name).ToArray();
         foreach (var repeated in byName.Where(changes => changes.Count() > 1))

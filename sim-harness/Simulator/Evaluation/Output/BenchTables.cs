@@ -1,5 +1,6 @@
 using System.Globalization;
 using BioTrack.Files;
+using BioTrack.HostLink.Teams;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.Scoring;
 
@@ -35,6 +36,9 @@ internal static class BenchTables
             .. TrackingMetric.All.Select(metric => Column(
                 metric.Key,
                 trial => metric.Samples(trial.Tracking).Mean is { } mean ? Math.Round(mean, Digits) : null)),
+            ("robots", trial => trial.Team.Robots.Count),
+            ("searchers", trial => trial.Team.Robots.Count(robot => robot.Role == TeamRole.Searcher)),
+            ("captured_by", trial => trial.Team.CapturedBy),
             ("chain_trial", trial => trial.EarlierTrials + 1),
             ("trace_hash", trial => trial.Result.TraceHash),
             ("version", _ => Provenance.ProgramVersion),

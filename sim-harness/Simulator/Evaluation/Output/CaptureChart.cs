@@ -20,7 +20,7 @@ internal static class CaptureChart
         foreach (BenchRow row in report.Rows)
         {
             int index = Array.IndexOf(controllers, row.Controller);
-            double x = Array.IndexOf(scenarios, row.Scenario) + ((index - ((controllers.Length - 1) / 2.0)) * width);
+            double x = Array.IndexOf(scenarios, row.Scenario) + (GroupWidth * Figure.Dodge(index, controllers.Length));
             plot.Add.Bar(new Bar
             {
                 Position = x,

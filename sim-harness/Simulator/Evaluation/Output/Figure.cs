@@ -11,7 +11,7 @@ internal sealed class Figure(string title, string caption, int columns, int pane
     public const int TextPx = 14;
 
     private const int TitlePx = 44, LinePx = 22, MarginPx = 14, SwatchPx = 12, TitleTextPx = 18;
-    private const int MostLegendEntries = 40;
+    private const int MarkerPx = 8, MostLegendEntries = 40;
 
     private static readonly IPalette FewColours = new ScottPlot.Palettes.Category10();
     private static readonly IPalette ManyColours = new ScottPlot.Palettes.Category20();
@@ -19,12 +19,23 @@ internal sealed class Figure(string title, string caption, int columns, int pane
     private readonly List<Plot> _panels = [];
     private readonly List<(string Label, Color Colour)> _legend = [];
 
-    /// <summary>A marker with its interval.</summary>
-    public static void AddInterval(Plot plot, double x, IntervalEstimate estimate, Color colour, double scale = 1)
+    /// <summary>From -0.5 to 0.5: the place of one of several series that are set side by side.</summary>
+    public static double Dodge(int index, int count) => (index - ((count - 1) / 2.0)) / count;
+
+    /// <summary>Markers with their intervals, joined by a line. A point without a value is left out.</summary>
+    public static void AddCurve(
+        Plot plot, IEnumerable<(double X, IntervalEstimate? Y)> points, Color colour, double scale = 1)
     {
-        var line = plot.Add.Line(x, scale * estimate.Low, x, scale * estimate.High);
-        (line.Color, line.LineWidth) = (colour, 2);
-        plot.Add.Marker(x, scale * estimate.Value, MarkerShape.FilledCircle, 8, colour);
+        List<Coordinates> values = [];
+        foreach ((double x, IntervalEstimate? y) in points)
+        {
+            if (y is null) continue;
+            var interval = plot.Add.Line(x, scale * y.Low, x, scale * y.High);
+            (interval.Color, interval.LineWidth) = (colour, 2);
+            values.Add(new Coordinates(x, scale * y.Value));
+        }
+
+        if (values.Count > 0) plot.Add.Scatter(values, colour).MarkerSize = MarkerPx;
     }
 
     public Plot AddPanel(string xLabel, string yLabel)

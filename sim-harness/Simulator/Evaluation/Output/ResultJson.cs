@@ -17,8 +17,9 @@ internal static class ResultJson
     public static void Write(Stream file, object result) => JsonSerializer.Serialize(file, result, Options);
 
     /// <summary>One object with the keys of all the parts.</summary>
-    public static JsonObject Merged(params object[] parts) => new(
+    public static JsonObject Merged(params object?[] parts) => new(
         from part in parts
+        where part is not null
         from key in JsonSerializer.SerializeToNode(part, Options)!.AsObject()
         select KeyValuePair.Create(key.Key, key.Value?.DeepClone()));
 }

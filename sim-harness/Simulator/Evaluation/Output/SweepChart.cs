@@ -42,16 +42,9 @@ internal static class SweepChart
             Plot plot = figure.AddPanel(name, label);
             for (int index = 0; index < series.Length; index++)
             {
-                double offset = DodgeWidth * (index - ((series.Length - 1) / 2.0)) / series.Length;
-                List<Coordinates> line = [];
-                foreach ((int step, BenchRow row) in series[index].Index())
-                {
-                    if (estimate(row) is not { } known) continue;
-                    Figure.AddInterval(plot, step + offset, known, colours[index], scale);
-                    line.Add(new Coordinates(step + offset, scale * known.Value));
-                }
-
-                if (line.Count > 1) plot.Add.ScatterLine(line, colours[index]);
+                double offset = DodgeWidth * Figure.Dodge(index, series.Length);
+                var points = series[index].Select((row, step) => (step + offset, estimate(row)));
+                Figure.AddCurve(plot, points, colours[index], scale);
             }
 
             int stride = ((values.Length - 1) / MostTicks) + 1;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using BioTrack.Core.Common;
 using BioTrack.Media;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.Evaluation;
@@ -58,6 +59,44 @@ public sealed class BenchTests : IDisposable
         Assert.Equal(["open", copy], rows.Select(row => row.GetProperty("scenario").GetString()));
         JsonElement failure = Assert.Single(report.GetProperty("failures").EnumerateArray());
         Assert.EndsWith("--seed 9 --controller oracle", failure.GetProperty("command").GetString());
+    }
+
+    [Fact]
+    public void Where_habits_change_the_chain_is_centred_on_that_and_a_trial_repeats_at_its_place()
+    {
+        JsonElement report = CommandRun.Of(
+            "bench", "--scenario", "habits", "--controller", "no-dea", "--trials", "8", "--json",
+            "--set", "target.habit_changes_after=2", "--set", "time_limit_s=1").Json;
+
+        Assert.Equal(4, report.GetProperty("rows")[0].GetProperty("chain").GetInt32());
+        Assert.Equal(
+            [(1, false), (2, false), (3, true), (4, true)],
+            report.GetProperty("learning").EnumerateArray().Select(point =>
+                (point.GetProperty("from_trial").GetInt32(), point.GetProperty("habit_changed").GetBoolean())));
+        Assert.Contains(
+            "--seed 8 --controller no-dea --learn-from 5",
+            report.GetProperty("failures")[7].GetProperty("command").GetString());
+    }
+
+    [Fact]
+    public void DEA_is_placed_between_the_best_fixed_policy_and_hindsight()
+    {
+        IEnumerable<Trial> Losses(string controller, double extraS) =>
+            Trials("habits", controller, 10, 20, 25).Select(trial => trial with
+            {
+                Tracking = new() { Losses = [new(0, trial.Result.TimeS + extraS, true, Policy.Wait)] },
+            });
+        Trial[] trials =
+        [
+            .. Losses("hindsight", 0), .. Losses("biotrack", 1), .. Losses("fixed-last-seen", 6),
+            .. Losses("fixed-predicted", 4), .. Losses("fixed-search", 9),
+        ];
+
+        PolicyComparison some = Assert.Single(PolicyComparison.From(trials));
+        Assert.Equal(("fixed-predicted", 3, 4), (some.BestFixed, some.GainS!.Value, some.GapS!.Value));
+        Assert.Equal((0.75, null), (some.GapRecovered!.Value, some.BeatsEveryFixed));
+        Assert.True(PolicyComparison.From([.. trials, .. Losses("fixed-wait", 2)])[0].BeatsEveryFixed);
+        Assert.False(PolicyComparison.From([.. trials, .. Losses("fixed-wait", 1)])[0].BeatsEveryFixed);
     }
 
     [Fact]
