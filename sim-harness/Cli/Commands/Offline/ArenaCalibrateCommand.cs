@@ -11,13 +11,22 @@ internal static class ArenaCalibrateCommand
     {
         var points = new Argument<string>("points")
         {
-            Description = "CSV with columns camera, x, y, z (metres) and u, v (pixels); six or more rows a camera.",
+            Description = "CSV with columns camera, x, y, z (metres) and u, v (pixels). Each camera needs four marks " +
+                "on the floor, or six in space.",
         };
         var size = new Option<string>("--size")
         {
             Description = "The size of the images, unless the CSV has columns width and height.",
             HelpName = "WIDTHxHEIGHT",
         };
+        var lenses = new Option<string[]>("--lens")
+        {
+            Description = "A ROS or OpenCV camera YAML, so that only the pose is fitted. Repeat it for each camera.",
+            HelpName = "[NAME=]FILE",
+        };
+        Option<double?> height =
+            ArenaCommand.CameraHeight(
+                "The z of the lens, which marks on the floor do not tell if it looks straight down.");
         Option<string> output = RobotCommand.Out("The calibration to write, in flydra's XML.");
         Option<double?> maxError = RobotCommand.Number(
             "--max-error", "PIXELS", 0, 1000,
@@ -28,17 +37,20 @@ internal static class ArenaCalibrateCommand
             "calibrate",
             "Find each camera's pose and lens from points measured in the arena.",
             "arena calibrate points.csv --size 1280x720 --out footage/calibration.xml");
-        return command.With([points, size, output, maxError, json], (parsed, terminal) =>
+        return command.With([points, size, lenses, height, output, maxError, json], (parsed, terminal) =>
         {
             (string path, string outPath) = (parsed.GetRequiredValue(points), parsed.GetRequiredValue(output));
-            ArenaCommand.RequireNoInput(outPath, [path]);
+            ArenaCommand.RequireFreeOutput(outPath, parsed.GetValue(json));
+            var known = new LensFiles(parsed.GetValue(lenses) ?? []);
+            ArenaCommand.RequireNoInput(outPath, [path, .. known.Paths]);
+            (int, int)? givenSize = ParseSize(parsed.GetValue(size));
+            IReadOnlyList<MeasuredPoints> cameras = MeasuredPoints.Read(path, name => givenSize ?? known.SizeOf(name));
             double limit = parsed.GetValue(maxError) ?? CameraFit.DefaultMaxRmsError;
-            CameraFit[] fits =
-                [.. MeasuredPoints.Read(path, ParseSize(parsed.GetValue(size)))
-                    .Select(each => CameraFit.Of(each, limit))];
+            CameraFit[] fits = [.. cameras.Zip(known.LensesOf(cameras), (measured, lens) =>
+                CameraFit.Of(measured, new KnownCamera(lens, parsed.GetValue(height)), limit))];
             CalibrationXml.Write(outPath, new CameraRig(path, [.. fits.Select(fit => fit.Camera)]));
-            ArenaCommand.Warn(terminal, fits.Select(fit => fit.Warning).OfType<string>());
-            Print(terminal, fits, outPath, parsed.GetValue(json));
+            ArenaCommand.Warn(terminal, fits.SelectMany(fit => fit.Warnings()));
+            if (outPath != OutputFile.StandardOutput) Print(terminal, fits, outPath, parsed.GetValue(json));
         });
     }
 
@@ -68,6 +80,7 @@ internal static class ArenaCalibrateCommand
                     PositionM = (double[])[fit.Camera.Centre.X, fit.Camera.Centre.Y, fit.Camera.Centre.Z],
                     fit.Camera.Lens.K1,
                     fit.Camera.Lens.K2,
+                    HeightAssumed = fit.IsHeightAssumed,
                 }),
             });
             return;

@@ -41,8 +41,11 @@ internal sealed class CalibrationXml
         }
     }
 
-    public static void Write(string path, CameraRig rig) => OutputFile.WriteText(path, writer => writer.WriteLine(
-        new XElement(RigTag, rig.Cameras.Select(ToXml), new XElement("minimum_eccentricity", rig.MinEccentricity))));
+    public static void Write(string path, CameraRig rig) =>
+        OutputFile.WriteText(path, writer => writer.WriteLine(ToText(rig)));
+
+    public static string ToText(CameraRig rig) => new XElement(
+        RigTag, rig.Cameras.Select(ToXml), new XElement("minimum_eccentricity", rig.MinEccentricity)).ToString();
 
     private static XElement ToXml(CalibratedCamera camera)
     {

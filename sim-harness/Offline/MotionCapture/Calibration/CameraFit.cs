@@ -1,40 +1,121 @@
 using BioTrack.MotionCapture.Geometry;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Optimization;
 
 namespace BioTrack.MotionCapture.Calibration;
 
+/// <summary>What is known of a camera besides its points.</summary>
+/// <param name="HeightM">The z of its lens.</param>
+internal sealed record KnownCamera(LensModel? Lens = null, double? HeightM = null);
+
 /// <summary>A camera fitted to measured points, with its reprojection errors in pixels.</summary>
+/// <param name="DltRmsError">Of the closed-form camera that the fit started from.</param>
 internal sealed record CameraFit(
     CalibratedCamera Camera, int Points, double DltRmsError, double RmsError, double WorstError, long WorstLine)
 {
     public const double DefaultMaxRmsError = 5;
 
-    // With fewer points a term of distortion would fit their errors, not the lens.
-    private const int PointsForK1 = 8;
-    private const int PointsForK2 = 16;
-    private const int PinholeParameters = 10;
-    private const int MaxIterations = 300;
+    // Without a prior, and with fewer points, a term of distortion would fit their errors and not the lens.
+    private const int PointsForK1 = 8, PointsForK2 = 16;
 
     // The fit bends towards a wrong point, so that the RMS can hide it.
     private const double OutlierRatio = 3, OutlierPixels = 2;
 
-    public string? Warning => WorstError > Math.Max(OutlierPixels, OutlierRatio * RmsError)
-        ? $"the point of '{Camera.Name}' on line {WorstLine} is {WorstError:F1} px off, far more than the rest."
-        : null;
+    // With few points the lens bends too.
+    private const double MaxLensSigmas = 3;
 
-    /// <summary>The DLT, then Levenberg–Marquardt over pose, focal lengths, centre and radial distortion.</summary>
-    public static CameraFit Of(MeasuredPoints measured, double maxRmsError = DefaultMaxRmsError)
+    // A tape measure's error in a camera's height, as a fraction of it, that weighs as much as a pixel.
+    private const double HeightSigma = 0.005;
+
+    // The focal length is taken as assumed if another guess at it, so many times greater, moves the fit this far.
+    private const double OtherGuessRatio = 1.5, AssumedBeyondRatio = 1.05;
+
+    /// <summary>Whether the camera's height comes from a guess at its lens, since the points do not tell.</summary>
+    public bool IsHeightAssumed { get; private init; }
+
+    private bool IsLensUnusual { get; init; }
+
+    public IEnumerable<string> Warnings()
     {
-        CalibratedCamera linear = Dlt.Solve(measured);
-        CalibratedCamera refined = Refine(linear, measured.Points);
-        MeasuredPoint worst = measured.Points.MaxBy(point => Error(refined, point))!;
-        var fit = new CameraFit(
-            refined, measured.Points.Count, Rms(linear), Rms(refined), Error(refined, worst), worst.Line);
+        if (WorstError > Math.Max(OutlierPixels, OutlierRatio * RmsError))
+        {
+            yield return $"the point of '{Camera.Name}' on line {WorstLine} is {WorstError:F1} px off, " +
+                "far more than the rest.";
+        }
+
+        if (IsLensUnusual)
+            yield return $"the points of '{Camera.Name}' fit only an unusual lens. Check them, or give --lens.";
+        if (IsHeightAssumed)
+        {
+            yield return $"the points do not tell how high '{Camera.Name}' is; a usual lens puts it at " +
+                $"{Camera.Centre.Z:F2} m. That matters only for what is off the floor. --camera-height gives it.";
+        }
+    }
+
+    /// <summary>Starts from the DLT or, where the points are too few or too flat for it, from a homography.</summary>
+    public static CameraFit Of(MeasuredPoints measured, KnownCamera known, double maxRmsError = DefaultMaxRmsError)
+    {
+        if (PointSet.IsCollinear([.. measured.Points.Select(point => new Vec3(point.Pixel.U, point.Pixel.V, 0))])
+            && measured.Points.Count >= FloorHomography.MinPoints)
+            throw measured.Fault("is degenerate: its pixels all lie on one line.");
+
+        CameraFit fit = known.Lens is LensModel lens ? OfPose(measured, lens, known)
+            : Dlt.CanSolve(measured) ? OfVolume(measured, known)
+            : OfFloor(measured, known);
         if (fit.RmsError <= maxRmsError) return fit;
         throw measured.Fault(
-            $"does not match its points: the error is {fit.RmsError:F1} px RMS, and worst on line {worst.Line}. " +
+            $"does not match its points: the error is {fit.RmsError:F1} px RMS, and worst on line {fit.WorstLine}. " +
             $"Look for swapped or mistyped points, or raise --max-error from {maxRmsError}.");
+    }
+
+    private static CameraFit OfPose(MeasuredPoints measured, LensModel lens, KnownCamera known)
+    {
+        MeasuredPoints ideal = measured with
+        {
+            Points = [.. measured.Points.Select(point => point with
+            {
+                Pixel = lens.Undistort(point.Pixel)
+                    ?? throw measured.Fault($"has a lens whose model does not reach the pixel on line {point.Line}."),
+            })],
+        };
+        CalibratedCamera start = Dlt.CanSolve(ideal) ? Dlt.Solve(ideal) : new FloorHomography(ideal).CameraWith(lens);
+        return Measure(measured, start, CameraRefinement.Refine(
+            start, lens, measured.Points, lensParameters: 0, camera => HeightError(camera, known)));
+    }
+
+    private static CameraFit OfVolume(MeasuredPoints measured, KnownCamera known)
+    {
+        CalibratedCamera start = Dlt.Solve(measured);
+        int radialTerms = measured.Points.Count switch { >= PointsForK2 => 2, >= PointsForK1 => 1, _ => 0 };
+        return Measure(measured, start, CameraRefinement.Refine(
+            start, null, measured.Points, CameraRefinement.PinholeParameters + radialTerms,
+            camera => HeightError(camera, known)));
+    }
+
+    private static CameraFit OfFloor(MeasuredPoints measured, KnownCamera known)
+    {
+        var homography = new FloorHomography(measured);
+        var usual = new LensPrior(measured.Width, measured.Height);
+        CalibratedCamera camera = FitWith(usual);
+        CalibratedCamera other = FitWith(usual with { FocalRatio = OtherGuessRatio * usual.FocalRatio });
+        return Measure(measured, homography.CameraWith(usual.Expected), camera) with
+        {
+            IsHeightAssumed = other.Lens.FocalU > AssumedBeyondRatio * camera.Lens.FocalU,
+            IsLensUnusual = usual.Deviations(camera.Lens).Any(sigmas => Math.Abs(sigmas) > MaxLensSigmas),
+        };
+
+        CalibratedCamera FitWith(LensPrior prior) => CameraRefinement.Refine(
+            homography.CameraWith(prior.Expected), prior.Expected, measured.Points,
+            CameraRefinement.PinholeParameters + (measured.Points.Count >= PointsForK2 ? 2 : 1),
+            fitted => [.. prior.Errors(fitted.Lens), .. HeightError(fitted, known)]);
+    }
+
+    private static double[] HeightError(CalibratedCamera camera, KnownCamera known) =>
+        known.HeightM is double heightM ? [(camera.Centre.Z / heightM - 1) / HeightSigma] : [];
+
+    private static CameraFit Measure(MeasuredPoints measured, CalibratedCamera start, CalibratedCamera refined)
+    {
+        MeasuredPoint worst = measured.Points.MaxBy(point => Error(refined, point))!;
+        return new CameraFit(
+            refined, measured.Points.Count, Rms(start), Rms(refined), Error(refined, worst), worst.Line);
 
         double Rms(CalibratedCamera camera) =>
             Math.Sqrt(measured.Points.Average(point => Math.Pow(Error(camera, point), 2)));
@@ -42,50 +123,4 @@ internal sealed record CameraFit(
 
     private static double Error(CalibratedCamera camera, MeasuredPoint point) =>
         camera.ProjectDistorted(point.Position).DistanceTo(point.Pixel);
-
-    private static CalibratedCamera Refine(CalibratedCamera linear, List<MeasuredPoint> points)
-    {
-        (LensModel lens, Mat3 axes) = Decompose(linear.Matrix);
-        double range = points.Average(point => (point.Position - linear.Centre).Length);
-        int radialTerms = points.Count switch { >= PointsForK2 => 2, >= PointsForK1 => 1, _ => 0 };
-        Vec3[] positions = [.. points.Select(point => point.Position)];
-        Vector<double> pixels = Flatten(points.Select(point => point.Pixel));
-        IObjectiveModel model = ObjectiveFunction.NonlinearModel(
-            (parameters, _) => Flatten(positions.Select(Changed(parameters).ProjectDistorted)), pixels, pixels);
-        Vector<double> start = CreateVector.Dense(PinholeParameters + radialTerms, 1.0);
-        return Changed(new LevenbergMarquardtMinimizer(maximumIterations: MaxIterations)
-            .FindMinimum(model, start).MinimizingPoint);
-
-        // Each parameter is 1 plus a change without a unit, since the minimiser scales its steps by their values.
-        CalibratedCamera Changed(Vector<double> parameters)
-        {
-            double[] d = [.. parameters.Select(value => value - 1), 0, 0];
-            var centre = new Pixel(lens.Centre.U + d[8] * lens.FocalU, lens.Centre.V + d[9] * lens.FocalV);
-            return CalibratedCamera.FromPose(
-                linear.Name, linear.Width, linear.Height,
-                linear.Centre + new Vec3(d[0], d[1], d[2]) * range,
-                Rotation(new Vec3(d[3], d[4], d[5])) * axes,
-                new LensModel(lens.FocalU * (1 + d[6]), lens.FocalV * (1 + d[7]), centre) { K1 = d[10], K2 = d[11] });
-        }
-    }
-
-    // RQ decomposition by Gram–Schmidt from the last row. A left-handed arena gives mirrored axes, which serve too.
-    private static (LensModel Lens, Mat3 Axes) Decompose(Mat3 matrix)
-    {
-        Mat3 m = matrix * (1 / matrix.Z.Length);
-        var centre = new Pixel(m.X.Dot(m.Z), m.Y.Dot(m.Z));
-        Vec3 down = m.Y - m.Z * centre.V;
-        Vec3 right = m.X - m.Z * centre.U - down.Unit * m.X.Dot(down.Unit);
-        return (new LensModel(right.Length, down.Length, centre), new Mat3(right.Unit, down.Unit, m.Z));
-    }
-
-    // Cayley's form: an exact rotation for any vector, and smooth at zero.
-    private static Mat3 Rotation(Vec3 w)
-    {
-        var cross = new Mat3(new(0, -w.Z, w.Y), new(w.Z, 0, -w.X), new(-w.Y, w.X, 0));
-        return (Mat3.Identity - cross).Inverse * (Mat3.Identity + cross);
-    }
-
-    private static Vector<double> Flatten(IEnumerable<Pixel> pixels) =>
-        CreateVector.DenseOfEnumerable(pixels.SelectMany(pixel => (double[])[pixel.U, pixel.V]));
 }

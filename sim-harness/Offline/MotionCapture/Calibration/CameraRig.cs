@@ -34,9 +34,11 @@ internal sealed class CameraRig
     public string Names => string.Join(", ", Cameras.Select(camera => camera.Name));
 
     /// <summary>Braid writes the hyphens of a name as underscores in places, and people change letter case.</summary>
-    public CalibratedCamera? Find(string name) =>
-        Cameras.FirstOrDefault(camera => camera.Name == name) ?? Cameras.FirstOrDefault(camera =>
-            camera.Name.Replace('-', '_').Equals(name.Replace('-', '_'), StringComparison.OrdinalIgnoreCase));
+    public static bool IsSameName(string a, string b) =>
+        a.Replace('-', '_').Equals(b.Replace('-', '_'), StringComparison.OrdinalIgnoreCase);
+
+    public CalibratedCamera? Find(string name) => Cameras.FirstOrDefault(camera => camera.Name == name)
+        ?? Cameras.FirstOrDefault(camera => IsSameName(camera.Name, name));
 
     public CameraRig With(IEnumerable<CalibratedCamera> cameras) => new(Source, [.. cameras], MinEccentricity);
 

@@ -13,21 +13,17 @@ internal static class Dlt
 
     private const int Entries = 12;
 
-    // Thickness over length. Below it, the errors of a tape measure decide the focal length.
-    private const double MinThicknessRatio = 0.005, MinVarianceRatio = MinThicknessRatio * MinThicknessRatio;
+    /// <summary>A plane and any one point beside it leave the camera undetermined, so two must stand out.</summary>
+    public static bool CanSolve(MeasuredPoints measured) =>
+        measured.Points.Select(point => point.Position).Distinct().ToArray() is { Length: >= MinPoints } positions
+        && !PointSet.AreAllButOneCoplanar(positions);
 
     public static CalibratedCamera Solve(MeasuredPoints measured)
     {
         Vec3[] positions = [.. measured.Points.Select(point => point.Position)];
         Vec3[] pixels = [.. measured.Points.Select(point => new Vec3(point.Pixel.U, point.Pixel.V, 0))];
-        RequireNonCoplanar(measured, [.. positions.Distinct()]);
-        var eigenvalues = Scatter(pixels).Eigen();
-        if (!(eigenvalues.Middle > MinVarianceRatio * eigenvalues.Greatest))
-            throw measured.Fault("is degenerate: its pixels all lie on one line.");
-
-        // Hartley's normalisation, without which metres and pixels weigh unequally.
-        (Vec3 positionMean, double positionScale) = MeanAndScale(positions);
-        (Vec3 pixelMean, double pixelScale) = MeanAndScale(pixels);
+        (Vec3 positionMean, double positionScale) = PointSet.MeanAndScale(positions);
+        (Vec3 pixelMean, double pixelScale) = PointSet.MeanAndScale(pixels);
         Matrix<double> equations = CreateMatrix.DenseOfRowArrays(positions.Zip(pixels).SelectMany(pair =>
             Equations((pair.First - positionMean) / positionScale, (pair.Second - pixelMean) / pixelScale)));
         Vector<double> p = equations.TransposeThisAndMultiply(equations).Svd().VT.Row(Entries - 1);
@@ -47,31 +43,4 @@ internal static class Dlt
         [p.X, p.Y, p.Z, 1, 0, 0, 0, 0, -pixel.X * p.X, -pixel.X * p.Y, -pixel.X * p.Z, -pixel.X],
         [0, 0, 0, 0, p.X, p.Y, p.Z, 1, -pixel.Y * p.X, -pixel.Y * p.Y, -pixel.Y * p.Z, -pixel.Y],
     ];
-
-    // A plane and any one point beside it leave the camera undetermined, so two points must stand out.
-    private static void RequireNonCoplanar(MeasuredPoints measured, Vec3[] positions)
-    {
-        if (positions.Length < MinPoints)
-            throw measured.Fault($"has {positions.Length} different points and needs at least {MinPoints}.");
-
-        Mat3 scatter = Scatter(positions);
-        Vec3 mean = Vec3.Mean(positions);
-        double weight = positions.Length / (positions.Length - 1.0);
-        foreach (Vec3 leftOut in positions)
-        {
-            var rest = (scatter - Mat3.Outer(leftOut - mean, leftOut - mean) * weight).Eigen();
-            if (rest.Least > MinVarianceRatio * rest.Greatest) continue;
-            throw measured.Fault(
-                "is degenerate: its points, or all but one, lie in one plane. Measure two or more on top of a box.");
-        }
-    }
-
-    private static Mat3 Scatter(Vec3[] points)
-    {
-        Vec3 mean = Vec3.Mean(points);
-        return points.Aggregate(default(Mat3), (sum, point) => sum + Mat3.Outer(point - mean, point - mean));
-    }
-
-    private static (Vec3 Mean, double Scale) MeanAndScale(Vec3[] points) =>
-        (Vec3.Mean(points), Math.Sqrt(Scatter(points).Trace / points.Length));
 }

@@ -12,8 +12,8 @@ internal sealed record MeasuredPoints(string Source, string Camera, int Width, i
     private const int MaxPerCamera = 2000;
     private const double MaxMetres = 1e6;
 
-    /// <param name="size">The image size of the cameras whose rows have no width and height.</param>
-    public static IReadOnlyList<MeasuredPoints> Read(string path, (int Width, int Height)? size)
+    /// <param name="sizeOf">The image size of a camera whose rows have no width and height.</param>
+    public static IReadOnlyList<MeasuredPoints> Read(string path, Func<string, (int Width, int Height)?> sizeOf)
     {
         using var table = new CsvTable(InputFile.Open(path), path, "camera", "x", "y", "z", "u", "v");
         var cameras = new OrderedDictionary<string, MeasuredPoints>(StringComparer.OrdinalIgnoreCase);
@@ -25,7 +25,7 @@ internal sealed record MeasuredPoints(string Source, string Camera, int Width, i
             {
                 if (cameras.Count == CameraRig.MaxCameras)
                     throw table.Fault($"a rig has at most {CameraRig.MaxCameras} cameras.");
-                (int width, int height) = SizeIn(table) ?? size ?? throw table.Fault(
+                (int width, int height) = SizeIn(table) ?? sizeOf(name) ?? throw table.Fault(
                     $"camera '{name}' has no image size. Give --size, or columns width and height.");
                 cameras[name] = camera = new MeasuredPoints(path, name, width, height, []);
             }

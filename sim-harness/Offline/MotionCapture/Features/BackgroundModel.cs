@@ -1,90 +1,130 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using BioTrack.Media;
 
 namespace BioTrack.MotionCapture.Features;
 
 /// <summary>
 /// A running Gaussian for each pixel: a mean colour and the variance about it. Colour, because a yellow target on a
-/// pale floor hardly differs in brightness.
+/// pale floor hardly differs in brightness. Exposure and white balance change faster than the means learn, so each
+/// frame is compared with them through a <see cref="ColourTransform"/> of its own.
 /// </summary>
 internal sealed class BackgroundModel
 {
-    private const int Channels = 3;
-    private const float Sigmas = 4;
-    private const float Rate = 0.02f;
-
-    // A robot that waits must not fade, yet a box that was moved has to in the end: in some thousands of frames.
-    private const float CoveredRate = 0.0003f;
-
     /// <summary>Compression and vibration change an edge by this fraction of its contrast, and for good.</summary>
-    public const double EdgeFraction = 0.3;
+    public const float EdgeFraction = 0.3f;
 
-    private const int GainSamples = 1000;
-    private const float Dark = 20, White = 255, MinGain = 0.25f;
+    private const float Sigmas = 4;
 
-    private readonly List<float> ratios = [];
-    private readonly float[] mean;
-    private readonly float[] variance;
-    private readonly float[] minSquaredDifference;
+    // The fraction of a difference that is learned in one frame. A robot that waits must not fade, yet a box that was
+    // moved has to in the end: in some thousands of frames. A ghost is gone in some tens.
+    private const float Rate = 0.02f, ForegroundRate = 0.0003f, GhostRate = 0.05f;
+
+    private readonly float threshold;
+    private readonly int pixelCount;
+    private readonly ColourVectors[] means;
+    private readonly Vector<float>[] variances;
+    private readonly Vector<float>[] edgeMargins;
+    private ColourTransform? transform;
 
     /// <param name="threshold">The least difference that counts, of 255, however still a pixel has been.</param>
     public BackgroundModel(RgbImage empty, double threshold)
     {
-        mean = [.. empty.Pixels.Select(value => (float)value)];
-        variance = new float[empty.Width * empty.Height];
-        minSquaredDifference =
-            [.. variance.Select((_, pixel) => (float)Math.Pow(threshold + EdgeFraction * Contrast(empty, pixel), 2))];
+        (this.threshold, pixelCount, means) = ((float)threshold, empty.Width * empty.Height, ColourVectors.Of(empty));
+        variances = new Vector<float>[means.Length];
+        float[] contrasts = Contrasts(empty, means.Length * ColourVectors.Count);
+        edgeMargins =
+            [.. means.Select((_, at) => new Vector<float>(contrasts, at * ColourVectors.Count) * EdgeFraction)];
     }
 
     /// <summary>Gives each pixel's difference in its most changed channel, or 0 for background; then learns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Subtract(RgbImage frame, Span<byte> difference)
     {
-        byte[] rgb = frame.Pixels;
-        float gain = Gain(frame), perGain = 1 / gain;
-        for (int pixel = 0, at = 0; pixel < variance.Length; pixel++, at += Channels)
+        transform = ColourTransform.Fit(pixelCount, pixel => new(Mean(pixel), ColourVectors.At(frame, pixel)));
+        Vector3 perGain = Vector3.One / transform.Gains;
+        float edgeGain = Math.Max(1, Math.Max(transform.Gains.X, Math.Max(transform.Gains.Y, transform.Gains.Z)));
+        Span<ColourVectors> seen = stackalloc ColourVectors[ColourVectors.MaxBlocksRead];
+        difference.Clear();
+        for (int block = 0; block < means.Length; block++)
         {
-            float red = rgb[at] - float.MinNative(White, gain * mean[at]);
-            float green = rgb[at + 1] - float.MinNative(White, gain * mean[at + 1]);
-            float blue = rgb[at + 2] - float.MinNative(White, gain * mean[at + 2]);
-            float squared = float.MaxNative(red * red, float.MaxNative(green * green, blue * blue));
-            bool covered = squared > minSquaredDifference[pixel] && squared > Sigmas * Sigmas * variance[pixel];
-            difference[pixel] = covered ? (byte)MathF.Sqrt(squared) : (byte)0;
-            if (!covered) variance[pixel] += Rate * (squared - variance[pixel]);
+            if (block % ColourVectors.MaxBlocksRead == 0)
+                ColourVectors.Read(frame, block, seen[..Math.Min(seen.Length, means.Length - block)]);
+            ColourVectors mean = means[block];
+            ColourVectors residual = Residual(seen[block % ColourVectors.MaxBlocksRead], transform.Apply(mean), mean);
+            (Vector<float> squared, Vector<float> variance) = (residual.MaxSquared, variances[block]);
+            Vector<float> least = new Vector<float>(threshold) + edgeMargins[block] * edgeGain;
+            Vector<int> isForeground =
+                Vector.GreaterThan(squared, Vector.MaxNative(least * least, variance * (Sigmas * Sigmas)));
+            if (isForeground != Vector<int>.Zero)
+                Store(Vector.ConditionalSelect(isForeground, squared, default), difference, block);
 
-            float rate = perGain * (covered ? CoveredRate : Rate);
-            mean[at] += rate * red;
-            mean[at + 1] += rate * green;
-            mean[at + 2] += rate * blue;
+            variances[block] = Vector.ConditionalSelect(isForeground, variance, variance + (squared - variance) * Rate);
+            Vector<float> rate = Vector.ConditionalSelect(isForeground, new(ForegroundRate), new Vector<float>(Rate));
+            means[block] = new ColourVectors(
+                mean.Red + residual.Red * rate * perGain.X,
+                mean.Green + residual.Green * rate * perGain.Y,
+                mean.Blue + residual.Blue * rate * perGain.Z);
         }
     }
 
-    /// <summary>
-    /// How much brighter a whole frame is. Lamps and automatic exposure change faster than the mean learns.
-    /// </summary>
-    public float Gain(RgbImage frame)
+    /// <summary>The colour that the latest frame would have at a pixel, were nothing there.</summary>
+    public Vector3 Expected(int pixel) =>
+        transform!.Apply(means[pixel / ColourVectors.Count])[pixel % ColourVectors.Count];
+
+    /// <summary>Learns a pixel of the latest frame quickly, because it is the background that is wrong there.</summary>
+    public void Absorb(RgbImage frame, int pixel)
     {
-        byte[] rgb = frame.Pixels;
-        ratios.Clear();
-        for (int at = 0, stride = (rgb.Length / GainSamples) | 1; at < rgb.Length; at += stride)
-            if (mean[at] is > Dark and < White - Dark) ratios.Add(rgb[at] / mean[at]);
-        ratios.Sort();
-        return ratios.Count < GainSamples / 10 ? 1 : Math.Max(MinGain, ratios[ratios.Count / 2]);
+        Vector3 mean = Mean(pixel) + (ColourVectors.At(frame, pixel) - Expected(pixel)) * GhostRate / transform!.Gains;
+        (int block, int lane) = Math.DivRem(pixel, ColourVectors.Count);
+        (Vector<float> red, Vector<float> green, Vector<float> blue) = means[block];
+        means[block] =
+            new(red.WithElement(lane, mean.X), green.WithElement(lane, mean.Y), blue.WithElement(lane, mean.Z));
     }
 
-    // The greatest step from a pixel to one of the eight round it.
-    private static int Contrast(RgbImage image, int pixel)
+    private Vector3 Mean(int pixel) => means[pixel / ColourVectors.Count][pixel % ColourVectors.Count];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ColourVectors Residual(ColourVectors seen, ColourVectors expected, ColourVectors mean) => new(
+        Residual(seen.Red - expected.Red, mean.Red),
+        Residual(seen.Green - expected.Green, mean.Green),
+        Residual(seen.Blue - expected.Blue, mean.Blue));
+
+    // A highlight that was clipped is brighter than its mean by any amount, which a shorter exposure brings out.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Residual(Vector<float> difference, Vector<float> mean) => Vector.ConditionalSelect(
+        Vector.GreaterThan(mean, new Vector<float>(ColourTransform.White - ColourTransform.ClipMargin)),
+        Vector.MinNative(difference, Vector<float>.Zero),
+        difference);
+
+    private static void Store(Vector<float> squared, Span<byte> difference, int block)
     {
-        (int centreV, int centreU) = Math.DivRem(pixel, image.Width);
-        int contrast = 0;
-        for (int v = Math.Max(0, centreV - 1); v <= Math.Min(image.Height - 1, centreV + 1); v++)
+        Span<byte> pixels = difference[(block * ColourVectors.Count)..];
+        for (int lane = 0; lane < Math.Min(ColourVectors.Count, pixels.Length); lane++)
+            pixels[lane] = (byte)(MathF.Sqrt(squared[lane]) + 0.5f);
+    }
+
+    // The greatest step from each pixel to one of the eight round it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[] Contrasts(RgbImage image, int length)
+    {
+        float[] contrasts = new float[length];
+        ReadOnlySpan<(int Right, int Down)> neighbours = [(1, 0), (-1, 1), (0, 1), (1, 1)];
+        foreach ((int right, int down) in neighbours)
         {
-            for (int u = Math.Max(0, centreU - 1); u <= Math.Min(image.Width - 1, centreU + 1); u++)
+            for (int v = 0; v + down < image.Height; v++)
             {
-                for (int channel = 0, other = Channels * (v * image.Width + u); channel < Channels; channel++)
-                    contrast = Math.Max(
-                        contrast, Math.Abs(image.Pixels[other + channel] - image.Pixels[Channels * pixel + channel]));
+                for (int u = Math.Max(0, -right); u < image.Width - Math.Max(0, right); u++)
+                {
+                    int pixel = v * image.Width + u, other = pixel + down * image.Width + right;
+                    Vector3 steps = Vector3.Abs(ColourVectors.At(image, pixel) - ColourVectors.At(image, other));
+                    float step = float.MaxNative(steps.X, float.MaxNative(steps.Y, steps.Z));
+                    contrasts[pixel] = float.MaxNative(contrasts[pixel], step);
+                    contrasts[other] = float.MaxNative(contrasts[other], step);
+                }
             }
         }
 
-        return contrast;
+        return contrasts;
     }
 }

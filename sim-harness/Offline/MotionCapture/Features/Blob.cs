@@ -32,6 +32,24 @@ internal sealed class Blob
     public bool Spans(Pixel place) =>
         place.U >= left - 1 && place.U <= right + 1 && place.V >= top - 1 && place.V <= bottom + 1;
 
+    /// <summary>
+    /// Its outermost pixels in each row and column, and the direction that leads out of it from each.
+    /// </summary>
+    public IEnumerable<(int U, int V, int Right, int Down)> Outline()
+    {
+        foreach (IGrouping<int, int> row in Pixels.GroupBy(pixel => pixel.V, pixel => pixel.U))
+        {
+            yield return (row.Min(), row.Key, -1, 0);
+            yield return (row.Max(), row.Key, 1, 0);
+        }
+
+        foreach (IGrouping<int, int> column in Pixels.GroupBy(pixel => pixel.U, pixel => pixel.V))
+        {
+            yield return (column.Key, column.Min(), 0, -1);
+            yield return (column.Key, column.Max(), 0, 1);
+        }
+    }
+
     private Feature Measure()
     {
         double peak = Pixels.Max(pixel => pixel.Difference);

@@ -5,7 +5,11 @@ namespace BioTrack.MotionCapture.Features;
 /// <summary>
 /// Turns one camera's frames into features: blobs that differ from the background, and their moments.
 /// </summary>
-internal sealed class FeatureDetector(RgbImage emptyArena, double threshold = FeatureDetector.DefaultThreshold)
+/// <param name="initial">The first background.</param>
+/// <param name="isEmpty">Whether that is known to hold no object. One that does leaves a ghost when it moves
+/// off.</param>
+internal sealed class FeatureDetector(
+    RgbImage initial, double threshold = FeatureDetector.DefaultThreshold, bool isEmpty = true)
 {
     public const double DefaultThreshold = 25;
 
@@ -13,17 +17,42 @@ internal sealed class FeatureDetector(RgbImage emptyArena, double threshold = Fe
     private const int JoinPixels = 2;
     private const int MinPixels = 3;
 
-    private readonly int width = emptyArena.Width;
-    private readonly int height = emptyArena.Height;
-    private readonly BackgroundModel background = new(emptyArena, threshold);
+    // So much foreground is no object but a lamp, or a hand before the lens. If it lasts, it is the new background.
+    private const double MaxForegroundFraction = 0.4;
+    private const int FramesToRestart = 25;
+
+    // A ghost's outline is this many times sharper in the background than in the frame, over so many pixels.
+    private const float GhostContrastRatio = 2;
+    private const int OutlinePixels = 2;
+
+    private readonly int width = initial.Width;
+    private readonly int height = initial.Height;
     private readonly BlobSplitter splitter = new();
-    private readonly byte[] difference = new byte[emptyArena.Width * emptyArena.Height];
+    private readonly byte[] difference = new byte[initial.Width * initial.Height];
     private readonly List<(int U, int V, byte Difference)> blob = [];
+    private BackgroundModel background = new(initial, threshold);
+    private bool mayHoldGhosts = !isEmpty;
+    private int framesChanged;
+
+    /// <summary>How often the whole picture changed for good, so that the background was taken anew.</summary>
+    public int Restarts { get; private set; }
+
+    /// <param name="view">A picture from the camera, perhaps with objects in it.</param>
+    /// <param name="emptyArena">One without them, if there is any.</param>
+    public static FeatureDetector StartingFrom(RgbImage view, RgbImage? emptyArena, double threshold) =>
+        emptyArena is null
+            ? new(view, threshold, isEmpty: false)
+            : new(InitialBackground.RemoveStationaryObjects(view, emptyArena, threshold), threshold);
 
     /// <summary>Takes the frames in order.</summary>
     public List<Feature> Find(RgbImage frame)
     {
         background.Subtract(frame, difference);
+        bool isChanged = difference.AsSpan().Count((byte)0) < (1 - MaxForegroundFraction) * difference.Length;
+        framesChanged = isChanged ? framesChanged + 1 : 0;
+        if (framesChanged == FramesToRestart) Restart(frame);
+        if (isChanged) return [];
+
         var blobs = new List<Blob>();
         for (int at = 0; difference.AsSpan(at).IndexOfAnyExcept((byte)0) is int skipped and >= 0;)
         {
@@ -33,7 +62,34 @@ internal sealed class FeatureDetector(RgbImage emptyArena, double threshold = Fe
         }
 
         blobs = [.. blobs.OrderByDescending(each => each.Pixels.Count).Take(FeatureFrame.MaxPerCamera)];
+        foreach (Blob ghost in mayHoldGhosts ? blobs.FindAll(each => IsGhost(each, frame)) : [])
+        {
+            blobs.Remove(ghost);
+            foreach ((int u, int v, _) in ghost.Pixels) background.Absorb(frame, v * width + u);
+        }
+
         return [.. splitter.Split(blobs).Select(each => each.Feature).Take(FeatureFrame.MaxPerCamera)];
+    }
+
+    private void Restart(RgbImage frame)
+    {
+        (background, mayHoldGhosts, framesChanged) = (new BackgroundModel(frame, threshold), true, 0);
+        Restarts++;
+    }
+
+    private bool IsGhost(Blob candidate, RgbImage frame)
+    {
+        float inFrame = 0, inBackground = 0;
+        foreach ((int u, int v, int right, int down) in candidate.Outline())
+        {
+            int inside = v * width + u;
+            int outside = Math.Clamp(v + down * OutlinePixels, 0, height - 1) * width
+                + Math.Clamp(u + right * OutlinePixels, 0, width - 1);
+            inFrame += (ColourVectors.At(frame, inside) - ColourVectors.At(frame, outside)).Length();
+            inBackground += (background.Expected(inside) - background.Expected(outside)).Length();
+        }
+
+        return inBackground > GhostContrastRatio * inFrame;
     }
 
     private void GrowBlob(int firstU, int firstV)

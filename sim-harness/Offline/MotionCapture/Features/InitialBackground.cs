@@ -1,3 +1,4 @@
+using System.Numerics;
 using BioTrack.Media;
 
 namespace BioTrack.MotionCapture.Features;
@@ -7,6 +8,9 @@ internal static class InitialBackground
 {
     private const int Channels = 3;
     private const int MaxSamples = 32;
+
+    // A prime, so that it visits every channel and column.
+    private const int BrightnessStride = 101;
 
     // How far compression smears a colour, and how far an object's rim reaches beyond where it clearly differs.
     private const int SmearPixels = 2, RimPixels = 4;
@@ -25,7 +29,11 @@ internal static class InitialBackground
         }
 
         var median = new RgbImage(samples[0].Width, samples[0].Height);
-        byte[][] pixels = [.. samples.Select(sample => sample.Pixels)];
+
+        // Frames of unlike exposure have no common median. One of middling brightness is the least likely to be
+        // clipped.
+        RgbImage reference = samples.OrderBy(Brightness).ElementAt(samples.Count / 2);
+        byte[][] pixels = [.. samples.Select(sample => InColoursOf(reference, sample).Pixels)];
         Span<byte> values = stackalloc byte[samples.Count];
         for (int at = 0; at < median.Pixels.Length; at++)
         {
@@ -43,14 +51,14 @@ internal static class InitialBackground
     /// </summary>
     public static RgbImage RemoveStationaryObjects(RgbImage median, RgbImage picture, double threshold)
     {
-        float gain = new BackgroundModel(picture, threshold).Gain(median);
-        byte[] clean = [.. picture.Pixels.Select(value => byte.CreateSaturating(value * gain + 0.5f))];
+        byte[] clean = InColoursOf(median, picture).Pixels;
         var result = new RgbImage(median.Width, median.Height);
         median.Pixels.CopyTo(result.Pixels, 0);
         for (int at = 0; at < clean.Length; at++)
         {
             int value = median.Pixels[at], channel = at % Channels;
             if (Math.Abs(value - clean[at]) <= threshold) continue;
+            if (value > clean[at] && picture.Pixels[at] > ColourTransform.White - ColourTransform.ClipMargin) continue;
             byte[] near = [.. Around(at / Channels, SmearPixels).Select(pixel => clean[pixel + channel])];
             double margin = threshold + BackgroundModel.EdgeFraction * (near.Max() - near.Min());
             if (value >= near.Min() - margin && value <= near.Max() + margin) continue;
@@ -67,5 +75,30 @@ internal static class InitialBackground
                 for (int u = Math.Max(0, centreU - reach); u <= Math.Min(median.Width - 1, centreU + reach); u++)
                     yield return Channels * (v * median.Width + u);
         }
+    }
+
+    private static double Brightness(RgbImage image) =>
+        Enumerable.Range(0, image.Pixels.Length / BrightnessStride)
+            .Sum(at => (double)image.Pixels[at * BrightnessStride]);
+
+    /// <summary>An image as it would look with the exposure and white balance of another.</summary>
+    private static RgbImage InColoursOf(RgbImage other, RgbImage image)
+    {
+        int pixelCount = image.Width * image.Height;
+        var transform = ColourTransform.Fit(
+            pixelCount, pixel => new ColourPair(ColourVectors.At(image, pixel), ColourVectors.At(other, pixel)));
+        var result = new RgbImage(image.Width, image.Height);
+        int at = 0;
+        foreach (ColourVectors block in ColourVectors.Of(image))
+        {
+            ColourVectors colours = transform.Apply(block);
+            for (int lane = 0; lane < ColourVectors.Count && at < result.Pixels.Length; lane++)
+            {
+                Vector3 rounded = colours[lane] + new Vector3(0.5f);
+                for (int channel = 0; channel < Channels; channel++) result.Pixels[at++] = (byte)rounded[channel];
+            }
+        }
+
+        return result;
     }
 }

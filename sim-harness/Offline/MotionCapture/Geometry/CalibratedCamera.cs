@@ -27,10 +27,10 @@ internal sealed class CalibratedCamera
     public LensModel Lens { get; }
     public Vec3 Centre { get; }
 
-    /// <summary>An unskewed camera. The rows of <paramref name="axes"/> point right, down and ahead.</summary>
+    /// <summary>The rows of <paramref name="axes"/> point right, down and ahead.</summary>
     public static CalibratedCamera FromPose(string name, int width, int height, Vec3 centre, Mat3 axes, LensModel lens)
     {
-        Mat3 matrix = new Mat3(new(lens.FocalU, 0, lens.Centre.U), new(0, lens.FocalV, lens.Centre.V), Vec3.Up) * axes;
+        Mat3 matrix = lens.Intrinsics * axes;
         return new CalibratedCamera(name, width, height, matrix, -(matrix * centre), lens);
     }
 

@@ -16,6 +16,9 @@ internal sealed record LensModel(double FocalU, double FocalV, Pixel Centre)
     public double P2 { get; init; }
     public double Skew { get; init; }
 
+    /// <summary>The camera matrix K.</summary>
+    public Mat3 Intrinsics => new(new(FocalU, Skew * FocalU, Centre.U), new(0, FocalV, Centre.V), Vec3.Up);
+
     public bool IsDistortionFree => K1 == 0 && K2 == 0 && K3 == 0 && P1 == 0 && P2 == 0;
 
     /// <summary>Where the sensor records what a pinhole would put at <paramref name="ideal"/>.</summary>

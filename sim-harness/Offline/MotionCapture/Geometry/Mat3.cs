@@ -20,6 +20,9 @@ internal readonly record struct Mat3(Vec3 X, Vec3 Y, Vec3 Z)
 
     public static Mat3 Outer(Vec3 a, Vec3 b) => new(b * a.X, b * a.Y, b * a.Z);
 
+    /// <summary>The matrix that takes v to w × v.</summary>
+    public static Mat3 CrossProduct(Vec3 w) => new(new(0, -w.Z, w.Y), new(w.Z, 0, -w.X), new(-w.Y, w.X, 0));
+
     public static Mat3 operator +(in Mat3 a, in Mat3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
     public static Mat3 operator -(in Mat3 a, in Mat3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
     public static Mat3 operator *(in Mat3 a, double k) => new(a.X * k, a.Y * k, a.Z * k);

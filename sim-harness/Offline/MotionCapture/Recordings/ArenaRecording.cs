@@ -4,6 +4,11 @@ using BioTrack.MotionCapture.Features;
 
 namespace BioTrack.MotionCapture.Recordings;
 
+/// <param name="Calibration">In place of the recording's own.</param>
+/// <param name="Threshold">For images: the least difference from the background that counts.</param>
+/// <param name="FramesPerSecond">The true rate, where the recording states none or a wrong one.</param>
+internal sealed record RecordingOptions(CalibrationFiles Calibration, double Threshold, double? FramesPerSecond);
+
 /// <summary>What a rig of cameras recorded, as features frame by frame.</summary>
 internal abstract class ArenaRecording : IDisposable
 {
@@ -22,21 +27,17 @@ internal abstract class ArenaRecording : IDisposable
     /// <summary>What the user should know, once the frames are read.</summary>
     public List<string> Warnings { get; } = [];
 
-    /// <summary>Opens detections in Braid's layout or, where there are none, videos and image folders.</summary>
-    /// <param name="calibration">A file to use in place of the recording's own.</param>
-    /// <param name="threshold">For images: the least difference from the background that counts.</param>
-    public static ArenaRecording Open(
-        string path, string? calibration = null, double threshold = FeatureDetector.DefaultThreshold)
+    /// <summary>Opens a flytrax CSV, detections in Braid's layout or, where there are none, footage.</summary>
+    public static ArenaRecording Open(string path, RecordingOptions options)
     {
         if (!Path.Exists(path)) throw new InputException($"{path}: no such folder or file.");
+        if (FlytraxRecording.IsTable(path)) return new FlytraxRecording(path, options.Calibration);
         var files = new BraidFiles(path);
         try
         {
-            CameraRig rig = calibration is null
-                ? files.Open(CalibrationXml.FileName, CalibrationXml.Read)
-                : CalibrationXml.Read(calibration);
+            CameraRig rig = options.Calibration.Read() ?? files.Open(CalibrationXml.FileName, CalibrationXml.Read);
             return Directory.Exists(path) && !files.Has(BraidRecording.Detections)
-                ? new VideoRecording(path, rig, threshold)
+                ? new VideoRecording(path, rig, options)
                 : new BraidRecording(files, rig);
         }
         catch
@@ -45,6 +46,9 @@ internal abstract class ArenaRecording : IDisposable
             throw;
         }
     }
+
+    /// <summary>Must come before <see cref="Frames"/>, and may correct <see cref="FramesPerSecond"/>.</summary>
+    public virtual void Prepare(Action<double> progress) { }
 
     /// <param name="progress">Told the fraction done, from 0 to 1.</param>
     public abstract IEnumerable<FeatureFrame> Frames(Action<double>? progress = null);

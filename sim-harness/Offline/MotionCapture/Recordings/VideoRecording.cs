@@ -2,127 +2,100 @@ using BioTrack.Files;
 using BioTrack.Media;
 using BioTrack.MotionCapture.Calibration;
 using BioTrack.MotionCapture.Features;
-using BioTrack.MotionCapture.Geometry;
 
 namespace BioTrack.MotionCapture.Recordings;
 
 /// <summary>
-/// A folder with a video or a folder of images for each camera, named after it. Their first frames are one instant.
+/// A folder with a video or a folder of images for each camera. Their first frames are one instant, and the later ones
+/// are placed by their time stamps on a clock as fast as the fastest camera.
 /// </summary>
 internal sealed class VideoRecording : ArenaRecording
 {
-    /// <summary>May hold a picture of the empty arena from each camera, named after it.</summary>
-    public const string BackgroundFolder = "background";
-
-    private const double SameRateFraction = 0.001;
-    private static readonly string[] VideoEndings =
-        [".mp4", ".m4v", ".mov", ".mkv", ".webm", ".avi", ".mpg", ".mpeg", ".mts", ".ts", ".wmv", ".y4m", ".h264"];
-
-    private readonly string folder;
-    private readonly double threshold;
+    private readonly RecordingOptions options;
+    private readonly CameraFootage[] footage;
     private readonly string[] paths;
+    private FeatureDetector[] detectors = [];
+    private double? framesPerSecond;
 
-    public VideoRecording(string folder, CameraRig rig, double threshold)
+    public VideoRecording(string folder, CameraRig rig, RecordingOptions options)
     {
-        (this.folder, Rig, this.threshold) = (folder, rig, threshold);
-        paths = [.. rig.Cameras.Select(FootageOf)];
-        double?[] rates = [.. rig.Cameras.Zip(paths, CheckedRate)];
-        FramesPerSecond = rates.Max();
-        if (rates.Min() < FramesPerSecond * (1 - SameRateFraction))
-        {
-            throw new InputException(
-                $"{folder}: the videos are not synchronised: their rates run from {rates.Min():0.##} " +
-                $"to {FramesPerSecond:0.##} frames/s.");
-        }
+        (Rig, this.options) = (rig, options);
+        footage = [.. rig.Cameras.Select(camera => new CameraFootage(folder, rig, camera))];
+        paths = [.. footage.Select(each => each.FindVideo() ?? throw new InputException(
+            $"{folder}: has no {BraidRecording.Detections}, and no video or image folder named " +
+            $"'{each.Camera.Name}' to match that camera of {rig.Source}."))];
+        framesPerSecond = footage.Zip(paths, StatedRate).Max();
     }
 
     public override CameraRig Rig { get; }
-    public override double? FramesPerSecond { get; }
+    public override double? FramesPerSecond => framesPerSecond;
     public override IEnumerable<string> Files => paths;
+
+    /// <summary>Reads each camera's footage once, for its background and its rate.</summary>
+    public override void Prepare(Action<double> progress) => detectors =
+        [.. paths.Select((_, camera) =>
+            FirstPass(camera, fraction => progress((camera + fraction) / paths.Length / 2)))];
 
     /// <summary>Ends with the shortest video, since cameras are seldom stopped together.</summary>
     public override IEnumerable<FeatureFrame> Frames(Action<double>? progress = null)
     {
-        // Each camera's footage is read once for its background. Then all are read again, side by side.
-        RgbImage[] backgrounds = [.. paths.Select((path, index) => FirstBackground(
-            Rig.Cameras[index], path, fraction => progress?.Invoke((index + fraction) / paths.Length / 2)))];
-        IEnumerator<List<Feature>>[] cameras = [.. paths.Zip(backgrounds, (path, background) =>
-            Features(path, background, fraction => progress?.Invoke((1 + fraction) / 2)).GetEnumerator())];
+        var sources = new List<FrameSource>();
+        IEnumerator<PlacedImage>[] cameras = [];
         try
         {
-            for (long number = 0; ; number++)
+            foreach (string path in paths) sources.Add(FrameSource.Open(path));
+            cameras = [.. sources.Select(source => PlacedImage
+                .Of(source.Read(fraction => progress?.Invoke((1 + fraction) / 2)), FramesPerSecond).GetEnumerator())];
+            double lastOffset = 0;
+            for (long number = 0; Advance(cameras, number); number++)
             {
-                bool[] goOn = [.. cameras.Select(camera => camera.MoveNext())];
-                if (Array.IndexOf(goOn, false) is >= 0 and int ended)
-                {
-                    if (goOn.Contains(true))
-                        Warnings.Add($"{paths[ended]} ends first, after {number} frames. Did all start together?");
-                    yield break;
-                }
-
-                yield return new FeatureFrame(number, [.. cameras.Select(camera => camera.Current)]);
+                PlacedImage[] images = [.. cameras.Select(camera => camera.Current)];
+                var frame = FeatureFrame.Of(number, [.. images.Zip(detectors, Detect)]);
+                double offset =
+                    images.Average(each => each.Image is null ? null : (double?)each.OffsetFrames) ?? lastOffset;
+                frame.Timestamp = (number + offset) / (options.FramesPerSecond ?? FramesPerSecond) ?? double.NaN;
+                (frame.ElapsedFrames, lastOffset) = (1 + offset - lastOffset, offset);
+                yield return frame;
             }
+
+            Warnings.AddRange(sources.SelectMany(source => source.Warnings));
+            Warnings.AddRange(paths.Where((_, camera) => detectors[camera].Restarts > 0).Select(path =>
+                $"{path}: most of the picture changed for good, so its background was taken anew. Did it move?"));
         }
         finally
         {
             foreach (IDisposable camera in cameras) camera.Dispose();
+            sources.ForEach(source => source.Dispose());
         }
     }
 
-    private IEnumerable<List<Feature>> Features(string footage, RgbImage background, Action<double> progress)
+    private bool Advance(IEnumerator<PlacedImage>[] cameras, long number)
     {
-        var detector = new FeatureDetector(background, threshold);
-        using var source = FrameSource.Open(footage);
-        foreach (RgbImage frame in source.Frames(progress)) yield return detector.Find(frame);
+        bool[] goOn = [.. cameras.Select(camera => camera.MoveNext())];
+        if (Array.IndexOf(goOn, false) is not (>= 0 and int ended)) return true;
+
+        // Cameras of different rates end a frame apart however well they are stopped.
+        if (cameras.Any(camera => camera.MoveNext()))
+            Warnings.Add($"{paths[ended]} ends first, after {number} frames. Did all start together?");
+        return false;
     }
 
-    private RgbImage FirstBackground(CalibratedCamera camera, string footage, Action<double> progress)
+    private FeatureDetector FirstPass(int camera, Action<double> progress)
     {
-        using var source = FrameSource.Open(footage);
-        RgbImage median = InitialBackground.Median(source.Frames(progress));
-        string pictures = Path.Combine(folder, BackgroundFolder);
-        if (!Directory.Exists(pictures)
-            || Directory.GetFiles(pictures).Order().FirstOrDefault(IsOfCamera) is not string path)
-            return median;
-
-        RgbImage picture = ImageFile.Read(path);
-        RequireSize(camera, path, picture.Width, picture.Height);
-        return InitialBackground.RemoveStationaryObjects(median, picture, threshold);
-
-        bool IsOfCamera(string file) =>
-            ImageFolder.IsImage(file) && Rig.Find(Path.GetFileNameWithoutExtension(file)) == camera;
+        using var source = FrameSource.Open(paths[camera]);
+        RgbImage? emptyArena = footage[camera].ReadEmptyArena(source.Levels);
+        var peakRate = new PeakRate();
+        RgbImage median = InitialBackground.Median(source.Read(progress).Select(peakRate.Note).OfType<RgbImage>());
+        framesPerSecond = peakRate.Or(framesPerSecond);
+        return FeatureDetector.StartingFrom(median, emptyArena, options.Threshold);
     }
 
-    private string FootageOf(CalibratedCamera camera)
-    {
-        string[] found =
-        [
-            .. Directory.GetDirectories(folder).Where(path => Rig.Find(Path.GetFileName(path)) == camera),
-            .. Directory.GetFiles(folder).Where(path => Rig.Find(Path.GetFileNameWithoutExtension(path)) == camera
-                && VideoEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)),
-        ];
-        return found switch
-        {
-            [string only] => only,
-            [] => throw new InputException(
-                $"{folder}: has no {BraidRecording.Detections}, and no video or image folder named " +
-                $"'{camera.Name}' to match that camera of {Rig.Source}."),
-            _ => throw new InputException($"{found[0]} and {found[1]} are both of camera '{camera.Name}'; keep one."),
-        };
-    }
+    private static List<Feature>? Detect(PlacedImage placed, FeatureDetector detector) =>
+        placed.Image is RgbImage image ? detector.Find(image) : null;
 
-    private double? CheckedRate(CalibratedCamera camera, string path)
+    private static double? StatedRate(CameraFootage camera, string path)
     {
-        using var source = FrameSource.Open(path);
-        RequireSize(camera, path, source.Width, source.Height);
+        using FrameSource source = camera.Open(path);
         return source.FramesPerSecond;
-    }
-
-    private void RequireSize(CalibratedCamera camera, string path, int width, int height)
-    {
-        if ((width, height) == (camera.Width, camera.Height)) return;
-        throw new InputException(
-            $"{Rig.Source}: does not match {path}: camera '{camera.Name}' was calibrated at " +
-            $"{camera.Width} x {camera.Height} pixels, not {width} x {height}.");
     }
 }

@@ -71,6 +71,15 @@ internal sealed class RunScorer
             throw Mismatch("the robot hardly drives, so it cannot be recognised. Give --offset and --robot.");
         List<Tracklet> mirrored = [.. tracklets.Select(tracklet => tracklet.Mirrored())];
         (TimeAlignment? found, TimeAlignment? inMirror) = (Search(tracklets), Search(mirrored));
+
+        // With one distant camera, the jitter of a position can be a good part of a step.
+        if (windows is not [] && !(found?.Support >= MinSupport || inMirror?.Support >= MinSupport))
+        {
+            tracklets = [.. tracklets.Select(tracklet => tracklet.Smoothed())];
+            mirrored = [.. tracklets.Select(tracklet => tracklet.Mirrored())];
+            (found, inMirror) = (Search(tracklets), Search(mirrored));
+        }
+
         if (inMirror?.Support > Math.Max(MinSupport, MirrorMargin * found?.Support ?? 0))
         {
             warnings.Add("seen from above, the calibration's y is clockwise from its x. The report shows y negated.");

@@ -14,6 +14,8 @@ internal sealed class Tracklet(long id, double[] times, Complex[] positions)
 
     private const double Rounding = 1e-6;
 
+    private static readonly double[] SmoothingTaps = [-1, -2 / 3.0, -1 / 3.0, 0, 1 / 3.0, 2 / 3.0, 1];
+
     public long Id { get; } = id;
     public double StartS => times[0];
     public double EndS => times[^1];
@@ -48,6 +50,13 @@ internal sealed class Tracklet(long id, double[] times, Complex[] positions)
     public Complex[] Steps() => Steps(FirstStep * StepS, StepCount);
 
     public Tracklet Mirrored() => new(Id, times, [.. positions.Select(Complex.Conjugate)]);
+
+    /// <summary>Each position averaged with those up to one step before and after it.</summary>
+    public Tracklet Smoothed() => new(Id, times, [.. times.Select(timeS =>
+    {
+        double reachS = Math.Min(StepS, Math.Min(timeS - StartS, EndS - timeS));
+        return SmoothingTaps.Select(tap => At(timeS + tap * reachS)).Aggregate(Complex.Add) / SmoothingTaps.Length;
+    })]);
 
     /// <summary>Cuts a sequence wherever an item does not follow on from the one before.</summary>
     public static IEnumerable<List<T>> Cut<T>(IEnumerable<T> items, Func<T, T, bool> follows)

@@ -42,7 +42,7 @@ internal static class SimulatedFootage
         }
 
         foreach ((CalibratedCamera camera, RgbImage picture) in cameraRig.Rig.Cameras.Zip(cameraRig.EmptyArena()))
-            ImageFile.WritePng(Path.Join(folder, VideoRecording.BackgroundFolder, $"{camera.Name}.png"), picture);
+            ImageFile.WritePng(Path.Join(folder, CameraFootage.BackgroundFolder, $"{camera.Name}.png"), picture);
         CalibrationXml.Write(Path.Join(folder, CalibrationXml.FileName), cameraRig.Rig);
         OutputFile.WriteText(Path.Join(folder, PointsName), table => WritePoints(table, cameraRig.Rig, world));
     }

@@ -86,7 +86,7 @@ internal sealed class Hypothesis(PositionEstimate prior)
     {
         int count = 0;
         foreach (CameraView view in views)
-            if (Has(view) || view.Camera.Sees(position.Mean)) count++;
+            if (Has(view) || (view.FramesAbsent == 0 && view.Camera.Sees(position.Mean))) count++;
         return count;
     }
 

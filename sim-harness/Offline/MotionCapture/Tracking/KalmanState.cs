@@ -12,13 +12,26 @@ internal readonly record struct KalmanState(
     // Process noise moves both position and velocity, as in the paper's Q, but not quite independently.
     private const double NoiseCorrelation = 0.5;
 
-    /// <summary>One frame on at constant velocity, before any process noise.</summary>
-    public KalmanState Predict() => new(
+    /// <summary>So many frames on at constant velocity, before any process noise.</summary>
+    public KalmanState Predict(double frames) => new(
         new PositionEstimate(
-            Position.Mean + Velocity, Position.Covariance + Cross + Cross.Transposed + VelocityCovariance),
+            Position.Mean + Velocity * frames,
+            Position.Covariance + Cross * frames + Cross.Transposed * frames + VelocityCovariance * (frames * frames)),
         Velocity,
-        Cross + VelocityCovariance,
+        Cross + VelocityCovariance * frames,
         VelocityCovariance);
+
+    /// <summary>The same motion over the floor, at a height that is taken as known.</summary>
+    public KalmanState AtHeight(double z)
+    {
+        var flatten = Mat3.Diagonal(1, 1, 0);
+        var thickness = Mat3.Diagonal(0, 0, TrackingVolume.PlaneVarianceRatio * Position.Covariance.Trace);
+        return new KalmanState(
+            new PositionEstimate(Position.Mean with { Z = z }, flatten * Position.Covariance * flatten + thickness),
+            Velocity with { Z = 0 },
+            flatten * Cross * flatten,
+            flatten * VelocityCovariance * flatten);
+    }
 
     /// <summary>Adds process noise.</summary>
     public KalmanState AddProcessNoise(in Mat3 noise) => new(

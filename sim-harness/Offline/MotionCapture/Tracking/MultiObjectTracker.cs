@@ -19,18 +19,23 @@ internal sealed class MultiObjectTracker
     // A longer gap keeps its object's number but gets no rows: a prediction so old is not a measurement.
     private const int MaxPredictedFrames = 6;
 
+    // A camera without a picture for longer has dropped out, and is not merely slower than the others.
+    private const int MaxFramesAbsent = 10;
+
     private const int MaxTracks = 2000;
     private const int MaxFramesUnconfirmed = 500;
 
     private readonly CameraRig rig;
     private readonly TrackerOptions options;
+    private readonly bool tracksHeight;
     private readonly CameraView[] views;
     private readonly TrackingVolume volume;
     private readonly TrackInitiator initiator;
     private readonly List<ObjectTrack> tracks = [];
     private readonly PriorityQueue<TrackEstimate, (long Frame, int Id)> confirmed = new();
     private double noiseVariance = FirstNoisePixels * FirstNoisePixels;
-    private long lastFrame;
+    private long lastFrame, framesHoldingHeights;
+    private double lastHeightM, framesWithoutPicture;
 
     public MultiObjectTracker(CameraRig rig, TrackerOptions options)
     {
@@ -38,7 +43,7 @@ internal sealed class MultiObjectTracker
         double? planeHeight = options.PlaneHeight ?? (rig.Cameras.Count == 1 ? 0 : null);
         rig.RequireDepth(planeHeight);
         views = [.. rig.Cameras.Select(camera => new CameraView(camera))];
-        volume = new TrackingVolume(rig, planeHeight);
+        (volume, tracksHeight) = (new TrackingVolume(rig) { PlaneHeight = planeHeight }, planeHeight is null);
         initiator = new TrackInitiator(views, volume);
     }
 
@@ -47,37 +52,84 @@ internal sealed class MultiObjectTracker
     public int Objects { get; private set; }
     public double NoisePixels => Math.Sqrt(noiseVariance);
 
-    /// <summary>The frames must rise in number. One that is left out counts as seen by no camera.</summary>
+    /// <summary>Whether a single camera is left, so that each object is taken to stay at its last height.</summary>
+    public bool IsHoldingHeights => tracksHeight && volume.IsPlane;
+
+    /// <summary>Each confirmed object's estimate in the latest frame, predictions included.</summary>
+    public IEnumerable<TrackEstimate> Latest =>
+        from track in tracks
+        where track.Id is not null
+        select new TrackEstimate(lastFrame, double.NaN, track.State, null) { ObjectId = track.Id!.Value };
+
+    /// <summary>Tracks a whole recording. The frames must rise in number.</summary>
     public IEnumerable<TrackEstimate> Track(IEnumerable<FeatureFrame> frames)
     {
         foreach (FeatureFrame frame in frames)
         {
-            while (tracks.Count > 0 && lastFrame + 1 < frame.Number)
-                Step(FeatureFrame.Empty(lastFrame + 1, views.Length));
-            Step(frame);
-            Frames++;
-
+            Add(frame);
             long settled = tracks.Min(track => track.Pending.FirstOrDefault()?.Frame) ?? long.MaxValue;
-            while (confirmed.TryPeek(out TrackEstimate? next, out _) && next.Frame < settled)
-                yield return confirmed.Dequeue();
+            foreach (TrackEstimate estimate in TakeConfirmed(beforeFrame: settled)) yield return estimate;
         }
 
-        while (confirmed.Count > 0) yield return confirmed.Dequeue();
+        foreach (TrackEstimate estimate in TakeConfirmed()) yield return estimate;
+    }
+
+    /// <summary>Takes the next frame.</summary>
+    public void Add(FeatureFrame frame)
+    {
+        while (frame.ElapsedFrames is null && tracks.Count > 0 && lastFrame + 1 < frame.Number)
+            Step(FeatureFrame.Empty(lastFrame + 1, views.Length));
+        Step(frame);
+        Frames++;
+    }
+
+    /// <summary>The estimates confirmed since the last call. A new track's reach back to its first frame.</summary>
+    public IEnumerable<TrackEstimate> TakeConfirmed(long beforeFrame = long.MaxValue)
+    {
+        while (confirmed.TryPeek(out TrackEstimate? next, out _) && next.Frame < beforeFrame)
+            yield return confirmed.Dequeue();
+    }
+
+    public IEnumerable<string> Warnings()
+    {
+        foreach (CameraView view in views.Where(view => view.IsInconsistent))
+        {
+            yield return $"'{view.Camera.Name}' sees something in {view.SteadyFrames} frames, but only {view.Used} " +
+                $"of its detections fit a track. It may not match {rig.Source}, or be out of step.";
+        }
+
+        if (framesHoldingHeights > 0)
+            yield return $"in {framesHoldingHeights} frames a single camera was left, so z was held and not measured.";
     }
 
     private void Step(FeatureFrame frame)
     {
         lastFrame = frame.Number;
-        for (int camera = 0; camera < views.Length; camera++)
-            views[camera].Load(frame.ByCamera[camera], options.MinArea, NoisePixels);
+        foreach ((int camera, CameraView view) in views.Index())
+            view.Load(
+                frame.AbsentCameras.Contains(camera) ? null : frame.ByCamera[camera], options.MinArea, NoisePixels);
+        bool hasPicture = frame.AbsentCameras.Length < views.Length;
+        framesWithoutPicture = hasPicture ? 0 : framesWithoutPicture + (frame.ElapsedFrames ?? 1);
+        if (tracksHeight) HoldHeightsIfOneCameraIsLeft();
+        foreach (ObjectTrack track in tracks) track.Predict(frame.ElapsedFrames ?? 1);
 
-        foreach (ObjectTrack track in tracks) track.Predict();
-        foreach (DataAssociation.Assignment assignment in DataAssociation.Of(tracks, views))
-            assignment.Track.Update(assignment.Observations);
+        // Process noise is added for each picture, so that a slow camera is tracked as it would be at its own rate.
+        if (framesWithoutPicture is > 0 and <= MaxPredictedFrames) tracks.ForEach(track => track.Coast());
+        else DataAssociation.Of(tracks, views).ForEach(each => each.Track.Update(each.Observations));
         tracks.RemoveAll(track => track.IsLost || track.Pending.Count > MaxFramesUnconfirmed);
         tracks.AddRange(
             initiator.Find().Take(MaxTracks - tracks.Count).Select(birth => new ObjectTrack(birth, views, volume)));
         foreach (ObjectTrack track in tracks) Report(track, frame);
+    }
+
+    private void HoldHeightsIfOneCameraIsLeft()
+    {
+        bool isOneLeft = views.Count(view => view.FramesAbsent <= MaxFramesAbsent) < 2;
+        if (isOneLeft && !volume.IsPlane) tracks.ForEach(track => track.HoldHeight());
+        lastHeightM = tracks.Where(track => track.Id is not null)
+            .Average(track => (double?)track.HeightM) ?? lastHeightM;
+        volume.PlaneHeight = isOneLeft ? lastHeightM : null;
+        if (isOneLeft && framesWithoutPicture == 0) framesHoldingHeights++;
     }
 
     private void Report(ObjectTrack track, FeatureFrame frame)

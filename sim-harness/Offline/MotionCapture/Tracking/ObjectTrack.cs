@@ -33,12 +33,16 @@ internal sealed class ObjectTrack
         (this.views, this.volume, Observations) = (views, volume, birth.Observations);
         metresPerPixel = volume.MetresPerPixel(birth.Position.Mean);
         state = new KalmanState(birth.Position, default, default, Noise(BirthSpeedPixels * BirthSpeedPixels));
+        HeightM = volume.PlaneHeight ?? birth.Position.Mean.Z;
     }
 
     /// <summary>Given at confirmation, so that clutter uses up no numbers.</summary>
     public int? Id { get; set; }
 
     public KalmanState State => state;
+
+    /// <summary>Its z when it was last placed.</summary>
+    public double HeightM { get; private set; }
 
     /// <summary>Those used in the current frame.</summary>
     public List<Observation> Observations { get; private set; }
@@ -64,9 +68,12 @@ internal sealed class ObjectTrack
     public double PixelsFrom(ObjectTrack other) =>
         (state.Position.Mean - other.state.Position.Mean).Length / metresPerPixel;
 
-    public void Predict()
+    /// <summary>For when a single camera is left, which cannot tell height.</summary>
+    public void HoldHeight() => state = state.AtHeight(HeightM);
+
+    public void Predict(double frames)
     {
-        state = state.Predict();
+        state = state.Predict(frames);
         processNoise.Predict();
         metresPerPixel = volume.MetresPerPixel(state.Position.Mean);
     }
@@ -107,6 +114,9 @@ internal sealed class ObjectTrack
         Enumerable.Range(0, AdaptiveProcessNoise.SigmaPixels.Length).Max(level =>
             Hypothesis.Of(Prior(level), observations).LogLikelihoodRatio + processNoise.LogProbability(level));
 
+    /// <summary>In place of <see cref="Update"/>, for a frame in which no camera took a picture.</summary>
+    public void Coast() => (Observations, IsSeen, framesCoasting) = ([], false, framesCoasting + 1);
+
     public void Update(List<Observation> observations)
     {
         Span<double> byLevel = stackalloc double[AdaptiveProcessNoise.SigmaPixels.Length];
@@ -116,17 +126,20 @@ internal sealed class ObjectTrack
 
         state = state.AddProcessNoise(Noise(processNoise.Variance));
         Hypothesis hypothesis = Hypothesis.Of(state.Position, observations);
-        state = state.Update(hypothesis.Position with { Mean = volume.Constrain(hypothesis.Position.Mean) });
+        Vec3 mean = volume.IsPlane ? hypothesis.Position.Mean with { Z = HeightM } : hypothesis.Position.Mean;
+        state = state.Update(hypothesis.Position with { Mean = mean });
         Observations = observations;
 
         // An object outside every image counts as missed once, or it would never be deleted.
-        gained += Math.Max(1, hypothesis.ExpectedViews(views)) * Hypothesis.LogMiss;
+        int leastMisses = Array.TrueForAll(views, view => view.FramesAbsent == 0) ? 1 : 0;
+        gained += Math.Max(leastMisses, hypothesis.ExpectedViews(views)) * Hypothesis.LogMiss;
         bool placed = observations.Count >= volume.ViewsNeeded;
         score += placed ? gained : Math.Min(0, gained);
         hits += placed ? 1 : 0;
         IsSeen = gained > 0;
         scoreDeficit = Math.Max(0, scoreDeficit - gained);
         framesCoasting = placed && scoreDeficit == 0 ? 0 : framesCoasting + 1;
+        if (IsLocked) HeightM = mean.Z;
     }
 
     private PositionEstimate Prior(int level) => state.Position with

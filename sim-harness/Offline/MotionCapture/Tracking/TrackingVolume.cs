@@ -4,23 +4,24 @@ using BioTrack.MotionCapture.Geometry;
 namespace BioTrack.MotionCapture.Tracking;
 
 /// <summary>Where objects can be: anywhere, or on one level plane, where a single camera can place them.</summary>
-internal sealed class TrackingVolume(CameraRig rig, double? planeHeight)
+internal sealed class TrackingVolume(CameraRig rig)
 {
-    // Leaves covariances invertible on a plane, so that one filter serves both cases.
-    private const double PlaneVarianceRatio = 1e-12;
+    /// <summary>Leaves covariances invertible on a plane, so that one filter serves both cases.</summary>
+    public const double PlaneVarianceRatio = 1e-12;
 
     // The squared sine of 1°. Rays that are closer to parallel meet nowhere in particular.
     private const double MinCrossing = 3e-4;
 
-    /// <summary>The shape of all uncertainty.</summary>
-    public Mat3 CovarianceShape { get; } = Mat3.Diagonal(1, 1, planeHeight is null ? 1 : PlaneVarianceRatio);
+    /// <summary>The z at which new objects are placed; null where rays from two cameras place them.</summary>
+    public double? PlaneHeight { get; set; }
 
-    public bool IsPlane => planeHeight is not null;
+    public bool IsPlane => PlaneHeight is not null;
+
+    /// <summary>The shape of all uncertainty.</summary>
+    public Mat3 CovarianceShape => Mat3.Diagonal(1, 1, IsPlane ? PlaneVarianceRatio : 1);
 
     /// <summary>How many observations place an object.</summary>
     public int ViewsNeeded => IsPlane ? 1 : 2;
-
-    public Vec3 Constrain(Vec3 point) => point with { Z = planeHeight ?? point.Z };
 
     /// <summary>The mean width of a pixel at a point. All the tracker's distances are in this unit.</summary>
     public double MetresPerPixel(Vec3 point)
@@ -33,8 +34,8 @@ internal sealed class TrackingVolume(CameraRig rig, double? planeHeight)
     /// <summary>Where a ray meets the plane.</summary>
     public Vec3? Intersect(Observation ray)
     {
-        if (planeHeight is not double z || ray.Direction.Z * ray.Direction.Z < MinCrossing) return null;
-        return Constrain(ray.Camera.Centre + ray.Direction * ((z - ray.Camera.Centre.Z) / ray.Direction.Z));
+        if (PlaneHeight is not double z || ray.Direction.Z * ray.Direction.Z < MinCrossing) return null;
+        return (ray.Camera.Centre + ray.Direction * ((z - ray.Camera.Centre.Z) / ray.Direction.Z)) with { Z = z };
     }
 
     /// <summary>Triangulates two rays, if they pass within so many standard deviations of each other.</summary>

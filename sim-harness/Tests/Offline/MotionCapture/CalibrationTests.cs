@@ -62,10 +62,9 @@ public sealed class CalibrationTests : IDisposable
     [Fact]
     public void Points_that_cannot_fix_a_camera_are_refused()
     {
-        Calibrate(Rows(Grid.Take(5))).AssertRefused("points.csv", "'top'", "at least 6");
-        Calibrate(Rows(Grid.Where(mark => mark.Z == 0))).AssertRefused("degenerate", "one plane");
-        Calibrate(Rows([.. Grid.Where(mark => mark.Z == 0), new Vec3(0, 0, 0.4)]))
-            .AssertRefused("degenerate", "all but one");
+        Calibrate(Rows(Grid.Take(5))).AssertRefused("points.csv", "'top'", "at least 4 on the floor", "at least 6");
+        Calibrate(Rows(Grid.Where(mark => mark.X == 0 && mark.Z == 0.4).Append(new Vec3(0.3, 0, 0.4))))
+            .AssertRefused("degenerate", "one line");
         Calibrate(Grid.Select((m, n) => $"top,{m.X},{m.Y},{m.Z},{n},{n}")).AssertRefused("degenerate", "one line");
         Calibrate(Rows(Grid), size: "320x240").AssertRefused("outside an image of 320 x 240");
         Calibrate(Rows(Grid), size: "large").AssertRefused("--size");

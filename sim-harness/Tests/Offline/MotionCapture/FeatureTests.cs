@@ -1,5 +1,7 @@
+using System.Numerics;
 using BioTrack.Media;
 using BioTrack.MotionCapture.Features;
+using BioTrack.MotionCapture.Geometry;
 
 namespace BioTrack.Sim.Tests.Offline.MotionCapture;
 
@@ -113,5 +115,93 @@ public class FeatureTests
             InitialBackground.RemoveStationaryObjects(video, picture, FeatureDetector.DefaultThreshold));
 
         Assert.Equal(20, Assert.Single(detector.Find(video)).Centre.U);
+    }
+
+    public static TheoryData<string> ColourChanges => [.. Changes.Keys];
+
+    private static Dictionary<string, Func<Vector3, Vector3>> Changes => new()
+    {
+        ["warmer"] = colour => colour * new Vector3(1.3f, 1, 0.7f),
+        ["cooler and brighter"] = colour => colour * new Vector3(1.1f, 1.4f, 1.8f),
+        ["darker"] = colour => colour * 0.5f,
+        ["black level"] = colour => colour + new Vector3(50),
+        ["tone curve"] = colour => Vector3.SquareRoot(colour / 255) * 255,
+        ["saturation"] = colour => Vector3.Lerp(colour, new Vector3(Vector3.Sum(colour) / 3), 0.5f),
+    };
+
+    // Tiles of many colours, some brighter than the sensor can record, and perhaps a black object on a pale one.
+    private static RgbImage Tiles(Func<Vector3, Vector3> camera, bool hasObject)
+    {
+        var random = new Random(1);
+        Vector3[] tiles = [.. Enumerable.Range(0, 80).Select(_ => new Vector3(Level(), Level(), Level()))];
+        tiles[0] = new Vector3(200);
+        var image = new RgbImage(160, 128);
+        for (int at = 0; at < image.Pixels.Length; at++)
+        {
+            (int v, int u) = Math.DivRem(at / 3, image.Width);
+            bool isObject = hasObject && u is >= 6 and <= 10 && v is >= 6 and <= 10;
+            image.Pixels[at] = byte.CreateSaturating(camera(isObject ? default : tiles[v / 16 * 10 + u / 16])[at % 3]);
+        }
+
+        return image;
+
+        float Level() => random.Next(10, 280);
+    }
+
+    [Theory]
+    [MemberData(nameof(ColourChanges))]
+    public void A_change_of_white_balance_or_exposure_leaves_only_the_object(string change)
+    {
+        // A camera's gains act before the sensor's range clips; its tone curve and colour matrix after.
+        bool isGain = change is "warmer" or "cooler and brighter" or "darker";
+        RgbImage frame = Tiles(colour => Changes[change](isGain ? colour : Vector3.Min(colour, new(255))), true);
+        RgbImage empty = Tiles(colour => colour, hasObject: false);
+
+        FeatureDetector[] detectors = [new(empty), FeatureDetector.StartingFrom(frame, empty, 25)];
+
+        Assert.All(detectors, detector =>
+            Assert.InRange(Assert.Single(detector.Find(frame)).Centre.DistanceTo(new Pixel(8, 8)), 0, 0.1));
+    }
+
+    [Fact]
+    public void The_median_of_a_recording_whose_white_balance_changes_midway_holds_no_trace_of_what_moves()
+    {
+        RgbImage Frame(int number) => Picture((u, v) => (number < 15 ? 0.6 : 1.1) * Spot(u, v, 3 * number));
+
+        RgbImage median = InitialBackground.Median(Enumerable.Range(0, 30).Select(Frame));
+
+        Assert.InRange(median.Pixels.Max() - median.Pixels.Min(), 0, 2);
+    }
+
+    [Fact]
+    public void An_object_that_stood_in_the_first_background_leaves_no_ghost()
+    {
+        var detector = FeatureDetector.StartingFrom(Picture((u, v) => Spot(u, v, 20)), emptyArena: null, 25);
+
+        for (int frame = 0; frame < 100; frame++)
+            Assert.Equal(60, Assert.Single(detector.Find(Picture((u, v) => Spot(u, v, 60)))).Centre.U);
+        Assert.Equal(20, Assert.Single(detector.Find(Picture((u, v) => Spot(u, v, 20)))).Centre.U);
+    }
+
+    [Fact]
+    public void A_picture_that_changes_for_good_gives_no_features_and_becomes_the_background()
+    {
+        var detector = new FeatureDetector(Empty());
+        double Stripes(int u) => 20 + u / 8 % 4 * 60;
+
+        for (int frame = 0; frame < 30; frame++) Assert.Empty(detector.Find(Picture((u, _) => Stripes(u))));
+
+        Assert.Equal(1, detector.Restarts);
+        RgbImage withObject = Picture((u, v) => Spot(u, v, 36) > Floor ? 220 : Stripes(u));
+        Assert.Equal(36, Assert.Single(detector.Find(withObject)).Centre.U);
+    }
+
+    [Fact]
+    public void The_last_pixels_of_an_image_of_odd_size_are_searched()
+    {
+        var frame = new RgbImage(37, 23);
+        frame.Pixels.AsSpan(^9).Fill(200);
+
+        Assert.Equal(new Pixel(35, 22), Assert.Single(new FeatureDetector(new RgbImage(37, 23)).Find(frame)).Centre);
     }
 }

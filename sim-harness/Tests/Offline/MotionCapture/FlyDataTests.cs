@@ -44,7 +44,8 @@ public sealed class FlyDataTests : IDisposable
         Vec3[][] flights = [.. ((long[])[0, 9, 10]).Select(
             id => Flies.Where(point => point.Id == id).DistinctBy(point => point.Frame).Select(point => point.Position)
                 .ToArray())];
-        var truth = KnownTracks.Of(frames - 2, [.. flights.Select(flight => (Func<int, Vec3>)(frame => flight[frame]))]);
+        var truth =
+            KnownTracks.Of(frames - 2, [.. flights.Select(flight => (Func<int, Vec3>)(frame => flight[frame]))]);
         var tracker = new MultiObjectTracker(FiveCameras, new TrackerOptions());
 
         TrackAccuracy accuracy =

@@ -178,4 +178,37 @@ public class MultiObjectTrackerTests
 
         Assert.InRange((Track(rig, frames, new(BodyAxis: true))[^1].BodyAxis!.Value - axis).Length, 0, 0.005);
     }
+
+    private static FeatureFrame Without(FeatureFrame frame, Func<int, bool> isAbsent) => FeatureFrame.Of(
+        frame.Number, [.. frame.ByCamera.Select((features, camera) => isAbsent(camera) ? null : features)]);
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Cameras_that_drop_out_and_return_do_not_break_a_track(int absent)
+    {
+        var truth = KnownTracks.Of(400, Circling);
+        var tracker = new MultiObjectTracker(Four, new TrackerOptions());
+        var frames = truth.SeenBy(new SimulatedDetector(Four, 1))
+            .Select(frame => Without(frame, camera => camera < absent && frame.Number is >= 50 and < 350));
+
+        TrackAccuracy accuracy = truth.Evaluate(tracker.Track(frames), NearMetres);
+
+        Assert.Equal(1, tracker.Objects);
+        Assert.InRange(accuracy.Covered, 0.97, 1);
+        Assert.Equal(absent == 3, tracker.Warnings().Any(warning => warning.Contains("z was held")));
+        Assert.False(tracker.IsHoldingHeights);
+    }
+
+    [Fact]
+    public void Frames_at_uneven_times_give_the_true_velocity()
+    {
+        var step = new Vec3(0.004, -0.002, 0);
+        double Time(int frame) => frame + (frame % 2 == 0 ? 0.4 : -0.4);
+        var frames = KnownTracks.Of(80, frame => step * Time(frame)).SeenBy(PerfectDetector(One));
+        foreach (FeatureFrame frame in frames)
+            frame.ElapsedFrames = Time((int)frame.Number) - Time((int)frame.Number - 1);
+
+        Assert.InRange((Track(One, frames)[^1].State.Velocity - step).Length, 0, 1e-5);
+    }
 }
