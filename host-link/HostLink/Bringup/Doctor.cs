@@ -7,7 +7,7 @@ using BioTrack.HostLink.Transports;
 
 namespace BioTrack.HostLink.Bringup;
 
-/// <summary>Examines a newly built robot part by part, and changes the settings that make up for its wiring.</summary>
+/// <summary>Examines a newly built robot part by part, and sets what it measures.</summary>
 /// <param name="predictMs">What the core should take for a tick at rest, given settings and pictures.</param>
 internal sealed class Doctor(RobotClient robot, Func<int[], byte[][], double> predictMs, CancellationToken cancel)
 {
@@ -22,58 +22,142 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[][], double> pr
     /// <summary>A picture whose luma spans less than this shows nothing but noise.</summary>
     private const int LeastContrast = 32;
 
+    /// <summary>Less free heap than this leaves the garbage collector no time for anything else.</summary>
+    private const int LeastFreeHeapBytes = 7000;
+
+    /// <summary>Just under the slowest camera that the core is made for.</summary>
+    private const double LeastFramesPerSecond = 3.5;
+
     private readonly RecordFeed _feed = new(robot, cancel);
+    private bool _hasFailed, _isOnFloor;
 
     /// <summary>Who says what the wheels did. Without one the motors stay off.</summary>
-    public Func<Side, ObservedMotion>? Observer { get; init; }
+    public IBuilder? Builder { get; init; }
+
+    /// <summary>
+    /// Whether the builder goes on to the floor, for the wheels, the camera's calibration and a chase.
+    /// </summary>
+    public bool IsGuided { get; init; }
 
     /// <summary>What a meter reads across the battery.</summary>
     public double? BatteryVolts { get; init; }
 
+    /// <summary>
+    /// Whether what was set is stored on the robot. That comes before the chase, which may end badly.
+    /// </summary>
+    public bool Saves { get; init; }
+
     public IEnumerable<Finding> Examine()
+    {
+        foreach (Finding finding in Checks())
+        {
+            _hasFailed |= finding.Verdict == Verdict.Failed;
+            yield return finding;
+        }
+    }
+
+    private IEnumerable<Finding> Checks()
     {
         if (_feed.Take(1)[0][Field.ArmedBy] != (int)ArmedBy.Nobody)
             throw new LinkException(
                 $"{robot.Address}: the robot is armed. Stop it first, by its button or with `biotrack stop`.");
+        if (IsGuided && robot.Identity.SettingCount <= Setting.MotorLagMs)
+            throw new LinkException(
+                $"{robot.Address}: firmware {robot.Identity.Firmware} is too old for --guided. Run `biotrack flash`.");
 
         (int skipped, int missed) = (robot.SkippedBytes, _feed.Missed);
         int[][] records = _feed.Take(RecordsWatched);
         int[] settings = robot.ReadSettings();
         yield return Link(robot.SkippedBytes - skipped, _feed.Missed - missed);
 
+        var wheels = new WheelDriver(robot, _feed);
+        var camera = new CameraCheck(robot, _feed, wheels, cancel);
         int[][] framed = [.. records.Where(record => record[Field.HasFrame] != 0)];
-        byte[]? picture = framed.Length > 0 ? Snapshot() : null;
-        yield return Camera(records, framed.Length, picture);
-        yield return picture is null
+        byte[][] pictures = framed.Length > 0 ? [camera.Snapshot(), camera.Snapshot()] : [];
+        yield return Camera(records, pictures);
+        yield return pictures.Length == 0
             ? new Finding("tick", Verdict.Skipped, "It needs the camera.")
-            : Tick(framed, predictMs(settings, [picture, Snapshot()]));
+            : Tick(framed, predictMs(settings, pictures));
 
         Finding battery = Battery(Median(records, record => record[Field.BatteryMillivolts]), settings);
         yield return battery;
 
-        IEnumerable<Finding> wheels =
-            Observer is null ? [new("wheels", Verdict.Skipped, "Lift the wheels and give --motors.")]
+        IEnumerable<Finding> driven =
+            Builder is null ? [new("wheels", Verdict.Skipped, "Lift the wheels and give --motors or --guided.")]
             : battery.Verdict == Verdict.Failed ? [new("wheels", Verdict.Skipped, "They need the battery.")]
-            : new WheelCheck(new WheelDriver(robot, _feed), robot, Observer).Run();
-        foreach (Finding finding in wheels) yield return finding;
+            : Wheels(new WheelCheck(wheels, robot), Builder);
+        foreach (Finding finding in driven) yield return finding;
+        yield return Heap(_feed.Take(1)[0]);
+
+        IBuilder? guided = IsGuided ? Builder : null;
+        if (guided is not null && _isOnFloor && !_hasFailed) yield return camera.FindOrientation();
+        if (guided is not null && _isOnFloor && !_hasFailed) yield return camera.Calibrate(guided);
+        if (Saves) robot.Save();
+        if (guided is not null) yield return Chase(guided);
+    }
+
+    private IEnumerable<Finding> Wheels(WheelCheck check, IBuilder builder)
+    {
+        if (IsGuided && !builder.Prepare("Lift the robot, so that both wheels turn freely."))
+        {
+            yield return new("wheels", Verdict.Skipped, "The steps on the floor need them, and are left out too.");
+            yield break;
+        }
+
+        bool areWired = true;
+        foreach (Finding finding in check.FindWiring(builder))
+        {
+            areWired &= finding.Verdict is Verdict.Ok or Verdict.Mended;
+            yield return finding;
+        }
+
+        // On the floor the wheels carry the load that they will have in a chase.
+        _isOnFloor = areWired && IsGuided && builder.Prepare("Put the robot on the floor, with 1 m free all round.");
+        IEnumerable<Finding> measured = areWired
+            ? check.Measure()
+            : [new Finding("dead band", Verdict.Skipped, "It needs both wheels.")];
+        foreach (Finding finding in measured) yield return finding;
+    }
+
+    private Finding Chase(IBuilder builder) =>
+        _hasFailed || !_isOnFloor ? new(TestChase.Check, Verdict.Skipped, "It needs every step before it.")
+        : builder.Prepare(
+            "Put the target about 1 m ahead of the robot, and hold any cable clear. Ctrl+C or the button stops it.")
+        ? TestChase.Run(robot, _feed)
+        : new(TestChase.Check, Verdict.Skipped, "The robot's button starts one.");
+
+    /// <summary>Judges the free heap, and the last exception, from a record at rest.</summary>
+    public static Finding Heap(int[] record)
+    {
+        const int OutOfMemory = 1;
+        int free = record[Field.FreeHeapBytes];
+        string detail = $"{free:N0} bytes are free.";
+        return free == 0 ? new("heap", Verdict.Skipped, "This firmware does not report it.")
+            : free < LeastFreeHeapBytes || record[Field.Fault] == OutOfMemory
+            ? new("heap", Verdict.Failed, $"{detail} That is too few. Use the runtime that `biotrack flash` pins.")
+            : new("heap", Verdict.Ok, detail);
     }
 
     private static int Median(int[][] records, Func<int[], int> value) =>
         records.Select(value).Order().ElementAt(records.Length / 2);
 
-    private static Finding Camera(int[][] records, int frames, byte[]? picture)
+    /// <summary>Judges the camera from telemetry at rest and two snapshots, or none if it gave no frames.</summary>
+    public static Finding Camera(int[][] records, byte[][] pictures)
     {
-        if (picture is null)
-            return new("camera", Verdict.Failed, "No frames. Check its six wires, and that it is an Arducam Mega.");
+        if (pictures is not [byte[] picture, byte[] later])
+            return new("camera", Verdict.Failed, "No frames. Check its six wires, its lens cap and its model.");
 
+        int frames = records.Count(record => record[Field.HasFrame] != 0);
         double tickS = (records[^1][Field.TimeMs] - records[0][Field.TimeMs]) / 1000.0 / (records.Length - 1);
-        string rate = $"{frames} frames in {records.Length} ticks, {frames / tickS / records.Length:F1} a second.";
+        double rate = frames / tickS / records.Length;
         byte[] luma = [.. picture.Where((_, at) => at % 2 == 0)];
-        return luma.Max() - luma.Min() < LeastContrast
-            ? new("camera", Verdict.Failed, $"{rate} The picture is blank. Is the lens cap on?")
-            : frames < records.Length * 3 / 4
-            ? new("camera", Verdict.Failed, $"{rate} Too many are lost. Shorten its wires.")
-            : new("camera", Verdict.Ok, $"{rate} `biotrack snapshot` shows whether it is upright.");
+        string? problem = luma.Max() - luma.Min() < LeastContrast ? "The picture is blank. Is the lens cap on?"
+            : picture.SequenceEqual(later) ? "The picture is frozen. Switch the robot off and on."
+            : frames < records.Length * 3 / 4 ? "Too many are lost. Shorten its wires."
+            : rate < LeastFramesPerSecond ? "That is too slow. A camera is slower in dim light."
+            : null;
+        string detail = $"{frames} frames in {records.Length} ticks, {rate:F1} a second. {problem}";
+        return new("camera", problem is null ? Verdict.Ok : Verdict.Failed, detail.TrimEnd());
     }
 
     /// <summary>Judges the time that ticks at rest took, from their telemetry.</summary>
@@ -87,8 +171,6 @@ internal sealed class Doctor(RobotClient robot, Func<int[], byte[][], double> pr
             ? new("tick", Verdict.Failed, $"{detail} The heartbeat will lapse. Use ESP32_REV0 and an optimised build.")
             : new("tick", Verdict.Ok, detail);
     }
-
-    private byte[] Snapshot() => robot.TakeSnapshot(_ => cancel.ThrowIfCancellationRequested()).Frame;
 
     private Finding Link(int skippedBytes, int missedRecords) => skippedBytes + missedRecords == 0
         ? new("link", Verdict.Ok, $"Firmware {robot.Identity.Firmware}. {RecordsWatched} records, none lost.")

@@ -13,17 +13,22 @@ internal sealed class RecordFeed(RobotClient robot, CancellationToken cancel)
     public int[][] Take(int count)
     {
         while (robot.Updates.TryRead(out LinkUpdate? old)) Check(old);
+        return [.. Enumerable.Range(0, count).Select(_ => Next())];
+    }
+
+    /// <summary>The record after the last one taken.</summary>
+    public int[] Next()
+    {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        List<int[]> records = [];
+        timeout.CancelAfter(RobotClient.UsualAnswerLimit);
         try
         {
-            while (records.Count < count)
+            while (true)
             {
-                timeout.CancelAfter(RobotClient.UsualAnswerLimit);
                 LinkUpdate update = robot.Updates.ReadAsync(timeout.Token).AsTask().GetAwaiter().GetResult();
                 if (Check(update) is not { } record) continue;
-                records.Add(record.Values);
                 Missed += record.Missed;
+                return record.Values;
             }
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
@@ -31,8 +36,6 @@ internal sealed class RecordFeed(RobotClient robot, CancellationToken cancel)
             throw new LinkException(
                 $"{robot.Address}: the robot sends no telemetry. Five flashes of its LED mean a fault.");
         }
-
-        return [.. records];
     }
 
     private static TelemetryUpdate? Check(LinkUpdate update) => update switch

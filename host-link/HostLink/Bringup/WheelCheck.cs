@@ -3,36 +3,41 @@ using BioTrack.HostLink.Client;
 
 namespace BioTrack.HostLink.Bringup;
 
-/// <summary>What a person saw when one wheel was ordered forwards.</summary>
-internal enum ObservedMotion { Forwards, Backwards, OtherWheel, Nothing, Again }
-
 /// <summary>
-/// Finds which way each motor and encoder is wired. That takes a person: a motor and its encoder that are both crossed
-/// look, from inside, like a pair that is right.
+/// Finds how each motor and encoder is wired, and how the wheels respond. The wiring takes a person: a motor and its
+/// encoder that are both crossed look, from inside, like a pair that is right.
 /// </summary>
-internal sealed class WheelCheck(WheelDriver rig, RobotClient robot, Func<Side, ObservedMotion> observer)
+internal sealed class WheelCheck(WheelDriver wheels, RobotClient robot)
 {
     /// <summary>Far fewer than a spin gives with the coarsest encoder that the settings allow.</summary>
     private const int LeastCounts = 10;
 
-    public IEnumerable<Finding> Run()
-    {
-        bool sound = true;
-        foreach (Finding finding in Enum.GetValues<Side>().SelectMany(Examine))
-        {
-            sound &= finding.Verdict is Verdict.Ok or Verdict.Mended;
-            yield return finding;
-        }
+    /// <summary>A step that the model fits worse than this met a wall, or its encoder drops counts.</summary>
+    private const double MostMisfit = 0.2;
 
-        yield return sound ? DeadBand() : new Finding("dead band", Verdict.Skipped, "It needs both wheels.");
+    /// <summary>A setting this near to what was measured is left as it is.</summary>
+    private const double SpeedTolerance = 0.03, LagTolerance = 0.15;
+
+    /// <summary>The stronger wheel may be this many times as fast as the weaker.</summary>
+    private const double MostImbalance = 1.4;
+
+    public IEnumerable<Finding> FindWiring(IBuilder builder) =>
+        Enum.GetValues<Side>().SelectMany(side => Examine(side, builder));
+
+    /// <summary>Measures the dead band, and then the gain and the lag. The wiring must be right.</summary>
+    public IEnumerable<Finding> Measure()
+    {
+        Finding deadBand = DeadBand();
+        yield return deadBand;
+        if (deadBand.Verdict != Verdict.Failed) yield return Response();
     }
 
-    private IEnumerable<Finding> Examine(Side side)
+    private IEnumerable<Finding> Examine(Side side, IBuilder builder)
     {
         int[] counts;
         ObservedMotion observed;
-        do counts = rig.Spin(side);
-        while ((observed = observer(side)) == ObservedMotion.Again);
+        do counts = wheels.Spin(side);
+        while ((observed = builder.WatchWheel(side)) == ObservedMotion.Again);
 
         string name = side == Side.Left ? "left" : "right", motor = $"{name} motor", encoder = $"{name} encoder";
         yield return observed switch
@@ -66,7 +71,7 @@ internal sealed class WheelCheck(WheelDriver rig, RobotClient robot, Func<Side, 
 
     private Finding DeadBand()
     {
-        if (rig.FindDeadBands() is not [int left, int right])
+        if (wheels.FindDeadBands() is not [int left, int right])
             return new("dead band", Verdict.Failed, "A wheel does not start at 60% duty. Check that it turns freely.");
 
         // The higher, so that the slowest order moves both.
@@ -75,5 +80,45 @@ internal sealed class WheelCheck(WheelDriver rig, RobotClient robot, Func<Side, 
         return Math.Abs(found - robot.ReadSettings()[Setting.DeadBandPermille]) <= WheelDriver.DutyStep
             ? new("dead band", Verdict.Ok, detail)
             : Correct("dead band", Setting.DeadBandPermille, found, detail);
+    }
+
+    private Finding Response()
+    {
+        const string Check = "wheel response";
+        int[] settings = robot.ReadSettings();
+        int deadBand = settings[Setting.DeadBandPermille];
+        StepResponse[] Fit(int[][] records) =>
+            [.. Enum.GetValues<Side>().Select(side => StepResponse.Fit(records, side, deadBand))];
+
+        // There and back leaves the robot where it was, and one of the two is likely to have had room.
+        StepResponse[] fits = ((int[])[1, -1]).Select(sign => Fit(wheels.Step(sign)))
+            .MinBy(both => both.Max(fit => fit.FullSpeedCps > 0 ? fit.Misfit : 1))!;
+        if (fits.Any(fit => fit.Misfit > MostMisfit || fit.FullSpeedCps <= 0))
+            return new(Check, Verdict.Failed, "A wheel runs unevenly. Give the robot room, and check its encoders.");
+
+        double[] speeds = [.. fits.Select(fit => fit.FullSpeedCps * 1000 / settings[Setting.CountsPerMetre])];
+        string detail = $"At full duty they would run at {speeds[0]:F0} and {speeds[1]:F0} mm/s, "
+            + $"with lags of {fits[0].LagMs} and {fits[1].LagMs} ms.";
+        if (speeds.Max() > MostImbalance * speeds.Min())
+            return new(Check, Verdict.Failed, $"{detail} Check that the slower turns freely.");
+        SettingInfo range = SettingTable.Describe(Setting.FullSpeedMmps);
+        if (speeds.Average() < range.Min || speeds.Average() > range.Max)
+            return new(Check, Verdict.Failed, $"{detail} Check drive.counts_per_m.");
+
+        (int Setting, double Value, double Tolerance)[] measured =
+        [
+            (Setting.FullSpeedMmps, speeds.Average(), SpeedTolerance),
+            (Setting.MotorLagMs, fits.Average(fit => fit.LagMs), LagTolerance),
+        ];
+        (int Setting, int Value)[] changes =
+        [
+            .. measured.Where(one => one.Setting < settings.Length)
+                .Where(one => Math.Abs(one.Value - settings[one.Setting]) > one.Tolerance * one.Value)
+                .Select(one => (one.Setting, (int)Math.Round(one.Value))),
+        ];
+        if (changes.Length == 0) return new(Check, Verdict.Ok, detail);
+        robot.SetAll(changes);
+        IEnumerable<string> set = changes.Select(one => $"{SettingTable.Describe(one.Setting).Name} = {one.Value}");
+        return new(Check, Verdict.Mended, $"{detail} Set {string.Join(" and ", set)}.");
     }
 }

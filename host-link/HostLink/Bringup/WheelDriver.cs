@@ -20,6 +20,11 @@ internal sealed class WheelDriver(RobotClient robot, RecordFeed feed)
 
     private const int SpinTicks = 12, LongestCoastTicks = 30;
 
+    /// <summary>About 60% duty, for several times the lag of a slow motor.</summary>
+    private const int StepMmps = 240, StepTicks = 8;
+
+    private const int SlowTurnDegps = 40, TurnCentidegrees = 800, LongestTurnTicks = 20;
+
     /// <summary>One count may be an edge that trembles.</summary>
     private const int CountsOfMotion = 2;
 
@@ -35,9 +40,7 @@ internal sealed class WheelDriver(RobotClient robot, RecordFeed feed)
     /// </summary>
     public int[] Spin(Side side) => Armed(start =>
     {
-        int[] counts = start;
-        for (int tick = 0; tick < SpinTicks; tick++)
-            counts = Steer(SpeedMmps, side == Side.Left ? -TurnDegps : TurnDegps, 1);
+        int[] counts = CountsIn(Steer(SpeedMmps, side == Side.Left ? -TurnDegps : TurnDegps, SpinTicks)[^1]);
         return (int[])[counts[0] - start[0], counts[1] - start[1]];
     });
 
@@ -46,23 +49,58 @@ internal sealed class WheelDriver(RobotClient robot, RecordFeed feed)
     /// </summary>
     public int?[] FindDeadBands() => Armed(start =>
     {
+        List<int[]> records = [];
+        int? Found(Side side)
+        {
+            int moved = records.FindIndex(
+                record => Math.Abs(CountsIn(record)[(int)side] - start[(int)side]) >= CountsOfMotion);
+            if (moved < 0) return null;
+
+            // A duty shows in the encoders two ticks later.
+            int duty = records[Math.Max(0, moved - 2)][side == Side.Left ? Field.LeftDuty : Field.RightDuty];
+            return Math.Max(0, (duty / DutyStep) - 1) * DutyStep;
+        }
+
         int?[] found = [null, null];
         int most = SettingTable.Describe(Setting.DeadBandPermille).Max;
         for (int duty = DutyStep; duty <= most && found.Contains(null); duty += DutyStep)
         {
-            // The least speed gives a duty just above the dead band, and shows in the encoders two ticks later.
+            // The least speed gives a duty just above the dead band.
             robot.Set(Setting.DeadBandPermille, duty);
-            int[] counts = Steer(1, 0, 2);
-            for (int side = 0; side < found.Length; side++)
-                if (Math.Abs(counts[side] - start[side]) >= CountsOfMotion) found[side] ??= duty - DutyStep;
+            records.AddRange(Steer(1, 0, 2));
+            found = [Found(Side.Left), Found(Side.Right)];
         }
 
         return found;
     });
 
+    /// <summary>Drives straight from rest and stops again, over some 25 cm. Returns the telemetry.</summary>
+    /// <param name="sign">1 for forwards, -1 for backwards.</param>
+    public int[][] Step(int sign) => Armed(
+        _ => (int[][])[.. Steer(0, 0, 2), .. Steer(sign * StepMmps, 0, StepTicks), .. Steer(0, 0, StepTicks)]);
+
+    /// <summary>Turns on the spot by about a quarter of the camera's view, and waits for rest.</summary>
+    public void TurnLeft()
+    {
+        try
+        {
+            robot.Arm(manual: true);
+            int from = Steer(0, 0, 2)[^1][Field.Heading];
+            for (int tick = 0; tick < LongestTurnTicks; tick++)
+                if (Math.Abs(Steer(0, SlowTurnDegps, 1)[^1][Field.Heading] - from) >= TurnCentidegrees) break;
+        }
+        finally
+        {
+            if (!robot.IsLost) robot.Stop();
+        }
+
+        AwaitRest();
+    }
+
     private static int[] CountsIn(int[] record) => [record[Field.LeftCount], record[Field.RightCount]];
 
-    private int[] Steer(int speedMmps, int turnDegps, int ticks)
+    /// <summary>Holds an order for some ticks, and returns their records.</summary>
+    private int[][] Steer(int speedMmps, int turnDegps, int ticks) => [.. Enumerable.Range(0, ticks).Select(_ =>
     {
         try
         {
@@ -75,8 +113,8 @@ internal sealed class WheelDriver(RobotClient robot, RecordFeed feed)
             throw new LinkException($"{robot.Address}: the robot stopped by itself: {RobotEvent.InWords(reason)}.");
         }
 
-        return CountsIn(feed.Take(ticks)[^1]);
-    }
+        return feed.Next();
+    })];
 
     private T Armed<T>(Func<int[], T> trial)
     {
@@ -85,6 +123,7 @@ internal sealed class WheelDriver(RobotClient robot, RecordFeed feed)
         {
             robot.SetAll(Plain);
             robot.Arm(manual: true);
+            feed.Take(1);
             return trial(start);
         }
         finally

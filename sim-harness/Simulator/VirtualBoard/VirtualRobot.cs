@@ -31,6 +31,9 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
 
     private long _originMs, _unpacedUntilMs;
 
+    /// <summary>How many times as fast as the computer's clock the board runs.</summary>
+    public int TimeScale { get; init; } = 1;
+
     /// <summary>Runs in real time, and returns when cancelled.</summary>
     public void Run(IServedPort port, CancellationToken cancel)
     {
@@ -60,7 +63,7 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
         while (true)
         {
             Receive(port);
-            long aheadMs = board.NowMs - _originMs - _wall.ElapsedMilliseconds;
+            long aheadMs = board.NowMs - _originMs - (_wall.ElapsedMilliseconds * TimeScale);
             if (!_wall.IsRunning || board.NowMs < _unpacedUntilMs || aheadMs < -MostBehindMs)
             {
                 _wall.Restart();
@@ -69,7 +72,7 @@ internal sealed class VirtualRobot(Board board, bool armed = false)
             }
 
             if (aheadMs <= 0) return;
-            port.Wait((int)aheadMs);
+            port.Wait(((int)aheadMs + TimeScale - 1) / TimeScale);
         }
     }
 

@@ -8,6 +8,8 @@ internal static class FirmwareGroup
     public static Command[] Commands() =>
     [
         VirtualRobotCommand.Create(),
+        FlashCommand.Create(),
+        VersionsCommand.Create(),
         DoctorCommand.Create(),
         BudgetCommand.Create(),
         SelfTestCommand.Create(),

@@ -29,6 +29,7 @@ internal static class VirtualRobotCommand
         Option<double?> maxBaud = RobotCommand.Number(
             "--max-baud", "N", Packet.DefaultBaud, FastestBaud,
             "With --pty, let bytes take their time, on a cable that carries this rate at most.");
+        var upsideDown = new Option<bool>("--upside-down") { Description = "Mount its camera upside down." };
         var arm = new Option<bool>("--arm") { Description = "Press its button at the start, so that it chases alone." };
         Option<double?> damage = RobotCommand.Number(
             "--damage", "RATE", 0, MostDamage,
@@ -38,14 +39,17 @@ internal static class VirtualRobotCommand
             "virtual-robot",
             "Run the firmware on a simulated board until interrupted. Prints the address to give as --port.",
             "virtual-robot open --listen 127.0.0.1:5760");
-        return command.With([.. chase.World, listen, pty, maxBaud, arm, damage], (parsed, terminal, cancel) =>
+        Symbol[] symbols = [.. chase.World, listen, pty, maxBaud, upsideDown, arm, damage];
+        return command.With(symbols, (parsed, terminal, cancel) =>
         {
             if (parsed.GetValue(pty) && parsed.GetValue(listen) is not null)
                 throw new InputException("--listen and --pty: give only one of them.");
             if (parsed.GetValue(maxBaud) is not null && (!parsed.GetValue(pty) || parsed.GetValue(damage) > 0))
                 throw new InputException("--max-baud needs --pty, and cannot go with --damage.");
             Simulation world = chase.NewWorld(parsed);
-            var robot = new VirtualRobot(new Board(world), parsed.GetValue(arm));
+            var board = new Board(world);
+            board.Camera.IsUpsideDown = parsed.GetValue(upsideDown);
+            var robot = new VirtualRobot(board, parsed.GetValue(arm));
 
             IServedPort clean = !parsed.GetValue(pty) ? new LoopbackPort(parsed.GetValue(listen) ?? AnyFreePort)
                 : parsed.GetValue(maxBaud) is double baud ? new RateLimitedPort(new PseudoTerminal(), (int)baud)

@@ -26,8 +26,13 @@ internal sealed class BoardFixture : IDisposable
     private int _sequence;
 
     public BoardFixture(string scenario = "open", int seed = 1, Action<Board>? prepare = null)
+        : this(ScenarioFile.Load(scenario), seed, prepare)
     {
-        Board = new Board(new Simulation(ScenarioFile.Load(scenario), seed));
+    }
+
+    public BoardFixture(Scenario scenario, int seed = 1, Action<Board>? prepare = null)
+    {
+        Board = new Board(new Simulation(scenario, seed));
         Board.Provision(Board.World.Scenario.NewSettings());
         Board.Uart.Sent = Hear;
         prepare?.Invoke(Board);
