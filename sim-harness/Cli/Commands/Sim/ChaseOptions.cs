@@ -50,6 +50,9 @@ internal sealed class ChaseOptions
 
     public Option<int> Robots => _world.Robots;
 
+    /// <inheritdoc cref="WorldOptions.Changes"/>
+    public IReadOnlyList<Assignment> Changes(ParseResult parsed) => _world.Changes(parsed);
+
     public int Seed(ParseResult parsed) => parsed.GetValue(_world.Seed);
 
     public bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
@@ -132,7 +135,7 @@ internal sealed class ChaseOptions
         var provenance = new
         {
             Version = Provenance.ProgramVersion,
-            Set = Assignment.ToDictionary(_world.Changes(parsed)),
+            Set = Assignment.ToDictionary(Changes(parsed)),
             Settings = Provenance.ChangedSettings(driver.Settings),
         };
         if (WantsJson(parsed)) terminal.Json(ResultJson.Merged(result, team, provenance));
