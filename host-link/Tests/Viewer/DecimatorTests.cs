@@ -1,4 +1,4 @@
-using BioTrack.HostLink.Viewer;
+using BioTrack.HostLink.Viewer.Reports;
 
 namespace BioTrack.HostLink.Tests.Viewer;
 

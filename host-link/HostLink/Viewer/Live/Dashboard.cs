@@ -9,38 +9,47 @@ using BioTrack.HostLink.Logs.Recording;
 namespace BioTrack.HostLink.Viewer.Live;
 
 /// <summary>
-/// Joins pages to a robot: what is recorded goes out to them, and their orders go to the <see cref="CommandQueue"/>.
+/// Joins pages to a robot: what is recorded goes out to them, and their commands go to the <see cref="CommandQueue"/>.
 /// </summary>
 internal sealed class Dashboard : IDisposable
 {
-    private const int LongestOrderBytes = 1024;
+    /// <summary>Room for the largest settings file, in base 64.</summary>
+    private const int LongestCommandBytes = 128 << 10;
 
     private readonly WebSocketBroadcaster _pages = new();
+    private readonly LiveFeed _feed;
+    private readonly SnapshotFetcher _snapshots;
     private readonly CommandQueue _commands;
-    private long? _startNs;
 
     public Dashboard(RobotClient robot, Recorder recorder, LogHeader header)
     {
-        _commands = new CommandQueue(robot, recorder, (topic, data) => _pages.Send(PageJson.Message(topic, data), topic));
-        _pages.Send(PageJson.Message("/about", header), "/about");
-        recorder.Recorded += Show;
+        _feed = new LiveFeed(_pages);
+        _snapshots = new SnapshotFetcher(
+            robot, recorder, fraction => _pages.Send(PageJson.Message("/fetching", new { Share = fraction })), Answer);
+        _commands = new CommandQueue(robot, new CommandHandler(robot, _snapshots).Execute, Answer);
+        _pages.SendRetained("/about", PageJson.Message("/about", header));
+        recorder.Recorded += _feed.Add;
     }
 
     /// <summary>Talks to one page until it goes.</summary>
     public async Task ServeAsync(WebSocket socket, CancellationToken closing)
     {
         using var over = CancellationTokenSource.CreateLinkedTokenSource(closing);
-        Channel<string> page = _pages.Join();
+        Channel<string> page = _pages.Join(_feed.CaughtUp());
         Task[] directions = [SendAsync(socket, page.Reader, over.Token), ReceiveAsync(socket, over.Token)];
         await Task.WhenAny(directions);
         await over.CancelAsync();
 
         // However a page goes, by closing or by a broken connection, its stop button goes with it.
         await Task.WhenAll(directions).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (_pages.Leave(page)) _commands.Abandon();
+        if (_pages.Leave(page)) _commands.StopIfArmedHere();
     }
 
-    public void Dispose() => _commands.Dispose();
+    public void Dispose()
+    {
+        _commands.Dispose();
+        _snapshots.Dispose();
+    }
 
     private static async Task SendAsync(WebSocket socket, ChannelReader<string> messages, CancellationToken cancel)
     {
@@ -51,24 +60,18 @@ internal sealed class Dashboard : IDisposable
 
     private async Task ReceiveAsync(WebSocket socket, CancellationToken cancel)
     {
-        byte[] buffer = new byte[LongestOrderBytes];
+        byte[] buffer = new byte[LongestCommandBytes];
         for (int length = 0; length < buffer.Length;)
         {
             ValueWebSocketReceiveResult part = await socket.ReceiveAsync(buffer.AsMemory(length), cancel);
             if (part.MessageType != WebSocketMessageType.Text) return;
             length += part.Count;
             if (!part.EndOfMessage) continue;
-            _commands.Take(
-                JsonSerializer.Deserialize<Order>(buffer.AsSpan(0, length), Topic.Json) ?? throw new JsonException());
+            PageCommand? command = JsonSerializer.Deserialize<PageCommand>(buffer.AsSpan(0, length), Topic.Json);
+            _commands.Enqueue(command ?? throw new JsonException());
             length = 0;
         }
     }
 
-    private void Show(LogEntry entry)
-    {
-        if (entry is AdvisorsEntry) return;
-        _startNs ??= entry.TimeNs;
-        string message = PageJson.Message(entry, (double)(entry.TimeNs - _startNs.Value) / LogEntry.NsPerS);
-        _pages.Send(message, entry is SettingsEntry or SnapshotEntry ? Topic.Of(entry).Name : null);
-    }
+    private void Answer(PageAnswer answer) => _pages.Send(PageJson.Message("/answer", answer));
 }

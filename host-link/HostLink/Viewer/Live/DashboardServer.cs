@@ -15,7 +15,7 @@ namespace BioTrack.HostLink.Viewer.Live;
 /// <summary>
 /// Serves the live page on loopback. All data and every command go through one WebSocket, which opens only for a page
 /// of this very origin that knows the key. So neither another site in the same browser nor another account on the
-/// machine can move the robot.
+/// machine can move the robot. Logs are behind the same key.
 /// </summary>
 internal sealed class DashboardServer : IDisposable
 {
@@ -25,6 +25,7 @@ internal sealed class DashboardServer : IDisposable
     private readonly WebApplication _app;
     private readonly string _page;
     private Func<WebSocket, CancellationToken, Task> _serve = (_, _) => Task.CompletedTask;
+    private string? _logPath;
 
     /// <param name="port">0 for any that is free.</param>
     public DashboardServer(int port)
@@ -54,10 +55,17 @@ internal sealed class DashboardServer : IDisposable
     /// <summary>Lets pages in from now on.</summary>
     /// <param name="serve">Talks to one page until it goes.</param>
     /// <returns>What to open in a browser. The key follows the #, which a browser passes on to nobody.</returns>
-    public string Accept(Func<WebSocket, CancellationToken, Task> serve)
+    public string ServeRobot(Func<WebSocket, CancellationToken, Task> serve)
     {
         _serve = serve;
         return $"{_app.Urls.Single()}/#key={_key}";
+    }
+
+    /// <returns>What to open in a browser.</returns>
+    public string ServeLog(string path)
+    {
+        _logPath = path;
+        return $"{_app.Urls.Single()}/log?key={_key}";
     }
 
     public void Dispose()
@@ -66,7 +74,13 @@ internal sealed class DashboardServer : IDisposable
         ((IDisposable)_app).Dispose();
     }
 
-    private async Task Answer(HttpContext context)
+    private static Task Refuse(HttpResponse response, int status)
+    {
+        response.StatusCode = status;
+        return Task.CompletedTask;
+    }
+
+    private Task Answer(HttpContext context)
     {
         (HttpRequest request, HttpResponse response) = (context.Request, context.Response);
         response.Headers.ContentSecurityPolicy = "frame-ancestors 'none'";
@@ -75,28 +89,33 @@ internal sealed class DashboardServer : IDisposable
 
         // A site that points its own name at 127.0.0.1 still sends that name.
         if (request.Host.Host is not ("127.0.0.1" or "localhost"))
+            return Refuse(response, StatusCodes.Status403Forbidden);
+
+        bool hasKey = IsKey($"{request.Query["key"]}");
+        bool isOwnPage = hasKey && request.Headers.Origin == $"http://{request.Host}";
+        Task Only(bool allowed, Func<HttpContext, Task> serve) =>
+            allowed ? serve(context) : Refuse(response, StatusCodes.Status403Forbidden);
+        return (request.Method, request.Path.Value, _logPath) switch
         {
-            response.StatusCode = StatusCodes.Status403Forbidden;
-        }
-        else if (request.Path == "/" && HttpMethods.IsGet(request.Method))
-        {
-            response.ContentType = "text/html; charset=utf-8";
-            await response.WriteAsync(_page);
-        }
-        else if (request.Path != "/live" || !context.WebSockets.IsWebSocketRequest)
-        {
-            response.StatusCode = StatusCodes.Status404NotFound;
-        }
-        else if (request.Headers.Origin != $"http://{request.Host}" || !IsKey($"{request.Query["key"]}"))
-        {
-            response.StatusCode = StatusCodes.Status403Forbidden;
-        }
-        else
-        {
-            var pings = new WebSocketAcceptContext { KeepAliveInterval = PingEvery, KeepAliveTimeout = PongLimit };
-            using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync(pings);
-            await _serve(socket, _app.Lifetime.ApplicationStopping);
-        }
+            ("GET", "/", null) => SendPageAsync(response),
+            (_, "/live", null) when context.WebSockets.IsWebSocketRequest => Only(isOwnPage, ServeSocketAsync),
+            ("POST", "/log", _) => Only(isOwnPage, LogPages.ShowUploadAsync),
+            ("GET", "/log", string path) => Only(hasKey, _ => LogPages.ShowAsync(context, path)),
+            _ => Refuse(response, StatusCodes.Status404NotFound),
+        };
+    }
+
+    private Task SendPageAsync(HttpResponse response)
+    {
+        response.ContentType = "text/html; charset=utf-8";
+        return response.WriteAsync(_page);
+    }
+
+    private async Task ServeSocketAsync(HttpContext context)
+    {
+        var pings = new WebSocketAcceptContext { KeepAliveInterval = PingEvery, KeepAliveTimeout = PongLimit };
+        using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync(pings);
+        await _serve(socket, _app.Lifetime.ApplicationStopping);
     }
 
     private bool IsKey(string given) =>

@@ -10,28 +10,48 @@ internal sealed class WebSocketBroadcaster
 
     private readonly Lock _lock = new();
     private readonly List<Channel<string>> _pages = [];
-    private readonly OrderedDictionary<string, string> _standing = [];
-    private readonly Queue<string> _recent = new();
+    private readonly OrderedDictionary<string, string> _retained = [];
+    private readonly Queue<string> _buffered = new();
 
-    /// <param name="standsFor">Names a message that holds until the next of that name, however old it is.</param>
-    public void Send(string message, string? standsFor = null)
+    /// <summary>Sends to the pages that are open now, and to no later one.</summary>
+    public void Send(string message)
     {
         lock (_lock)
         {
-            if (standsFor is not null) _standing[standsFor] = message;
-            else _recent.Enqueue(message);
-            if (_recent.Count > Backlog) _recent.Dequeue();
             foreach (Channel<string> page in _pages)
                 if (!page.Writer.TryWrite(message)) page.Writer.TryComplete();
         }
     }
 
-    public Channel<string> Join()
+    /// <summary>Also sends to pages that join while the message is recent.</summary>
+    public void SendBuffered(string message)
+    {
+        lock (_lock)
+        {
+            _buffered.Enqueue(message);
+            if (_buffered.Count > Backlog) _buffered.Dequeue();
+            Send(message);
+        }
+    }
+
+    /// <summary>Also sends to pages that join before the next message of its topic, however late.</summary>
+    public void SendRetained(string topic, string message)
+    {
+        lock (_lock)
+        {
+            _retained[topic] = message;
+            Send(message);
+        }
+    }
+
+    /// <param name="caughtUp">The message that comes between the old ones and the new.</param>
+    public Channel<string> Join(string caughtUp)
     {
         Channel<string> page = Channel.CreateBounded<string>(2 * Backlog);
         lock (_lock)
         {
-            foreach (string message in _standing.Values.Concat(_recent)) page.Writer.TryWrite(message);
+            foreach (string message in _retained.Values.Concat(_buffered).Append(caughtUp))
+                page.Writer.TryWrite(message);
             _pages.Add(page);
         }
 

@@ -1,54 +1,60 @@
-// Plays a report. The address may end in #t=SECONDS, to open at that moment.
+// Moves through the time of a log.
 
-const moments = run.ticks.rows.length ? run.ticks : run.truths;
-const player = { t: run.start, playing: false, lastFrameMs: 0, plots: null, settings: null };
+import { clamp } from './geometry.js';
+import { run } from './run.js';
 
-function seek(t) {
-  player.t = Math.min(Math.max(t, run.start), run.end);
-  byId('seek').value = player.t;
-  byId('clock').textContent = `${clock(player.t, 1, run.end)} of ${clock(run.end)}`;
-  player.plots = showMoment(player.t, run.start, run.end).plots;
-  const settings = run.settings.at(player.t);
-  if (settings !== player.settings) showSettings((player.settings = settings)?.values ?? {});
+export class Player {
+  t = run.start;
+  #speed = 1;
+  #onChange;
+  #frameRequest;
+
+  /** Where playing began. Time counts from there, so that none is lost while the page draws. */
+  #anchor = null;
+
+  constructor(onChange) { this.#onChange = onChange; }
+
+  get isPlaying() { return this.#anchor !== null; }
+
+  /** The time of the tick on show. Between two ticks that is the earlier one. */
+  get tickTime() { return run.moments.near(this.t)?.t ?? this.t; }
+
+  set speed(speed) {
+    this.#speed = speed;
+    this.seek(this.t);
+  }
+
+  seek(t) {
+    this.t = clamp(t, run.start, run.end);
+    if (this.isPlaying) this.#anchor = { t: this.t, ms: performance.now() };
+    this.#onChange();
+  }
+
+  /** Pauses there. */
+  jump(t) {
+    this.#anchor = null;
+    this.seek(t);
+  }
+
+  step(ticks) {
+    const { rows } = run.moments;
+    this.jump(rows[clamp(run.moments.countTo(this.t) - 1 + ticks, 0, rows.length - 1)].t);
+  }
+
+  toggle() {
+    if (this.isPlaying) return this.jump(this.t);
+    this.#anchor = {};
+    this.seek(this.t < run.end ? this.t : run.start);
+    cancelAnimationFrame(this.#frameRequest);
+    this.#advance();
+  }
+
+  #advance = () => {
+    if (!this.isPlaying) return;
+    const shown = this.tickTime;
+    this.t = this.#anchor.t + this.#speed * (performance.now() - this.#anchor.ms) / 1000;
+    if (this.t >= run.end) return this.jump(run.end);
+    if (this.tickTime !== shown) this.#onChange();
+    this.#frameRequest = requestAnimationFrame(this.#advance);
+  };
 }
-
-function setPlaying(playing) {
-  Object.assign(player, { playing, lastFrameMs: performance.now() });
-  byId('play').textContent = playing ? 'Pause' : 'Play';
-  cancelAnimationFrame(player.request);
-  if (!playing) return;
-  if (player.t >= run.end) seek(run.start);
-  player.request = requestAnimationFrame(advance);
-}
-
-function advance() {
-  seek(player.t + (performance.now() - player.lastFrameMs) / 1000 * byId('speed').value);
-  setPlaying(player.t < run.end);
-}
-
-function step(by) {
-  setPlaying(false);
-  seek(moments.rows[moments.countTo(player.t) - 1 + by]?.t ?? player.t);
-}
-
-Object.assign(byId('seek'), { min: run.start, max: run.end, oninput: event => seek(Number(event.target.value)) });
-byId('play').onclick = () => setPlaying(!player.playing);
-byId('back').onclick = () => step(-1);
-byId('forward').onclick = () => step(1);
-byId('plots').style.cursor = 'col-resize';
-byId('plots').onpointerdown = byId('plots').onpointermove = event =>
-  event.buttons && seek(player.plots.timeAt(event.offsetX));
-byId('eye').onchange = window.onresize = matchMedia('(prefers-color-scheme: dark)').onchange = () => seek(player.t);
-window.onkeydown = event => {
-  const action =
-    { ' ': () => setPlaying(!player.playing), ArrowLeft: () => step(-1), ArrowRight: () => step(1) }[event.key];
-  const isTaken =
-    event.altKey || event.target.matches(event.key === ' ' ? 'button, select, summary, [type=checkbox]' : 'select');
-  if (!action || isTaken) return;
-  event.preventDefault();
-  action();
-};
-
-showAbout();
-showEvents(run.events.rows);
-seek(Number(location.hash.match(/t=(\d+\.?\d*)/)?.[1] ?? run.start));

@@ -1,117 +1,126 @@
-// Bearing, resemblance, range and mode on one time axis.
+// What is plotted. Each function gives a plot for plot-canvas.js, with its value at the time `t`.
 
-const GUTTER_PX = 92;
-const AXIS_PX = 18;
-const TIME_STEPS_S = [0.2, 0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400];
+import { colour } from './canvas.js';
+import { plainNumber } from './format.js';
+import { extent } from './geometry.js';
+import { robotColour } from './map-view.js';
+import { run } from './run.js';
 
-class PlotView {
-  constructor(run, from, to) {
-    Object.assign(this, { run, from, to: Math.max(to, from + 0.1) }, freshCanvas(byId('plots')));
-    this.ticks = run.ticks.between(from, to);
-    this.truths = run.truths.between(from, to);
-    this.gapS = 3 * Math.max(run.ticks.step, run.truths.step);
+const STRIP_PX = 18;
+const BEARING_LIMITS_DEG = [40, 60, 90, 120, 180];
+
+export const CATEGORY_COLOURS = 8;
+
+const hasEstimate = tick => tick.has_estimate;
+
+export function usualPlots(t) {
+  const plots = [bearingPlot(t), rangePlot(t)], hasTelemetry = run.ticks.last || !run.hasTruth;
+  if (hasTelemetry) plots.push(resemblancePlot(t));
+  if (run.team.last) plots.push(...run.team.last.robots.map((_, index) => teamStrip(index)));
+  else if (hasTelemetry) plots.push(fieldPlot('mode', t, 'Mode'));
+  if (run.ticks.rows.some(tick => tick.rejection)) plots.push(fieldPlot('rejection', t, 'Candidate rejected'));
+  return plots;
+}
+
+/** Any telemetry field: a curve, or a strip if its numbers stand for names. */
+export function fieldPlot(name, t, title = name) {
+  const { names } = run.field(name), tick = run.ticks.near(t), isKnown = row => row[name] !== undefined;
+  const value = !tick || !isKnown(tick) ? '' : names ? run.nameOf(name, tick) : plainNumber(tick[name]);
+  if (names) return { title, value, heightPx: STRIP_PX, draw: plot => strip(plot, run.ticks, row => row[name], names) };
+  return {
+    title, value, heightPx: 64,
+    draw(plot) {
+      const runs = run.ticks.runs(plot.from, plot.to, isKnown);
+      shadeHidden(plot);
+      plot.scale(roundLevels(...extent(runs.flat().map(row => row[name]))));
+      plot.curves(runs, name, robotColour(0));
+    },
+  };
+}
+
+function bearingPlot(t) {
+  return {
+    title: 'Bearing', value: compared(t, 'bearing_deg', value => `${value.toFixed(1)}°`), heightPx: 104,
+    draw(plot) {
+      const wraps = (before, row) => Math.abs(row.bearing_deg - before.bearing_deg) > 180;
+      const truths = run.truths.runs(plot.from, plot.to, undefined, wraps);
+      const estimates = run.ticks.runs(plot.from, plot.to, hasEstimate, wraps);
+      const [, widest] = extent([...truths, ...estimates].flat().map(row => Math.abs(row.bearing_deg)));
+      const limit = BEARING_LIMITS_DEG.find(degrees => widest <= degrees) ?? 180;
+      shadeHidden(plot);
+      plot.scale([-limit, -limit / 2, 0, limit / 2, limit], '°');
+      plot.bands(estimates, 'bearing_deg', tick => 2 * tick.bearing_sd_deg, colour('estimate'));
+      plot.curves(truths, 'bearing_deg', colour('truth'));
+      plot.curves(estimates, 'bearing_deg', colour('estimate'));
+    },
+  };
+}
+
+function rangePlot(t) {
+  return {
+    title: 'Range', value: compared(t, 'range_m', value => `${value.toFixed(2)} m`), heightPx: 52,
+    draw(plot) {
+      const truths = run.truths.runs(plot.from, plot.to), estimates = run.ticks.runs(plot.from, plot.to, hasEstimate);
+      const [, furthest] = extent((run.hasTruth ? truths : estimates).flat().map(row => row.range_m));
+      shadeHidden(plot);
+      plot.scale([0, Math.max(1, Math.ceil(furthest))], ' m');
+      plot.curves(truths, 'range_m', colour('truth'));
+      plot.curves(estimates, 'range_m', colour('estimate'));
+    },
+  };
+}
+
+function resemblancePlot(t) {
+  return {
+    title: 'Resemblance λ', value: run.ticks.near(t)?.resemblance?.toFixed(2), heightPx: 52,
+    draw(plot) {
+      shadeHidden(plot);
+      plot.scale([0, 1]);
+      for (const name of ['th1', 'th2']) plot.threshold(run.setting(`hap.${name}_percent`, t) / 100, name);
+      plot.curves(run.ticks.runs(plot.from, plot.to), 'resemblance', colour('estimate'));
+      plot.dotsOnTop(run.ticks.between(plot.from, plot.to).filter(tick => tick.motion_response > 0), colour('motion'));
+    },
+  };
+}
+
+function teamStrip(index) {
+  return {
+    title: index === 0 && 'Modes of the team', heightPx: STRIP_PX,
+    draw(plot) {
+      plot.sideLabel(`robot ${index + 1}`, robotColour(index));
+      strip(plot, run.team, row => row.robots[index]?.mode, run.tables.modes);
+    },
+  };
+}
+
+/** A row's value holds until the next row, or for one step before a gap. */
+function strip(plot, series, valueOf, names) {
+  const changes = (before, row) => valueOf(before) !== valueOf(row), { stepS, gapS } = series;
+  const runs = series.runs(plot.from, plot.to, row => valueOf(row) !== undefined, changes);
+  runs.forEach((rows, index) => {
+    const [value, last, next] = [valueOf(rows[0]), rows.at(-1).t, runs[index + 1]?.[0].t];
+    const [end, fill] = [next - last <= gapS ? next : last + stepS, colour(`category-${value % CATEGORY_COLOURS}`)];
+    if (names[value] !== 'none') plot.block(rows[0].t, end, fill, names[value]);
+  });
+}
+
+function shadeHidden(plot) {
+  for (const spell of run.hidden) {
+    if (spell.is_scored) plot.block(spell.from_s, spell.to_s, colour('hidden'));
+    else plot.hatch(spell.from_s, spell.to_s, colour('hidden'));
   }
+}
 
-  x = t => GUTTER_PX + (t - this.from) / (this.to - this.from) * (this.width - GUTTER_PX - 14);
+function compared(t, key, inWords) {
+  const [tick, truth] = [run.ticks.near(t), run.truths.near(t)];
+  return [tick?.has_estimate && inWords(tick[key]), truth && `true ${inWords(truth[key])}`].filter(Boolean).join(', ');
+}
 
-  timeAt(x) { return this.from + (x - GUTTER_PX) / (this.x(this.to) - GUTTER_PX) * (this.to - this.from); }
-
-  draw(t) {
-    const bottom = this.height - AXIS_PX;
-    for (const spell of stretches(this.truths, truth => truth.hidden, this.#apart)) {
-      this.#block(spell, 0, bottom, colour('covered'));
-    }
-    this.#timeAxis(bottom);
-    this.#bearing(8, 0.42 * bottom);
-    this.#resemblance(0.49 * bottom, 0.66 * bottom, t);
-    this.#range(0.73 * bottom, 0.88 * bottom);
-    this.#modes(0.93 * bottom, bottom);
-    strokeLine(this.pen, [[this.x(t), 0], [this.x(t), bottom]], colour('ink'));
-    return this;
-  }
-
-  #apart = (before, row) => row.t - before.t > this.gapS;
-
-  #block(rows, top, bottom, fill) {
-    const [left, right] = [this.x(rows[0].t), this.x(Math.min(rows.at(-1).t + this.gapS / 3, this.to))];
-    styled(this.pen, { fillStyle: fill }, () => this.pen.fillRect(left, top, Math.max(right - left, 2), bottom - top));
-  }
-
-  #timeAxis(bottom) {
-    const stepS = TIME_STEPS_S.find(step => this.x(this.from + step) - GUTTER_PX >= 70) ?? this.to - this.from;
-    for (let count = Math.ceil(this.from / stepS); count * stepS <= this.to; count++) {
-      const x = this.x(count * stepS);
-      strokeLine(this.pen, [[x, 0], [x, bottom]], colour('line'));
-      label(this.pen, clock(count * stepS, stepS < 1 ? 1 : 0, this.to), x, bottom + 11, 'center');
-    }
-  }
-
-  /** Draws a plot's name and levels, and gives the height of a value in it. */
-  #axis(name, top, bottom, levels, unit = '') {
-    const [low, high] = [levels[0], levels.at(-1)];
-    const y = value => bottom - (Math.min(Math.max(value, low), high) - low) / (high - low) * (bottom - top);
-    label(this.pen, name, 0, (top + bottom) / 2, 'left', colour('ink'));
-    for (const level of levels) {
-      strokeLine(this.pen, [[GUTTER_PX, y(level)], [this.x(this.to), y(level)]], colour('line'));
-      label(this.pen, `${level}${unit}`, GUTTER_PX - 6, y(level), 'right');
-    }
-    return y;
-  }
-
-  #curves(runs, key, y, name) {
-    const stroke = colour(name);
-    for (const rows of runs) {
-      strokeLine(this.pen, rows.map(row => [this.x(row.t), y(row[key])]), stroke, { lineWidth: 1.75 });
-    }
-  }
-
-  #bearing(top, bottom) {
-    const wraps = (before, row) => this.#apart(before, row) || Math.abs(row.bearing_deg - before.bearing_deg) > 180;
-    const [truths, estimates] =
-      [stretches(this.truths, () => true, wraps), stretches(this.ticks, tick => tick.has_target, wraps)];
-    const widest = [...truths, ...estimates].flat().reduce((most, row) => Math.max(most, Math.abs(row.bearing_deg)), 0);
-    const limit = [40, 60, 90, 120].find(degrees => widest <= degrees) ?? 180;
-    const y = this.#axis('Bearing', top, bottom, [-limit, -limit / 2, 0, limit / 2, limit], '°');
-    for (const rows of estimates) {
-      const edge = side => rows.map(tick => [this.x(tick.t), y(tick.bearing_deg + 2 * side * tick.bearing_sd_deg)]);
-      fillShape(this.pen, [...edge(1), ...edge(-1).reverse()], colour('estimate'), 0.18);
-    }
-    this.#curves(truths, 'bearing_deg', y, 'truth');
-    this.#curves(estimates, 'bearing_deg', y, 'estimate');
-  }
-
-  #resemblance(top, bottom, t) {
-    const y = this.#axis('λ', top, bottom, [0, 1]);
-    for (const threshold of ['th1', 'th2']) {
-      const level = y(this.run.setting(`hap.${threshold}_percent`, t) / 100);
-      strokeLine(
-        this.pen, [[GUTTER_PX, level], [this.x(this.to), level]], colour('faint'), { dash: [2, 4], globalAlpha: 0.6 });
-      label(this.pen, threshold, GUTTER_PX - 20, level, 'right');
-    }
-    this.#curves(stretches(this.ticks, () => true, this.#apart), 'resemblance', y, 'estimate');
-    const motion = colour('motion');
-    for (const tick of this.ticks) {
-      if (tick.motion_response > 0) strokeLine(this.pen, [[this.x(tick.t), top - 5]], motion, { lineWidth: 5 });
-    }
-  }
-
-  #range(top, bottom) {
-    const estimates = stretches(this.ticks, tick => tick.has_target, this.#apart);
-    const furthest =
-      (this.truths.length ? this.truths : estimates.flat()).reduce((most, row) => Math.max(most, row.range_m), 1);
-    const y = this.#axis('Range', top, bottom, [0, Math.ceil(furthest)], ' m');
-    this.#curves(stretches(this.truths, () => true, this.#apart), 'range_m', y, 'truth');
-    this.#curves(estimates, 'range_m', y, 'estimate');
-  }
-
-  #modes(top, bottom) {
-    label(this.pen, 'Mode', 0, (top + bottom) / 2, 'left', colour('ink'));
-    const fills = this.run.tables.modes.map((_, mode) => colour(`mode-${mode}`));
-    for (const rows of stretches(this.ticks, () => true, (before, tick) => this.#apart(before, tick) || before.mode !== tick.mode)) {
-      this.#block(rows, top, bottom, fills[rows[0].mode]);
-      const name = this.run.tables.modes[rows[0].mode] ?? '', left = this.x(rows[0].t);
-      const fits = this.pen.measureText(name).width + 8 < this.x(rows.at(-1).t) - left;
-      if (fits) label(this.pen, name, left + 5, (top + bottom) / 2, 'left', '#10151d');
-    }
-  }
+/** A few round numbers that enclose a range. */
+function roundLevels(low, high) {
+  if (!(high > low)) return Number.isFinite(low) ? [low - 1, low, low + 1] : [0, 1];
+  const power = 10 ** Math.floor(Math.log10((high - low) / 2));
+  const step = power * [1, 2, 5, 10].find(factor => factor * power >= (high - low) / 2);
+  const [first, last] = [Math.floor(low / step), Math.ceil(high / step)];
+  return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
 }

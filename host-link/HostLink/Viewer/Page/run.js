@@ -1,85 +1,78 @@
 // All that the page knows of a run. A report adds its messages at once; the dashboard adds them as they come.
 
-/** Rows in order of their time `t`, in seconds. */
-class Series {
-  rows = [];
-
-  get last() { return this.rows.at(-1); }
-
-  /** The usual time between rows. A long log is thinned, so it need not be a tick. */
-  get step() {
-    const recent = this.rows.slice(-22);
-    const steps = recent.slice(1).map((row, index) => row.t - recent[index].t).sort((a, b) => a - b);
-    return Math.max(steps[steps.length >> 1] ?? 0, 0.1);
-  }
-
-  /** How many rows there are up to and at a time. */
-  countTo(t) {
-    let [low, high] = [0, this.rows.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.rows[middle].t <= t + 1e-6) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  at(t) { return this.rows[this.countTo(t) - 1]; }
-
-  /** As `at`, but nothing within a gap. */
-  near(t) {
-    const row = this.at(t);
-    return row && t - row.t <= 3 * this.step ? row : undefined;
-  }
-
-  between(from, to) { return this.rows.slice(this.countTo(from - 1e-3), this.countTo(to)); }
-
-  /** Keeps the row that still holds at that time. */
-  forgetBefore(t) { this.rows.splice(0, this.countTo(t) - 1); }
-}
+import { byId } from './dom.js';
+import { clock } from './format.js';
+import { FRAME_PX } from './frame.js';
+import { radians } from './geometry.js';
+import { Series } from './series.js';
 
 class Run {
   ticks = new Series();
   truths = new Series();
+  team = new Series();
   pictures = new Series();
   settings = new Series();
   events = new Series();
+  tracking = new Series();
+  hidden = [];
 
-  get start() { return Math.min(this.ticks.rows[0]?.t ?? Infinity, this.truths.rows[0]?.t ?? Infinity); }
+  /** Times are shown in tenths of a second as long as that tells every tick from the next. */
+  #decimals = 1;
 
-  get end() { return Math.max(this.ticks.last?.t ?? 0, this.truths.last?.t ?? 0); }
+  get series() { return Object.values(this).filter(member => member instanceof Series); }
 
-  add({ topic, t, data }) {
+  get hasTruth() { return this.truths.rows.length > 0; }
+
+  /** What the player steps through. A controller other than the firmware has no ticks. */
+  get moments() { return this.ticks.rows.length ? this.ticks : this.truths; }
+
+  get start() { return this.moments.rows[0]?.t ?? 0; }
+
+  get end() { return this.moments.last?.t ?? 0; }
+
+  add(message) {
+    const { topic, t, data } = message;
     switch (topic) {
-      case '/telemetry': return this.ticks.rows.push(this.#tick(t, data));
+      case '/telemetry': return this.ticks.rows.push(this.#tick(message));
       case '/truth': return this.truths.rows.push({ t, ...data });
-      case '/camera': return this.pictures.rows.push({ t, yuyv: data.data });
-      case '/snapshot': return this.pictures.rows.push({ t, yuyv: data.data, isSnapshot: true });
+      case '/team': return this.team.rows.push({ t, ...data });
+      case '/camera': case '/snapshot': return this.pictures.rows.push(
+        { t, yuyv: data.data, isSnapshot: topic === '/snapshot', tick: message.tick && this.#tick(message.tick) });
       case '/motion': return this.pictures.last.motion = data;
       case '/settings': return this.settings.rows.push({ t, values: data });
       case '/events': return this.events.rows.push({ t, text: data.text });
-      case '/tables': case '/about': case '/scene': case '/outcome': return this[topic.slice(1)] = data;
+      case '/tracking': return this.tracking.rows.push({ t, ...data });
+      case '/tables': case '/about': case '/scene': case '/outcome': case '/hidden': return this[topic.slice(1)] = data;
     }
   }
 
-  setting(name, t) {
-    return this.settings.at(t)?.values[name] ?? this.tables.settings.find(setting => setting.name === name)?.default;
+  /** Every setting in force at a time, by name. */
+  settingsAt(t) { return (this.settings.at(t) ?? this.settings.rows[0])?.values ?? {}; }
+
+  setting(name, t = Infinity) {
+    return this.settingsAt(t)[name] ?? this.tables.settings.find(setting => setting.name === name)?.default;
   }
+
+  field(name) { return this.tables.fields.find(field => field.name === name); }
+
+  /** The name of a coded field's value. */
+  nameOf(field, tick) { return this.field(field).names[tick[field]] ?? `${tick[field]}`; }
 
   /** The camera's focal length, in pixels. */
   focalPx(t) { return FRAME_PX / 2 / Math.tan(radians(this.setting('camera.view_deg', t)) / 2); }
 
-  #tick(t, values) {
-    const tick = { t };
-    this.tables.fields.forEach((field, index) => tick[field.name] = values[index] / field.divisor);
-    // Arming moves the origin of the robot's own frame, so places before and after it do not belong together.
-    const before = this.ticks.last;
-    const rearmed = tick.orders & ARMED || (tick.armed_by && !before?.armed_by);
-    tick.armedAt = rearmed || !before ? t : before.armedAt;
+  clock(t) { return clock(t, this.#decimals, this.end); }
+
+  /** A field that the log lacks is undefined. */
+  #tick({ t, data, annotation }) {
+    const tick = { t, ...annotation };
+    this.tables.fields.forEach(({ name, divisor }, index) => {
+      if (data[index] !== null) tick[name] = data[index] / divisor;
+    });
+    if (Math.round(1000 * t) % 100) this.#decimals = 2;
     return tick;
   }
 }
 
-const FRAME_PX = 96;
-const ARMED = 1;
-const radians = degrees => degrees * Math.PI / 180;
+export const run = new Run();
+for (const message of JSON.parse(byId('messages').textContent)) run.add(message);

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.Net;
+using BioTrack.Cli.Commands.Logs;
+using BioTrack.Files;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Logs;
 using BioTrack.HostLink.Logs.Recording;
+using BioTrack.HostLink.Viewer;
 using BioTrack.HostLink.Viewer.Live;
 
 namespace BioTrack.Cli.Commands.Robots;
@@ -11,7 +14,8 @@ internal static class DashboardCommand
 {
     public static Command Create()
     {
-        var port = new PortOptions();
+        var port = new PortOptions(required: false);
+        var log = new LogArgument { Arity = ArgumentArity.ZeroOrOne };
         var file = new Option<string>("--out") { Description = "Also record to this MCAP log.", HelpName = "FILE" };
         Option<bool> force = CommonOptions.Force();
         var httpPort = new Option<int>("--http-port")
@@ -27,11 +31,23 @@ internal static class DashboardCommand
 
         Command command = Help.Command(
             "dashboard",
-            "Watch, drive, tune and teach a robot in a browser. Prints the address to open.",
+            "Watch, drive, tune and teach a robot in a browser, or play a log there. Prints the address to open.",
             "dashboard --port /dev/ttyUSB0 --out tuning.mcap");
-        return command.With([.. port.All, httpPort, file, force], (parsed, terminal, cancel) =>
+        return command.With([log, .. port.All, httpPort, file, force], (parsed, terminal, cancel) =>
         {
             string? path = parsed.GetValue(file);
+            if (parsed.GetValue(log) is not null)
+            {
+                if (port.IsGiven(parsed) || path is not null)
+                    throw new InputException("dashboard plays a log or watches a robot: leave out --port and --out.");
+
+                // A file that cannot be played is refused here, and not in the browser.
+                log.Read(parsed, reader => Report.ToHtml(reader));
+                PlayLog(log.PathIn(parsed), parsed.GetValue(httpPort), terminal, cancel);
+                return;
+            }
+
+            if (!port.IsGiven(parsed)) throw new InputException("dashboard needs --port ADDRESS, or a log to play.");
             if (path is not null) LogFile.RequireFree(path, parsed.GetValue(force));
             using RobotClient robot = port.Connect(parsed);
             LogHeader header = RecordCommand.Header(parsed, robot);
@@ -39,19 +55,29 @@ internal static class DashboardCommand
             // The port is taken first, so that a busy one does not cost the log that --force replaces.
             using var server = new DashboardServer(parsed.GetValue(httpPort));
             Recorder recorder;
-            using (LogWriter? log = path is null ? null : LogWriter.Create(path, header, parsed.GetValue(force)))
+            using (LogWriter? writer = path is null ? null : LogWriter.Create(path, header, parsed.GetValue(force)))
             {
-                recorder = RecordCommand.NewRecorder(robot, log, terminal);
+                recorder = RecordCommand.NewRecorder(robot, writer, terminal);
                 using var dashboard = new Dashboard(robot, recorder, header);
-                terminal.Out.WriteLine(server.Accept(dashboard.ServeAsync));
-                terminal.Out.Flush();
-                terminal.Error.WriteLine(
-                    "Open that address in a browser on this computer. "
-                    + "Ctrl+C ends it, and stops a robot armed from the page.");
+                Announce(server.ServeRobot(dashboard.ServeAsync), ", and stops a robot armed from the page", terminal);
                 recorder.Run(cancel);
             }
 
             if (path is not null) terminal.Out.WriteLine(RecordCommand.Summary(recorder, path));
         });
+    }
+
+    private static void PlayLog(string path, int httpPort, Terminal terminal, CancellationToken cancel)
+    {
+        using var server = new DashboardServer(httpPort);
+        Announce(server.ServeLog(path), "", terminal);
+        cancel.WaitHandle.WaitOne();
+    }
+
+    private static void Announce(string address, string effectOfEnding, Terminal terminal)
+    {
+        terminal.Out.WriteLine(address);
+        terminal.Out.Flush();
+        terminal.Error.WriteLine($"Open that address in a browser on this computer. Ctrl+C ends it{effectOfEnding}.");
     }
 }

@@ -14,6 +14,9 @@ namespace BioTrack.Sim.Tests.Cli.Logs;
 /// <summary>The firmware on a loopback port of its own, with a cable to pull, a reset and a button.</summary>
 internal sealed class TetheredRobot : ILine, IStore, IDisposable
 {
+    /// <summary>With no arena, each wheel turns freely at about the speed that the default settings expect.</summary>
+    private const int PermillePerCount = 4;
+
     private readonly LoopbackPort _port = new("127.0.0.1:0");
     private readonly Lock _lock = new();
     private readonly Rig? _rig;
@@ -21,6 +24,7 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
     private readonly Thread _thread;
     private LinkedRobot _link;
     private volatile bool _ended;
+    private bool _isTicking;
 
     /// <param name="tickEveryMs">In real time. To the robot a tick is always as long as usual.</param>
     /// <param name="inArena">False leaves it before one picture, which costs nothing to draw.</param>
@@ -40,6 +44,11 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
 
     /// <summary>While set, nothing passes either way.</summary>
     public bool Unplugged { get; set; }
+
+    /// <summary>While set, every second tick's report is lost.</summary>
+    public bool LosesReports { get; set; }
+
+    public int BatteryMillivolts { get => _inputs.BatteryMillivolts; set => _inputs.BatteryMillivolts = value; }
 
     /// <summary>More than one makes hours pass in a minute.</summary>
     public int TicksAtOnce { get; set; } = 1;
@@ -83,7 +92,8 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
         return heartbeat.Length;
     }
 
-    int ILine.Write(byte[] bytes, int count) => Unplugged ? count : _port.Write(bytes, count);
+    int ILine.Write(byte[] bytes, int count) =>
+        Unplugged || (LosesReports && _isTicking && Ticks % 2 == 0) ? count : _port.Write(bytes, count);
 
     bool IStore.Save(Robot robot) => ++Saves > 0;
 
@@ -119,9 +129,16 @@ internal sealed class TetheredRobot : ILine, IStore, IDisposable
             (_inputs.LeftCount, _inputs.RightCount, _inputs.FrameAgeMs) =
                 (sensed.LeftCount, sensed.RightCount, sensed.FrameAgeMs);
         }
+        else
+        {
+            _inputs.LeftCount += _link.LeftDutyPermille / PermillePerCount;
+            _inputs.RightCount += _link.RightDutyPermille / PermillePerCount;
+        }
 
         _inputs.TimeMs += Robot.TickMs;
+        _isTicking = true;
         _link.Tick(_inputs);
+        _isTicking = false;
         _rig?.Act(new Duties(_link.LeftDutyPermille, _link.RightDutyPermille));
         Ticks++;
     }

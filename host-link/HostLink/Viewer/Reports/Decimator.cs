@@ -1,4 +1,4 @@
-namespace BioTrack.HostLink.Viewer;
+namespace BioTrack.HostLink.Viewer.Reports;
 
 /// <summary>Keeps evenly spaced items of a stream of any length, and its last, in bounded memory.</summary>
 internal sealed class Decimator<T>(int limit)
