@@ -99,6 +99,20 @@ public sealed class DashboardSettingsTests(Browser browser) : IDisposable
     }
 
     [Fact]
+    public async Task What_another_command_sets_is_shown_and_leaves_a_draft_alone()
+    {
+        IPage page = await OpenAsync();
+        await page.FillAsync(CutOff, "60");
+
+        CommandRun.Of("settings", "set", "hap.b=7", "safety.low_battery_mv=6100", "--port", _live.Robot.Address);
+
+        await Expect(page.Locator("[name='hap.b']")).ToHaveValueAsync("7");
+        await page.ShowsAsync("tr.draft", "robot has 6100");
+        await page.Keyboard.TypeAsync("50");
+        await Expect(page.Locator(CutOff)).ToHaveValueAsync("6050");
+    }
+
+    [Fact]
     public async Task A_loaded_file_is_only_proposed_and_a_saved_one_holds_the_robots_values()
     {
         IPage page = await OpenAsync();

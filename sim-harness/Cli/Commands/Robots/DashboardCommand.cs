@@ -14,7 +14,7 @@ internal static class DashboardCommand
 {
     public static Command Create()
     {
-        var port = new PortOptions(required: false);
+        var port = new PortOptions();
         var log = new LogArgument { Arity = ArgumentArity.ZeroOrOne };
         var file = new Option<string>("--out") { Description = "Also record to this MCAP log.", HelpName = "FILE" };
         Option<bool> force = CommonOptions.Force();
@@ -47,7 +47,6 @@ internal static class DashboardCommand
                 return;
             }
 
-            if (!port.IsGiven(parsed)) throw new InputException("dashboard needs --port ADDRESS, or a log to play.");
             if (path is not null) LogFile.RequireFree(path, parsed.GetValue(force));
             using RobotClient robot = port.Connect(parsed);
             LogHeader header = RecordCommand.Header(parsed, robot);
