@@ -13,12 +13,12 @@ internal sealed class TiffFile : IDisposable
     private readonly Tiff tiff;
     private readonly List<long> pageOffsets = [];
 
-    // By default the library prints its complaints, and those that matter come back as failed reads.
-    static TiffFile() => Tiff.SetErrorHandler(new SilentHandler());
-
     public TiffFile(string path)
     {
         this.path = path;
+
+        // By default the library prints its complaints, and those that matter come back as failed reads.
+        Tiff.SetErrorHandler(new SilentHandler());
         FileStream file = InputFile.Open(path);
         try
         {

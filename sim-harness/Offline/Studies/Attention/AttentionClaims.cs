@@ -12,6 +12,16 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
 
     public IEnumerable<ClaimRow> Rows() => [.. Distractors(), .. Saccades(), .. Failures()];
 
+    /// <summary>
+    /// The authors tuned the grid trackers but not this baseline, so the main result is checked again.
+    /// </summary>
+    public IEnumerable<string> AgainstTunedBaseline()
+    {
+        Condition[] tuned = [.. Of(TrackerKind.ConstantGain, ForwardSpeeds).Select(one => one with { IsTuned = true })];
+        return GridTrackers.Select(tracker => $"Among distractors, {tracker.Label()} and constant-gain at its best " +
+            $"threshold: {Longer("", "", Of(tracker, ForwardSpeeds), tuned).Measured}.");
+    }
+
     private static Condition[] Of(
         TrackerKind tracker, IEnumerable<double> speeds, int[]? saccadesMs = null, bool predictive = true,
         bool lenient = false) =>
@@ -46,9 +56,10 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
         yield return Evaluate(
             "At 3 and 6 m/s, facilitation is no better than no tracker", "figure 2B, C",
             Of(TrackerKind.Facilitation, [3, 6]), Of(None, [3, 6]), difference => !difference.IsClear);
+        Condition[] dark = [.. PolarityTrackers.SelectMany(tracker => Of(tracker, ForwardSpeeds))];
         yield return Alike(
-            "Detecting dark targets only, or both kinds", "little difference", Of(Grid, ForwardSpeeds),
-            [.. Of(Grid, ForwardSpeeds).Select(condition => condition with { Polarity = Polarity.Both })]);
+            "Detecting dark targets only, or both kinds", "little difference", dark,
+            [.. dark.Select(condition => condition with { Polarity = Polarity.Both })]);
     }
 
     private IEnumerable<ClaimRow> Saccades()
@@ -95,7 +106,7 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
         (double seconds, PairedDifference difference) = Compare(first, second);
         return new(
             claim, paper, $"{seconds:0.00} s against {seconds - difference.Mean:0.00} s (± {difference.Margin:0.00})",
-                holds(difference));
+            holds(difference));
     }
 
     // A trial's times in several conditions share a path, so they are averaged first and count once.

@@ -5,7 +5,8 @@ using static BioTrack.Studies.Attention.AttentionStudy;
 namespace BioTrack.Studies.Attention;
 
 /// <summary>The paper's figures 1 to 5, and the observation model.</summary>
-internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, TrackerFactory trackers)
+internal sealed class AttentionFigures(
+    ILookup<Condition, Outcome> outcomes, ObservationModel model, float[] fixedSpeeds)
 {
     private const string SpeedLabel = "Target speed (°/s)";
 
@@ -16,8 +17,8 @@ internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Tra
         Losses(new Condition(default, ForwardSpeed: 3, Lenient: true)),
         .. ForwardSpeeds.SelectMany(speed => new[]
         {
-            Saccades(new Condition(default, speed, Predictive: false), AllTrackers),
-            Saccades(new Condition(default, speed), AllTrackers),
+            Saccades(new Condition(default, speed, Predictive: false), [TrackerKind.Grid]),
+            Saccades(new Condition(default, speed), GridTrackers),
             Saccades(new Condition(default, speed, Lenient: true), LenientTrackers),
         }),
         SpeedAtLoss(),
@@ -37,14 +38,14 @@ internal sealed class AttentionFigures(ILookup<Condition, Outcome> outcomes, Tra
             "attention-observation-model", "The measured observation model", SpeedLabel, "Fraction of responses",
             [.. bins.Select(bin => new Curve(
                 $"above {bin * ObservationModel.BinWidth:0.00}", ObservationModel.Speeds,
-                [.. trackers.Model.Histograms.Select(fractions => fractions.Skip(bin).Sum())]))]);
+                [.. model.Histograms.Select(fractions => fractions.Skip(bin).Sum())]))]);
     }
 
     private Figure FixedSpeeds() => new(
         "attention-speed-weights", "The speed weights that the grid tracker converges to", SpeedLabel, "Weight",
         [
             new("fixed-speed", [.. Enumerable.Range(0, SpeedWeights.Count).Select(i => i * SpeedWeights.Interval)],
-                [.. trackers.FixedSpeeds.Take(SpeedWeights.Count).Select(weight => (double)weight)]),
+                [.. fixedSpeeds.Take(SpeedWeights.Count).Select(weight => (double)weight)]),
         ]);
 
     private Figure Losses(Condition scene)

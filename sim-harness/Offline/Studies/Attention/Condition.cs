@@ -13,8 +13,16 @@ internal sealed record Condition(
     TrackerKind Tracker, double ForwardSpeed, int SaccadeMs = 0, bool Predictive = true, bool Lenient = false)
 {
     public Polarity Polarity { get; init; } = Polarity.Dark;
+
+    /// <summary>For the constant gain: our best threshold in place of the authors'.</summary>
+    public bool IsTuned { get; init; }
+
     public int Width => Lenient ? 90 : 60;
     public int Height => Width / 2;
+
+    /// <summary>The view is a flat screen, with as many pixels across as it has degrees.</summary>
+    public double FocalPixels => Width / 2.0 / double.TanPi(Width / 360.0);
+
     public int AllowedAbsenceMs => Lenient ? 500 : 0;
 }
 

@@ -11,7 +11,14 @@ namespace BioTrack.Studies.Attention;
 internal sealed class PursuitTrial
 {
     private const double DeadZoneDegrees = 5;
-    private const int ConstantGainSettlingMs = 30;
+
+    /// <summary>The eye pans before the target comes, so that the ESTMD has adapted to the scenery.</summary>
+    private const int WarmUpMs = 250;
+
+    private const double WarmUpDegreesPerMs = 0.06;
+
+    /// <summary>For this long after the pan, the trackers are shown nothing.</summary>
+    private const int FirstSettlingMs = 30;
 
     private readonly Condition condition;
     private readonly Scenery scenery;
@@ -28,7 +35,7 @@ internal sealed class PursuitTrial
         (this.condition, this.scenery, this.tracker) = (condition, scenery, tracker);
         var random = new Random(seed);
         saccade = new Saccade(From: 360 * random.NextDouble(), By: 0, StartMs: int.MinValue / 2, DurationMs: 0);
-        distractors = new Distractors(condition.ForwardSpeed, new Random(random.Next()));
+        distractors = new Distractors(condition, scenery.Spots, new Random(random.Next()));
         target = new TargetPath(saccade.From - condition.Width / 2.0, random);
         estmd = new DenseEstmd(condition.Width, condition.Height, Timing.Paper, condition.Polarity);
         (background, view) = (new(condition.Width, condition.Height), new(condition.Width, condition.Height));
@@ -38,6 +45,12 @@ internal sealed class PursuitTrial
 
     public Outcome Run(int lengthMs)
     {
+        for (int ms = -WarmUpMs; ms < 0; ms++)
+        {
+            scenery.Draw(view, saccade.From + ms * WarmUpDegreesPerMs - CentreX);
+            estmd.Step(view);
+        }
+
         for (int ms = 0, absentMs = 0; ms < lengthMs; ms++)
         {
             target.Step();
@@ -60,14 +73,15 @@ internal sealed class PursuitTrial
         background.CopyTo(view);
         if (ms == saccade.EndMs) distractors.Scatter();
         if (ms >= saccade.EndMs) distractors.Draw(view);
-        Scenery.DrawSpot(view, CentreX + targetOffset, condition.Height / 2, luminance: 0);
+        if (Math.Abs(targetOffset) > condition.Width / 2.0) return;
+        double x = CentreX + condition.FocalPixels * double.TanPi(targetOffset / 180);
+        scenery.Spots.Draw(view, x, (condition.Height - 1) / 2.0, luminance: 0);
     }
 
     /// <summary>The pursuit logic that all trackers share: the angle of a turn to begin, if any.</summary>
     private double? Steer(int ms)
     {
-        int settlingMs = condition.Tracker == TrackerKind.ConstantGain ? ConstantGainSettlingMs : Saccade.SettlingMs;
-        if (ms < saccade.EndMs + settlingMs)
+        if (ms < FirstSettlingMs || ms < saccade.EndMs + Saccade.SettlingMs)
         {
             tracker.SkipFrame();
             return null;

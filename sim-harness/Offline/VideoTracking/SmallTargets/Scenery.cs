@@ -5,43 +5,28 @@ using MathNet.Numerics;
 
 namespace BioTrack.VideoTracking.SmallTargets;
 
-/// <summary>Draws the paper's stimuli as its eye sees them, at one pixel a degree and blurred (section 3.1).</summary>
+/// <summary>A background as the paper's eye sees it, at one pixel a degree and blurred (section 3.1).</summary>
 /// <param name="strip">The blurred background, with rows a degree apart. Its ends join.</param>
 internal sealed class Scenery(Plane strip, int columnsPerDegree = 1)
 {
-    private const int SpotReach = 2, ProfileSteps = 64, SpotSide = 2 * SpotReach + 1;
+    public static Scenery White { get; } = Blank(SpotPainter.Gaussian);
 
-    /// <summary>How much of each pixel a blurred bar 1° wide covers, by its place within a pixel.</summary>
-    private static readonly float[][] Profiles = [.. Enumerable.Range(0, ProfileSteps + 1).Select(step =>
-        Enumerable.Range(-SpotReach, SpotSide).Select(pixel => Cover(pixel + 0.5 - (double)step / ProfileSteps))
-            .ToArray())];
+    /// <summary>Draws targets with this scenery's blur.</summary>
+    public SpotPainter Spots { get; private init; } = SpotPainter.Gaussian;
 
-    public static Scenery White { get; } = Blank();
+    /// <summary>A white background, seen through the same optics.</summary>
+    public Scenery Blanked => Blank(Spots);
 
     /// <param name="panorama">A photograph of 360° by 180°.</param>
-    public static Scenery Of(RgbImage panorama)
+    /// <param name="blurSigmas">Where the blur's Gaussian is cut off.</param>
+    public static Scenery Of(RgbImage panorama, double blurSigmas = Sampling.WholeGaussianSigmas)
     {
         const int ColumnsPerDegree = 4;
         double across = panorama.Width / 360.0, down = panorama.Height / 180.0;
         var optics = new EyeOptics(
-            new Sampling(panorama.Width, across / ColumnsPerDegree, across * EyeOptics.PaperBlur),
-            new Sampling(panorama.Height, down, down * EyeOptics.PaperBlur));
-        return new Scenery(optics.Look(panorama), ColumnsPerDegree);
-    }
-
-    /// <summary>Draws a square of 1° with its centre at x, y.</summary>
-    [MethodImpl(Jit.Hot)]
-    public static void DrawSpot(Plane view, double x, double y, float luminance)
-    {
-        if (x < -SpotReach || x > view.Width + SpotReach || y < -SpotReach || y > view.Height + SpotReach) return;
-        (int left, float[] across) = Profile(x);
-        (int top, float[] down) = Profile(y);
-        for (int row = Math.Max(0, top); row < Math.Min(view.Height, top + SpotSide); row++)
-        {
-            Span<float> pixels = view.Row(row);
-            for (int column = Math.Max(0, left); column < Math.Min(pixels.Length, left + SpotSide); column++)
-                pixels[column] += (luminance - pixels[column]) * across[column - left] * down[row - top];
-        }
+            new Sampling(panorama.Width, across / ColumnsPerDegree, across * EyeOptics.PaperBlur, blurSigmas),
+            new Sampling(panorama.Height, down, down * EyeOptics.PaperBlur, blurSigmas));
+        return new Scenery(optics.Look(panorama), ColumnsPerDegree) { Spots = new SpotPainter(blurSigmas) };
     }
 
     /// <summary>Fills the view with the middle rows of the background, from this many degrees along it.</summary>
@@ -63,23 +48,10 @@ internal sealed class Scenery(Plane strip, int columnsPerDegree = 1)
         }
     }
 
-    private static (int First, float[] Covers) Profile(double centre)
-    {
-        double nearest = Math.Floor(centre + 0.5);
-        return ((int)nearest - SpotReach, Profiles[(int)((centre + 0.5 - nearest) * ProfileSteps + 0.5)]);
-    }
-
-    private static float Cover(double distance)
-    {
-        double scale = EyeOptics.SigmasPerWidth / EyeOptics.PaperBlur / Math.Sqrt(2);
-        return (float)(SpecialFunctions.Erf((distance + 0.5) * scale) - SpecialFunctions.Erf((distance - 0.5) * scale))
-            / 2;
-    }
-
-    private static Scenery Blank()
+    private static Scenery Blank(SpotPainter spots)
     {
         var pixel = new Plane(1, 1);
         pixel[0, 0] = 1;
-        return new Scenery(pixel);
+        return new Scenery(pixel) { Spots = spots };
     }
 }

@@ -32,15 +32,35 @@ public class AttentionStudyTests
     [Fact]
     public void Distractors_defeat_the_strongest_response_but_not_the_grid_tracker()
     {
-        var trackers = new TrackerFactory(
-            Timing.Paper, () => ObservationModel.Measure(Scenery.White, Timing.Paper, sweeps: 1),
-            SpeedWeights.Converged);
-        double MeanSeconds(TrackerKind kind, double speed) => Enumerable.Range(0, 10).Average(seed => new PursuitTrial(
-            new Condition(kind, speed), Scenery.White, trackers.Create(kind, 60, 30), seed).Run(2000).Seconds);
+        var model = ObservationModel.Measure(Scenery.White, Timing.Paper, sweeps: 1);
+        static double MeanSeconds(Func<ITargetTracker> start, double speed) => Enumerable.Range(0, 10).Average(seed =>
+            new PursuitTrial(new Condition(default, speed), Scenery.White, start(), seed).Run(2000).Seconds);
 
-        Assert.Equal(2, MeanSeconds(TrackerKind.None, 0));
-        Assert.InRange(MeanSeconds(TrackerKind.None, 3), 0, 0.6);
-        Assert.InRange(MeanSeconds(TrackerKind.Grid, 3), 1, 2);
+        Assert.Equal(2, MeanSeconds(() => new StrongestResponse(0.001f), 0));
+        Assert.InRange(MeanSeconds(() => new StrongestResponse(0.001f), 3), 0, 0.6);
+        Assert.InRange(MeanSeconds(() => new PaperGridTracker(60, 30, model), 3), 1, 2);
+    }
+
+    [Fact]
+    public void The_position_grid_is_a_Bayes_filter_that_turns_with_the_eye()
+    {
+        const double Sigma = 2, Steps = Sigma * PositionGrid.StepsPerPixel;
+        var grid = new PositionGrid(60, 30, Sigma);
+        double[] kernel = [6, 5, 3, 5, 4, 2, 3, 2, 1];
+
+        grid.Measure(40, 12);
+        grid.Measure(44, 16);
+        grid.Normalise();
+        (double x, double y, double weight) = grid.Best;
+        double expected = grid.Sum(42, 14, kernel) / (6 + 4 * (5 + 3 + 4 + 1) + 8 * 2);
+        grid.Convolve(kernel);
+        grid.Shift(12);
+
+        // Two Gaussians multiply to one midway, with half the variance.
+        Assert.Equal((42, 14), (x, y));
+        Assert.Equal(1 / (Math.PI * Steps * Steps), weight, 1e-9);
+        Assert.Equal((30, 14), (grid.Best.X, grid.Best.Y));
+        Assert.Equal(expected, grid.Best.Weight, 1e-9);
     }
 
     [Fact]

@@ -66,16 +66,17 @@ internal sealed class EyeOptics
 /// <summary>Where the samples lie along one side of a picture, and the weights of the pixels round each.</summary>
 internal sealed class Sampling
 {
-    private const double ReachSigmas = 3;
+    public const double WholeGaussianSigmas = 3;
 
     private readonly double interval;
 
     /// <param name="blur">Full width at half maximum, in pixels. With 0, a sample is the nearest pixel.</param>
-    public Sampling(int pixels, double interval, double blur)
+    /// <param name="reachSigmas">Where the blur's Gaussian is cut off.</param>
+    public Sampling(int pixels, double interval, double blur, double reachSigmas = WholeGaussianSigmas)
     {
         (Pixels, this.interval, ChangesNothing) = (pixels, interval, interval == 1 && blur == 0);
         Taps = [.. Enumerable.Range(0, (int)(pixels / interval + 1e-9))
-            .Select(i => Around(Math.Min(Centre(i), pixels - 1), blur / EyeOptics.SigmasPerWidth))];
+            .Select(i => Around(Math.Min(Centre(i), pixels - 1), blur / EyeOptics.SigmasPerWidth, reachSigmas))];
     }
 
     public int Pixels { get; }
@@ -85,10 +86,10 @@ internal sealed class Sampling
 
     public double Centre(double sample) => Math.Floor(interval / 2) + sample * interval;
 
-    private (int, float[]) Around(double centre, double sigma)
+    private (int, float[]) Around(double centre, double sigma, double reachSigmas)
     {
-        int first = Math.Max(0, (int)Math.Ceiling(centre - ReachSigmas * sigma));
-        int last = Math.Min(Pixels - 1, (int)Math.Floor(centre + ReachSigmas * sigma));
+        int first = Math.Max(0, (int)Math.Ceiling(centre - reachSigmas * sigma));
+        int last = Math.Min(Pixels - 1, (int)Math.Floor(centre + reachSigmas * sigma));
         if (last <= first) return ((int)Math.Round(centre), [1]);
         double[] weights =
             [.. Enumerable.Range(first, last - first + 1)

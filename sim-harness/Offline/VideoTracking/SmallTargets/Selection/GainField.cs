@@ -41,11 +41,13 @@ internal abstract class GainField(int width, int height, float threshold) : ITar
 /// <summary>Equation 23: a fixed high gain in the middle columns.</summary>
 internal sealed class ConstantGain : GainField
 {
-    private const double HalfWidthPixels = 5;
+    private const double PaperHalfWidthPixels = 5;
 
-    public ConstantGain(int width, int height, float threshold = PaperThreshold) : base(width, height, threshold)
+    public ConstantGain(
+        int width, int height, float threshold = PaperThreshold, double halfWidthPixels = PaperHalfWidthPixels)
+        : base(width, height, threshold)
     {
-        foreach (int x in Enumerable.Range(0, width).Where(x => Math.Abs(x - (width - 1) / 2.0) < HalfWidthPixels))
+        foreach (int x in Enumerable.Range(0, width).Where(x => Math.Abs(x - (width - 1) / 2.0) < halfWidthPixels))
         {
             for (int y = 0; y < height; y++) Gain[x, y] = FullGain;
         }

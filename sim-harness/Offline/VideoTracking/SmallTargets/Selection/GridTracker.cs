@@ -4,7 +4,7 @@ using BioTrack.VideoTracking.SmallTargets.Detection;
 
 namespace BioTrack.VideoTracking.SmallTargets.Selection;
 
-/// <summary>Section 3.3: a grid estimator of place and speed that attends to one response at a time.</summary>
+/// <summary>Section 3.3's grid estimator of place and speed, adapted to frames of any size and rate.</summary>
 internal sealed class GridTracker : ITargetTracker
 {
     /// <summary>For one frame. The paper gives 5.2 × 10⁻³ for the sum of four.</summary>
@@ -45,17 +45,6 @@ internal sealed class GridTracker : ITargetTracker
     {
         if (responses.Add(response)) Estimate();
         return acquired && places.Best is var (x, y, _) ? new TargetDetection(x, y, lastResponse) : null;
-    }
-
-    public void SkipFrame()
-    {
-        if (responses.Add(null)) Estimate();
-    }
-
-    public void Recentre(double pixels)
-    {
-        places.Shift(pixels);
-        responses.Sum.Clear();
     }
 
     /// <summary>Steps 1 to 7.</summary>

@@ -43,7 +43,7 @@ internal sealed class ObservationModel
     private static double[] Histogram(Scenery scenery, Timing timing, int sweeps, double speed)
     {
         // The places where the targets alone, on white, give a clear response.
-        (int X, int Y)[][] places = [.. Sweep(Scenery.White, 0, timing, speed).Select(sum => (
+        (int X, int Y)[][] places = [.. Sweep(scenery.Blanked, 0, timing, speed).Select(sum => (
             from y in Enumerable.Range(0, Height)
             where sum.RowMaximum(y) > BinWidth
             from x in Enumerable.Range(0, Width)
@@ -82,7 +82,7 @@ internal sealed class ObservationModel
         for (double x = 0; x < Width; x += speed * frameSeconds)
         {
             still.CopyTo(view);
-            foreach (int y in TargetRows) Scenery.DrawSpot(view, x, y, 0);
+            foreach (int y in TargetRows) scenery.Spots.Draw(view, x, y, 0);
             estmd.Step(view);
             if (responses.Add(estmd.Response)) yield return responses.Sum;
         }

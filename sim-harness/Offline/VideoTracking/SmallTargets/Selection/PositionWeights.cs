@@ -126,16 +126,6 @@ internal sealed class PositionWeights
         Adopt(near);
     }
 
-    /// <summary>Step 9: moves the weights left by so many pixels.</summary>
-    public void Shift(double pixels)
-    {
-        int steps = (int)Math.Round(pixels * StepsPerPixel);
-        var moved = Rectangle.Intersect(grid, window with { X = window.X - steps });
-        for (int y = moved.Top; y < moved.Bottom; y++)
-            weights.Row(y).Slice(moved.Left + steps, moved.Width).CopyTo(spare.Row(y)[moved.Left..]);
-        Adopt(moved);
-    }
-
     private static Rectangle Around(Point centre, int radius) =>
         new(centre.X - radius, centre.Y - radius, 2 * radius + 1, 2 * radius + 1);
 

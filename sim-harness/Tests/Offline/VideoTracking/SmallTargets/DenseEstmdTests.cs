@@ -70,7 +70,7 @@ public class DenseEstmdTests
             for (double x = 0; x < 30; x += 0.08 * timing.FrameMs)
             {
                 Plane view = Planes.Of(40, 21, (_, _) => 0.5);
-                for (int row = 0; row < rows; row++) Scenery.DrawSpot(view, x, 10 - rows / 2 + row, luminance);
+                for (int row = 0; row < rows; row++) SpotPainter.Gaussian.Draw(view, x, 10 - rows / 2 + row, luminance);
                 strongest = Math.Max(strongest, estmd.Step(view)?.Response ?? 0);
             }
 
@@ -95,7 +95,7 @@ public class DenseEstmdTests
             {
                 double x = 5 + 0.08 * ms;
                 scenery.Draw(view, 100);
-                Scenery.DrawSpot(view, x, 15, 0);
+                SpotPainter.Gaussian.Draw(view, x, 15, 0);
                 if (estmd.Step(view) is TargetDetection peak && ms >= 100 && double.Hypot(peak.X - x, peak.Y - 15) <= 4)
                     hits++;
             }

@@ -75,19 +75,6 @@ public class GridEquationTests
     }
 
     [Fact]
-    public void A_turn_moves_the_weights_and_one_out_of_view_forgets_them()
-    {
-        var places = new PositionWeights(60, 30, motion);
-        places.Update(40, 12);
-
-        places.Shift(10.5);
-        Assert.Equal((29.5, 12), (places.Best?.X, places.Best?.Y));
-
-        places.Shift(-50);
-        Assert.Null(places.Best);
-    }
-
-    [Fact]
     public void The_measured_model_is_tuned_to_middling_speeds()
     {
         var model = ObservationModel.Measure(new Scenery(Planes.Of(1, 1, (_, _) => 0.6)), Timing.Paper, sweeps: 1);

@@ -24,8 +24,8 @@ public class SelectionTests
         for (int ms = 0; ms < 500; ms++)
         {
             Scenery.White.Draw(view, 0);
-            Scenery.DrawSpot(view, 0.1 * ms, 8, luminance: 0.6f);
-            if (ms > 200) Scenery.DrawSpot(view, 70 - 0.1 * ms, 22, luminance: 0);
+            SpotPainter.Gaussian.Draw(view, 0.1 * ms, 8, luminance: 0.6f);
+            if (ms > 200) SpotPainter.Gaussian.Draw(view, 70 - 0.1 * ms, 22, luminance: 0);
             estmd.Step(view);
             TargetDetection? found = tracker.Update(estmd.Response);
             if (ms > 300) Assert.Equal(row, found!.Value.Y, 1.0);
