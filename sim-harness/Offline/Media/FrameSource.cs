@@ -13,6 +13,7 @@ internal abstract class FrameSource(string path) : IDisposable
     private readonly Queue<VideoFrame> opening = [];
     private readonly List<int> firstSkipped = [];
     private IEnumerator<VideoFrame>? decoder;
+    private InputException? peekFault;
 
     public string Name { get; } = path;
     public int Width { get; private set; }
@@ -61,6 +62,21 @@ internal abstract class FrameSource(string path) : IDisposable
         }
     }
 
+    /// <summary>
+    /// The first images, for a look ahead. They stay in memory until <see cref="Read"/> gives them again, so the caller
+    /// must stop in time, and must not draw on them.
+    /// </summary>
+    public IEnumerable<RgbImage> Peek()
+    {
+        RgbImage[] held = [.. opening.Select(frame => frame.Image).OfType<RgbImage>()];
+        foreach (RgbImage image in held) yield return image;
+        while (peekFault is null && TryDecode() is VideoFrame frame)
+        {
+            opening.Enqueue(frame);
+            if (frame.Image is not null) yield return frame.Image;
+        }
+    }
+
     /// <summary>Every frame number in turn, skipped ones too. The next frame decodes meanwhile.</summary>
     /// <param name="progress">Told the fraction done, from 0 to 1, where the length is known.</param>
     public IEnumerable<VideoFrame> Read(Action<double>? progress = null)
@@ -89,23 +105,6 @@ internal abstract class FrameSource(string path) : IDisposable
     public IEnumerable<RgbImage> Frames(Action<double>? progress = null) =>
         Read(progress).Select(frame => frame.Image).OfType<RgbImage>();
 
-    /// <summary>
-    /// For each tick of a steady clock that starts at frame 0, the first image taken within half a tick of it, or
-    /// null. Images without time stamps take a tick each.
-    /// </summary>
-    public IEnumerable<RgbImage?> AtRate(double ticksPerSecond, Action<double>? progress = null)
-    {
-        long tick = 0;
-        foreach (VideoFrame frame in Read(progress))
-        {
-            long due = frame.TimeS is double time ? (long)Math.Round(time * ticksPerSecond) : frame.Number;
-            if (due < tick || frame.Image is null) continue;
-            for (; tick < due; tick++) yield return null;
-            tick++;
-            yield return frame.Image;
-        }
-    }
-
     public virtual void Dispose() => decoder?.Dispose();
 
     /// <summary>Frames 0, 1, 2 and so on, with none left out.</summary>
@@ -123,7 +122,7 @@ internal abstract class FrameSource(string path) : IDisposable
             $"({numbers}); the others keep their numbers{(FirstDamage is null ? "" : $" ({FirstDamage})")}";
     }
 
-    private void ReadToFirstImage()
+    protected void ReadToFirstImage()
     {
         decoder = Decode().GetEnumerator();
         while (decoder.MoveNext())
@@ -141,6 +140,25 @@ internal abstract class FrameSource(string path) : IDisposable
     private VideoFrame? Next()
     {
         if (opening.TryDequeue(out VideoFrame held)) return held;
+        return peekFault is null ? DecodeSameSize() : throw peekFault;
+    }
+
+    /// <summary>A fault waits until the frames before it have been read, so that their results are not lost.</summary>
+    private VideoFrame? TryDecode()
+    {
+        try
+        {
+            return DecodeSameSize();
+        }
+        catch (InputException fault)
+        {
+            peekFault = fault;
+            return null;
+        }
+    }
+
+    private VideoFrame? DecodeSameSize()
+    {
         if (!decoder!.MoveNext()) return null;
         VideoFrame frame = decoder.Current;
         if (frame.Image is not RgbImage image || (image.Width, image.Height) == (Width, Height)) return frame;

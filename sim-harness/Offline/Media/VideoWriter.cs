@@ -16,6 +16,8 @@ internal sealed class VideoWriter : IDisposable
     private readonly string draft;
     private readonly Process ffmpeg;
     private readonly Task<string> log;
+    private RgbImage? last;
+    private long written;
 
     /// <param name="pixelAspect">A pixel's width over its height.</param>
     public VideoWriter(string path, int width, int height, double framesPerSecond, double pixelAspect = 1)
@@ -25,7 +27,7 @@ internal sealed class VideoWriter : IDisposable
         if (!Extensions.Contains(extension))
             throw new InputException($"{path}: a video's name must end in one of {string.Join(", ", Extensions)}.");
 
-        this.path = path;
+        (this.path, FramesPerSecond) = (path, framesPerSecond);
         draft = $"{path}.{Environment.ProcessId}.part{extension}";
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
 
@@ -38,8 +40,21 @@ internal sealed class VideoWriter : IDisposable
         log = ffmpeg.StandardError.ReadToEndAsync();
     }
 
+    public double FramesPerSecond { get; }
+
+    /// <summary>
+    /// Holds the frame before until this one is due, so that skipped frames and slow stretches keep their length.
+    /// No frame is left out. The writer keeps the image: do not draw on it afterwards.
+    /// </summary>
+    public void Write(RgbImage frame, double timeS)
+    {
+        while (written < Math.Round(timeS * FramesPerSecond)) Write(last ?? frame);
+        Write(frame);
+    }
+
     public void Write(RgbImage frame)
     {
+        (last, written) = (frame, written + 1);
         try
         {
             ffmpeg.StandardInput.BaseStream.Write(frame.Pixels);

@@ -22,10 +22,10 @@ internal sealed class BoxOption : Option<string>
     /// <summary>The ground truth that a benchmark's folder holds. It is wanted only where no box was typed.</summary>
     public GroundTruth? TruthInside(ParseResult parsed, string input) =>
         parsed.GetValue(this) is null && Directory.Exists(input)
-        && Directory.EnumerateFiles(input, GroundTruth.BenchmarkName, new EnumerationOptions
+        && GroundTruth.BenchmarkNames.SelectMany(name => Directory.EnumerateFiles(input, name, new EnumerationOptions
         {
             MatchCasing = MatchCasing.CaseInsensitive,
-        }).FirstOrDefault() is string path
+        })).FirstOrDefault() is string path
             ? GroundTruth.Read(path)
             : null;
 
@@ -34,8 +34,9 @@ internal sealed class BoxOption : Option<string>
         if (parsed.GetValue(this) is string text) return Checked(Parse(text), $"{Name} {text}", footage);
         if (truth is null)
             throw new InputException($"{Name}: is needed, to show which object to follow in {footage.Name}.");
-        Box first = truth[0]
-            ?? throw new InputException($"{truth.Name}: has no box for frame 0; give one with {Name}.");
+        Box first = truth[footage.FirstNumber]
+            ?? throw new InputException(
+                $"{truth.Name}: has no box for frame {footage.FirstNumber}; give one with {Name}.");
         return Checked(first, $"{truth.Name}: the first box", footage);
     }
 

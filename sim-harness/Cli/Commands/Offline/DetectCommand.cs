@@ -10,14 +10,14 @@ namespace BioTrack.Cli.Commands.Offline;
 
 internal sealed class DetectCommand
 {
-    private const double LeastRate = 0.01, MostRate = 20_000, FastestPlayback = 60, MostBlurPixels = 200;
-    private const int MostSubsampling = 100, LeastSidePixels = 5, MostPixels = 9_000_000;
+    private const double LeastRate = 0.01, MostRate = 20_000, FastestPlayback = 60;
 
     private static readonly Dictionary<string, TrackerKind> TrackerNames =
         Enum.GetValues<TrackerKind>().ToDictionary(kind => kind.Label());
 
     private readonly Argument<string> input = VideoResults.Input();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly DetectScaleOptions scaleOptions = new();
 
     private readonly Option<double?> rate = new("--fps")
     {
@@ -44,20 +44,6 @@ internal sealed class DetectCommand
         DefaultValueFactory = _ => "dark",
     }.AcceptOnlyFromAmong("dark", "light", "both");
 
-    private readonly Option<int> subsample = new("--subsample")
-    {
-        Description = "Look at every Nth pixel. The detector wants a target 1 to 3 samples wide.",
-        HelpName = "N",
-        DefaultValueFactory = _ => 1,
-    };
-
-    private readonly Option<double?> blur = new("--blur")
-    {
-        Description = "Blur first, by a Gaussian this wide at half its height. " +
-            $"[default: {EyeOptics.PaperBlur} times --subsample, or none at full size]",
-        HelpName = "PIXELS",
-    };
-
     private readonly Option<string> tracker = new Option<string>("--tracker")
     {
         Description = "How to stay with one target among others. With none, the strongest response wins.",
@@ -75,12 +61,12 @@ internal sealed class DetectCommand
     {
         Command command = Help.Command(
             "detect", "Find a small moving target in each frame of a video, with an insect's motion detector (ESTMD).",
-            "detect drone.mp4 --subsample 3 --out drone.csv --video marked.mp4");
+            "detect drone.mp4 --out drone.csv --video marked.mp4");
         var detect = new DetectCommand();
         command.Add(detect.input);
         Option[] options =
         [
-            detect.rate, detect.output, detect.videoFile, detect.target, detect.subsample, detect.blur, detect.tracker,
+            detect.rate, detect.output, detect.videoFile, detect.target, .. detect.scaleOptions.All, detect.tracker,
             detect.threshold, detect.json,
         ];
         foreach (Option option in options) command.Add(option);
@@ -88,7 +74,7 @@ internal sealed class DetectCommand
         return command;
     }
 
-    private static double? Within(Option option, double? value, double least, double most) =>
+    public static double? Within(Option option, double? value, double least, double most) =>
         value is null || (value >= least && value <= most)
             ? value
             : throw new InputException($"{option.Name} {value}: must be from {least} to {most}.");
@@ -107,15 +93,15 @@ internal sealed class DetectCommand
             TrackerNames[parsed.GetRequiredValue(tracker)],
             (float?)Within(threshold, parsed.GetValue(threshold), 0, 100));
 
-        var run = new DetectRun(OpticsFor(parsed, footage), settings);
-        using VideoWriter? video = videoPath is null
-            ? null
-            : new VideoWriter(videoPath, footage.Width, footage.Height, Math.Min(fps, FastestPlayback));
+        using VideoWriter? video = VideoResults.OpenVideo(videoPath, footage, Math.Min(fps, FastestPlayback));
+        DetectScale scale = scaleOptions.Choose(parsed, footage, settings, cancel);
+        var run = new DetectRun(scale.Optics, settings);
         VideoResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("detect", fraction =>
         {
             try
             {
-                run.Detect(footage.Frames(fraction).TakeWhile(_ => !cancel.IsCancellationRequested), csv, video);
+                IEnumerable<VideoFrame> frames = footage.Read(fraction).TakeWhile(_ => !cancel.IsCancellationRequested);
+                run.Detect(frames, footage.FramesPerSecond, csv, video);
             }
             catch (InputException) when (cancel.IsCancellationRequested)
             {
@@ -125,10 +111,13 @@ internal sealed class DetectCommand
             return cancel.IsCancellationRequested ? throw new InputException("interrupted.") : run;
         }));
         video?.Finish();
-        Print(terminal, parsed, run, fps);
+        VideoResults.PrintWarnings(terminal, footage);
+        Print(terminal, parsed, run, fps, scale, footage.SkippedFrames);
+        Warn(terminal, run, scale);
     }
 
-    private void Print(Terminal terminal, ParseResult parsed, DetectRun run, double fps)
+    private void Print(
+        Terminal terminal, ParseResult parsed, DetectRun run, double fps, DetectScale scale, int skippedFrames)
     {
         if (parsed.GetValue(json))
         {
@@ -136,7 +125,10 @@ internal sealed class DetectCommand
             {
                 Tracker = parsed.GetValue(tracker),
                 Fps = fps,
+                scale.Subsample,
+                SubsampleFrom = scale.Source,
                 run.Frames,
+                skippedFrames,
                 run.FramesWithResponse,
                 run.Jumps,
                 run.StrongestResponse,
@@ -145,29 +137,31 @@ internal sealed class DetectCommand
             return;
         }
 
+        if (scale.Source is ScaleSource.Footage or ScaleSource.TargetSize)
+        {
+            string basis = scale.Source == ScaleSource.Footage ? "the first frames" : "the target's size";
+            terminal.Out.WriteLine($"Chose --subsample {scale.Subsample} from {basis}.");
+        }
+
         terminal.Out.WriteLine(
             $"Searched {run.Frames} frames at {run.FramesPerSecond:0} frames/s; a response in " +
             $"{run.FramesWithResponse}, the strongest {run.StrongestResponse:G3}.");
         VideoResults.PrintPaths(terminal, parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
-        if (run.Jumps > Math.Max(1, run.Frames / 3))
-        {
-            terminal.Error.WriteLine(
-                $"biotrack: the answer jumps in {run.Jumps} frames, so it is probably not one target. If the target " +
-                $"is over 3 pixels wide, set {subsample.Name} to about 0.4 of its width; or choose a {tracker.Name}.");
-        }
     }
 
-    private EyeOptics OpticsFor(ParseResult parsed, FrameSource footage)
+    private void Warn(Terminal terminal, DetectRun run, DetectScale scale)
     {
-        double step = Within(subsample, parsed.GetValue(subsample), 1, MostSubsampling)!.Value;
-        double width = Within(blur, parsed.GetValue(blur), 0, MostBlurPixels)
-            ?? (step > 1 ? EyeOptics.PaperBlur * step : 0);
-        Sampling across = new(footage.Width, step, width), down = new(footage.Height, step, width);
-        string size = $"{footage.Name}: has {across.Count} x {down.Count} pixels at {subsample.Name} {step}";
-        if (Math.Min(across.Count, down.Count) < LeastSidePixels)
-            throw new InputException($"{size}; the detector needs {LeastSidePixels} each way.");
-        if (across.Count * down.Count > MostPixels)
-            throw new InputException($"{size}; the limit is {MostPixels:N0} in all. Subsample more.");
-        return new EyeOptics(across, down);
+        if (scale.Source == ScaleSource.NoTargetSeen)
+        {
+            terminal.Error.WriteLine(
+                $"biotrack: no one target stands out in the first frames at any scale, so --subsample is " +
+                $"{scale.Subsample}. Give the target's width with --target-size, and check {target.Name}.");
+        }
+        else if (run.Jumps > Math.Max(1, run.Frames / 3))
+        {
+            terminal.Error.WriteLine(
+                $"biotrack: the answer jumps in {run.Jumps} frames, so it is probably not one target. Give its " +
+                $"width with --target-size, in place of --subsample {scale.Subsample}; or choose a {tracker.Name}.");
+        }
     }
 }

@@ -19,15 +19,15 @@ internal sealed class TrackCommand
 
     private readonly Option<string> output = new("--out")
     {
-        Description = "The CSV file to write: frame,x,y,w,h.",
+        Description = "The CSV file to write: frame,x,y,w,h,confidence,lost.",
         HelpName = "FILE",
         DefaultValueFactory = _ => "runs/track.csv",
     };
 
     private readonly Option<string> truthFile = new("--truth")
     {
-        Description = "Score against these boxes: an OTB list, or a CSV file like the output. " +
-            $"[default: without --box, the folder's {GroundTruth.BenchmarkName}]",
+        Description = "Score against these boxes: an OTB or VOT list, or a CSV file like the output. " +
+            $"[default: without --box, the folder's {string.Join(" or ", GroundTruth.BenchmarkNames)}]",
         HelpName = "FILE",
     };
 
@@ -77,17 +77,16 @@ internal sealed class TrackCommand
                 ? new ParticleTracker(frame, first, parsed.GetValue(seed))
                 : new CorrelationTracker(frame, first),
             box.First(parsed, truth, footage), truth);
-        using VideoWriter? video = videoPath is null
-            ? null
-            : new VideoWriter(
-                videoPath, footage.Width, footage.Height, footage.FramesPerSecond ?? FolderFramesPerSecond);
+        using VideoWriter? video =
+            VideoResults.OpenVideo(videoPath, footage, footage.FramesPerSecond ?? FolderFramesPerSecond);
         VideoResults.WriteOrSalvage(csvPath, csv => terminal.WithProgress("track", fraction =>
         {
-            run.Follow(footage.Frames(fraction), csv, video);
+            run.Follow(footage.Read(fraction), csv, video);
             return run;
         }));
         video?.Finish();
 
+        VideoResults.PrintWarnings(terminal, footage);
         if (truth?.ListedFrames is int listed && listed != run.Frames)
         {
             terminal.Error.WriteLine(
@@ -95,16 +94,24 @@ internal sealed class TrackCommand
                 "The score takes both to start together.");
         }
 
-        Print(terminal, parsed, run);
+        Print(terminal, parsed, run, footage.SkippedFrames);
     }
 
-    private void Print(Terminal terminal, ParseResult parsed, TrackRun run)
+    private void Print(Terminal terminal, ParseResult parsed, TrackRun run, int skippedFrames)
     {
         TrackingScore? score = run.Score.Frames > 0 ? run.Score : null;
         if (parsed.GetValue(json))
         {
-            terminal.Json(
-                new { Method = parsed.GetValue(method), run.Frames, run.LostFrames, run.FramesPerSecond, score });
+            terminal.Json(new
+            {
+                Method = parsed.GetValue(method),
+                run.Frames,
+                run.LostFrames,
+                skippedFrames,
+                run.FramesPerSecond,
+                score,
+                LostFlag = score is null ? null : run.LostFlag,
+            });
             return;
         }
 
@@ -115,6 +122,10 @@ internal sealed class TrackCommand
             terminal.Out.WriteLine(
                 $"Over {score.Frames} labelled frames: success {score.SuccessRate:0.0%}, mean overlap " +
                 $"{score.MeanOverlap:0.00}, mean centre error {score.MeanCentreErrorPx:0.0} px.");
+            LostFlagScore flag = run.LostFlag;
+            terminal.Out.WriteLine(
+                $"Flagged as lost: {flag.FalseAlarmRate ?? 0:0%} of {flag.OnTargetFrames} frames on the target" +
+                (flag.Recall is double recall ? $", and {recall:0%} of {flag.OffTargetFrames} off it." : "."));
         }
 
         VideoResults.PrintPaths(terminal, parsed.GetRequiredValue(output), parsed.GetValue(videoFile));

@@ -1,12 +1,24 @@
 using System.CommandLine;
 using BioTrack.Files;
+using BioTrack.Media;
 
 namespace BioTrack.Cli.Commands.Offline;
 
 /// <summary>How the commands that work through a video write their results.</summary>
 internal static class VideoResults
 {
-    public static Argument<string> Input() => new("input") { Description = "A video, or a folder of images." };
+    public static Argument<string> Input() =>
+        new("input") { Description = "A video, a folder of images, or a TIFF file of many pages." };
+
+    public static void PrintWarnings(Terminal terminal, FrameSource footage)
+    {
+        foreach (string warning in footage.Warnings) terminal.Error.WriteLine($"biotrack: {warning}");
+    }
+
+    public static VideoWriter? OpenVideo(string? path, FrameSource footage, double framesPerSecond) =>
+        path is null
+            ? null
+            : new VideoWriter(path, footage.Width, footage.Height, framesPerSecond, footage.PixelAspect);
 
     public static void PrintPaths(Terminal terminal, string csvPath, string? videoPath) =>
         terminal.Out.WriteLine(videoPath is null ? $"Wrote {csvPath}." : $"Wrote {csvPath} and {videoPath}.");

@@ -9,7 +9,12 @@ internal interface IBoxTracker
     bool IsLost { get; }
 
     /// <summary>
-    /// Finds the object in the next frame. The tracker keeps the last few frames: do not draw on them.
+    /// How well the latest box matches the object, from 0 to 1. It ranks frames, and is no probability.
+    /// </summary>
+    float Confidence { get; }
+
+    /// <summary>
+    /// Finds the object in the next frame. The tracker keeps some frames: do not draw on them.
     /// </summary>
     Box Track(RgbImage frame);
 }

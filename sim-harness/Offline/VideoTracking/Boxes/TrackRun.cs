@@ -10,28 +10,39 @@ namespace BioTrack.VideoTracking.Boxes;
 internal sealed class TrackRun(Func<RgbImage, Box, IBoxTracker> start, Box first, GroundTruth? truth)
 {
     private readonly Stopwatch clock = new();
-    private RgbImage? canvas;
 
     public int Frames { get; private set; }
     public int LostFrames { get; private set; }
     public TrackingScore Score { get; } = new();
+    public LostFlagScore LostFlag { get; } = new();
 
     /// <summary>By the clock, with reading and writing included.</summary>
     public double FramesPerSecond => Frames / clock.Elapsed.TotalSeconds;
 
-    public void Follow(IEnumerable<RgbImage> frames, TextWriter csv, VideoWriter? video)
+    /// <summary>A skipped frame gets the last box, flagged as lost, and is left out of the scores.</summary>
+    public void Follow(IEnumerable<VideoFrame> frames, TextWriter csv, VideoWriter? video)
     {
         clock.Start();
-        csv.WriteLine("frame,x,y,w,h");
+        csv.WriteLine("frame,x,y,w,h,confidence,lost");
         IBoxTracker? tracker = null;
-        foreach (RgbImage frame in frames)
+        Box box = first;
+        foreach (VideoFrame frame in frames)
         {
-            Box box = tracker?.Track(frame) ?? first;
-            tracker ??= start(frame, first);
-            csv.WriteLine($"{Frames},{box.Left:0.##},{box.Top:0.##},{box.Width:0.##},{box.Height:0.##}");
-            if (truth?[Frames] is Box label) Score.Add(box, label);
-            if (tracker.IsLost) LostFrames++;
-            video?.Write(Annotate(frame, box, tracker.IsLost));
+            (float confidence, bool lost) = (0, true);
+            if (frame.Image is RgbImage image)
+            {
+                box = tracker?.Track(image) ?? first;
+                tracker ??= start(image, first);
+                (confidence, lost) = (tracker.Confidence, tracker.IsLost);
+                if (truth?[frame.Number] is Box label) Score.Add(box, label);
+                if (truth?.IsLabelled(frame.Number) == true) LostFlag.Add(box, lost, truth[frame.Number]);
+                video?.Write(Annotate(image, box, lost), frame.TimeS ?? frame.Number / video.FramesPerSecond);
+            }
+
+            csv.WriteLine(
+                $"{frame.Number},{box.Left:0.##},{box.Top:0.##},{box.Width:0.##},{box.Height:0.##}," +
+                $"{confidence:0.###},{(lost ? 1 : 0)}");
+            if (lost) LostFrames++;
             Frames++;
         }
 
@@ -40,7 +51,7 @@ internal sealed class TrackRun(Func<RgbImage, Box, IBoxTracker> start, Box first
 
     private RgbImage Annotate(RgbImage frame, Box box, bool lost)
     {
-        canvas ??= new RgbImage(frame.Width, frame.Height);
+        var canvas = new RgbImage(frame.Width, frame.Height);
         frame.Pixels.CopyTo(canvas.Pixels, 0);
         if (truth?[Frames] is Box label)
             canvas.DrawBox(label.Left, label.Top, label.Width, label.Height, Annotation.Cyan);

@@ -31,20 +31,37 @@ internal sealed class DetectRun(EyeOptics optics, DetectSettings settings)
     /// <summary>By the clock, with reading and writing included.</summary>
     public double FramesPerSecond => Frames / clock.Elapsed.TotalSeconds;
 
-    public void Detect(IEnumerable<RgbImage> frames, TextWriter csv, VideoWriter? video)
+    /// <summary>
+    /// The filters need a steady clock, so the last picture stays before them for as long as a frame is skipped or
+    /// late. A skipped frame's row has no response.
+    /// </summary>
+    /// <param name="ticksPerSecond">The rate that the frames' time stamps nominally have.</param>
+    public void Detect(IEnumerable<VideoFrame> frames, double? ticksPerSecond, TextWriter csv, VideoWriter? video)
     {
         clock.Start();
         csv.WriteLine("frame,x,y,response");
         var last = new TargetDetection(optics.View.Width / 2, optics.View.Height / 2, 0);
-        foreach (RgbImage frame in frames)
+        double? lastTick = null;
+        long steps = 0;
+        foreach (VideoFrame frame in frames)
         {
-            TargetDetection? found = Find(optics.Look(frame));
+            TargetDetection? found = null;
+            if (frame.Image is not null)
+            {
+                double tick = frame.TimeS * ticksPerSecond ?? frame.Number;
+                for (int held = 1; held < Math.Round(tick - lastTick ?? 0); held++, steps++) Find(optics.View);
+                (found, lastTick) = (Find(optics.Look(frame.Image)), tick);
+            }
+
             if (found is TargetDetection seen && double.Hypot(seen.X - last.X, seen.Y - last.Y) > JumpSamples) Jumps++;
             last = found ?? last with { Response = 0 };
             (double x, double y, float response) = optics.InPicture(last);
-            csv.WriteLine($"{Frames},{x},{y},{response:G6}");
-            if (found is not null) frame.DrawMarker(x, y, response > 0 ? Annotation.Yellow : Annotation.Magenta);
-            video?.Write(frame);
+            csv.WriteLine($"{frame.Number},{x},{y},{response:G6}");
+            if (frame.Image is RgbImage image && video is not null)
+            {
+                if (found is not null) image.DrawMarker(x, y, response > 0 ? Annotation.Yellow : Annotation.Magenta);
+                video.Write(image, steps++ / video.FramesPerSecond);
+            }
 
             Frames++;
             if (last.Response > 0) FramesWithResponse++;

@@ -64,6 +64,22 @@ internal sealed class Plane
     [MethodImpl(Jit.Inline)]
     public void TrimRow(int y) => Vectors(y)[Width] = Vector<float>.Zero;
 
+    /// <summary>The greatest value outside a square round a point.</summary>
+    [MethodImpl(Jit.Hot)]
+    public float MaximumAwayFrom(int x, int y, int radius)
+    {
+        float most = 0;
+        for (int row = 0; row < Height; row++)
+        {
+            bool isClear = Math.Abs(row - y) > radius;
+            if (isClear) most = Math.Max(most, RowMaximum(row));
+            for (int column = 0; !isClear && column < Width; column++)
+                if (Math.Abs(column - x) > radius) most = float.MaxNative(most, this[column, row]);
+        }
+
+        return most;
+    }
+
     /// <summary>The greatest value above zero, the first of equals. The rows must have been trimmed.</summary>
     public TargetDetection? Peak() => Peak(0, Height);
 

@@ -54,14 +54,16 @@ public sealed class VideoReaderTests : IDisposable
     {
         string path = TestVideo.Make(
             folder["phone.mp4"],
-                $@"{TestVideo.Numbered} -vf select=lt(n\,10)+not(mod(n\,2)) -vsync vfr -qp 0 -pix_fmt yuv420p");
+            $@"{TestVideo.Numbered} -vf select=lt(n\,10)+not(mod(n\,2)) -vsync vfr -qp 0 -pix_fmt yuv420p");
 
         using FrameSource source = FrameSource.Open(path);
 
         Assert.Equal(25, source.FramesPerSecond);
         Assert.Equal(
-            Enumerable.Range(0, TestVideo.Frames - 1).Select(n => n < 10 || n % 2 == 0 ? (int?)n : null),
-            source.AtRate(25).Select(TestVideo.NumberIn));
+            Enumerable.Range(0, TestVideo.Frames).Where(n => n < 10 || n % 2 == 0)
+                .Select((n, number) => (number, (int?)n, n / 25.0)),
+            source.Read().Select(frame =>
+                (frame.Number, TestVideo.NumberIn(frame.Image), Math.Round(frame.TimeS!.Value, 6))));
         Assert.Contains("rate varies", Assert.Single(source.Warnings));
     }
 

@@ -56,6 +56,9 @@ internal sealed class ParticleTracker : IBoxTracker
 
     public bool IsLost => loss.IsLost;
 
+    /// <summary>The best particle's similarity.</summary>
+    public float Confidence { get; private set; } = 1;
+
     public Box Track(RgbImage frame)
     {
         frames++;
@@ -65,6 +68,7 @@ internal sealed class ParticleTracker : IBoxTracker
         loss.Update(similarities);
         if (IsLost || frames % GlobalSearchFrames == 0) SearchGlobally(frame, responses);
         estimate = particles[Array.IndexOf(similarities, similarities.Max())];
+        Confidence = Math.Clamp(similarities.Max(), 0, 1);
         Resample();
 
         // What hides the target must not become its template.

@@ -5,29 +5,33 @@ using BioTrack.Files;
 namespace BioTrack.VideoTracking.Boxes.Scoring;
 
 /// <summary>
-/// The true box in each frame, from either of two kinds of file: the OTB benchmark's list, with one x, y, w, h to a
-/// line and pixels counted from 1, or a table like our own output, with a frame column and pixels counted from 0.
+/// The true box in each frame, from any of three kinds of file: the OTB benchmark's list, with one x, y, w, h to a line
+/// and pixels counted from 1; VOT's list of four corners to a line; or a table like our own output, with a frame
+/// column. The last two count pixels from 0.
 /// </summary>
 internal sealed partial class GroundTruth
 {
-    public const string BenchmarkName = "groundtruth_rect.txt";
-
     private const int MaxBytes = 32 << 20;
     private const int MaxShownLength = 40;
     private const double FarthestPixels = 1e6;
     private static readonly string[] Columns = ["x", "y", "w", "h"];
 
-    private readonly Dictionary<long, Box> boxes = [];
+    private readonly Dictionary<long, Box?> boxes = [];
 
     private GroundTruth(string path) => Name = path;
+
+    /// <summary>What OTB and VOT call the file in a sequence's folder.</summary>
+    public static IReadOnlyList<string> BenchmarkNames { get; } = ["groundtruth_rect.txt", "groundtruth.txt"];
 
     public string Name { get; }
 
     /// <summary>How many frames a list has a line for. A table may name any frames, so it has no such number.</summary>
     public int? ListedFrames { get; private set; }
 
+    private bool HasBoxes => boxes.Values.Any(box => box is not null);
+
     /// <summary>Null where the frame has no label, or its label says that the target cannot be seen.</summary>
-    public Box? this[long frame] => boxes.TryGetValue(frame, out Box box) ? box : null;
+    public Box? this[long frame] => boxes.GetValueOrDefault(frame);
 
     public static GroundTruth Read(string path)
     {
@@ -35,8 +39,11 @@ internal sealed partial class GroundTruth
         string text = TextFile.Read(path, MaxBytes);
         if (TableHeader().IsMatch(text)) truth.ReadTable();
         else truth.ReadList(text);
-        return truth.boxes.Count > 0 ? truth : throw new InputException($"{path}: holds no boxes.");
+        return truth.HasBoxes ? truth : throw new InputException($"{path}: holds no boxes.");
     }
+
+    /// <summary>Whether the frame has a box, or is marked as one in which the target cannot be seen.</summary>
+    public bool IsLabelled(long frame) => boxes.ContainsKey(frame);
 
     private void ReadTable()
     {
@@ -54,6 +61,7 @@ internal sealed partial class GroundTruth
     private void ReadList(string text)
     {
         int frame = 0;
+        bool hasCorners = false;
         foreach ((int index, string line) in text.Split('\n').Index())
         {
             InputException Fault(string cause) => new($"{Name}, line {index + 1}: {cause}");
@@ -64,13 +72,27 @@ internal sealed partial class GroundTruth
             // A row with one slip in it is no title or comment: skipping it would shift every later box by a frame.
             bool isWords = values[0] is null && values.Count(value => value is not null) < Columns.Length - 1;
             if (isWords && (line.StartsWith('#') || (frame == 0 && !NamesOtherColumns(fields)))) continue;
-            if (values is not [double x, double y, double w, double h])
+
+            double[] numbers = values.Contains(null) ? [] : [.. values.OfType<double>()];
+            hasCorners |= numbers.Length == Quadrilateral.Numbers && !HasBoxes;
+            double[]? box = numbers switch
+            {
+                { Length: 4 } => numbers,
+                { Length: Quadrilateral.Numbers } when hasCorners => Quadrilateral.Bounds(numbers),
+
+                // VOT's mark for a frame without the target.
+                [0] when hasCorners => [0, 0, 0, 0],
+                _ => null,
+            };
+            if (box is null)
             {
                 string shown = line.Length > MaxShownLength ? $"{line[..MaxShownLength]}..." : line;
-                throw Fault($"'{shown}' is not the four numbers x, y, w, h. A table needs the header frame,x,y,w,h.");
+                throw Fault(
+                    $"'{shown}' is not the four numbers x, y, w, h, nor a polygon's four corners in order. " +
+                    "A table needs the header frame,x,y,w,h.");
             }
 
-            Add(frame++, [x, y, w, h], firstPixel: 1, Fault);
+            Add(frame++, box, firstPixel: hasCorners ? 0 : 1, Fault);
         }
 
         ListedFrames = frame;
@@ -79,6 +101,7 @@ internal sealed partial class GroundTruth
     private void Add(long frame, double[] values, int firstPixel, Func<string, InputException> fault)
     {
         // Benchmarks mark a hidden target with NaN, with zeros or with a size of -1.
+        boxes[frame] = null;
         if (values.Any(double.IsNaN) || values[2] <= 0 || values[3] <= 0) return;
         if (values.Any(value => Math.Abs(value) > FarthestPixels))
             throw fault($"has a value beyond the limit of {FarthestPixels:N0} pixels.");
@@ -86,11 +109,12 @@ internal sealed partial class GroundTruth
             (float)values[0] - firstPixel, (float)values[1] - firstPixel, (float)values[2], (float)values[3]);
     }
 
-    /// <summary>Where something else parts the line into four, its commas are decimal commas.</summary>
+    /// <summary>Where something else parts the line into four or eight, its commas are decimal commas.</summary>
     private static string[] Fields(string line)
     {
         string[] parts = Split(line, " \t\u00A0;|\"");
-        return parts.Length == Columns.Length && !parts.Any(part => part.StartsWith(',') || part.EndsWith(','))
+        return parts.Length is 4 or Quadrilateral.Numbers
+            && !parts.Any(part => part.StartsWith(',') || part.EndsWith(','))
             ? parts
             : Split(line, " \t\u00A0;|\",");
     }

@@ -25,6 +25,9 @@ internal sealed class EyeOptics
 
     public Plane View { get; }
 
+    /// <summary>The paper's blur in pixels, or none where every pixel is a sample.</summary>
+    public static double UsualBlur(int step) => step > 1 ? PaperBlur * step : 0;
+
     /// <summary>The place in the picture of a place in the view.</summary>
     public TargetDetection InPicture(TargetDetection seen) =>
         seen with { X = across.Centre(seen.X), Y = down.Centre(seen.Y) };

@@ -3,6 +3,7 @@ using BioTrack.Media;
 using BioTrack.VideoTracking.Boxes;
 using BioTrack.VideoTracking.Boxes.Correlation;
 using BioTrack.VideoTracking.Boxes.Particles;
+using BioTrack.VideoTracking.Boxes.Scoring;
 
 namespace BioTrack.Sim.Tests.Offline.VideoTracking.Boxes;
 
@@ -31,11 +32,42 @@ public class BoxTrackerTests
         for (int frame = 0; frame < 10; frame++) tracker.Track(SyntheticScene.Frame(null));
         Assert.True(tracker.IsLost);
 
-        Box[] found = [.. Enumerable.Range(
-            48, 8).Select(frame => tracker.Track(SyntheticScene.Frame(SyntheticScene.Walker(frame))))];
+        float whileLost = tracker.Confidence;
+        Box[] found = [.. Enumerable.Range(48, 8)
+            .Select(frame => tracker.Track(SyntheticScene.Frame(SyntheticScene.Walker(frame))))];
 
+        Assert.InRange(tracker.Confidence - whileLost, 0.2f, 1);
         Assert.False(tracker.IsLost);
         Assert.InRange(found[^1].Overlap(SyntheticScene.Walker(55)), 0.5f, 1);
+    }
+
+    [Fact]
+    public void A_box_that_sticks_to_a_pillar_is_flagged_and_finds_the_walker_beyond_it()
+    {
+        string sequence = SharedData.Path("sequences/Crossing");
+        var truth = GroundTruth.Read(Path.Combine(sequence, "groundtruth_rect.txt"));
+        RgbImage texture = ImageFile.Read(SharedData.Path("panoramas/noon_grass.jpg"));
+        using FrameSource source = FrameSource.Open(sequence);
+        Box middle = truth[40]!.Value;
+        int left = (int)Math.Ceiling(middle.CentreX - middle.Width), width = (int)(2 * middle.Width);
+        CorrelationTracker? tracker = null;
+        List<(Box Box, bool IsLost)> rows = [];
+
+        foreach (RgbImage frame in source.Frames())
+        {
+            for (int y = 0; y < frame.Height; y++)
+            {
+                texture.Pixels.AsSpan(3 * ((y + 100) * texture.Width + left), 3 * width)
+                    .CopyTo(frame.Pixels.AsSpan(3 * (y * frame.Width + left)));
+            }
+
+            rows.Add(tracker is null ? default : (tracker.Track(frame), tracker.IsLost));
+            tracker ??= new CorrelationTracker(frame, truth[0]!.Value);
+        }
+
+        Assert.True(rows[45].IsLost);
+        Assert.False(rows[^1].IsLost);
+        Assert.InRange(rows[^1].Box.Overlap(truth[rows.Count - 1]!.Value), 0.5f, 1);
     }
 
     [Theory, InlineData(1.02f, 1.02f), InlineData(0.985f, 0.985f), InlineData(1.015f, 0.99f)]

@@ -13,10 +13,11 @@ public sealed class TrackCommandTests : IDisposable
     private readonly TempFolder folder = new();
     private readonly string footage, csv;
 
-    public TrackCommandTests() =>
-        (footage, csv) = (SyntheticScene.Write(
-            folder["frames"], Enumerable.Range(0, Frames).Select(i => (Box?)SyntheticScene.Walker(i))),
-            folder["boxes.csv"]);
+    public TrackCommandTests()
+    {
+        IEnumerable<Box?> targets = Enumerable.Range(0, Frames).Select(i => (Box?)SyntheticScene.Walker(i));
+        (footage, csv) = (SyntheticScene.Write(folder["frames"], targets), folder["boxes.csv"]);
+    }
 
     public void Dispose() => folder.Dispose();
 
@@ -27,7 +28,7 @@ public sealed class TrackCommandTests : IDisposable
         JsonElement scored =
             CommandRun.Of("track", footage, "--truth", csv, "--out", folder["again.csv"], "--json").Json;
 
-        Assert.Equal(["frame,x,y,w,h", $"0,{FirstBox}"], File.ReadLines(csv).Take(2));
+        Assert.Equal(["frame,x,y,w,h,confidence,lost", $"0,{FirstBox},1,0"], File.ReadLines(csv).Take(2));
         Assert.Equal(Frames + 1, File.ReadLines(csv).Count());
         Assert.Equal(JsonValueKind.Null, plain.GetProperty("score").ValueKind);
         Assert.InRange(scored.GetProperty("score").GetProperty("mean_overlap").GetDouble(), 0.99, 1);
@@ -76,9 +77,41 @@ public sealed class TrackCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_corrupt_frame_is_named_and_costs_neither_the_work_done_nor_an_earlier_result()
+    public void A_corrupt_frame_is_skipped_counted_and_flagged()
     {
-        folder.Write("frames/4.png", "not a picture");
+        CommandRun.Of("track", footage, "--box", FirstBox, "--out", folder["truth.csv"]);
+        folder.Write("frames/3.png", "not a picture");
+
+        var run = CommandRun.Of("track", footage, "--truth", folder["truth.csv"], "--out", csv, "--json");
+
+        Assert.Contains("3.png", run.Error);
+        Assert.Equal(1, run.Json.GetProperty("skipped_frames").GetInt32());
+        Assert.Equal(1, run.Json.GetProperty("score").GetProperty("success_rate").GetDouble());
+        Assert.Matches("^3,.*,0,1$", File.ReadAllLines(csv)[4]);
+        Assert.Matches("^5,.*,0$", File.ReadAllLines(csv)[^1]);
+    }
+
+    [Fact]
+    public void Frames_without_the_target_are_flagged_and_the_flag_is_scored()
+    {
+        Box?[] targets =
+            [.. Enumerable.Range(0, 16).Select(i => i is < 6 or > 10 ? (Box?)SyntheticScene.Walker(i) : null)];
+        folder.Write("frames/groundtruth.txt", string.Join('\n', targets.Select(target => target is Box b
+            ? $"{b.Left},{b.Top},{b.Right},{b.Top},{b.Right},{b.Bottom},{b.Left},{b.Bottom}"
+            : "0")));
+
+        JsonElement flag = CommandRun.Of("track", SyntheticScene.Write(footage, targets), "--out", csv, "--json").Json
+            .GetProperty("lost_flag");
+
+        Assert.Equal("0000001111100000", string.Concat(File.ReadLines(csv).Skip(1).Select(row => row[^1])));
+        Assert.Equal(5, flag.GetProperty("off_target_frames").GetInt32());
+        Assert.Equal(1, flag.GetProperty("recall").GetDouble());
+    }
+
+    [Fact]
+    public void A_frame_of_another_size_costs_neither_the_work_done_nor_an_earlier_result()
+    {
+        ImageFile.WritePng(folder["frames/4.png"], new RgbImage(10, 10));
         folder.Write("boxes.csv", "earlier");
 
         CommandRun.Of("track", footage, "--box", FirstBox, "--out", csv).AssertRefused("4.png", "boxes.partial.csv");

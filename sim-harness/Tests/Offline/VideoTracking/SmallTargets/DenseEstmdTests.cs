@@ -45,8 +45,8 @@ public class DenseEstmdTests
     public void A_still_picture_and_an_even_flicker_give_no_response()
     {
         Plane still = Twinkling(30, 20, 1).Single();
-        DenseEstmd steady =
-            new(30, 20, Timing.Paper, Polarity.Both), flickering = new(30, 20, Timing.Paper, Polarity.Both);
+        DenseEstmd steady = new(30, 20, Timing.Paper, Polarity.Both);
+        DenseEstmd flickering = new(30, 20, Timing.Paper, Polarity.Both);
         for (int frame = 0; frame < 100; frame++)
         {
             Assert.Null(steady.Step(still));

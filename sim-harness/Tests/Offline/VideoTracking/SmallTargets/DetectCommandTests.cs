@@ -70,6 +70,31 @@ public sealed class DetectCommandTests : IDisposable
         Assert.Equal(dark.Select(values => values[..3]), Rows().Select(values => values[..3]));
     }
 
+    [Theory]
+    [InlineData("--target-size", "8", 3, "target_size")]
+    [InlineData("--target-size", "1", 1, "target_size")]
+    [InlineData("--blur", "2", 1, "option")]
+    public void It_says_what_decided_the_scale(string option, string value, int subsample, string source)
+    {
+        JsonElement summary = Detect(option, value, "--json").Json;
+
+        Assert.Equal(subsample, summary.GetProperty("subsample").GetInt32());
+        Assert.Equal(source, summary.GetProperty("subsample_from").GetString());
+    }
+
+    [Fact]
+    public void A_damaged_frame_has_a_row_with_no_response_and_the_rest_keep_their_numbers()
+    {
+        folder.Write("frames/9.png", "not a picture");
+
+        CommandRun run = Detect("--subsample", "3", "--json");
+
+        Assert.Equal(1, run.Json.GetProperty("skipped_frames").GetInt32());
+        Assert.Contains("9.png", run.Error);
+        Assert.Equal([9, .. Rows()[8][1..3], 0], Rows()[9]);
+        Assert.Equal(XAt(Frames - 1), Rows()[Frames - 1][1], 10.0);
+    }
+
     [Fact]
     public void A_threshold_silences_what_is_weaker() =>
         Assert.Equal(0, Detect("--threshold", "5", "--json").Json.GetProperty("frames_with_response").GetInt32());
@@ -103,6 +128,7 @@ public sealed class DetectCommandTests : IDisposable
     [Theory]
     [InlineData("--subsample", "0", "from 1 to 100")]
     [InlineData("--subsample", "20", "needs 5 each way")]
+    [InlineData("--target-size", "0", "from 0.1 to 250")]
     [InlineData("--blur", "-1", "from 0 to 200")]
     [InlineData("--threshold", "NaN", "from 0 to 100")]
     public void A_bad_value_is_refused(string option, string value, string cause) =>
@@ -114,6 +140,7 @@ public sealed class DetectCommandTests : IDisposable
         CommandRun.Of("detect", footage, "--out", csv).AssertRefused("--fps", "is needed");
         CommandRun.Of("detect", footage, "--fps", "0", "--out", csv).AssertRefused("--fps 0");
         Detect("--tracker", "kalman").AssertRefused("kalman", "facilitation");
+        Detect("--target-size", "5", "--subsample", "2").AssertRefused("--target-size", "only one");
         Detect("--video", csv).AssertRefused("--video", "overwrite");
     }
 
@@ -126,12 +153,13 @@ public sealed class DetectCommandTests : IDisposable
         // Model-labelled, in frames where the object stands against the sky.
         (int Frame, int X, int Y)[] labels =
             [(10, 408, 78), (100, 43, 96), (130, 59, 66), (160, 141, 99), (280, 412, 105)];
-        var run = CommandRun.Of("detect", video, "--subsample", "3", "--out", csv);
+        var run = CommandRun.Of("detect", video, "--out", csv);
 
         Assert.Equal("", run.Error);
+        Assert.Contains("Chose --subsample 3 from the first frames", run.Output);
         Assert.All(labels, label =>
             Assert.InRange(double.Hypot(Rows()[label.Frame][1] - label.X, Rows()[label.Frame][2] - label.Y), 0, 12));
-        Assert.Contains("--subsample", CommandRun.Of("detect", video, "--out", csv).Error);
+        Assert.Contains("jumps", CommandRun.Of("detect", video, "--subsample", "1", "--out", csv).Error);
     }
 
     private static int XAt(int frame) => 10 + 4 * frame;
