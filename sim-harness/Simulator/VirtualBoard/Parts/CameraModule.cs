@@ -35,6 +35,9 @@ internal sealed class CameraModule(Simulation world)
     private const int Id = 0x40, State = 0x44, Length = 0x45, Burst = 0x3C, WriteFlag = 0x80;
     private const int ResetMs = 40, SensorWriteMs = 15, SettleMs = 300;
 
+    /// <summary>A scenario of 10 frames/s or more gets the usual capture. A slower one's fills its period.</summary>
+    private const int UsualCaptureMs = 60, ReadoutMs = 20;
+
     /// <summary>What the length registers were seen to hold after a set-up that skipped its waits.</summary>
     private const int JunkLength = 8_390_520;
 
@@ -51,10 +54,12 @@ internal sealed class CameraModule(Simulation world)
     public byte SensorId { get; set; } = 0x86;
 
     /// <summary>From the trigger to the done flag. The picture shows the world at half this time.</summary>
-    public int CaptureMs { get; set; } = 60;
+    public int CaptureMs { get; set; } = world.Scenario.Camera.Timing.Fps is < 10 and float fps
+        ? (int)(1000 / fps) - ReadoutMs
+        : UsualCaptureMs;
 
     /// <summary>Each capture is longer or shorter by up to this much.</summary>
-    public int JitterMs { get; set; }
+    public int JitterMs { get; set; } = world.Scenario.Camera.Timing.JitterMs;
 
     /// <summary>How the camera is mounted.</summary>
     public bool IsUpsideDown { get; set; }
@@ -134,7 +139,7 @@ internal sealed class CameraModule(Simulation world)
                 break;
             case (Control, 0x02) when Fault != CameraFault.NeverIdle:
                 _isMisconfigured |= _unsettledMs > 0 || _busyMs > 0;
-                (_capturingMs, _readAt, _owesDummy) = (CaptureMs + (int)(JitterMs * _jitter.Between(-1f, 1f)), 0, true);
+                (_capturingMs, _readAt, _owesDummy) = (NextCaptureMs(), 0, true);
                 _exposesAtMs = _capturingMs / 2;
                 break;
             case (SensorAddress or Format or Size, _):
@@ -150,6 +155,8 @@ internal sealed class CameraModule(Simulation world)
                 break;
         }
     }
+
+    private int NextCaptureMs() => Math.Max(1, CaptureMs + (int)(JitterMs * _jitter.Between(-1, 1)));
 
     private void Expose()
     {

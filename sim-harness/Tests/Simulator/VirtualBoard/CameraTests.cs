@@ -11,9 +11,6 @@ namespace BioTrack.Sim.Tests.Simulator.VirtualBoard;
 /// <summary>The camera's driver and the pace that it gives the loop.</summary>
 public sealed class CameraTests
 {
-    /// <summary>What a frame's period holds besides its capture.</summary>
-    private const int ReadoutMs = 20;
-
     public static TheoryData<int> Rates => [4, 5, 7, 10, 15];
 
     [Theory]
@@ -139,9 +136,8 @@ public sealed class CameraTests
 
     private static BoardFixture Chasing(int framesPerSecond)
     {
-        int periodMs = 1000 / framesPerSecond;
-        var robot = new BoardFixture(
-            prepare: board => (board.Camera.CaptureMs, board.Camera.JitterMs) = (periodMs - ReadoutMs, periodMs / 5));
+        var robot = new BoardFixture(ScenarioFile.Load("open").With(
+            [("camera.fps", $"{framesPerSecond}"), ("camera.jitter_ms", $"{200 / framesPerSecond}")], "the test"));
         robot.Wait(2000);
         robot.Chase();
         return robot;
