@@ -18,9 +18,13 @@ internal sealed class FrameClock
     /// <summary>A longer interval, or one backwards, is a reset clock, as where recordings are joined.</summary>
     private const double MaxGapS = 60;
 
+    /// <summary>How far H.264 and HEVC may store a picture from its place.</summary>
+    private const int MaxReorderedFrames = 16;
+
     private readonly Queue<double> recent = [];
     private readonly double statedIntervalS;
     private double? lastStampS;
+    private int oddIntervals;
 
     /// <param name="originS">The time stamp that frame 0 had, if the pictures start later for being damaged.</param>
     public FrameClock(double framesPerSecond, double? originS)
@@ -29,17 +33,25 @@ internal sealed class FrameClock
         (lastStampS, TimeS) = (originS - statedIntervalS, -statedIntervalS);
     }
 
+    /// <summary>Whether to take no gap for lost frames, and simply count the pictures.</summary>
+    public bool IgnoresGaps { get; init; }
+
     /// <summary>Of the latest picture.</summary>
     public int Number { get; private set; } = -1;
 
     /// <summary>Of the latest picture, since frame 0.</summary>
     public double TimeS { get; private set; }
 
-    /// <summary>Whether an interval has been neither the stated one nor explained by lost frames.</summary>
-    public bool RateVaries { get; private set; }
+    /// <summary>Whether several intervals were neither the stated one nor explained by lost frames.</summary>
+    public bool RateVaries => oddIntervals > LookAhead;
 
     /// <summary>The lower median of the intervals between some time stamps.</summary>
     public static double? UsualInterval(IEnumerable<double?> stampsS) => Median([.. Intervals(stampsS)]);
+
+    /// <summary>
+    /// Whether a picture belongs at or shortly before the latest one, so that its number has gone by.
+    /// </summary>
+    public bool IsLate(double? stampS) => (lastStampS - stampS) / statedIntervalS is >= 0 and <= MaxReorderedFrames;
 
     /// <param name="stampsS">The next picture's time stamp, and then up to <see cref="LookAhead"/> more.</param>
     public void Advance(IReadOnlyList<double?> stampsS)
@@ -47,9 +59,9 @@ internal sealed class FrameClock
         double usual = recent.Count > 0 ? Median([.. recent])!.Value : statedIntervalS;
         double interval = stampsS[0] - lastStampS is > 0 and <= MaxGapS and double measured ? measured : usual;
         int periods = (int)Math.Round(interval / usual);
-        if (periods < 2 || !IsSteady(usual, [.. Intervals(stampsS)])) periods = 1;
+        if (periods < 2 || IgnoresGaps || !IsSteady(usual, [.. Intervals(stampsS)])) periods = 1;
 
-        RateVaries |= !IsNear(interval / periods, statedIntervalS);
+        if (!IsNear(interval / periods, statedIntervalS)) oddIntervals++;
         (Number, TimeS, lastStampS) = (Number + periods, TimeS + interval, stampsS[0]);
         recent.Enqueue(interval / periods);
         if (recent.Count > Memory) recent.Dequeue();

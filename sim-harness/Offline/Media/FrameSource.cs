@@ -44,12 +44,13 @@ internal abstract class FrameSource(string path) : IDisposable
     protected string? FirstDamage { get; set; }
 
     /// <summary>Opens a folder of images, a TIFF file of many pages, or any video that ffmpeg reads.</summary>
-    public static FrameSource Open(string path)
+    /// <param name="ignoreGaps">Number a video's pictures in turn, whatever gaps their time stamps show.</param>
+    public static FrameSource Open(string path, bool ignoreGaps = false)
     {
         if (!Path.Exists(path)) throw new InputException($"{path}: no such file or folder.");
         FrameSource source = Directory.Exists(path) ? new ImageSequence(path, ImageFolder.Frames(path))
             : TiffFile.HasTiffEnding(path) ? new ImageSequence(path, [path])
-            : new VideoReader(path);
+            : new VideoReader(path, ignoreGaps);
         try
         {
             source.ReadToFirstImage();

@@ -15,10 +15,12 @@ internal sealed class VideoReader : FrameSource
 
     private readonly VideoProbe probe;
     private readonly FfmpegDecoder decoder;
+    private readonly bool ignoreGaps;
     private FrameClock? clock;
 
-    public VideoReader(string path) : base(path)
+    public VideoReader(string path, bool ignoreGaps) : base(path)
     {
+        this.ignoreGaps = ignoreGaps;
         probe = new VideoProbe(path);
         FrameCount = probe.FrameCount;
         if (probe.IsDeep) Levels = LevelRange.Of(Survey());
@@ -45,6 +47,9 @@ internal sealed class VideoReader : FrameSource
             double?[] stampsS = [.. ahead.Select(waiting => waiting.StampS)];
             DecodedPicture picture = ahead.Dequeue();
             clock ??= StartClock(picture, stampsS);
+
+            // After losing a key frame, a decoder gives up the pictures that it held in no particular order.
+            if (FirstDamage is not null && clock.IsLate(picture.StampS)) continue;
             (int lastNumber, double lastTimeS) = (clock.Number, clock.TimeS);
             clock.Advance(stampsS);
             double intervalS = (clock.TimeS - lastTimeS) / (clock.Number - lastNumber);
@@ -62,15 +67,18 @@ internal sealed class VideoReader : FrameSource
     {
         foreach (string note in base.Notes()) yield return note;
         if (clock is { RateVaries: true }) yield return "its frame rate varies; frames are timed by their time stamps";
-        if (FirstDamage is null || SkippedFrames > 0) yield break;
-        yield return $"is damaged, so some frames may be smeared ({FirstDamage})" +
-            (probe.IsBareStream ? ". It has no time stamps, so a lost frame shifts the later numbers" : "");
+        if (probe.IsBareStream) yield return "has no time stamps, so a lost frame would shift the later numbers";
+        if (FirstDamage is not null && SkippedFrames == 0)
+            yield return $"is damaged, so some frames may be smeared ({FirstDamage})";
     }
 
     private FrameClock StartClock(DecodedPicture first, double?[] stampsS)
     {
         (PixelAspect, FramesPerSecond) = (first.PixelAspect, probe.NominalRate(FrameClock.UsualInterval(stampsS)));
-        return new FrameClock(FramesPerSecond ?? UnstatedFramesPerSecond, decoder.StartedDamaged ? probe.StartS : null);
+        return new FrameClock(FramesPerSecond ?? UnstatedFramesPerSecond, decoder.StartedDamaged ? probe.StartS : null)
+        {
+            IgnoresGaps = ignoreGaps,
+        };
     }
 
     /// <summary>Some formats report a file that was cut short, and then end as if all were well.</summary>
@@ -78,7 +86,7 @@ internal sealed class VideoReader : FrameSource
     {
         bool succeeded = decoder.Succeeded();
         bool endedDamaged = decoder.LastError is not null && decoder.PicturesSinceError <= MaxPicturesInFlight;
-        int lost = endedDamaged ? FrameCount - framesRead ?? 0 : 0;
+        int lost = endedDamaged && !ignoreGaps ? FrameCount - framesRead ?? 0 : 0;
         if (succeeded && lost <= MaxLostAtEnd) return lost;
         throw new InputException(
             $"{Name}: is damaged or cut short at frame {framesRead} " +

@@ -17,6 +17,7 @@ internal sealed class DetectCommand
 
     private readonly Argument<string> input = VideoResults.Input();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Option<bool> ignoreGaps = VideoResults.IgnoreGaps();
     private readonly DetectScaleOptions scaleOptions = new();
 
     private readonly Option<double?> rate = new("--fps")
@@ -67,7 +68,7 @@ internal sealed class DetectCommand
         Option[] options =
         [
             detect.rate, detect.output, detect.videoFile, detect.target, .. detect.scaleOptions.All, detect.tracker,
-            detect.threshold, detect.json,
+            detect.threshold, detect.ignoreGaps, detect.json,
         ];
         foreach (Option option in options) command.Add(option);
         command.SetAction((parsed, cancel) => Task.Run(() => detect.Run(parsed, cancel), cancel));
@@ -83,7 +84,7 @@ internal sealed class DetectCommand
     {
         var terminal = new Terminal(parsed);
         (string csvPath, string? videoPath) = (parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
-        using FrameSource footage = FrameSource.Open(parsed.GetRequiredValue(input));
+        using FrameSource footage = FrameSource.Open(parsed.GetRequiredValue(input), parsed.GetValue(ignoreGaps));
         VideoResults.RefuseOverwriting(
             ("the input", footage.Name), (output.Name, csvPath), (videoFile.Name, videoPath));
         double fps = Within(rate, parsed.GetValue(rate) ?? footage.FramesPerSecond, LeastRate, MostRate)

@@ -16,6 +16,7 @@ internal sealed class TrackCommand
     private readonly BoxOption box = new();
     private readonly Option<int> seed = CommonOptions.Seed();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Option<bool> ignoreGaps = VideoResults.IgnoreGaps();
 
     private readonly Option<string> output = new("--out")
     {
@@ -50,12 +51,12 @@ internal sealed class TrackCommand
             "track race.mp4 --box 335,164,26,61 --out boxes.csv --video boxes.mp4");
         var track = new TrackCommand();
         command.Add(track.input);
-        foreach (Option option in new Option[]
-            { track.box, track.output, track.truthFile, track.videoFile, track.method, track.seed, track.json })
-        {
-            command.Add(option);
-        }
-
+        Option[] options =
+        [
+            track.box, track.output, track.truthFile, track.videoFile, track.method, track.ignoreGaps, track.seed,
+            track.json,
+        ];
+        foreach (Option option in options) command.Add(option);
         command.SetAction(track.Run);
         return command;
     }
@@ -64,7 +65,7 @@ internal sealed class TrackCommand
     {
         var terminal = new Terminal(parsed);
         (string csvPath, string? videoPath) = (parsed.GetRequiredValue(output), parsed.GetValue(videoFile));
-        using FrameSource footage = FrameSource.Open(parsed.GetRequiredValue(input));
+        using FrameSource footage = FrameSource.Open(parsed.GetRequiredValue(input), parsed.GetValue(ignoreGaps));
         GroundTruth? truth = parsed.GetValue(truthFile) is string named
             ? GroundTruth.Read(named)
             : box.TruthInside(parsed, footage.Name);

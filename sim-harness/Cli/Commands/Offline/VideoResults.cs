@@ -10,6 +10,11 @@ internal static class VideoResults
     public static Argument<string> Input() =>
         new("input") { Description = "A video, a folder of images, or a TIFF file of many pages." };
 
+    public static Option<bool> IgnoreGaps() => new("--ignore-gaps")
+    {
+        Description = "Number a video's pictures in turn. By default, a gap in its time stamps counts as lost frames.",
+    };
+
     public static void PrintWarnings(Terminal terminal, FrameSource footage)
     {
         foreach (string warning in footage.Warnings) terminal.Error.WriteLine($"biotrack: {warning}");

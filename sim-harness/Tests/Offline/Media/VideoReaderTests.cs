@@ -30,6 +30,21 @@ public sealed class VideoReaderTests : IDisposable
     }
 
     [Fact]
+    public void A_lost_key_frame_among_reordered_pictures_shifts_no_number_unless_gaps_are_to_be_ignored()
+    {
+        string path = TestVideo.Make(
+            folder["lost.mkv"],
+            $"{TestVideo.Numbered} -pix_fmt yuv420p -qp 5 -c:v libx264 -x264-params keyint=8:bframes=2:b-adapt=0 " +
+            @"-sc_threshold 0 -bsf:v noise=amount=0:drop=eq(n\,8)");
+
+        using FrameSource source = FrameSource.Open(path), counted = FrameSource.Open(path, ignoreGaps: true);
+        VideoFrame last = source.Read().Last();
+
+        Assert.Equal((TestVideo.Frames - 1, TestVideo.Frames - 1), (last.Number, TestVideo.NumberIn(last.Image)));
+        Assert.Equal(TestVideo.Frames - source.SkippedFrames, counted.Read().Count());
+    }
+
+    [Fact]
     public void Short_motion_jpeg_frames_are_skipped_wherever_they_are_cut()
     {
         FrameSourceTests.SkipWithoutFfmpeg();
