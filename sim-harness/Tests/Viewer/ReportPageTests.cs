@@ -97,6 +97,24 @@ public sealed class ReportPageTests(Browser browser, LoggedChase chase) : IClass
         CommandRun.Of("report", _folder["real.mcap"], "--from", "60").AssertRefused("It lasts 2.9 s");
     }
 
+    [Theory]
+    [InlineData("simulated")]
+    [InlineData("recorded")]
+    [InlineData("history")]
+    public async Task A_log_of_the_first_release_plays_without_the_fields_that_it_lacks(string name)
+    {
+        string log = Path.Join(SharedData.Checkout, "sim-harness", "Tests", "Cli", "Logs", "Released", $"{name}.mcap");
+        CommandRun.Of("report", log, "--out", _folder["old.html"]);
+        IPage page = await browser.OpenAsync(_folder["old.html"]);
+
+        await page.Keyboard.PressAsync("End");
+
+        await page.ShowsAsync("#readings", "Resemblance");
+        await Expect(page.Locator("#show-horizon")).ToBeHiddenAsync();
+        Assert.DoesNotMatch("Horizon,|rejected|NaN|undefined", await page.InnerTextAsync("main"));
+        Assert.Empty(browser.Complaints);
+    }
+
     [Fact]
     public async Task A_baseline_with_no_telemetry_has_a_report_too()
     {

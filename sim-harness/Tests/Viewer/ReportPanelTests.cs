@@ -142,7 +142,8 @@ public sealed class ReportPanelTests(Browser browser) : IDisposable
         var truth = new TruthEntry(places[0], new Placement(0, 1.5, 0)) { OtherTargets = [new Placement(0, -1.5, 0)] };
         var team = new TeamEntry([.. places.Select((place, index) => new TeamMemberState(
             place, (int)Mode.Search + index, 0, index == 0 ? "searcher" : "pursuer"))]);
-        IPage page = await browser.OpenAsync(_log.Add(new SceneEntry(4, bodies)).Tick(9, truth, team).Report());
+        _log.Add(new SceneEntry(4, bodies)).Tick(5, truth with { Hidden = true }, team).Tick(4, truth, team);
+        IPage page = await browser.OpenAsync(_log.Add(new OutcomeEntry(false, 1) { HiddenS = 0 }).Report());
         await page.SeekAsync(0.5);
 
         (PixelPatch round, PixelPatch square) =
@@ -157,6 +158,7 @@ public sealed class ReportPanelTests(Browser browser) : IDisposable
             Assert.InRange((await page.FindAsync("#plots", $"category-{(int)Mode.Search + robot}")).Width, 0.8, 1);
         }
 
+        await page.ReadsAsync("#hidden-key", "target 1 hidden from robot 1, 0.5 s");
         await page.ShowsAsync("#readings", "Robot 1, searchersearchRobot 2, pursuerpursueRobot 3, pursuerrecover");
         Assert.Empty(browser.Complaints);
     }

@@ -16,7 +16,8 @@ internal sealed class CommandHandler(RobotClient robot, SnapshotFetcher snapshot
 
         // A command that waited for the link to come back would move the robot when nobody expects it.
         _ when robot.IsLost => throw new InputException(
-            $"{robot.Address}: the link was down when this was asked. A robot armed from here stops by itself."),
+            $"{robot.Address}: the link was down when this was asked. A robot armed from here stops by itself; "
+            + "one that its button armed needs its button."),
         "stop" => Do(robot.Stop, "Stopped."),
         "chase" => Do(() => robot.Arm(), "Chasing. Space stops."),
         "manual" => Do(() => robot.Arm(manual: true), "Hold W, A, S, D or the arrow keys. Space stops."),

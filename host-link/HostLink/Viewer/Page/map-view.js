@@ -8,6 +8,7 @@ import { MapViewport } from './map-viewport.js';
 import { run } from './run.js';
 
 const ROBOT_RADIUS_M = 0.07;
+const ROBOT_COLOURS = 8;
 const VIEW_CONE_M = 1.6;
 const UNKNOWN_TARGET = { length_m: 0.12, width_m: 0.08 };
 
@@ -19,7 +20,8 @@ const FOLLOWED_S = 20;
 
 const viewport = new MapViewport();
 
-export const robotColour = index => colour(`robot-${index % 8}`);
+export const robotColourName = index => `robot-${index % ROBOT_COLOURS}`;
+export const robotColour = index => colour(robotColourName(index));
 
 export class MapView {
   constructor(t) {
@@ -44,7 +46,7 @@ export class MapView {
   /** Each with its pose and its estimate, if it has one. */
   #robots() {
     const { tick } = this, team = run.team.near(this.t);
-    if (team) return team.robots.map((member, index) => ({ ...member, index, name: `${index + 1} ${member.role}` }));
+    if (team) return team.robots.map((member, index) => ({ ...member, index, name: `${index + 1}` }));
     const pose = run.hasTruth ? run.truths.near(this.t)?.robot : tick;
     const estimate = tick?.has_estimate && { bearing_deg: tick.bearing_deg, range_m: tick.range_m };
     return pose ? [{ pose, index: 0, ...estimate }] : [];
@@ -171,9 +173,9 @@ export class MapView {
     strokeLine(pen, [at], fill, { lineWidth: 2 * radiusPx });
     fillShape(pen, arrow, colour('card'));
     if (!name) return;
-    const side = at[0] > 0.75 * this.width ? -1 : 1, x = at[0] + side * (radiusPx + 3);
-    const textAlign = side > 0 ? 'left' : 'right';
-    styled(pen, { textAlign, strokeStyle: colour('floor'), lineWidth: 3 }, () => pen.strokeText(name, x, at[1]));
-    label(pen, name, x, at[1], textAlign, colour('ink'));
+    const above = [at[0], at[1] - radiusPx - 7];
+    styled(pen, { textAlign: 'center', strokeStyle: colour('floor'), lineWidth: 3 },
+      () => pen.strokeText(name, ...above));
+    label(pen, name, ...above, 'center', colour('ink'));
   }
 }

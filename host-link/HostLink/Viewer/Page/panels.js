@@ -1,9 +1,9 @@
 // The panels that a report and the dashboard share. Those two decide only which time is shown.
 
 import { drawCamera } from './camera-view.js';
-import { byId, definitions, element, setText, wireSwitches } from './dom.js';
+import { all, byId, definitions, element, setText, wireSwitches } from './dom.js';
 import { clock, percent } from './format.js';
-import { MapView } from './map-view.js';
+import { MapView, robotColourName } from './map-view.js';
 import { drawPlots, wirePlots } from './plot-panel.js';
 import { CATEGORY_COLOURS } from './plots.js';
 import { showReadings } from './readings.js';
@@ -19,6 +19,7 @@ export function wirePanels(redraw) {
 export function showMoment(t, from, to) {
   showReadings(t);
   new MapView(t).draw();
+  showRobotLegend(run.team.at(t));
   drawCamera(t);
   drawPlots(t, from, to);
 }
@@ -40,8 +41,22 @@ export function showAbout() {
   document.body.classList.toggle('has-truth', run.hasTruth);
   document.body.classList.toggle('has-team', run.team.rows.length > 0);
   setText(byId('arena-frame'), run.hasTruth ? 'true paths' : 'by the wheels, since it was armed');
+  for (const key of all('[data-needs-field]')) {
+    key.hidden = run.ticks.rows.length > 0 && !(key.dataset.needsField in run.ticks.last);
+  }
   showHiddenLegend();
   showModeLegend(about.seconds_in_mode);
+}
+
+function legendKey(text, colourName) {
+  const key = element('span', {}, text);
+  key.style.setProperty('--key', `var(--${colourName})`);
+  return key;
+}
+
+function showRobotLegend(team) {
+  const keys = team?.robots.map((member, index) => legendKey(`${index + 1} ${member.role}`, robotColourName(index)));
+  byId('robot-keys').replaceChildren(...keys ?? [legendKey('robot', robotColourName(0))]);
 }
 
 function showHiddenLegend() {
@@ -49,7 +64,9 @@ function showHiddenLegend() {
   const [scored, earlier] = [true, false].map(isScored => run.hidden.filter(spell => spell.is_scored === isScored));
   byId('hidden-key').hidden = scored.length === 0;
   byId('hidden-earlier-key').hidden = earlier.length === 0;
-  setText(byId('hidden-key'), `hidden, ${clock(run.about.hidden_s ?? totalS(scored))}`);
+  const what = [run.truths.last?.other_targets.length && 'target 1', 'hidden', run.team.last && 'from robot 1']
+    .filter(Boolean).join(' ');
+  setText(byId('hidden-key'), `${what}, ${clock(run.about.hidden_s ?? totalS(scored))}`);
   setText(byId('hidden-earlier-key'), `hidden before it was first in view, ${clock(totalS(earlier))}, not counted`);
 }
 
@@ -57,8 +74,7 @@ function showModeLegend(secondsInMode) {
   const totalS = run.team.last ? 0 : secondsInMode?.reduce((sum, seconds) => sum + seconds);
   byId('modes').replaceChildren(...run.tables.modes.flatMap((name, mode) => {
     if (totalS ? !secondsInMode[mode] : secondsInMode && !run.team.last) return [];
-    const key = element('span', {}, totalS ? `${name} ${percent(secondsInMode[mode] / totalS)}` : name);
-    key.style.setProperty('--key', `var(--category-${mode % CATEGORY_COLOURS})`);
-    return [key];
+    const text = totalS ? `${name} ${percent(secondsInMode[mode] / totalS)}` : name;
+    return [legendKey(text, `category-${mode % CATEGORY_COLOURS}`)];
   }));
 }

@@ -36,10 +36,10 @@ function* warningEvents() {
   }
 }
 
-/** Motion capture counts its time from the arming, so only a simulation's is a time of the log. */
+/** Motion capture counts its time from the arming, so only a simulation's is listed. A team logs its own. */
 function captureEvents() {
-  const t = run.outcome?.time_s, isListed = run.outcome?.captured && run.scene && t >= run.start && t <= run.end;
-  return isListed ? [{ t, kind: 'found', text: 'Captured' }] : [];
+  const t = run.outcome?.time_s, isListed = run.outcome?.captured && run.scene && !run.team.last;
+  return isListed && t >= run.start && t <= run.end ? [{ t, kind: 'found', text: 'Captured' }] : [];
 }
 
 /** The plots turn over like pages, so that they stand still under a pointer that seeks in them. */

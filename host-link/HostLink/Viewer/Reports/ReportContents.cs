@@ -39,6 +39,10 @@ internal sealed class ReportContents
 
     private bool IsPart => _fromS > 0 || _toS < _endS;
 
+    /// <summary>With several robots or targets the outcome's hidden time is of all, the truth's of one.</summary>
+    private OutcomeEntry? OutcomeOfOnePair =>
+        _team.Last is null && _truths.Last is TruthEntry { OtherTargets: [] } ? _outcome : null;
+
     /// <exception cref="InputException">There is nothing to show between those times.</exception>
     public static ReportContents Read(LogReader log, IEnumerable<LogEntry> entries, double fromS, double toS)
     {
@@ -53,7 +57,7 @@ internal sealed class ReportContents
     public IEnumerable<string> Messages(bool hasServer = false)
     {
         yield return About(hasServer);
-        yield return PageJson.Message("/hidden", _hidden.ScoredAsIn(_outcome));
+        yield return PageJson.Message("/hidden", _hidden.ScoredAsIn(OutcomeOfOnePair));
         LogEntry?[] entries =
             [_scene, _outcome, .. _settings.Items, .. _events.Items, .. _truths.Items, .. _team.Items];
         foreach (LogEntry entry in entries.OfType<LogEntry>())
@@ -134,7 +138,7 @@ internal sealed class ReportContents
         Facts = _figures.Facts(),
         _figures.SecondsInMode,
         Notes = Notes(),
-        HiddenS = HiddenSpells.HiddenTimeS(_outcome),
+        HiddenS = HiddenSpells.HiddenTimeS(OutcomeOfOnePair),
         HasServer = hasServer,
         IsPart,
         IsDecimated = _ticks.Stride > 1 || _pictures.Stride > 1,
