@@ -42,7 +42,7 @@ internal static class DashboardCommand
                     throw new InputException("dashboard plays a log or watches a robot: leave out --port and --out.");
 
                 // A file that cannot be played is refused here, and not in the browser.
-                log.Read(parsed, reader => Report.ToHtml(reader), cancel);
+                log.Read(parsed, reader => Report.ToHtml(reader), cancel: cancel);
                 PlayLog(log.PathIn(parsed), parsed.GetValue(httpPort), terminal, cancel);
                 return;
             }
