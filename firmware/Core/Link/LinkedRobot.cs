@@ -29,6 +29,9 @@ internal sealed class LinkedRobot
     /// </summary>
     private const int FalseStartsPerLook = 5, PacketWeight = 2;
 
+    /// <summary>Under half of a receive ring, so that the host refills it while the rest is read.</summary>
+    private const int RowsPerLook = 4;
+
     private const int ReaderBytes = Packet.MaxBytes + 54;
 
     public readonly Robot Robot;
@@ -160,7 +163,7 @@ internal sealed class LinkedRobot
         return arrived && _reader.HasBacklog;
     }
 
-    /// <summary>Answers one request at most. True if the host was heard.</summary>
+    /// <summary>Answers one request at most, or a few rows in lockstep. True if the host was heard.</summary>
     private bool ObeyPackets(int nowMs)
     {
         PacketReader reader = _reader;
@@ -180,6 +183,7 @@ internal sealed class LinkedRobot
             if (!quiet || !understood || reader.Kind != PacketKind.Heartbeat)
             {
                 _responder.Answer(reader, nowMs);
+                if (reader.Kind == PacketKind.WritePage && _lockstep.Active) AnswerWaitingRows(nowMs);
                 reader.SearchBudget = 0;
             }
 
@@ -187,6 +191,17 @@ internal sealed class LinkedRobot
         }
 
         return heard;
+    }
+
+    /// <summary>A look at the line costs as much as a row, and a frame has 96 of them. So rows share a look.</summary>
+    private void AnswerWaitingRows(int nowMs)
+    {
+        PacketReader reader = _reader;
+        for (int rows = 1; rows < RowsPerLook && reader.Kind == PacketKind.WritePage; rows++)
+        {
+            if (!reader.ReadFrom(_line) || !reader.Next() || reader.Kind >= PacketKind.Reply) return;
+            _responder.Answer(reader, nowMs);
+        }
     }
 
     private void ReportStatus()

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.IO.Pipes;
-using System.Runtime.InteropServices;
 using BioTrack.Core.Common;
 using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Telemetry;
@@ -29,7 +28,6 @@ internal sealed class SharedSession : ISession
     private readonly Action<LinkUpdate> _post;
     private readonly SharingPipe _pipe;
     private readonly bool _isPseudoTerminal;
-    private readonly PosixSignalRegistration? _suspension;
     private readonly Lock _switching = new();
     private volatile ISession _current;
     private volatile bool _closed, _rejoining, _newHolder, _reportedLost;
@@ -41,7 +39,7 @@ internal sealed class SharedSession : ISession
         (_address, _open, _answerLimit, _post) = (address, open, answerLimit, post);
         (_pipe, _isPseudoTerminal) = (new SharingPipe(address), address.IsPseudoTerminal());
         lock (_switching) _current = Join(default);
-        if (!OperatingSystem.IsWindows()) _suspension = PosixSignalRegistration.Create(PosixSignal.SIGTSTP, Suspend);
+        Suspension.Add(LetGo);
     }
 
     public RobotIdentity Identity => _current.Identity;
@@ -75,7 +73,7 @@ internal sealed class SharedSession : ISession
     public void Dispose()
     {
         _closed = true;
-        _suspension?.Dispose();
+        Suspension.Remove(LetGo);
         lock (_switching) _current.Dispose();
     }
 
@@ -140,29 +138,16 @@ internal sealed class SharedSession : ISession
         }
     }
 
-    /// <summary>Ctrl+Z. A suspended holder would keep `stop` from the robot, so it lets go of the port.</summary>
-    private void Suspend(PosixSignalContext signal)
+    /// <summary>Frees the port if this holds it, and returns what rejoins.</summary>
+    private Action? LetGo()
     {
-        signal.Cancel = true;
-
         // Lockstep would not outlast a new hello, and there the motors stop when the host is silent.
-        if (_current is PortHolder { IsReserved: false } holder && _switching.TryEnter())
+        if (_current is not PortHolder { IsReserved: false, IsClosed: false } holder) return null;
+        holder.Dispose();
+        return () =>
         {
-            try
-            {
-                holder.Dispose();
-                Posix.Suspend();
-                Rejoin(default);
-            }
-            finally
-            {
-                _switching.Exit();
-            }
-        }
-        else
-        {
-            Posix.Suspend();
-        }
+            lock (_switching) Rejoin(default);
+        };
     }
 
     private void Rejoin(Handover handover)

@@ -75,6 +75,15 @@ public sealed class SharedSessionTests : IDisposable
         asking.Join();
     }
 
+    [Fact]
+    public void The_early_stop_needs_no_session_of_its_own()
+    {
+        using RobotClient holder = Connect();
+        _cable.With(fixture => fixture.Link.PressButton());
+        EarlyStop.SendIfAsked(["stop", "--port", _address.Name]);
+        AwaitStop();
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -1,6 +1,7 @@
 using BioTrack.Core;
 using BioTrack.Core.Common;
 using BioTrack.Core.Link;
+using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Link.Services;
 using BioTrack.Core.Settings;
 using BioTrack.HostLink.Client;
@@ -58,10 +59,29 @@ public sealed class LinkCostTests(ITestOutputHelper output)
         Assert.InRange(bytes, History.Ticks * History.EntryBytes, 16_000);
     }
 
-    private int Tick()
+    [Fact]
+    public void A_row_of_a_frame_in_lockstep_costs_under_3000_units()
+    {
+        Tick();
+        Tick(Request(PacketKind.BeginLockstep, 0));
+        int idle = Tick([]), row = Tick(Request(PacketKind.WritePage, new byte[2 + Payload.PageBytes]));
+        output.WriteLine($"row: {row}, of which idle looks: {idle}");
+        Assert.InRange(row, idle + 100, 3000);
+    }
+
+    private static byte[] Request(PacketKind kind, params byte[] payload)
+    {
+        var writer = new PacketWriter(new StandInChecksum(), Packet.OverheadBytes + payload.Length);
+        writer.Begin(kind, sequence: 100, payload.Length);
+        writer.AddBytes(payload, 0, payload.Length);
+        writer.End();
+        return writer.Bytes;
+    }
+
+    private int Tick(byte[]? received = null)
     {
         _inputs.TimeMs += Robot.TickMs;
-        TickCost cost = _runner.Play(TickInputWriter.Tick(_inputs, _host.Take()));
+        TickCost cost = _runner.Play(TickInputWriter.Tick(_inputs, received ?? _host.Take()));
         Assert.Equal(0, cost.Allocations.Sum());
         return CostTable.Units(cost.StageInstructions[TickCost.LinkStage]);
     }

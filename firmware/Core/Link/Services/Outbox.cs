@@ -35,7 +35,10 @@ internal sealed class Outbox(IChecksum checksum)
 
     public void Reply(Status status)
     {
-        if (BeginReply(status, 0)) Writer.End();
+        PacketWriter writer = Writer;
+        if (!writer.Begin(PacketKind.Reply, Answering, 1)) return;
+        writer.Bytes[writer.Queued++] = (byte)status;
+        writer.End();
     }
 
     public void ReplyWithRecord()

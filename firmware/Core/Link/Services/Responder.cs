@@ -36,6 +36,7 @@ internal sealed class Responder(
         else if (kind == PacketKind.Stop) Stop();
         else if (kind == PacketKind.Hello) BeginSession(request.Sequence);
         else if (!InSession) outbox.Reply(Status.NoSession);
+        else if (kind == PacketKind.WritePage) outbox.Reply(WritePage(request));
         else if (request.PayloadLength < MinPayloadBytes(kind)) outbox.Reply(Status.Invalid);
         else if (kind < PacketKind.Arm) AnswerQuery(request, nowMs);
         else AnswerCommand(request);
@@ -45,7 +46,7 @@ internal sealed class Responder(
     private static int MinPayloadBytes(PacketKind kind) => kind switch
     {
         PacketKind.Arm or PacketKind.BeginLockstep => 1,
-        PacketKind.GetSettings or PacketKind.ReadPage or PacketKind.WritePage => 2,
+        PacketKind.GetSettings or PacketKind.ReadPage => 2,
         PacketKind.ReadHistory or PacketKind.Steer or PacketKind.SetBaud => 4,
         PacketKind.SetSetting or PacketKind.ImportAdvisors => 6,
         PacketKind.Step => Payload.StepBytes,
@@ -92,9 +93,6 @@ internal sealed class Responder(
             case PacketKind.ReadPage:
                 if (request.Byte(0) == Payload.AdvisorBlock) advisors.Reply(request.Byte(1), outbox);
                 else outbox.Reply(Status.Invalid);
-                break;
-            case PacketKind.WritePage:
-                outbox.Reply(WritePage(request));
                 break;
             case PacketKind.ReadHistory:
                 history.Reply(request.Int(0), outbox);
@@ -173,12 +171,16 @@ internal sealed class Responder(
         }
     }
 
+    /// <summary>It runs 96 times a frame in lockstep, so it reads its bytes without a call.</summary>
     private Status WritePage(PacketReader request)
     {
-        int block = request.Byte(0), page = request.Byte(1);
-        int at = request.PayloadAt + Payload.PageAddressBytes, count = request.PayloadLength - Payload.PageAddressBytes;
-        return block == Payload.FrameBlock ? lockstep.WriteRow(page, request.Bytes, at, count)
-            : block == Payload.AdvisorBlock ? advisors.Write(page, request.Bytes, at, count)
+        byte[] bytes = request.Bytes;
+        int at = request.PayloadAt, count = request.PayloadLength - Payload.PageAddressBytes;
+        if (count < 0) return Status.Invalid;
+        int block = bytes[at], page = bytes[at + 1];
+        at += Payload.PageAddressBytes;
+        return block == Payload.FrameBlock ? lockstep.WriteRow(page, bytes, at, count)
+            : block == Payload.AdvisorBlock ? advisors.Write(page, bytes, at, count)
             : Status.Invalid;
     }
 

@@ -109,7 +109,7 @@ internal sealed class HilCommand
     private RobotSettings OwnSettings(ParseResult parsed, RobotClient robot, RobotSettings chosen, Simulation world)
     {
         RobotSettings own = SettingsOf(robot), scenarios = world.Scenario.NewSettings();
-        string[] named = [.. (parsed.GetValue(_chase.Set) ?? []).Select(change => change.Split('=')[0].Trim())];
+        string[] named = [.. _chase.Changes(parsed).Select(change => change.Name)];
         foreach ((int setting, int value) in chosen.Values.Index())
         {
             bool isSet = named.Contains(SettingText.All[setting].Name, StringComparer.OrdinalIgnoreCase);
@@ -146,7 +146,7 @@ internal sealed class HilCommand
             throw new InputException(
                 $"--frames and {stray.Name}: give only one of them. The frames take the place of the simulated world.");
         (int Setting, int Value)[] changes =
-            [.. (parsed.GetValue(_chase.Set) ?? []).Select(change => SettingText.Parse(change, _chase.Set.Name))];
+            [.. _chase.Changes(parsed).Select(change => SettingText.Parse(change.Name, change.Value, _chase.Set.Name))];
         using IRecording recording = LoggedFrames.IsLog(input)
             ? new LogRecording(input, parsed.GetValue(_fps))
             : new VideoRecording(input, parsed.GetValue(_fps));
