@@ -137,6 +137,9 @@ internal sealed record Layout(Pose[] Robots, Body[] Targets, Body[] Bodies)
 
         private bool IsFairStart(Pose robot, Body target) =>
             robot.DistanceTo(target.Position) >= scenario.Target.StartDistanceM
+            && (scenario.Target.CoverWithinM == 0 || _bodies.Any(body => body.Kind == BodyKind.Box
+                && body.Footprint.DistanceTo(target.Position) <= scenario.Target.CoverWithinM
+                && robot.DistanceTo(body.Position) < robot.DistanceTo(target.Position)))
             && !(scenario.Target.StartsInSight
                 && _bodies.Any(body => body != target && body.Footprint.Blocks(robot.Position, target.Position)));
     }

@@ -16,6 +16,8 @@ internal sealed class CoverPlanner(Simulation world, Body target, Pursuers pursu
 
     private RoutePlanner Routes => field ??= new RoutePlanner(world.FixedObstacles, target.RadiusM + ClearanceM);
 
+    private float LimitM => (world.Scenario.ArenaSizeM / 2) - target.RadiusM - StandOffM;
+
     private Vector2 Pursuer => pursuers.Nearest.From;
 
     /// <summary>The row that is quickest to get behind without running at the pursuer.</summary>
@@ -39,10 +41,18 @@ internal sealed class CoverPlanner(Simulation world, Body target, Pursuers pursu
     {
         Vector2 place = row.Position + (away * (row.Footprint.Reach(away) + target.RadiusM + StandOffM))
             + (outward * (row.Footprint.Reach(outward) + beyondM));
-        return place.Within((world.Scenario.ArenaSizeM / 2) - target.RadiusM - StandOffM);
+        return place.Within(LimitM);
     }
 
     public (Vector2 Next, float LengthM) RouteTo(Vector2 place) => Routes.Route(target.Position, place);
+
+    /// <summary>The way to a place far back in a row's shadow, which leads into the shadow at a slant.</summary>
+    public (Vector2 Next, float LengthM) RouteFarBehind(Body row, float beyondM)
+    {
+        Vector2 away = (row.Position - Pursuer).Unit();
+        float depthM = MathF.Max(row.Footprint.Reach(away), Vector2.Dot(target.Position - row.Position, away)) + beyondM;
+        return RouteTo((row.Position + (away * depthM)).Within(LimitM));
+    }
 
     /// <summary>The way to the middle of a row's shadow, close behind it.</summary>
     public (Vector2 Next, float LengthM) RouteBehind(Body row)

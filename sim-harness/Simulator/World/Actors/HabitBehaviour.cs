@@ -4,14 +4,22 @@ using BioTrack.Simulator.World.Scenarios;
 namespace BioTrack.Simulator.World.Actors;
 
 /// <summary>
-/// A target with habits. Once seen it makes for cover, at a run or at a walk. What it does there follows from how it
-/// was moving as it vanished, though not surely. It knows nothing of the robot but its place and whether it looks.
+/// A target with habits. It loiters until it is seen, and then makes for cover, at a run or at a walk.
+/// What it does there follows from how it was moving as it vanished, though not surely.
+/// It knows nothing of the robot but its place and whether it looks.
 /// </summary>
 internal sealed class HabitBehaviour : IActor
 {
     // It notices a robot that has watched it for this long, and slows, if it will, for the last stretch before cover.
     private const int NoticesAfterMs = 600, GiveUpMs = 8000;
-    private const float LastStretchM = 0.9f;
+    private const float LastStretchM = 0.2f;
+
+    // It either turns in close behind its cover or makes for a place this far back. Within 60° of straight away from
+    // the robot, it counts as receding.
+    private const float FarBehindM = 0.8f, RecedingCosine = 0.5f;
+
+    // While it loiters, it strays this far from where it stands.
+    private const float StraysM = 0.15f;
 
     // Before it stops, it goes on until it is well inside the shadow.
     private const int GoesOnMs = 500, LeastHesitationMs = 300, MostHesitationMs = 1000;
@@ -31,14 +39,14 @@ internal sealed class HabitBehaviour : IActor
     private int _watchedMs;
     private Body? _row;
     private Vector2 _goal;
-    private bool _walks;
+    private bool _walks, _slants;
     private float _speedMps;
 
     public HabitBehaviour(Simulation world, int target, SeededRandom random)
     {
         (_world, _random, _body, _pursuers) = (world, random, world.Targets[target], new Pursuers(world, target));
         (_steering, _cover) = (new Steering(world, _body, random), new CoverPlanner(world, _body, _pursuers));
-        _speedMps = Spec.SpeedMps;
+        (_speedMps, _goal) = (Spec.SpeedMps, _body.Position);
     }
 
     private enum Phase { Roam, Approach, GoDeeper, Hesitate, RunOut, ChangeCover, Hide }
@@ -67,32 +75,35 @@ internal sealed class HabitBehaviour : IActor
             case Phase.Hesitate when PhaseIsOver || _pursuers.FlushItOut: Enter(Phase.RunOut, GiveUpMs); break;
             case Phase.RunOut: RunOut(); break;
             case Phase.ChangeCover: ChangeCover(); break;
-            case Phase.Hide when PhaseIsOver || _pursuers.FlushItOut: Enter(Phase.Roam, 0); break;
+            case Phase.Hide when PhaseIsOver || _pursuers.FlushItOut: StartRoaming(); break;
         }
     }
 
     private void Roam()
     {
         _speedMps = Spec.SpeedMps;
-        _steering.Aim(_steering.Wander() + _pursuers.Repulsion());
+        Vector2 homeward = _goal - _body.Position;
+        _steering.Aim((homeward.Length() > StraysM ? homeward.Unit() : _steering.Wander()) + (2 * _pursuers.Repulsion()));
         _watchedMs = _pursuers.HaveItInView ? _watchedMs + IActor.PlanMs : 0;
+        if (_pursuers.Nearest.Hidden && _cover.WayOut() is { } wayOut) _goal = wayOut;
         if (_watchedMs < NoticesAfterMs || (_row = _cover.ChooseRow(_row)) is null) return;
-        (_watchedMs, _walks) = (0, _random.Chance(0.5f));
+        (_watchedMs, _walks, _slants) = (0, _random.Chance(0.5f), _random.Chance(0.5f));
         Enter(Phase.Approach, GiveUpMs);
     }
 
     private void Approach()
     {
-        float leftM = _steering.Follow(_cover.RouteBehind(_row!));
-        _speedMps = Spec.SpeedMps * (_walks && leftM < LastStretchM ? _world.Scenario.Habits.WalkFraction : 1);
-        if (leftM < ArrivedM / 2 || PhaseIsOver) Enter(Phase.Roam, 0);
+        float leftM = _steering.Follow(_slants ? _cover.RouteFarBehind(_row!, FarBehindM) : _cover.RouteBehind(_row!));
+        bool nearsShadow = _pursuers.Nearest.IsScreened(_body.Position + (_body.Footprint.Axis * LastStretchM));
+        if (_walks && nearsShadow) _speedMps = Spec.SpeedMps * _world.Scenario.Habits.WalkFraction;
+        if (leftM < ArrivedM / 2 || PhaseIsOver) StartRoaming();
     }
 
     private void Vanish()
     {
         HabitSpec habits = _world.Scenario.Habits;
         Vector2 away = (_body.Position - _pursuers.Nearest.From).Unit(), motion = _body.Footprint.Axis.Into(away);
-        bool isFast = _speedMps == Spec.SpeedMps, isReceding = motion.X > MathF.Abs(motion.Y);
+        bool isFast = _speedMps == Spec.SpeedMps, isReceding = motion.X > RecedingCosine;
         HabitTable table = _world.Scenario.HabitHasChanged ? habits.Later : habits.First;
         Habit = _random.Chance(habits.Reliability)
             ? table.For(isFast, isReceding)
@@ -128,13 +139,15 @@ internal sealed class HabitBehaviour : IActor
     private void RunOut()
     {
         _speedMps = Spec.SpeedMps;
-        if (_steering.Follow(_cover.RouteTo(_goal)) < ArrivedM || PhaseIsOver) Enter(Phase.Roam, 0);
+        if (_steering.Follow(_cover.RouteTo(_goal)) < ArrivedM || PhaseIsOver) StartRoaming();
     }
 
     private void ChangeCover()
     {
         if (_steering.Follow(_cover.RouteBehind(_row!)) < ArrivedM || PhaseIsOver) Hide();
     }
+
+    private void StartRoaming() => (_phase, _goal) = (Phase.Roam, _body.Position);
 
     private void Hide() => Enter(Phase.Hide, (int)(1000 * _random.Between(Spec.HideMinS, Spec.HideMaxS)));
 

@@ -187,6 +187,7 @@ internal static class ScenarioReader
             keys.Number("target.gloss", 0, 0, 1),
             keys.Number("target.start_distance_m", 2, 0.3f, 10),
             keys.Flag("target.starts_in_sight", true),
+            keys.Number("target.cover_within_m", 0, 0, 10),
             keys.Number("target.flee_distance_m", 1, 0.01f, 10),
             keys.Number("target.move_s", 2, 0.1f, 600),
             keys.Number("target.pause_s", 0, 0, 600),

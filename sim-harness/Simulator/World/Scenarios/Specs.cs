@@ -83,6 +83,7 @@ internal sealed record TargetSpec(
     float Gloss,
     float StartDistanceM,
     bool StartsInSight,
+    float CoverWithinM,
     float FleeDistanceM,
     float MoveS,
     float PauseS,
