@@ -3,24 +3,30 @@ namespace BioTrack.Simulator.Baselines;
 /// <summary>The hobby robot's method: the largest patch of the target's colour, afresh in every frame.</summary>
 internal sealed class BlobTracker : ITracker
 {
+    // A far target flickers in the noise, so a few frames without it do not start a search.
+    public const int TimeoutMs = 350;
+
     private const int LeastArea = 2;
 
-    // A far target flickers in the noise, so a few frames without it do not start a search.
-    private const int TimeoutFrames = 3;
+    // A patch with both of the target's colours counts as this many times its area.
+    private const int BothColoursWeight = 8;
 
     private float? _heading;
-    private int _missedFrames;
+    private int _seenMs;
 
-    public float? Sighting { get; private set; }
+    public Patch? Seen { get; private set; }
 
-    public static Patch? Largest(byte[] frame, ColourModel colours) =>
-        Patch.Find((x, y) => colours.Classify(frame, x, y) != ColourModel.None).FirstOrDefault() is var patch
-        && patch.Area >= LeastArea ? patch : null;
+    public static IEnumerable<Patch> Candidates(byte[] frame, RivalView view, ColourModel colours) =>
+        Patch.Find(view.Rows, (x, y) => colours.Classify(frame, x, y))
+            .Where(patch => patch.Area >= LeastArea && view.CouldBeTarget(patch));
 
-    public float? Follow(byte[] frame, ColourModel colours, float frameHeading)
+    public static Patch? Largest(byte[] frame, RivalView view, ColourModel colours) => Candidates(frame, view, colours)
+        .Cast<Patch?>().MaxBy(patch => patch!.Value.Area * (patch.Value.Classes > 1 ? BothColoursWeight : 1));
+
+    public float? Follow(RivalFrame frame, RivalView view, ColourModel colours)
     {
-        Sighting = Largest(frame, colours)?.Bearing;
-        _missedFrames = Sighting is null ? _missedFrames + 1 : 0;
-        return _heading = (frameHeading + Sighting) ?? (_missedFrames <= TimeoutFrames ? _heading : null);
+        if ((Seen = Largest(frame.Pixels, view, colours)) is { } patch)
+            (_heading, _seenMs) = (frame.Heading + view.BearingOf(patch.Centre.X), frame.TimeMs);
+        return frame.TimeMs - _seenMs <= TimeoutMs ? _heading : null;
     }
 }

@@ -1,6 +1,4 @@
 using BioTrack.Core.Common;
-using BioTrack.Simulator.Chases;
-using BioTrack.Simulator.World.Rendering;
 
 namespace BioTrack.Simulator.Baselines;
 
@@ -13,41 +11,39 @@ internal sealed class MeanShiftTracker(bool filtered) : ITracker
     private const int Iterations = 6;
     private const float SettledPx = 0.3f;
     private const float LeastRadiusPx = 5, RadiusPerSide = 0.9f;
-    private const int TimeoutFrames = 3, CoastingFrames = 10;
+    private const int CoastingMs = 1050;
 
     // The filter's prediction makes up for the age of the frame and the delay of the motors.
     private const float PredictionS = 0.4f;
 
     private BearingFilter? _filter;
     private float _heading, _row, _radiusPx;
-    private int _missedFrames = int.MaxValue / 2;
+    private int _lastMs, _seenMs;
+    private bool _isTracking;
 
-    public float? Sighting { get; private set; }
+    public Patch? Seen { get; private set; }
 
-    private bool IsTracking => _missedFrames <= (filtered ? CoastingFrames : TimeoutFrames);
-
-    public float? Follow(byte[] frame, ColourModel colours, float frameHeading)
+    public float? Follow(RivalFrame frame, RivalView view, ColourModel colours)
     {
-        _filter?.Predict(Rig.TickMs / 1000f);
-        _heading = _filter?.Angle ?? _heading;
-        float expected = Math.Clamp(_heading - frameHeading, -Lens.HalfAngle, Lens.HalfAngle);
-        Patch? found = IsTracking ? Shift(frame, colours, new Vector2(Lens.ColumnOf(expected), _row)) : null;
-        if (found is null && BlobTracker.Largest(frame, colours) is { } fresh)
+        _filter?.Predict((frame.TimeMs - _lastMs) / 1000f);
+        (_heading, _lastMs) = (_filter?.Angle ?? _heading, frame.TimeMs);
+        float expected = Math.Clamp(_heading - frame.Heading, -view.HalfAngle, view.HalfAngle);
+        Seen = _isTracking ? Shift(frame.Pixels, colours, new Vector2(view.ColumnOf(expected), _row)) : null;
+        if (Seen is null && BlobTracker.Largest(frame.Pixels, view, colours) is { } fresh)
         {
-            found = fresh;
-            _filter = filtered ? new BearingFilter(frameHeading + fresh.Bearing) : null;
+            Seen = fresh;
+            _filter = filtered ? new BearingFilter(frame.Heading + view.BearingOf(fresh.Centre.X)) : null;
         }
 
-        Sighting = found?.Bearing;
-        _missedFrames = found is null ? _missedFrames + 1 : 0;
-        if (found is { } patch)
+        if (Seen is { } patch)
         {
-            (_heading, _row) = (frameHeading + patch.Bearing, patch.Centre.Y);
-            _radiusPx = LeastRadiusPx + (RadiusPerSide * MathF.Sqrt(patch.Area));
+            (_heading, _row, _seenMs) = (frame.Heading + view.BearingOf(patch.Centre.X), patch.Centre.Y, frame.TimeMs);
+            (_radiusPx, _isTracking) = (LeastRadiusPx + (RadiusPerSide * MathF.Sqrt(patch.Area)), true);
             _filter?.Correct(_heading);
         }
 
-        if (!IsTracking) return null;
+        _isTracking &= frame.TimeMs - _seenMs <= (filtered ? CoastingMs : BlobTracker.TimeoutMs);
+        if (!_isTracking) return null;
         return _filter is null ? _heading : _filter.Angle + (_filter.Rate * PredictionS);
     }
 

@@ -5,7 +5,9 @@ using BioTrack.Simulator.World.Geometry;
 
 namespace BioTrack.Simulator.Baselines;
 
-/// <summary>The limit: it knows where everything is, aims ahead of the target and takes the shortest way round.</summary>
+/// <summary>
+/// The limit: it knows where everything is, aims ahead of the target and takes the shortest way round.
+/// </summary>
 internal sealed class Oracle(Simulation world, int robotIndex = 0) : IController
 {
     private const float ClearanceM = Chassis.RadiusM + 0.04f;
@@ -18,8 +20,10 @@ internal sealed class Oracle(Simulation world, int robotIndex = 0) : IController
     private const float BrakingS = 0.3f, GuardM = Chassis.RadiusM + 0.015f;
     private const float MoverHorizonS = 0.8f, MoverRangeM = 1.2f;
 
-    private readonly RoutePlanner _stillRoutes = new(world.FixedObstacles, ClearanceM, (world.Scenario.ArenaSizeM / 2) - GuardM);
+    private readonly RoutePlanner _stillRoutes =
+        new(world.FixedObstacles, ClearanceM, (world.Scenario.ArenaSizeM / 2) - GuardM);
     private readonly float _delayS = (Rig.CommandDelayMs + world.Scenario.Robot.MotorLagMs) / 1000;
+    private readonly float _turnGain = MotorMixer.TurnGain(TurnGain, 1000 / world.Scenario.Camera.Timing.Fps);
     private readonly float _topSpeedMps = world.Scenario.Robot.TopSpeedMps;
 
     public bool UsesCamera => false;
@@ -35,14 +39,15 @@ internal sealed class Oracle(Simulation world, int robotIndex = 0) : IController
         Chassis robot = Chassis;
         var soon = new Pose(
             robot.Pose.Position + (robot.Velocity * _delayS), robot.Pose.Heading + (robot.TurnRate * _delayS));
-        Vector2 target = Sight.Target.Position + (Sight.Target.Velocity * _delayS), intercept = InterceptPoint(soon, target);
+        Vector2 target = Sight.Target.Position + (Sight.Target.Velocity * _delayS);
+        Vector2 intercept = InterceptPoint(soon, target);
         (Vector2 next, _) = Routes().Route(soon.Position, intercept);
         float error = soon.BearingTo(next), toTarget = soon.BearingTo(target);
         if (next == intercept && soon.DistanceTo(target) < CloseM)
             error = Math.Clamp(error, toTarget - MaxCloseOffset, toTarget + MaxCloseOffset);
 
-        float speedMps = _topSpeedMps * Math.Clamp(1.6f - (1.2f * MathF.Abs(error)), 0, 1);
-        return MotorMixer.For(world.Scenario.Robot, MathF.Min(speedMps, FreeRunM(soon) / BrakingS), TurnGain * error);
+        float speedMps = _topSpeedMps * MotorMixer.SpeedFraction(error);
+        return MotorMixer.For(world.Scenario.Robot, MathF.Min(speedMps, FreeRunM(soon) / BrakingS), _turnGain * error);
     }
 
     private Vector2 InterceptPoint(Pose from, Vector2 target)
@@ -50,7 +55,8 @@ internal sealed class Oracle(Simulation world, int robotIndex = 0) : IController
         Vector2 intercept = target;
         for (int round = 0; round < 3; round++)
         {
-            float predictionS = Math.Clamp((from.DistanceTo(intercept) - Sight.CaptureDistanceM) / _topSpeedMps, 0, MaxPredictionS);
+            float predictionS =
+                Math.Clamp((from.DistanceTo(intercept) - Sight.CaptureDistanceM) / _topSpeedMps, 0, MaxPredictionS);
             var boundsM = (world.Scenario.ArenaSizeM / 2) - ClearanceM;
             Vector2 later = (target + (Sight.Target.Velocity * predictionS)).Within(boundsM);
             Vector2 now = Sight.Target.Position;

@@ -1,48 +1,66 @@
 using BioTrack.Core.Common;
-using BioTrack.Simulator.World.Rendering;
 
 namespace BioTrack.Simulator.Baselines;
 
-/// <summary>Connected pixels. The centre is in pixels from the frame's top left corner.</summary>
+/// <summary>Connected pixels. Places are in pixels from the frame's top left corner.</summary>
 internal readonly record struct Patch(Vector2 Centre, int Area)
 {
-    private const int Width = FrameFormat.Width, Horizon = FrameFormat.Height / 2;
+    public int Width { get; init; }
 
-    // A thing on the floor that is about as high as the camera always shows in these rows, and the sky never does.
-    private const int FirstRow = Horizon - 1, Rows = 12;
+    /// <summary>Its first row.</summary>
+    public int Top { get; init; }
 
-    public float Bearing => Lens.BearingOf(Centre.X);
+    /// <summary>The row below its last.</summary>
+    public int Bottom { get; init; }
 
-    /// <summary>All patches near the horizon whose pixels pass a test, the largest first.</summary>
-    public static IEnumerable<Patch> Find(Func<int, int, bool> belongs)
+    /// <summary>How many of the classes it holds.</summary>
+    public int Classes { get; init; }
+
+    /// <summary>
+    /// All the patches in some rows, of pixels that have any class but <see cref="ColourModel.None"/>.
+    /// </summary>
+    public static List<Patch> Find(Range rows, Func<int, int, int> classify)
     {
-        bool[] open = new bool[Width * Rows];
-        for (int at = 0; at < open.Length; at++) open[at] = belongs(at % Width, FirstRow + (at / Width));
+        const int Stride = FrameFormat.Width;
+        (int firstRow, int rowCount) = rows.GetOffsetAndLength(FrameFormat.Height);
+        Span<int> open = stackalloc int[Stride * rowCount];
+        for (int at = 0; at < open.Length; at++) open[at] = classify(at % Stride, firstRow + (at / Stride));
         List<Patch> patches = [];
         for (int at = 0; at < open.Length; at++)
-            if (open[at]) patches.Add(Fill(open, at));
-        return patches.OrderByDescending(patch => patch.Area);
+            if (open[at] != ColourModel.None) patches.Add(Fill(open, at, firstRow));
+        return patches;
     }
 
-    private static Patch Fill(bool[] open, int start)
+    private static Patch Fill(Span<int> open, int start, int firstRow)
     {
-        (Vector2 sum, int area) = (Vector2.Zero, 0);
+        const int Stride = FrameFormat.Width;
+        (Vector2 sum, Vector2 low, Vector2 high) = (Vector2.Zero, new Vector2(float.MaxValue), Vector2.Zero);
+        (int area, uint classes) = (0, 1u << open[start]);
         var pending = new Stack<int>([start]);
-        open[start] = false;
+        open[start] = ColourModel.None;
         while (pending.TryPop(out int at))
         {
-            (int row, int column) = Math.DivRem(at, Width);
-            (sum, area) = (sum + new Vector2(column, row), area + 1);
-            for (int y = Math.Max(0, row - 1); y <= Math.Min(Rows - 1, row + 1); y++)
+            (int row, int column) = Math.DivRem(at, Stride);
+            var place = new Vector2(column, firstRow + row);
+            (sum, low, high, area) = (sum + place, Vector2.Min(low, place), Vector2.Max(high, place), area + 1);
+            for (int y = Math.Max(0, row - 1); y <= row + 1 && y * Stride < open.Length; y++)
             {
-                for (int x = Math.Max(0, column - 1); x <= Math.Min(Width - 1, column + 1); x++)
+                for (int x = Math.Max(0, column - 1); x <= Math.Min(Stride - 1, column + 1); x++)
                 {
-                    if (open[(y * Width) + x]) pending.Push((y * Width) + x);
-                    open[(y * Width) + x] = false;
+                    int next = (y * Stride) + x;
+                    if (open[next] == ColourModel.None) continue;
+                    pending.Push(next);
+                    (classes, open[next]) = (classes | (1u << open[next]), ColourModel.None);
                 }
             }
         }
 
-        return new Patch((sum / area) + new Vector2(0.5f, FirstRow + 0.5f), area);
+        return new Patch((sum / area) + new Vector2(0.5f), area)
+        {
+            Width = (int)(high.X - low.X) + 1,
+            Top = (int)low.Y,
+            Bottom = (int)high.Y + 1,
+            Classes = BitOperations.PopCount(classes),
+        };
     }
 }

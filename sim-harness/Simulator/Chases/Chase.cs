@@ -48,7 +48,8 @@ internal static class Chase
         CancellationToken cancel = default)
     {
         if (world.Robots.Length > 1)
-            throw new InputException($"{world.Scenario.Source}: has a team of robots, and this command drives only one.");
+            throw new InputException(
+                $"{world.Scenario.Source}: has a team of robots, and this command drives only one.");
         return TeamChase.Run(world, [controller], observer, lingerMs, observer is not null, cancel).Team;
     }
 }

@@ -24,7 +24,9 @@ internal sealed class ChaseScore : IDisposable
     /// <summary>For each robot.</summary>
     public IReadOnlyList<int> Collisions => _collisions;
 
-    /// <summary>Each unbroken time for which boxes hid every target from every robot, after one was first in view.</summary>
+    /// <summary>
+    /// Each unbroken time for which boxes hid every target from every robot, after one was first in view.
+    /// </summary>
     public IReadOnlyList<long> SpellsMs => _spellsMs;
 
     public bool IsFinal => Captured || TimeMs == _limitMs;
@@ -40,7 +42,8 @@ internal sealed class ChaseScore : IDisposable
         {
             _collisions[robot.Index] = robot.Chassis.Collisions.Count;
             _wasSeen |= robot.Sight.InView;
-            for (int at = 0; at < _world.TargetsInArena.Count; at++) hidden &= robot.Sights[_world.TargetsInArena[at]].Hidden;
+            for (int at = 0; at < _world.TargetsInArena.Count; at++)
+                hidden &= robot.Sights[_world.TargetsInArena[at]].Hidden;
         }
 
         hidden &= _wasSeen;

@@ -27,6 +27,7 @@ internal sealed class FrameWriter
 
     public void Write(ChaseTick tick)
     {
+        if (tick.RobotIndex > 0) return;
         using var bitmap = new SKBitmap(2 * SidePx, SidePx + CaptionPx);
         using var canvas = new SKCanvas(bitmap);
         using var paint = new SKPaint { Color = SKColors.White, IsStroke = true };

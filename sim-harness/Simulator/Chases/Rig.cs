@@ -29,7 +29,9 @@ internal sealed class Rig(Simulation world, bool usesCamera = true, int robot = 
         }
     }
 
-    /// <summary>Lets the time to the next tick pass, with its picture taken on the way. It refills one instance.</summary>
+    /// <summary>
+    /// Lets the time to the next tick pass, with its picture taken on the way. It refills one instance.
+    /// </summary>
     public SensorInputs Sense()
     {
         while (true)

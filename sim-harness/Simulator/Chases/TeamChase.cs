@@ -9,7 +9,8 @@ internal sealed record MemberResult(int Captures, IReadOnlyList<string> Collided
 /// <param name="Team">Captured means that every target was. It counts every robot's collisions, and its hidden time
 /// is that in which no robot had a line of sight to any target.</param>
 /// <param name="Captures">In order of time, up to the limit.</param>
-internal sealed record TeamResult(ChaseResult Team, IReadOnlyList<MemberResult> Members, IReadOnlyList<Capture> Captures)
+internal sealed record TeamResult(
+    ChaseResult Team, IReadOnlyList<MemberResult> Members, IReadOnlyList<Capture> Captures)
 {
     /// <summary>The index of the robot that ended the chase.</summary>
     public int? CapturedBy => Team.Captured ? Captures[^1].Robot : null;
@@ -32,7 +33,8 @@ internal static class TeamChase
         CancellationToken cancel = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(controllers.Count, world.Robots.Length);
-        Rig[] rigs = [.. controllers.Select((each, index) => new Rig(world, each.UsesCamera || framesForObserver, index))];
+        Rig[] rigs =
+            [.. controllers.Select((each, index) => new Rig(world, each.UsesCamera || framesForObserver, index))];
         FailureClassifier[] classifiers = [.. world.Robots.Select(robot => new FailureClassifier(world, robot))];
         var hash = new TraceHash();
         using var score = new ChaseScore(world);

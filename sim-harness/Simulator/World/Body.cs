@@ -6,7 +6,9 @@ namespace BioTrack.Simulator.World;
 /// <summary>A box is any fixed obstacle, whatever its shape.</summary>
 internal enum BodyKind { Box, Target, Decoy, Mover, Robot }
 
-/// <summary>A thing on the floor; unless given a shape, a block painted in two bands. A row of boxes is one body.</summary>
+/// <summary>
+/// A thing on the floor; unless given a shape, a block painted in two bands. A row of boxes is one body.
+/// </summary>
 /// <param name="sizeM">Length, width and height.</param>
 internal sealed class Body(BodyKind kind, Vector3 sizeM, Paint lower, Paint upper)
 {

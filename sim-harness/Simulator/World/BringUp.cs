@@ -31,7 +31,8 @@ internal static class BringUp
         int Near(float value, float fraction) => Within(value, value * fraction);
         (OpticsSpec optics, Vector3 sizeMm) = (scenario.Camera.Optics, scenario.Target.SizeM * 1000);
         int viewDeg = Within(optics.ViewDeg, ViewErrorDeg), heightMm = Within(sizeMm.Z, 0);
-        int lensMm = Within(optics.HeightM * 1000, RulerErrorMm), distanceMm = Within(DistanceM * 1000, DistanceErrorMm);
+        int lensMm = Within(optics.HeightM * 1000, RulerErrorMm);
+        int distanceMm = Within(DistanceM * 1000, DistanceErrorMm);
         List<(int Setting, int Value)> told =
         [
             (Setting.CountsPerMetre, Near(scenario.Robot.CountsPerM, CountsError)),
@@ -47,7 +48,8 @@ internal static class BringUp
         var colours = ColourCalibration.OfTarget(frame, patch);
         told.AddRange(colours.Changes);
         if (scenario.BringUp.Calibrate)
-            told.AddRange(Calibration(frame, new TargetPlacement(outline, distanceMm, heightMm, viewDeg, lensMm), colours));
+            told.AddRange(
+                Calibration(frame, new TargetPlacement(outline, distanceMm, heightMm, viewDeg, lensMm), colours));
         return [.. told.Select(entry => (entry.Setting, Bounded(entry.Setting, entry.Value)))];
     }
 

@@ -75,7 +75,8 @@ internal sealed class Chassis
         float spinLimit = float.DegreesToRadians(_spec.TurnLimitDps) * WheelTrackM / 2;
         float forward = (_left.SpeedMps + _right.SpeedMps) / 2;
         float spin = Math.Clamp((_right.SpeedMps - _left.SpeedMps) / 2, -spinLimit, spinLimit);
-        float leftMps = OverGround(_left, forward - spin, timeMs), rightMps = OverGround(_right, forward + spin, timeMs);
+        float leftMps = OverGround(_left, forward - spin, timeMs);
+        float rightMps = OverGround(_right, forward + spin, timeMs);
 
         Vector2 ahead = Planar.Direction(Pose.Heading);
         Vector2 free = ahead * ((leftMps + rightMps) / 2);
@@ -104,7 +105,9 @@ internal sealed class Chassis
 
     private int Count(Wheel wheel) => unchecked((int)(long)Math.Round(wheel.TreadM * _spec.CountsPerM));
 
-    /// <summary>A tread's speed less its slip. Where traction is limited, the ground lags behind a sudden change.</summary>
+    /// <summary>
+    /// A tread's speed less its slip. Where traction is limited, the ground lags behind a sudden change.
+    /// </summary>
     private float OverGround(Wheel wheel, float treadMps, long timeMs)
     {
         if (_spec.TractionMps2 > 0)

@@ -23,7 +23,9 @@ internal sealed record Layout(Pose[] Robots, Body[] Targets, Body[] Bodies)
         throw NoRoom(scenario);
     }
 
-    /// <summary>A place for a target that is put down during a chase: clear of everything, and far from the robots.</summary>
+    /// <summary>
+    /// A place for a target that is put down during a chase: clear of everything, and far from the robots.
+    /// </summary>
     public static Pose FreePose(Simulation world, Body target, int index)
     {
         var random = new SeededRandom(world.Seed, $"start of target {index}");
@@ -40,7 +42,8 @@ internal sealed record Layout(Pose[] Robots, Body[] Targets, Body[] Bodies)
 
     private static InputException NoRoom(Scenario scenario) => new(
         $"{scenario.Source}: the arena has no room for all this. Raise arena.size_m, or lower boxes.rows, "
-        + "target.start_distance_m or the counts under [furniture], [others] and [team].");
+        + "target.start_distance_m or the counts under [furniture], [others] and [team]. "
+        + "If obstacles leave no line of sight, set target.starts_in_sight = false.");
 
     private sealed class Attempt(Scenario scenario, int seed, SeededRandom random)
     {
@@ -48,6 +51,9 @@ internal sealed record Layout(Pose[] Robots, Body[] Targets, Body[] Bodies)
         private readonly Placements _given = scenario.Placements;
         private readonly List<Body> _bodies = [.. Population.Placed(scenario, seed)];
         private readonly List<Pose> _robots = [];
+
+        private IEnumerable<Vector2> RobotPlaces => _given.Robots.OfType<Start>().Select(start => start.Position)
+            .Concat(_robots.Select(robot => robot.Position));
 
         public Layout? Try(Route? route)
         {
@@ -92,14 +98,12 @@ internal sealed record Layout(Pose[] Robots, Body[] Targets, Body[] Bodies)
         private bool HasRoom(Body body, float gapM)
         {
             (Footprint footprint, Vector2[] corners) = (body.Footprint, body.Footprint.Corners);
-            IEnumerable<Vector2> robots = _given.Robots.OfType<Start>().Select(start => start.Position)
-                .Concat(_robots.Select(robot => robot.Position));
             return corners.All(corner => corner == corner.Within(_halfM - gapM))
                 && _bodies.All(other => other.Footprint.DistanceTo(body.Position) >= gapM
                     && corners.All(corner => other.Footprint.DistanceTo(corner) >= gapM)
                     && other.Footprint.Corners.All(corner => footprint.DistanceTo(corner) >= gapM))
                 && !_given.Obstacles.Any(obstacle => obstacle.Footprint.Overlaps(footprint))
-                && robots.All(robot => footprint.DistanceTo(robot) >= Population.StartGapM);
+                && RobotPlaces.All(robot => footprint.DistanceTo(robot) >= Population.StartGapM);
         }
 
         private bool TryPlaceRobot(Body target, bool isTargetGiven)
@@ -122,18 +126,20 @@ internal sealed record Layout(Pose[] Robots, Body[] Targets, Body[] Bodies)
             return false;
         }
 
-        /// <summary>A large team may not fit where a lone robot would start. It then keeps as far off as it can.</summary>
+        /// <summary>
+        /// A large team may not fit where a lone robot would start. It then keeps as far off as it can.
+        /// </summary>
         private void PlaceRobotAnywhere(Body target)
         {
             Pose[] clear = [.. Enumerable.Range(0, Attempts).Select(_ => AnyPose(random, _halfM)).Where(IsClear)];
-            _robots.Add(clear.Length > 0 ? clear.MaxBy(robot => robot.DistanceTo(target.Position)) : throw NoRoom(scenario));
+            _robots.Add(
+                clear.Length > 0 ? clear.MaxBy(robot => robot.DistanceTo(target.Position)) : throw NoRoom(scenario));
         }
 
         private bool IsClear(Pose robot) =>
             robot.Position == robot.Position.Within(_halfM - Population.StartGapM)
             && _bodies.All(body => body.Footprint.DistanceTo(robot.Position) >= Population.StartGapM)
-            && _robots.Select(other => other.Position).Concat(_given.Robots.OfType<Start>().Select(start => start.Position))
-                .All(other => robot.DistanceTo(other) >= Population.StartGapM);
+            && RobotPlaces.All(other => robot.DistanceTo(other) >= Population.StartGapM);
 
         private bool IsFairStart(Pose robot, Body target) =>
             robot.DistanceTo(target.Position) >= scenario.Target.StartDistanceM

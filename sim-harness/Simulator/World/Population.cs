@@ -36,13 +36,15 @@ internal static class Population
 
     /// <summary>Those that the seed places, in order, each with the gap that it keeps from the rest.</summary>
     /// <param name="target">Null if it has its place already.</param>
-    public static IEnumerable<(Body Body, float GapM)> Drawn(Scenario scenario, int seed, Body? target, SeededRandom random)
+    public static IEnumerable<(Body Body, float GapM)> Drawn(
+        Scenario scenario, int seed, Body? target, SeededRandom random)
     {
         (BoxSpec boxes, OthersSpec others) = (scenario.Boxes, scenario.Others);
         for (int row = 0; row < boxes.Rows; row++)
         {
             int count = boxes.MinPerRow + random.Below(boxes.MaxPerRow - boxes.MinPerRow + 1);
-            yield return (new Body(BodyKind.Box, boxes.SizeM * new Vector3(count, 1, 1), boxes.Colour, boxes.Colour), AisleM);
+            yield return (
+                new Body(BodyKind.Box, boxes.SizeM * new Vector3(count, 1, 1), boxes.Colour, boxes.Colour), AisleM);
         }
 
         foreach ((Shape shape, Paint colour) in scenario.Furniture.Pieces)
@@ -52,7 +54,8 @@ internal static class Population
         }
 
         for (int index = 0; index < others.LookAlikes; index++)
-            yield return (LookAlike(BodyKind.Box, scenario.Target, index, random.Between(1.1f, 2.2f), random), StartGapM);
+            yield return (
+                LookAlike(BodyKind.Box, scenario.Target, index, random.Between(1.1f, 2.2f), random), StartGapM);
         if (target is not null) yield return (target, StartGapM);
         for (int decoy = 0; decoy < others.Decoys; decoy++)
             yield return (Toys.Build(BodyKind.Decoy, scenario.Target, seed), StartGapM);
@@ -66,7 +69,8 @@ internal static class Population
         }
 
         for (int index = 0; index < others.MovingLookAlikes; index++)
-            yield return (LookAlike(BodyKind.Mover, scenario.Target, index, random.Between(0.8f, 1.2f), random), StartGapM);
+            yield return (
+                LookAlike(BodyKind.Mover, scenario.Target, index, random.Between(0.8f, 1.2f), random), StartGapM);
     }
 
     /// <summary>A plain block near to one of the target's colours, the lower and the upper by turns.</summary>

@@ -1,6 +1,8 @@
 namespace BioTrack.Simulator.World;
 
-/// <summary>A body on two wheels and skids, as a damped spring: it dips as it brakes, and rears less as it starts.</summary>
+/// <summary>
+/// A body on two wheels and skids, as a damped spring: it dips as it brakes, and rears less as it starts.
+/// </summary>
 /// <param name="dip">Radians, under hard braking.</param>
 internal sealed class Rocking(float dip)
 {

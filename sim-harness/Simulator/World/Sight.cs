@@ -5,7 +5,9 @@ using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World;
 
-/// <summary>The ground truth of what one robot's camera can see of one target, and of whether it has caught it.</summary>
+/// <summary>
+/// The ground truth of what one robot's camera can see of one target, and of whether it has caught it.
+/// </summary>
 internal sealed class Sight(Chassis robot, Body target, Body[] bodies, OpticsSpec optics)
 {
     public const float CaptureDistanceM = 0.2f;
@@ -102,7 +104,8 @@ internal sealed class Sight(Chassis robot, Body target, Body[] bodies, OpticsSpe
             {
                 (float from, float to) = part.On(body.Footprint).Crossing(lens, place - lens, out _);
                 if (from >= MathF.Min(to, 1) || part.Centre.Z - part.HalfSize.Z > optics.HeightM) continue;
-                float overM = part.Centre.Z + part.HalfSize.Z - optics.HeightM, edge = overM > 0 ? from : MathF.Min(to, 1);
+                float overM = part.Centre.Z + part.HalfSize.Z - optics.HeightM;
+                float edge = overM > 0 ? from : MathF.Min(to, 1);
                 coveredM = MathF.Max(coveredM, optics.HeightM + (overM / edge));
             }
         }

@@ -5,7 +5,9 @@ using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World;
 
-/// <summary>One robot in a world: its chassis, its camera, the commands on their way, and what it can truly see.</summary>
+/// <summary>
+/// One robot in a world: its chassis, its camera, the commands on their way, and what it can truly see.
+/// </summary>
 internal sealed class SimulatedRobot
 {
     private readonly Queue<(long DueMs, int Left, int Right)> _commands = new();
@@ -17,7 +19,8 @@ internal sealed class SimulatedRobot
         Chassis = new Chassis(scenario, layout.Robots[index], [], Seed);
         Camera = new Camera(scenario, layout.Bodies, backdrop, seed, Seed);
         Body = NewBody(scenario.Camera.Optics, Chassis.Pose);
-        Sights = [.. layout.Targets.Select(target => new Sight(Chassis, target, layout.Bodies, scenario.Camera.Optics))];
+        Sights =
+            [.. layout.Targets.Select(target => new Sight(Chassis, target, layout.Bodies, scenario.Camera.Optics))];
         Sight = Sights[0];
     }
 
@@ -60,7 +63,8 @@ internal sealed class SimulatedRobot
         {
             Sight sight = Sights[target];
             sight.Update(timeMs);
-            if (sight != Sight && (sight.InView == Sight.InView ? sight.RangeM < Sight.RangeM : sight.InView)) Sight = sight;
+            if (sight != Sight && (sight.InView == Sight.InView ? sight.RangeM < Sight.RangeM : sight.InView))
+                Sight = sight;
         }
     }
 

@@ -46,8 +46,11 @@ internal sealed class TestScene
     public static ChaseResult Chase(Scenario scenario, int seed, string controller, int lingerMs = 0)
     {
         var world = new Simulation(scenario, seed);
+        IController driver = Rivals.Names.Contains(controller)
+            ? Rivals.Create(controller, world.Scenario)
+            : ControllerCatalog.Create(controller, world);
         return BioTrack.Simulator.Chases.Chase.Run(
-            world, ControllerCatalog.Create(controller, world), lingerMs: lingerMs, cancel: TestContext.Current.CancellationToken);
+            world, driver, lingerMs: lingerMs, cancel: TestContext.Current.CancellationToken);
     }
 
     /// <summary>Null if it was lost.</summary>

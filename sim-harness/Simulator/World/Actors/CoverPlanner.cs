@@ -29,14 +29,19 @@ internal sealed class CoverPlanner(Simulation world, Body target, Pursuers pursu
     });
 
     /// <summary>The row that stands between the pursuer and the target, nearest to the target.</summary>
-    public Body? RowBefore() => world.Bodies.Where(row => CanHide(row) && row.Footprint.Blocks(Pursuer, target.Position))
+    public Body? RowBefore() => world.Bodies
+        .Where(row => CanHide(row) && row.Footprint.Blocks(Pursuer, target.Position))
         .MinBy(row => row.Footprint.DistanceTo(target.Position));
 
-    /// <summary>The other row that lies most nearly straight away from the pursuer, and so longest in the shadow.</summary>
+    /// <summary>
+    /// The other row that lies most nearly straight away from the pursuer, and so longest in the shadow.
+    /// </summary>
     public Body? RowBeyond(Body present) => world.Bodies.Where(row => CanHide(row) && row != present)
         .MaxBy(row => Vector2.Dot((row.Position - target.Position).Unit(), (target.Position - Pursuer).Unit()));
 
-    /// <summary>A place level with a row's far side, some way out from its edge. Both directions are unit vectors.</summary>
+    /// <summary>
+    /// A place level with a row's far side, some way out from its edge. Both directions are unit vectors.
+    /// </summary>
     public Vector2 Beside(Body row, Vector2 away, Vector2 outward, float beyondM)
     {
         Vector2 place = row.Position + (away * (row.Footprint.Reach(away) + target.RadiusM + StandOffM))
@@ -50,7 +55,8 @@ internal sealed class CoverPlanner(Simulation world, Body target, Pursuers pursu
     public (Vector2 Next, float LengthM) RouteFarBehind(Body row, float beyondM)
     {
         Vector2 away = (row.Position - Pursuer).Unit();
-        float depthM = MathF.Max(row.Footprint.Reach(away), Vector2.Dot(target.Position - row.Position, away)) + beyondM;
+        float depthM =
+            MathF.Max(row.Footprint.Reach(away), Vector2.Dot(target.Position - row.Position, away)) + beyondM;
         return RouteTo((row.Position + (away * depthM)).Within(LimitM));
     }
 

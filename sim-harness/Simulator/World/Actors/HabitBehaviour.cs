@@ -83,7 +83,8 @@ internal sealed class HabitBehaviour : IActor
     {
         _speedMps = Spec.SpeedMps;
         Vector2 homeward = _goal - _body.Position;
-        _steering.Aim((homeward.Length() > StraysM ? homeward.Unit() : _steering.Wander()) + (2 * _pursuers.Repulsion()));
+        _steering.Aim(
+            (homeward.Length() > StraysM ? homeward.Unit() : _steering.Wander()) + (2 * _pursuers.Repulsion()));
         _watchedMs = _pursuers.HaveItInView ? _watchedMs + IActor.PlanMs : 0;
         if (_pursuers.Nearest.Hidden && _cover.WayOut() is { } wayOut) _goal = wayOut;
         if (_watchedMs < NoticesAfterMs || (_row = _cover.ChooseRow(_row)) is null) return;

@@ -2,7 +2,9 @@ using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.World.Actors;
 
-/// <summary>When a target rests. It moves and pauses by turns, and the seed decides how far through it starts.</summary>
+/// <summary>
+/// When a target rests. It moves and pauses by turns, and the seed decides how far through it starts.
+/// </summary>
 internal sealed class Pauses(TargetSpec spec, int seed)
 {
     private readonly float _cycleS = spec.MoveS + spec.PauseS;

@@ -2,7 +2,9 @@ using BioTrack.Simulator.World.Geometry;
 
 namespace BioTrack.Simulator.World.Actors;
 
-/// <summary>The robots as one target knows them. It flees and hides from the nearest, and is flushed out by any.</summary>
+/// <summary>
+/// The robots as one target knows them. It flees and hides from the nearest, and is flushed out by any.
+/// </summary>
 internal sealed class Pursuers(Simulation world, int target)
 {
     private const float FleeWeight = 1.5f, FlushDistanceM = 0.3f;

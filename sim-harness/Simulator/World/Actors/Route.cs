@@ -63,7 +63,8 @@ internal sealed record Route(Vector2[] Points, bool Repeats, string Place)
                 + $"the arena, which runs from {-halfM} to {halfM} m. Check target.track_unit_m.");
 
         bool IsCovered(Vector2 point) => given.Obstacles.Any(obstacle => obstacle.Footprint.DistanceTo(point) < radiusM)
-            || given.Robots.Any(robot => robot is not null && Vector2.Distance(robot.Position, point) < radiusM + Chassis.RadiusM);
+            || given.Robots.Any(
+                robot => robot is not null && Vector2.Distance(robot.Position, point) < radiusM + Chassis.RadiusM);
         return points.SkipWhile(IsCovered).ToArray() is { Length: > 0 } free
             ? free
             : throw new InputException($"{given.RoutePlace}: obstacles cover all of the track.");

@@ -91,7 +91,8 @@ internal sealed class Steering(Simulation world, Body body, SeededRandom random)
         return separation;
     }
 
-    private static Vector2 Separation(Vector2 apart, float leastM) => apart.Unit() * MathF.Max(0, leastM - apart.Length());
+    private static Vector2 Separation(Vector2 apart, float leastM) =>
+        apart.Unit() * MathF.Max(0, leastM - apart.Length());
 
     private float FreeRun(Vector2 direction, float lookM)
     {

@@ -46,7 +46,9 @@ internal readonly record struct Footprint(Vector2 Centre, Vector2 Axis, Vector2 
     /// <summary>The crossing of a ray from the origin.</summary>
     public (float Enter, float Leave) Crossing(Vector2 ray) => Crossing(Vector2.Zero, ray, out _);
 
-    /// <summary>After how many of its lengths a ray enters and leaves. If it misses, it leaves before it enters.</summary>
+    /// <summary>
+    /// After how many of its lengths a ray enters and leaves. If it misses, it leaves before it enters.
+    /// </summary>
     public (float Enter, float Leave) Crossing(Vector2 from, Vector2 ray, out Vector2 normal)
     {
         Vector2 origin = (from - Centre).Into(Axis), along = ray.Into(Axis);

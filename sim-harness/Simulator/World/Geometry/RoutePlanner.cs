@@ -62,7 +62,8 @@ internal sealed class RoutePlanner
         foreach (Footprint obstacle in _obstacles)
         {
             // An end that is already closer than the clearance may stay that close.
-            float margin = MathF.Min(_clearanceM, MathF.Min(obstacle.MarginTo(from), obstacle.MarginTo(to)) - ToleranceM);
+            float margin =
+                MathF.Min(_clearanceM, MathF.Min(obstacle.MarginTo(from), obstacle.MarginTo(to)) - ToleranceM);
             if (obstacle.Grown(MathF.Max(margin, 0)).Blocks(from, to)) return false;
         }
 

@@ -31,7 +31,13 @@ internal static class ClutterPainter
                 random.Between(1 / (MaxRadiusPx * MaxRadiusPx), 1 / (MinRadiusPx * MinRadiusPx)));
             Vector3 colour = (Palette[random.Below(Palette.Length)] * random.Between(0.5f, 1.2f))
                 + new Vector3(random.Between(-Tint, Tint), random.Between(-Tint, Tint), random.Between(-Tint, Tint));
-            Ellipse(image, random.Below(Width), random.Below(Height), radius, radius * random.Between(1, MaxStretch), colour);
+            Ellipse(
+                image,
+                random.Below(Width),
+                random.Below(Height),
+                radius,
+                radius * random.Between(1, MaxStretch),
+                colour);
         }
 
         return image;

@@ -1,6 +1,8 @@
 namespace BioTrack.Simulator.World.Scenarios;
 
-/// <summary>A colour as a scenario gives it: "#c82323", anything between two as in "#202020..#808080", or a word.</summary>
+/// <summary>
+/// A colour as a scenario gives it: "#c82323", anything between two as in "#202020..#808080", or a word.
+/// </summary>
 internal static class PaintText
 {
     /// <summary>Null if the text is none of those.</summary>

@@ -24,7 +24,8 @@ internal sealed class PlacementReader(ScenarioKeys keys, float arenaSizeM, Targe
     {
         string[] tables = keys.TablesUnder("obstacle");
         if (tables.Length > MostObstacles)
-            throw keys.Fault(tables[MostObstacles], $"is one too many: a scenario places at most {MostObstacles} obstacles");
+            throw keys.Fault(
+                tables[MostObstacles], $"is one too many: a scenario places at most {MostObstacles} obstacles");
         if (keys.Has("obstacle.x_m"))
             throw keys.Fault("obstacle.x_m", "needs a table for each obstacle: write [[obstacle]] or [obstacle.NAME]");
         PlacedObstacle[] obstacles = [.. tables.Select(Obstacle)];
@@ -38,8 +39,8 @@ internal sealed class PlacementReader(ScenarioKeys keys, float arenaSizeM, Targe
             Start("robot", Chassis.RadiusM, isRequired: false),
             .. keys.TablesUnder("teammate").Select(table => Start(table, Chassis.RadiusM, isRequired: true)),
         ];
-        return new Placements(
-            obstacles, robots, targetStart, waypoints, keys.Place(waypoints.Length > 0 ? WaypointsKey : "target.behaviour"));
+        string routePlace = keys.Place(waypoints.Length > 0 ? WaypointsKey : "target.behaviour");
+        return new Placements(obstacles, robots, targetStart, waypoints, routePlace);
     }
 
     private static Claim Circle(string key, Vector2 centre, float radiusM) =>
@@ -104,7 +105,8 @@ internal sealed class PlacementReader(ScenarioKeys keys, float arenaSizeM, Targe
         foreach ((int index, Vector2 point) in points.Index())
         {
             if (Conflict(Circle(WaypointsKey, point, TargetRadiusM)) is { } conflict)
-                throw keys.Fault(WaypointsKey, $"has place {index + 1} at [{point.X}, {point.Y}], where the target {conflict}");
+                throw keys.Fault(
+                    WaypointsKey, $"has place {index + 1} at [{point.X}, {point.Y}], where the target {conflict}");
         }
 
         return follows ? points : [];

@@ -19,7 +19,8 @@ internal sealed class RecordedTracks
     private readonly Vector2 _middle;
     private readonly float _half;
 
-    private RecordedTracks(Vector2[][] tracks, Vector2 middle, float half) => (_tracks, _middle, _half) = (tracks, middle, half);
+    private RecordedTracks(Vector2[][] tracks, Vector2 middle, float half) =>
+        (_tracks, _middle, _half) = (tracks, middle, half);
 
     public static RecordedTracks Load(string path)
     {
@@ -48,7 +49,9 @@ internal sealed class RecordedTracks
             : throw new InputException($"{path}: holds no track that moves.");
     }
 
-    /// <summary>All tracks end to end in order of their ids, with the recording's origin at the arena's centre.</summary>
+    /// <summary>
+    /// All tracks end to end in order of their ids, with the recording's origin at the arena's centre.
+    /// </summary>
     public Vector2[] AsRecorded(float metresPerUnit) =>
         [.. _tracks.SelectMany(track => track).Select(place => (_middle + (place * _half)) * metresPerUnit)];
 

@@ -3,7 +3,7 @@ using BioTrack.Core.Settings;
 namespace BioTrack.Simulator.World.Scenarios;
 
 /// <summary>
-/// A chase's conditions. docs/simulator.md explains them, and <see cref="ScenarioReader"/> bounds them. Where a file
+/// A chase's conditions. docs/scenarios.md explains them, and <see cref="ScenarioReader"/> bounds them. Where a file
 /// leaves keys to the seed, a loaded scenario holds one sample, and <see cref="Simulation.Scenario"/> the chase's own.
 /// </summary>
 /// <param name="Source">The file, or the name of a built-in scenario, as error messages give it.</param>

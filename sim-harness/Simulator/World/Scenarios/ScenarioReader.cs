@@ -13,6 +13,9 @@ internal static class ScenarioReader
 
     private const float LeastSizeM = 0.02f;
 
+    // The renderer draws only what lies ahead of the lens.
+    private const float MostRayDeg = 80;
+
     public static Scenario Read(ScenarioDocument document, ScenarioKeys keys)
     {
         RequireVersion(keys, document.Source);
@@ -44,7 +47,21 @@ internal static class ScenarioReader
         keys.RefuseUnread();
         if (target is { Count: > 1, Behaviour: TargetBehaviour.Tracks or TargetBehaviour.Waypoints })
             throw keys.Fault("target.count", "must be 1 for a target that follows a route");
+        if (SteepestRayDeg(scenario) > MostRayDeg)
+            throw keys.Fault(
+                "camera.view_deg",
+                $"is too wide for this tilt, aspect and barrel: the frame must stay within {MostRayDeg}° of level");
         return scenario;
+    }
+
+    private static float SteepestRayDeg(Scenario scenario)
+    {
+        const float Overshoot = 1.5f;
+        OpticsSpec optics = scenario.Camera.Optics;
+        float across = MathF.Tan(float.DegreesToRadians(optics.ViewDeg / 2)) * (1 + (2 * scenario.Camera.Barrel));
+        float up = across * ((1 / optics.PixelAspect) + MathF.Abs(float.DegreesToRadians(optics.RollDeg)));
+        float tiltDeg = MathF.Abs(optics.PitchDeg) + MathF.Abs(optics.KnockDeg) + (Overshoot * scenario.Robot.RockDeg);
+        return float.RadiansToDegrees(MathF.Atan(up)) + tiltDeg;
     }
 
     private static void RequireVersion(ScenarioKeys keys, string source)
@@ -114,10 +131,11 @@ internal static class ScenarioReader
         {
             string name = shape.ToString().ToLowerInvariant();
             int count = keys.Whole($"furniture.{name.TrimEnd('s')}s", 0, 0, MostOfAKind);
+            Paint usual = Furniture.UsualColour(shape);
 
             // The colour is read even for no pieces, so that it is checked.
             return Enumerable.Range(0, Math.Max(1, count))
-                .Select(piece => (shape, keys.Colour($"furniture.{name}_colour", Furniture.UsualColour(shape), piece: piece)))
+                .Select(piece => (shape, keys.Colour($"furniture.{name}_colour", usual, piece: piece)))
                 .ToArray()[..count];
         }
 

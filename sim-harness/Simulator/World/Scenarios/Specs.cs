@@ -2,7 +2,7 @@ using BioTrack.Simulator.World.Shapes;
 
 namespace BioTrack.Simulator.World.Scenarios;
 
-// The parts of a scenario. Each property is the key of that name in docs/simulator.md.
+// The parts of a scenario. Each property is the key of that name in docs/scenarios.md.
 
 internal sealed record BoxSpec(int Rows, int MinPerRow, int MaxPerRow, Vector3 SizeM, Paint Colour);
 

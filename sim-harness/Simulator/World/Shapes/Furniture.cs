@@ -41,7 +41,9 @@ internal static class Furniture
         };
     }
 
-    /// <summary>What can be hit: a chair's four legs, between which the robot may pass, or else the body itself.</summary>
+    /// <summary>
+    /// What can be hit: a chair's four legs, between which the robot may pass, or else the body itself.
+    /// </summary>
     public static Body[] Solids(Body placed, SeededRandom random)
     {
         if (placed.Shape != Shape.Chair) return [placed];

@@ -2,7 +2,9 @@ using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.World.Shapes;
 
-/// <summary>Builds targets and their look-alikes. The numbers are proportions, as fractions of the toy's size.</summary>
+/// <summary>
+/// Builds targets and their look-alikes. The numbers are proportions, as fractions of the toy's size.
+/// </summary>
 internal static class Toys
 {
     private static readonly Paint Tyre = new(22, 22, 24), Glass = new(45, 55, 65), Trim = new(225, 225, 220);
@@ -16,7 +18,8 @@ internal static class Toys
         return spec.Shape switch
         {
             TargetShape.Ball => block.As(
-                Shape.Ball, [Part.Sphere(new Vector3(0, 0, size.Z / 2), size.Z / 2, lower) with { UpperPaint = upper }]),
+                Shape.Ball,
+                [Part.Sphere(new Vector3(0, 0, size.Z / 2), size.Z / 2, lower) with { UpperPaint = upper }]),
             TargetShape.Car => block.As(Shape.Car, Car(size, lower, upper, random)),
             TargetShape.Toy => block.As(Shape.Toy, Figure(size, lower, upper, random)),
             _ => block,
@@ -24,7 +27,8 @@ internal static class Toys
     }
 
     /// <summary>
-    /// A patch of the toy's own colours, seen from the side: the least and the greatest X and Z, as fractions of its size.
+    /// A patch of the toy's own colours, seen from the side: the least and the greatest X and Z, as fractions of
+    /// its size.
     /// </summary>
     public static (Vector2 From, Vector2 To) ColourPatch(TargetShape shape) => shape switch
     {

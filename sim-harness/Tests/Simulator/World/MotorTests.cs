@@ -73,6 +73,64 @@ public class MotorTests
     }
 
     [Fact]
+    public void Wheels_that_spin_on_contact_go_on_counting()
+    {
+        var scene = new TestScene(NoSlip + "robot.wheel_spin = 0.6\nrobot.counts_per_m = 8000", TestScene.Box(0.3f, 0));
+        scene.Drive(1000, 1000, 2000);
+        (int count, float xM) = (scene.Robot.LeftCount, scene.Robot.Pose.Position.X);
+        scene.Drive(1000, 1000, 1000);
+        Assert.Equal(xM, scene.Robot.Pose.Position.X);
+        Assert.Equal(0.6 * 0.5 * 8000, scene.Robot.LeftCount - count, 2.0);
+    }
+
+    [Fact]
+    public void Without_a_limit_it_turns_as_fast_as_its_wheels_allow()
+    {
+        var scene = new TestScene(NoSlip + "robot.turn_limit_dps = 3600");
+        scene.Drive(-1000, 1000, 1000);
+        Assert.Equal(0.5 / 0.06, scene.Robot.TurnRate, 0.01);
+    }
+
+    [Fact]
+    public void Traction_limits_the_acceleration()
+    {
+        var scene = new TestScene(NoSlip + "robot.traction_mps2 = 2");
+        scene.Drive(1000, 1000, 100);
+        Assert.Equal(0.2, scene.Robot.Velocity.X, 0.001);
+    }
+
+    [Fact]
+    public void The_body_rears_as_it_starts_and_dips_as_it_brakes()
+    {
+        var scene = new TestScene(NoSlip + "robot.rock_deg = 2");
+        float PitchDegAfter(int duty, int forMs)
+        {
+            scene.Drive(duty, duty, forMs);
+            return float.RadiansToDegrees(scene.Robot.Pitch);
+        }
+
+        Assert.InRange(PitchDegAfter(1000, 80), -1.2, -0.6);
+        Assert.Equal(0, PitchDegAfter(1000, 1000), 0.01);
+        Assert.InRange(PitchDegAfter(0, 80), 1.5, 2.8);
+    }
+
+    [Theory]
+    [InlineData(0, "wall")]
+    [InlineData(0.2, "chair")]
+    public void The_robot_passes_between_a_chair_s_legs_but_not_through_one(double yM, string hit)
+    {
+        var world = new Simulation(
+            TestScene.Scenario(
+                $"{NoSlip}robot.x_m = -1\nrobot.y_m = {yM}\nrobot.heading_deg = 0\n"
+                + "target = { x_m = 0, y_m = 1.5, speed_mps = 0 }\n"
+                + "obstacle.a = { shape = \"chair\", x_m = 0, y_m = 0 }"),
+            1);
+        world.Drive(1000, 1000);
+        world.Advance(7000);
+        Assert.Equal([hit], world.Robot.Collisions);
+    }
+
+    [Fact]
     public void A_frame_is_a_tick_old_and_its_command_acts_80_ms_later()
     {
         var world = new Simulation(TestScene.Scenario(""), 1);

@@ -77,7 +77,9 @@ internal sealed class ColumnGrid(Pinhole camera, int side)
         return float.ClampNative(row, 0, Side);
     }
 
-    /// <summary>The columns that a circle on the floor may touch. The first is beyond the last if there are none.</summary>
+    /// <summary>
+    /// The columns that a circle on the floor may touch. The first is beyond the last if there are none.
+    /// </summary>
     public (int First, int Last) ColumnsOf(Vector2 centre, float radiusM)
     {
         float depthM = centre.X + radiusM;
@@ -99,6 +101,8 @@ internal sealed class ColumnGrid(Pinhole camera, int side)
             most = MathF.Min(most, leftM / depthM);
         }
 
-        return most < least ? (1, 0) : ((int)((_leftSlope - most) / SlopeStep), (int)((_leftSlope - least) / SlopeStep));
+        return most < least
+            ? (1, 0)
+            : ((int)((_leftSlope - most) / SlopeStep), (int)((_leftSlope - least) / SlopeStep));
     }
 }

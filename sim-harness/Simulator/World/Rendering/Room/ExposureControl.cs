@@ -33,7 +33,8 @@ internal sealed class ExposureControl(SensorSpec spec)
 
         for (int channel = 0; channel < 3; channel++)
         {
-            float wanted = Math.Clamp(MathF.Pow(grey / light[channel], spec.WhiteBalance), 1 / MostBalance, MostBalance);
+            float wanted =
+                Math.Clamp(MathF.Pow(grey / light[channel], spec.WhiteBalance), 1 / MostBalance, MostBalance);
             _balance[channel] = Follow(_balance[channel], wanted, BalanceLagMs);
         }
 

@@ -19,7 +19,8 @@ internal sealed class FloorCovering
     {
         (_texture, _axis, _texelsPerMetre) = (texture, Planar.Direction(angle), texelsPerMetre);
         Vector4 rgb = colour?.Rgb ?? Vector4.Zero;
-        (_plain, _perLevel, _isPanorama) = (rgb * (1 - contrast), rgb * contrast / FloorTextures.Neutral, colour is null);
+        (_plain, _perLevel, _isPanorama) =
+            (rgb * (1 - contrast), rgb * contrast / FloorTextures.Neutral, colour is null);
         _levels = new Texture[side];
     }
 
@@ -42,7 +43,13 @@ internal sealed class FloorCovering
     }
 
     public static FloorCovering Rug(Paint colour, float angle, SeededRandom random, int side) =>
-        new(FloorTextures.Rug(random), angle, FloorTextures.PatternTexels / random.Between(0.06f, 0.2f), colour, 1, side);
+        new(
+            FloorTextures.Rug(random),
+            angle,
+            FloorTextures.PatternTexels / random.Between(0.06f, 0.2f),
+            colour,
+            1,
+            side);
 
     public void Prepare(ColumnGrid grid)
     {
@@ -65,7 +72,8 @@ internal sealed class FloorCovering
         {
             origin += new Vector2(Backdrop.FloorTexels / 2);
             for (int y = 0; y < rows.Length; y++)
-                rows[y] = Yuv.ToRgb(levels[y].Sample(origin.X + (step.X * depthsM[y]), origin.Y + (step.Y * depthsM[y])));
+                rows[y] =
+                    Yuv.ToRgb(levels[y].Sample(origin.X + (step.X * depthsM[y]), origin.Y + (step.Y * depthsM[y])));
             return;
         }
 

@@ -3,7 +3,9 @@ using BioTrack.Simulator.World.Scenarios;
 
 namespace BioTrack.Simulator.World.Rendering.Room;
 
-/// <summary>Draws the floor below a column's wall: its covering, rugs, shadows, and the wall and window mirrored.</summary>
+/// <summary>
+/// Draws the floor below a column's wall: its covering, rugs, shadows, and the wall and window mirrored.
+/// </summary>
 internal sealed class FloorPass
 {
     // Against the gloss: how much of the window's white is added where the floor mirrors it.

@@ -91,8 +91,10 @@ internal static class FloorTextures
         float[] lattice = [.. Enumerable.Range(0, columns * rows).Select(_ => random.Normal())];
         return (x, y) =>
         {
-            ((int column, int right), (int row, int down)) = (Math.DivRem(x * columns, Side), Math.DivRem(y * rows, Side));
-            float At(int across, int below) => lattice[((row + below) % rows * columns) + ((column + across) % columns)];
+            ((int column, int right), (int row, int down)) =
+                (Math.DivRem(x * columns, Side), Math.DivRem(y * rows, Side));
+            float At(int across, int below) =>
+                lattice[((row + below) % rows * columns) + ((column + across) % columns)];
             float Along(int below) => At(0, below) + ((At(1, below) - At(0, below)) * right / Side);
             return Along(0) + ((Along(1) - Along(0)) * down / Side);
         };

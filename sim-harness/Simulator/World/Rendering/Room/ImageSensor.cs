@@ -55,7 +55,8 @@ internal sealed class ImageSensor
         Vector4 gains = _lamp * _control.Gains(total * _lamp * (_meanPassed / (_grid.Columns * side)), timeMs);
 
         (Vector4[] sums, Vector4[] picture, float[] vignetting) = (_sums, _picture, _vignetting);
-        (Vector4 fromRed, Vector4 fromGreen, Vector4 fromBlue, Vector4 black) = (_fromRed, _fromGreen, _fromBlue, Yuv.Black);
+        (Vector4 fromRed, Vector4 fromGreen, Vector4 fromBlue, Vector4 black) =
+            (_fromRed, _fromGreen, _fromBlue, Yuv.Black);
         for (int y = 0; y < side; y++)
         {
             (float first, float perPixel) = _grid.Rows[y];

@@ -106,13 +106,16 @@ internal sealed class PartPass(ColumnGrid grid, Shadows shadows, FloorPass floor
 
         // A level face counts as being at its far edge, so that what stands on it is drawn first.
         if (topM < grid.HeightM)
-            _compositor.Add(farM, grid.Row(slope, farM, topM), top, Shaded(placed, placed.Part.Paint, Vector3.UnitZ, ray));
+            _compositor.Add(
+                farM, grid.Row(slope, farM, topM), top, Shaded(placed, placed.Part.Paint, Vector3.UnitZ, ray));
         else if (bottomM > grid.HeightM)
             _compositor.Add(
                 farM, bottom, grid.Row(slope, farM, bottomM), Shaded(placed, placed.Part.Paint, -Vector3.UnitZ, ray));
     }
 
-    /// <summary>The column's plane cuts a circle from the sphere. Its outline is exact, and it is shaded in bands.</summary>
+    /// <summary>
+    /// The column's plane cuts a circle from the sphere. Its outline is exact, and it is shaded in bands.
+    /// </summary>
     /// <param name="seen">The sphere's centre: X along the ray and Y to its left.</param>
     private void AddSphere(in Placed placed, Vector2 ray, Vector2 seen, float cutM)
     {

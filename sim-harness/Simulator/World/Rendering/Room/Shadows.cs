@@ -34,7 +34,9 @@ internal sealed class Shadows(ColumnGrid grid, float halfArenaM, float sillM)
         }
     }
 
-    /// <summary>The fraction of a body that the window reaches, from a few points across it at half its height.</summary>
+    /// <summary>
+    /// The fraction of a body that the window reaches, from a few points across it at half its height.
+    /// </summary>
     public float LitFraction(Body body, Vector2 centre)
     {
         const int Points = 3;

@@ -34,7 +34,8 @@ internal sealed class WallPass(Scenario scenario, Backdrop backdrop, int seed, C
         if (_spec.SkirtingM == 0) return depthM;
         float top = grid.Row(slope, depthM, _spec.SkirtingM);
         Vector4 skirting = _spec.SkirtingColour.Rgb * brightness;
-        for (int y = (int)top; y < wall.Length; y++) wall[y] = Yuv.Mix(wall[y], skirting, float.MinNative(1, y + 1 - top));
+        for (int y = (int)top; y < wall.Length; y++)
+            wall[y] = Yuv.Mix(wall[y], skirting, float.MinNative(1, y + 1 - top));
         return depthM;
     }
 
@@ -43,11 +44,14 @@ internal sealed class WallPass(Scenario scenario, Backdrop backdrop, int seed, C
     {
         // A panorama is projected from the arena's centre. A photograph lies flat, a quarter of it on each wall.
         bool isProjected = _spec.Kind == WallKind.Panorama;
-        float texelsPerMetre = isProjected ? Backdrop.TexelsPerRadian / hit.Length() : Backdrop.Around / (8 * _halfArenaM);
+        float texelsPerMetre =
+            isProjected ? Backdrop.TexelsPerRadian / hit.Length() : Backdrop.Around / (8 * _halfArenaM);
         float round = isProjected
             ? (hit.Angle() - _turn) * Backdrop.TexelsPerRadian
-            : ((outward.Angle() - _turn) * Backdrop.TexelsPerRadian) + (Vector2.Dot(hit, outward.Left()) * texelsPerMetre);
-        float atLens = Backdrop.HorizonTexel + ((grid.HeightM - (isProjected ? Lens.HeightM : _horizonM)) * texelsPerMetre);
+            : ((outward.Angle() - _turn) * Backdrop.TexelsPerRadian)
+                + (Vector2.Dot(hit, outward.Left()) * texelsPerMetre);
+        float atLens =
+            Backdrop.HorizonTexel + ((grid.HeightM - (isProjected ? Lens.HeightM : _horizonM)) * texelsPerMetre);
 
         float texelsPerRise = depthM * texelsPerMetre;
         float texelsPerPixel = texelsPerRise * grid.SlopeStep / Math.Clamp(slant, SteepestSlant, 1);
