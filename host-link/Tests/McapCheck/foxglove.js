@@ -63,7 +63,7 @@ export class FrameTree {
 export function assertLayoutFits(layout, topics, frames) {
   const placed = node => (typeof node === 'string' ? [node] : [...placed(node.first), ...placed(node.second)]);
   assert.deepEqual(placed(layout.layout).sort(), Object.keys(layout.configById).sort());
-  for (const [, topic, field] of JSON.stringify(layout).matchAll(/"(\/[^".]+)(?:\.(\w+))?"/g)) {
+  for (const [, topic, field] of JSON.stringify(layout).matchAll(/"(\/[\w/]+)(?:\{.*?\})?(?:\.(\w+))?"/g)) {
     assert(topics[topic]?.count > 0, `the layout shows ${topic}, which has no messages`);
     assert(!field || field in topics[topic].last, `the layout shows ${topic}.${field}, which is no field`);
   }

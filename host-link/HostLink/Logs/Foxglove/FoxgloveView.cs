@@ -31,6 +31,7 @@ internal sealed class FoxgloveView
         {
             case SceneEntry scene:
                 Add(FoxgloveTopics.Arena, FoxgloveScene.Arena(scene, _time));
+                Add(FoxgloveTopics.Transforms, new FrameTransforms([.. AtTheStart(scene)]));
                 break;
             case SettingsEntry settings when FoxgloveCamera.Of(settings) is var camera && camera != _camera:
                 SetCamera(camera);
@@ -71,6 +72,11 @@ internal sealed class FoxgloveView
 
     private IEnumerable<FrameTransform> Transforms(string kind, IEnumerable<Placement> places) =>
         places.Select((place, index) => Transform(FoxgloveScene.BodyFrame(kind, index), place));
+
+    /// <summary>A viewer opens a log before its first tick.</summary>
+    private IEnumerable<FrameTransform> AtTheStart(SceneEntry scene) =>
+        ((string[])[FoxgloveScene.TargetKind, FoxgloveScene.MoverKind]).SelectMany(
+            kind => Transforms(kind, scene.Bodies.Where(body => body.Kind == kind).Select(body => body.Start)));
 
     private FoxgloveCamera SetCamera(FoxgloveCamera camera)
     {

@@ -19,7 +19,7 @@ public sealed class FoxgloveTests(LoggedChase chase) : IClassFixture<LoggedChase
 
         Assert.Equal(found.Count("/camera"), found.Count("/motion/image"));
         Assert.Equal(found.Count("/camera"), found.Count("/camera/marks"));
-        Assert.Equal(found.Count("/truth"), found.Count("/tf"));
+        Assert.Equal(1 + found.Count("/truth"), found.Count("/tf"));
         JsonElement names = found.GetProperty("topics").GetProperty("/telemetry").GetProperty("names");
         Assert.Equal("PURSUE", names.GetProperty("mode").GetProperty("3").GetString());
     }
