@@ -76,7 +76,7 @@ internal sealed record FoxgloveCamera(
         return new ImageAnnotations(marks);
     }
 
-    /// <summary>As a PNG the size of the frame: it is mostly black, and a fortieth as large as raw pixels.</summary>
+    /// <summary>As a PNG the size of the frame: it is mostly black, and far smaller than raw pixels.</summary>
     public CompressedImage MotionImage(MotionEntry motion, FoxgloveTime time)
     {
         using var bitmap = new SKBitmap(FrameFormat.Width, FrameFormat.Height, SKColorType.Gray8, SKAlphaType.Opaque);
