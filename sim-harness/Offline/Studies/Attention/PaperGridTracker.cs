@@ -13,7 +13,7 @@ namespace BioTrack.Studies.Attention;
 /// </summary>
 internal sealed class PaperGridTracker : ITargetTracker
 {
-    /// <summary>The paper gives 0.5°, which the authors multiply by the four frames of an update.</summary>
+    /// <summary>The paper gives 0.5°, but the authors multiply that setting by the four frames of an update.</summary>
     private const double MeasurementSigmaPixels = 2;
 
     /// <summary>
