@@ -100,7 +100,7 @@ internal sealed class TrackCommand
 
     private void Print(Terminal terminal, ParseResult parsed, TrackRun run, int skippedFrames)
     {
-        TrackingScore? score = run.Score.Frames > 0 ? run.Score : null;
+        BoxScore? score = run.Score.Frames > 0 ? run.Score : null;
         if (parsed.GetValue(json))
         {
             terminal.Json(new

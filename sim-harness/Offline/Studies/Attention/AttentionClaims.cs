@@ -6,7 +6,7 @@ using static BioTrack.VideoTracking.SmallTargets.Selection.TrackerKind;
 namespace BioTrack.Studies.Attention;
 
 /// <summary>The paper's findings, each tested on paired trials. Its text gives orderings, but no values.</summary>
-internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
+internal sealed class AttentionClaims(ILookup<Treatment, Outcome> outcomes)
 {
     private static readonly TrackerKind[] Rivals = [TrackerKind.Facilitation, TrackerKind.ConstantGain, None];
 
@@ -17,17 +17,17 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
     /// </summary>
     public IEnumerable<string> AgainstTunedBaseline()
     {
-        Condition[] tuned = [.. Of(TrackerKind.ConstantGain, ForwardSpeeds).Select(one => one with { IsTuned = true })];
+        Treatment[] tuned = [.. Of(TrackerKind.ConstantGain, ForwardSpeeds).Select(one => one with { IsTuned = true })];
         return GridTrackers.Select(tracker => $"Among distractors, {tracker.Label()} and constant-gain at its best " +
             $"threshold: {Longer("", "", Of(tracker, ForwardSpeeds), tuned).Measured}.");
     }
 
-    private static Condition[] Of(
+    private static Treatment[] Of(
         TrackerKind tracker, IEnumerable<double> speeds, int[]? saccadesMs = null, bool predictive = true,
         bool lenient = false) =>
         [.. from speed in speeds
             from saccadeMs in saccadesMs ?? [0]
-            select new Condition(tracker, speed, saccadeMs, predictive, lenient)];
+            select new Treatment(tracker, speed, saccadeMs, predictive, lenient)];
 
     private IEnumerable<ClaimRow> Distractors()
     {
@@ -56,15 +56,15 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
         yield return Evaluate(
             "At 3 and 6 m/s, facilitation is no better than no tracker", "figure 2B, C",
             Of(TrackerKind.Facilitation, [3, 6]), Of(None, [3, 6]), difference => !difference.IsClear);
-        Condition[] dark = [.. PolarityTrackers.SelectMany(tracker => Of(tracker, ForwardSpeeds))];
+        Treatment[] dark = [.. PolarityTrackers.SelectMany(tracker => Of(tracker, ForwardSpeeds))];
         yield return Alike(
             "Detecting dark targets only, or both kinds", "little difference", dark,
-            [.. dark.Select(condition => condition with { Polarity = Polarity.Both })]);
+            [.. dark.Select(treatment => treatment with { Polarity = Polarity.Both })]);
     }
 
     private IEnumerable<ClaimRow> Saccades()
     {
-        Condition[] Turns(bool predictive, params int[] saccadesMs) => Of(Grid, ForwardSpeeds, saccadesMs, predictive);
+        Treatment[] Turns(bool predictive, params int[] saccadesMs) => Of(Grid, ForwardSpeeds, saccadesMs, predictive);
         yield return Longer("Instant turns beat saccades of 100 ms", "figure 3", Turns(true, 0), Turns(true, 100));
         yield return Longer(
             "At 25 and 50 ms, predictive turns beat plain ones", "figure 3A, B",
@@ -94,14 +94,14 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
         yield return Most("At 6 m/s, losses with the target over 80°/s", AllTrackers.Select(t => FastFraction(t, 6)));
     }
 
-    private ClaimRow Longer(string claim, string paper, Condition[] first, Condition[] second) =>
+    private ClaimRow Longer(string claim, string paper, Treatment[] first, Treatment[] second) =>
         Evaluate(claim, paper, first, second, difference => difference.IsClear);
 
-    private ClaimRow Alike(string claim, string paper, Condition[] first, Condition[] second) =>
+    private ClaimRow Alike(string claim, string paper, Treatment[] first, Treatment[] second) =>
         Evaluate(claim, paper, first, second, difference => Math.Abs(difference.Mean) <= difference.Margin);
 
     private ClaimRow Evaluate(
-        string claim, string paper, Condition[] first, Condition[] second, Func<PairedDifference, bool> holds)
+        string claim, string paper, Treatment[] first, Treatment[] second, Func<PairedDifference, bool> holds)
     {
         (double seconds, PairedDifference difference) = Compare(first, second);
         return new(
@@ -110,14 +110,14 @@ internal sealed class AttentionClaims(ILookup<Condition, Outcome> outcomes)
     }
 
     // A trial's times in several conditions share a path, so they are averaged first and count once.
-    private (double FirstSeconds, PairedDifference Difference) Compare(Condition[] first, Condition[] second)
+    private (double FirstSeconds, PairedDifference Difference) Compare(Treatment[] first, Treatment[] second)
     {
-        int trials = first.Concat(second).Min(condition => outcomes[condition].Count());
-        double[] Means(Condition[] conditions) =>
+        int trials = first.Concat(second).Min(treatment => outcomes[treatment].Count());
+        double[] Means(Treatment[] conditions) =>
             [.. Enumerable.Range(0, trials)
-                .Select(i => conditions.Average(condition => Times(condition).ElementAt(i)))];
+                .Select(i => conditions.Average(treatment => Times(treatment).ElementAt(i)))];
         return (Means(first).Average(), PairedDifference.Of(Means(first), Means(second)));
     }
 
-    private IEnumerable<double> Times(Condition condition) => outcomes[condition].Select(outcome => outcome.Seconds);
+    private IEnumerable<double> Times(Treatment treatment) => outcomes[treatment].Select(outcome => outcome.Seconds);
 }

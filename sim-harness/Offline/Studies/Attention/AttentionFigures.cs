@@ -6,61 +6,61 @@ namespace BioTrack.Studies.Attention;
 
 /// <summary>The paper's figures 1 to 5, and the observation model.</summary>
 internal sealed class AttentionFigures(
-    ILookup<Condition, Outcome> outcomes, ObservationModel model, float[] fixedSpeeds)
+    ILookup<Treatment, Outcome> outcomes, ObservationModel model, float[] fixedSpeeds)
 {
     private const string SpeedLabel = "Target speed (°/s)";
 
     public IEnumerable<IFigure> All() =>
     [
         Observations(), FixedSpeeds(),
-        .. ForwardSpeeds.Prepend(0).Select(speed => Losses(new Condition(default, speed))),
-        Losses(new Condition(default, ForwardSpeed: 3, Lenient: true)),
+        .. ForwardSpeeds.Prepend(0).Select(speed => Losses(new Treatment(default, speed))),
+        Losses(new Treatment(default, ForwardSpeed: 3, Lenient: true)),
         .. ForwardSpeeds.SelectMany(speed => new[]
         {
-            Saccades(new Condition(default, speed, Predictive: false), [TrackerKind.Grid]),
-            Saccades(new Condition(default, speed), GridTrackers),
-            Saccades(new Condition(default, speed, Lenient: true), LenientTrackers),
+            Saccades(new Treatment(default, speed, Predictive: false), [TrackerKind.Grid]),
+            Saccades(new Treatment(default, speed), GridTrackers),
+            Saccades(new Treatment(default, speed, Lenient: true), LenientTrackers),
         }),
         SpeedAtLoss(),
     ];
 
-    private static string Name(Condition scene) =>
+    private static string Name(Treatment scene) =>
         $"{scene.ForwardSpeed}mps{(scene.Lenient ? "-wide" : "")}{(scene.Predictive ? "" : "-plain")}";
 
-    private static string Title(Condition scene) =>
+    private static string Title(Treatment scene) =>
         $"{(scene.ForwardSpeed == 0 ? "No distractors" : $"Distractors at {scene.ForwardSpeed} m/s")}, " +
         $"{scene.Width}° view, {(scene.Predictive ? "predictive" : "plain")} turns";
 
-    private Figure Observations()
+    private LineChart Observations()
     {
         int[] bins = [1, 2, 5, 10];
-        return new Figure(
+        return new LineChart(
             "attention-observation-model", "The measured observation model", SpeedLabel, "Fraction of responses",
             [.. bins.Select(bin => new Curve(
                 $"above {bin * ObservationModel.BinWidth:0.00}", ObservationModel.Speeds,
                 [.. model.Histograms.Select(fractions => fractions.Skip(bin).Sum())]))]);
     }
 
-    private Figure FixedSpeeds() => new(
+    private LineChart FixedSpeeds() => new(
         "attention-speed-weights", "The speed weights that the grid tracker converges to", SpeedLabel, "Weight",
         [
             new("fixed-speed", [.. Enumerable.Range(0, SpeedWeights.Count).Select(i => i * SpeedWeights.Interval)],
                 [.. fixedSpeeds.Take(SpeedWeights.Count).Select(weight => (double)weight)]),
         ]);
 
-    private Figure Losses(Condition scene)
+    private LineChart Losses(Treatment scene)
     {
         const int Points = 300;
         double longest = AllTrackers.Max(tracker => outcomes[scene with { Tracker = tracker }].Max(end => end.Seconds));
         double[] times = MathNet.Numerics.Generate.LinearSpaced(Points, 0, longest);
-        return new Figure(
+        return new LineChart(
             $"attention-losses-{Name(scene)}", Title(scene), "Time (s)", "Fraction of trials lost",
             [.. AllTrackers.Select(tracker => new Curve(tracker.Label(), times, [.. times.Select(time =>
                 outcomes[scene with { Tracker = tracker }]
                     .Average(end => end.Lost && end.Seconds <= time ? 1 : 0))]))]);
     }
 
-    private Figure Saccades(Condition scene, IReadOnlyList<TrackerKind> shown) => new(
+    private LineChart Saccades(Treatment scene, IReadOnlyList<TrackerKind> shown) => new(
         $"attention-saccades-{Name(scene)}", Title(scene), "Saccade (ms)", "Time to loss (s): median and quartiles",
         [.. shown.Select((tracker, index) =>
         {
@@ -75,9 +75,9 @@ internal sealed class AttentionFigures(
             };
         })]);
 
-    private Figure SpeedAtLoss() => new(
+    private LineChart SpeedAtLoss() => new(
         "attention-speed-at-loss", "Losses with the target over 80°/s", "Forward speed (m/s)", "Fraction of losses",
         [.. AllTrackers.Select(tracker => new Curve(
             tracker.Label(), ForwardSpeeds,
-            [.. ForwardSpeeds.Select(speed => Outcome.FastFraction(outcomes[new Condition(tracker, speed)]))]))]);
+            [.. ForwardSpeeds.Select(speed => Outcome.FastFraction(outcomes[new Treatment(tracker, speed)]))]))]);
 }

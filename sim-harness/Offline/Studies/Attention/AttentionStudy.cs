@@ -51,13 +51,13 @@ internal static class AttentionStudy
         var model = ObservationModel.Measure(scenes[0], Timing.Paper);
         float[] fixedSpeeds = ConvergedSpeeds(model, scenes, calibrationSeeds, Math.Min(lengthMs, MostCalibrationMs));
 
-        (Condition Condition, int Trial)[] jobs =
+        (Treatment Treatment, int Trial)[] jobs =
             [.. Repeat(MainConditions(), seeds.Length).Union(Repeat(SaccadeConditions(), trials))];
         Outcome[] results = settings.RunAll(jobs, job => new PursuitTrial(
-            job.Condition, scenes[job.Trial % scenes.Length],
-            TrackerFor(job.Condition, model, fixedSpeeds), seeds[job.Trial]).Run(lengthMs));
-        ILookup<Condition, Outcome> outcomes =
-            jobs.Zip(results).ToLookup(pair => pair.First.Condition, pair => pair.Second);
+            job.Treatment, scenes[job.Trial % scenes.Length],
+            TrackerFor(job.Treatment, model, fixedSpeeds), seeds[job.Trial]).Run(lengthMs));
+        ILookup<Treatment, Outcome> outcomes =
+            jobs.Zip(results).ToLookup(pair => pair.First.Treatment, pair => pair.Second);
 
         var claims = new AttentionClaims(outcomes);
         return new StudyResult(
@@ -75,53 +75,53 @@ internal static class AttentionStudy
         };
     }
 
-    private static ITargetTracker TrackerFor(Condition condition, ObservationModel model, float[] fixedSpeeds)
+    private static ITargetTracker TrackerFor(Treatment treatment, ObservationModel model, float[] fixedSpeeds)
     {
-        (int width, int height) = (condition.Width, condition.Height);
-        return condition.Tracker switch
+        (int width, int height) = (treatment.Width, treatment.Height);
+        return treatment.Tracker switch
         {
             TrackerKind.Grid => new PaperGridTracker(width, height, model),
             TrackerKind.FixedSpeed => new PaperGridTracker(width, height, model, fixedSpeeds),
             TrackerKind.Facilitation => new Facilitation(width, height, Timing.Paper),
             TrackerKind.ConstantGain => new ConstantGain(
-                width, height, condition.IsTuned ? TunedConstantGainThreshold : GridTracker.PaperThreshold,
+                width, height, treatment.IsTuned ? TunedConstantGainThreshold : GridTracker.PaperThreshold,
                 ConstantGainHalfWidthPixels),
             _ => new StrongestResponse(GridTracker.PaperThreshold),
         };
     }
 
-    private static IEnumerable<(Condition, int)> Repeat(IEnumerable<Condition> conditions, int trials) =>
-        from condition in conditions from trial in Enumerable.Range(0, trials) select (condition, trial);
+    private static IEnumerable<(Treatment, int)> Repeat(IEnumerable<Treatment> conditions, int trials) =>
+        from treatment in conditions from trial in Enumerable.Range(0, trials) select (treatment, trial);
 
-    private static IEnumerable<Condition> MainConditions() =>
-        (from tracker in AllTrackers from speed in ForwardSpeeds.Prepend(0) select new Condition(tracker, speed))
+    private static IEnumerable<Treatment> MainConditions() =>
+        (from tracker in AllTrackers from speed in ForwardSpeeds.Prepend(0) select new Treatment(tracker, speed))
         .Concat(from tracker in PolarityTrackers
                 from speed in ForwardSpeeds
-                select new Condition(tracker, speed) { Polarity = Polarity.Both })
-        .Concat(ForwardSpeeds.Select(speed => new Condition(TrackerKind.ConstantGain, speed) { IsTuned = true }));
+                select new Treatment(tracker, speed) { Polarity = Polarity.Both })
+        .Concat(ForwardSpeeds.Select(speed => new Treatment(TrackerKind.ConstantGain, speed) { IsTuned = true }));
 
     /// <summary>Only what the paper plots: figures 3, 4 and 2D.</summary>
-    private static IEnumerable<Condition> SaccadeConditions() =>
+    private static IEnumerable<Treatment> SaccadeConditions() =>
     [
         .. from speed in ForwardSpeeds
            from saccadeMs in SaccadesMs
-           from condition in GridTrackers.Select(tracker => new Condition(tracker, speed, saccadeMs))
-               .Append(new Condition(TrackerKind.Grid, speed, saccadeMs, Predictive: false))
-               .Concat(LenientTrackers.Select(tracker => new Condition(tracker, speed, saccadeMs, Lenient: true)))
-           select condition,
-        .. ForwardSpeeds.Select(speed => new Condition(TrackerKind.FixedSpeed, speed, Predictive: false)),
-        .. AllTrackers.Select(tracker => new Condition(tracker, ForwardSpeed: 3, Lenient: true)),
+           from treatment in GridTrackers.Select(tracker => new Treatment(tracker, speed, saccadeMs))
+               .Append(new Treatment(TrackerKind.Grid, speed, saccadeMs, Predictive: false))
+               .Concat(LenientTrackers.Select(tracker => new Treatment(tracker, speed, saccadeMs, Lenient: true)))
+           select treatment,
+        .. ForwardSpeeds.Select(speed => new Treatment(TrackerKind.FixedSpeed, speed, Predictive: false)),
+        .. AllTrackers.Select(tracker => new Treatment(tracker, ForwardSpeed: 3, Lenient: true)),
     ];
 
     /// <summary>Stands for figure 1: the full tracker's mean weights at the end of some pursuits of its own.</summary>
     private static float[] ConvergedSpeeds(ObservationModel model, Scenery[] scenes, int[] seeds, int lengthMs)
     {
-        var condition = new Condition(TrackerKind.Grid, ForwardSpeed: 0);
+        var treatment = new Treatment(TrackerKind.Grid, ForwardSpeed: 0);
         float[] mean = SpeedWeights.Tabulate(_ => 0);
         foreach ((int trial, int seed) in seeds.Index())
         {
-            var tracker = new PaperGridTracker(condition.Width, condition.Height, model);
-            new PursuitTrial(condition, scenes[trial % scenes.Length], tracker, seed).Run(lengthMs);
+            var tracker = new PaperGridTracker(treatment.Width, treatment.Height, model);
+            new PursuitTrial(treatment, scenes[trial % scenes.Length], tracker, seed).Run(lengthMs);
             for (int i = 0; i < mean.Length; i++) mean[i] += tracker.Speeds.Values[i] / seeds.Length;
         }
 

@@ -20,7 +20,7 @@ internal sealed class PursuitTrial
     /// <summary>For this long after the pan, the trackers are shown nothing.</summary>
     private const int FirstSettlingMs = 30;
 
-    private readonly Condition condition;
+    private readonly Treatment treatment;
     private readonly Scenery scenery;
     private readonly ITargetTracker tracker;
     private readonly DenseEstmd estmd;
@@ -30,18 +30,18 @@ internal sealed class PursuitTrial
     private Saccade saccade;
     private double drawnHeading = double.NaN;
 
-    public PursuitTrial(Condition condition, Scenery scenery, ITargetTracker tracker, int seed)
+    public PursuitTrial(Treatment treatment, Scenery scenery, ITargetTracker tracker, int seed)
     {
-        (this.condition, this.scenery, this.tracker) = (condition, scenery, tracker);
+        (this.treatment, this.scenery, this.tracker) = (treatment, scenery, tracker);
         var random = new Random(seed);
         saccade = new Saccade(From: 360 * random.NextDouble(), By: 0, StartMs: int.MinValue / 2, DurationMs: 0);
-        distractors = new Distractors(condition, scenery.Spots, new Random(random.Next()));
-        target = new TargetPath(saccade.From - condition.Width / 2.0, random);
-        estmd = new DenseEstmd(condition.Width, condition.Height, Timing.Paper, condition.Polarity);
-        (background, view) = (new(condition.Width, condition.Height), new(condition.Width, condition.Height));
+        distractors = new Distractors(treatment, scenery.Spots, new Random(random.Next()));
+        target = new TargetPath(saccade.From - treatment.Width / 2.0, random);
+        estmd = new DenseEstmd(treatment.Width, treatment.Height, Timing.Paper, treatment.Polarity);
+        (background, view) = (new(treatment.Width, treatment.Height), new(treatment.Width, treatment.Height));
     }
 
-    private double CentreX => (condition.Width - 1) / 2.0;
+    private double CentreX => (treatment.Width - 1) / 2.0;
 
     public Outcome Run(int lengthMs)
     {
@@ -55,12 +55,12 @@ internal sealed class PursuitTrial
         {
             target.Step();
             double heading = saccade.HeadingAt(ms), offset = target.Azimuth - heading;
-            absentMs = Math.Abs(offset) > condition.Width / 2.0 ? absentMs + 1 : 0;
-            if (absentMs > condition.AllowedAbsenceMs) return new Outcome(ms / 1000.0, true, Math.Abs(target.Velocity));
+            absentMs = Math.Abs(offset) > treatment.Width / 2.0 ? absentMs + 1 : 0;
+            if (absentMs > treatment.AllowedAbsenceMs) return new Outcome(ms / 1000.0, true, Math.Abs(target.Velocity));
 
             Draw(heading, offset, ms);
             estmd.Step(view);
-            if (Steer(ms) is double turn) saccade = new Saccade(heading, turn, ms + 1, condition.SaccadeMs);
+            if (Steer(ms) is double turn) saccade = new Saccade(heading, turn, ms + 1, treatment.SaccadeMs);
         }
 
         return new Outcome(lengthMs / 1000.0, false, Math.Abs(target.Velocity));
@@ -73,9 +73,9 @@ internal sealed class PursuitTrial
         background.CopyTo(view);
         if (ms == saccade.EndMs) distractors.Scatter();
         if (ms >= saccade.EndMs) distractors.Draw(view);
-        if (Math.Abs(targetOffset) > condition.Width / 2.0) return;
-        double x = CentreX + condition.FocalPixels * double.TanPi(targetOffset / 180);
-        scenery.Spots.Draw(view, x, (condition.Height - 1) / 2.0, luminance: 0);
+        if (Math.Abs(targetOffset) > treatment.Width / 2.0) return;
+        double x = CentreX + treatment.FocalPixels * double.TanPi(targetOffset / 180);
+        scenery.Spots.Draw(view, x, (treatment.Height - 1) / 2.0, luminance: 0);
     }
 
     /// <summary>The pursuit logic that all trackers share: the angle of a turn to begin, if any.</summary>
@@ -90,6 +90,6 @@ internal sealed class PursuitTrial
         double offset = tracker.Update(estmd.Response)?.X - CentreX ?? 0;
         if (Math.Abs(offset) <= DeadZoneDegrees) return null;
         tracker.Recentre(offset);
-        return offset + (condition.Predictive ? Math.CopySign(Saccade.Overshoot(condition.SaccadeMs), offset) : 0);
+        return offset + (treatment.Predictive ? Math.CopySign(Saccade.Overshoot(treatment.SaccadeMs), offset) : 0);
     }
 }

@@ -75,11 +75,11 @@ internal sealed class LearningExperiment
         return learner.Decide;
     }
 
-    private Figure Chart(string ending, string measure, Func<IEnumerable<double>, double> summarise)
+    private LineChart Chart(string ending, string measure, Func<IEnumerable<double>, double> summarise)
     {
         int[] targets =
             [.. Enumerable.Range(1, LearningTrial.Targets).Where(count => count % LearningTrial.TargetsPerCheck == 0)];
-        return new Figure(
+        return new LineChart(
             $"{fileName}-{ending}", title, "Targets", $"{measure} (%)",
             [
                 .. Curves.Select(curve => new Curve(

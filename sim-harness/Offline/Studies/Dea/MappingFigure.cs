@@ -35,6 +35,6 @@ internal sealed record MappingFigure(string Name, string Title, IReadOnlyList<(s
         plot.Legend.ManualItems.AddRange(
             Policies.Zip(Colours, (policy, colour) => new LegendItem { LabelText = policy, FillColor = colour }));
         plot.ShowLegend(Edge.Bottom);
-        return Figure.Write(plot, folder, Name, PanelPixels * Panels.Count, HeightPixels);
+        return LineChart.Write(plot, folder, Name, PanelPixels * Panels.Count, HeightPixels);
     }
 }

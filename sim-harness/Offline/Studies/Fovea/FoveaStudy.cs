@@ -150,7 +150,7 @@ internal static class FoveaStudy
 
     private static int CountDrives(Func<int, bool> holds) => Enumerable.Range(0, Drives.Length).Count(holds);
 
-    private static Figure ContourFigure(FovealSensor sensor, double[][] contours) => new(
+    private static LineChart ContourFigure(FovealSensor sensor, double[][] contours) => new(
         $"fovea-contours-{sensor.Name}", $"Mean-square error of 1, {sensor.Name} sensor (higher is better)",
         "Driving variance", "Sensor noise variance",
         [
@@ -160,14 +160,14 @@ internal static class FoveaStudy
         ])
     { LogY = true };
 
-    private static Figure PathFigure(FoveaTrial trial, double noise, string size)
+    private static LineChart PathFigure(FoveaTrial trial, double noise, string size)
     {
         (double Target, double Gaze, double Estimate)[] path = [.. trial.Follow(noise).Take(PlottedSteps)];
         double[] time = [.. Enumerable.Range(0, PlottedSteps).Select(step => (double)step)];
         Curve Edge(string label, double side) =>
             new(label, time, [.. path.Select(step => step.Gaze + side)]) { IsReference = true };
 
-        return new Figure(
+        return new LineChart(
             $"fovea-path-{size}-noise", $"The target and the fovea, sensor noise variance {noise}", "Step", "Position",
             [
                 new("target", time, [.. path.Select(step => step.Target)]),

@@ -42,12 +42,12 @@ internal static class HapCalibration
     public static ClaimRow ThresholdRow(float th2) =>
         new("th2, calibrated from a clip", "0.2 to 0.5", $"{th2:0.00}", th2 is >= 0.2f and <= 0.5f);
 
-    public static Figure Draw(Clip footage, FilterTuning hap)
+    public static LineChart Draw(Clip footage, FilterTuning hap)
     {
         FilterTuning[] tunings = [FilterTuning.MeanShiftAlone, hap with { DoubtBelow = 0 }, hap];
         List<float>[] traces = footage.Resemblances(tunings);
         double[] frames = [.. traces[0].Select((_, index) => index + 1.0)];
-        return new Figure(
+        return new LineChart(
             "hap-calibration", $"Resemblance through the clip: {hap}", "Frame", "Resemblance λ",
             [
                 .. tunings.Zip(traces, (tuning, trace) =>

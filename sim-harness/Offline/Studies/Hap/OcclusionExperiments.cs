@@ -42,7 +42,7 @@ internal static class OcclusionExperiments
             new("HAP beats MS-KF at 2.5 widths", "yes", $"by {difference}", difference.IsClear),
             HapCalibration.ThresholdRow(trackers[2].DoubtBelow),
         ];
-        var figure = new Figure(
+        var figure = new LineChart(
             "hap-occluder-width", "Overcoming an occlusion", "Width of the occluder, in widths of the target",
             "Success (%)",
             [.. trackers.Zip(successes, (tracker, row) =>

@@ -36,7 +36,7 @@ internal static class PursuitExperiment
                 difference.IsClear && difference.Mean >= leastDifference);
         }
 
-        var figure = new Figure(
+        var figure = new LineChart(
             withRate ? "hap-pursuit-rate" : "hap-pursuit-scalar", $"Regaining the evader; filter {form}",
             "Frames hidden", "Success (%)",
             [

@@ -13,7 +13,7 @@ internal sealed class TrackRun(Func<RgbImage, Box, IBoxTracker> start, Box first
 
     public int Frames { get; private set; }
     public int LostFrames { get; private set; }
-    public TrackingScore Score { get; } = new();
+    public BoxScore Score { get; } = new();
     public LostFlagScore LostFlag { get; } = new();
 
     /// <summary>By the clock, with reading and writing included.</summary>

@@ -23,7 +23,7 @@ public class AttentionStudyTests
     public void With_no_turn_the_target_crosses_the_view_in_half_a_second()
     {
         Outcome Run(bool lenient) => new PursuitTrial(
-            new Condition(TrackerKind.None, 0, Lenient: lenient), Scenery.White, new StrongestResponse(9), 1).Run(5000);
+            new Treatment(TrackerKind.None, 0, Lenient: lenient), Scenery.White, new StrongestResponse(9), 1).Run(5000);
 
         Assert.Equal(0.5, Run(lenient: false).Seconds, 0.002);
         Assert.Equal(0.75 + 0.5, Run(lenient: true).Seconds, 0.03);
@@ -34,7 +34,7 @@ public class AttentionStudyTests
     {
         var model = ObservationModel.Measure(Scenery.White, Timing.Paper, sweeps: 1);
         static double MeanSeconds(Func<ITargetTracker> start, double speed) => Enumerable.Range(0, 10).Average(seed =>
-            new PursuitTrial(new Condition(default, speed), Scenery.White, start(), seed).Run(2000).Seconds);
+            new PursuitTrial(new Treatment(default, speed), Scenery.White, start(), seed).Run(2000).Seconds);
 
         Assert.Equal(2, MeanSeconds(() => new StrongestResponse(0.001f), 0));
         Assert.InRange(MeanSeconds(() => new StrongestResponse(0.001f), 3), 0, 0.6);
@@ -74,6 +74,6 @@ public class AttentionStudyTests
 
         Assert.Equal(18, result.Rows.DistinctBy(row => row.Claim).Count());
         Assert.DoesNotContain(result.Rows, row => row.Measured.Contains("NaN s"));
-        Assert.Equal(17, result.Figures.Cast<Figure>().DistinctBy(figure => figure.Name).Count());
+        Assert.Equal(17, result.Figures.Cast<LineChart>().DistinctBy(figure => figure.Name).Count());
     }
 }

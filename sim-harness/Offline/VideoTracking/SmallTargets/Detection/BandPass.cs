@@ -17,7 +17,7 @@ internal sealed class BandPass
     private static readonly double[] Denominator =
         [1, -5.1664, 12.2955, -17.9486, 17.9264, -12.8058, 6.5661, -2.3291, 0.5166, -0.0542];
 
-    private static readonly Mode[] PaperModes = SplitStepResponse();
+    private static readonly PartialFraction[] PaperTerms = SplitStepResponse();
 
     /// <summary>Keeps a still picture's states from decaying into denormal numbers, which are slow.</summary>
     private const float Trickle = 1e-20f;
@@ -34,7 +34,7 @@ internal sealed class BandPass
     {
         this.width = width;
         states = new Plane(StatesPerPixel * (int)Math.Ceiling((double)width / VectorRow.Step) * VectorRow.Step, height);
-        sections = [.. PaperModes.Select(mode => new Section(mode.HeldFor(timing.FrameMs)))];
+        sections = [.. PaperTerms.Select(term => new Section(term.HeldFor(timing.FrameMs)))];
     }
 
     /// <summary>Takes this row to have been in view for ever, so that a video does not begin with a flash.</summary>
@@ -61,33 +61,33 @@ internal sealed class BandPass
         }
     }
 
-    private static Mode[] SplitStepResponse()
+    private static PartialFraction[] SplitStepResponse()
     {
         Polynomial above = new(Numerator.Reverse()), below = new(Denominator.Reverse());
         Complex Gain(Complex pole) => above.Evaluate(pole) / below.Differentiate().Evaluate(pole) / (pole - 1);
 
         // One pole of a conjugate pair stands for both. The real pole comes first.
         return [.. below.Roots().Where(pole => pole.Imaginary >= 0).OrderBy(pole => pole.Imaginary)
-            .Select(pole => new Mode(pole, Gain(pole) * (pole.Imaginary > 0 ? 2 : 1)))];
+            .Select(pole => new PartialFraction(pole, Gain(pole) * (pole.Imaginary > 0 ? 2 : 1)))];
     }
 
     /// <summary>Adds the real part of Gain × Poleᵏ to the output, k frames after a unit step in luminance.</summary>
-    private readonly record struct Mode(Complex Pole, Complex Gain)
+    private readonly record struct PartialFraction(Complex Pole, Complex Gain)
     {
         /// <summary>As if each frame were shown for so long at 1 kHz, and the output averaged over that time.</summary>
-        public Mode HeldFor(double milliseconds)
+        public PartialFraction HeldFor(double milliseconds)
         {
             var pole = Complex.Pow(Pole, milliseconds);
-            return new Mode(pole, Gain * (1 - pole) / (milliseconds * (1 - Pole)));
+            return new PartialFraction(pole, Gain * (1 - pole) / (milliseconds * (1 - Pole)));
         }
     }
 
-    /// <summary>A mode's recursion: state = pole × state + gain × change.</summary>
-    private readonly struct Section(Mode mode)
+    /// <summary>A term's recursion: state = pole × state + gain × change.</summary>
+    private readonly struct Section(PartialFraction term)
     {
-        private readonly Vector<float> keep = new((float)mode.Pole.Real), turn = new((float)mode.Pole.Imaginary);
-        private readonly Vector<float> realGain = new((float)mode.Gain.Real);
-        private readonly Vector<float> imaginaryGain = new((float)mode.Gain.Imaginary);
+        private readonly Vector<float> keep = new((float)term.Pole.Real), turn = new((float)term.Pole.Imaginary);
+        private readonly Vector<float> realGain = new((float)term.Gain.Real);
+        private readonly Vector<float> imaginaryGain = new((float)term.Gain.Imaginary);
 
         [MethodImpl(Jit.Inline)]
         public Vector<float> Decay(VectorRow state, Vector<float> change) =>

@@ -73,7 +73,7 @@ public sealed class ScoringTests : IDisposable
     public void The_measures_are_the_benchmarks()
     {
         var truth = Box.FromCorner(0, 0, 30, 30);
-        var score = new TrackingScore();
+        var score = new BoxScore();
 
         score.Add(truth, truth);
         score.Add(Box.FromCorner(10, 0, 30, 30), truth); // 600 / 1200 is not above one half.

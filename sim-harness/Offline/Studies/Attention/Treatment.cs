@@ -3,13 +3,13 @@ using BioTrack.VideoTracking.SmallTargets.Selection;
 
 namespace BioTrack.Studies.Attention;
 
-/// <summary>One line or point of the paper's figures.</summary>
+/// <summary>One experimental condition: a line or point of the paper's figures.</summary>
 /// <param name="ForwardSpeed">Towards the distractors, in metres a second. With 0 there are none.</param>
 /// <param name="Predictive">Whether a turn aims ahead of the target, by equation 18.</param>
 /// <param name="Lenient">
 /// A view of 90° by 45°, in which only 500 ms out of sight is a loss. Otherwise it is 60° by 30°, and any time is.
 /// </param>
-internal sealed record Condition(
+internal sealed record Treatment(
     TrackerKind Tracker, double ForwardSpeed, int SaccadeMs = 0, bool Predictive = true, bool Lenient = false)
 {
     public Polarity Polarity { get; init; } = Polarity.Dark;

@@ -1,7 +1,7 @@
 namespace BioTrack.VideoTracking.Boxes.Scoring;
 
 /// <summary>The OTB benchmark's measures, which Guo 2015 uses too, over the frames that have a true box.</summary>
-internal sealed class TrackingScore
+internal sealed class BoxScore
 {
     private const float SuccessOverlap = 0.5f, PrecisionPixels = 20;
 

@@ -7,7 +7,7 @@ namespace BioTrack.Studies;
 
 /// <summary>A line chart in the style that all studies share. It is drawn only when saved.</summary>
 /// <param name="Name">The file's name, without folder or ending.</param>
-internal sealed record Figure(string Name, string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
+internal sealed record LineChart(string Name, string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
     : IFigure
 {
     private const int WidthPixels = 1000;
