@@ -38,7 +38,7 @@ internal static class ControllerCatalog
         [.. Variants.Keys.Where(name => Variants[name].Setting == Setting.FixedPolicy)];
 
     public static IReadOnlyList<string> Names { get; } =
-        [Firmware, .. SimpleBaselines, Limit, .. Variants.Keys, Hindsight];
+        [Firmware, .. Rivals.Names, Limit, .. Variants.Keys, Hindsight];
 
     /// <summary>The name as <see cref="Names"/> spells it.</summary>
     public static string Find(string name) =>
@@ -80,11 +80,8 @@ internal static class ControllerCatalog
         {
             Limit => new Oracle(world, robot),
             Hindsight => new HindsightController(world),
-            "blob" => new CameraRival(world.Scenario, new BlobTracker()),
-            "ms" => new CameraRival(world.Scenario, new MeanShiftTracker(filtered: false)),
-            "ms-kf" => new CameraRival(world.Scenario, new MeanShiftTracker(filtered: true)),
             _ when IsFirmware(name) => new FirmwareController(settings),
-            _ => throw new ArgumentOutOfRangeException(nameof(name), name, "No such controller."),
+            _ => Rivals.Create(name, world.Scenario),
         };
     }
 }

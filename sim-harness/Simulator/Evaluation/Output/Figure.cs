@@ -13,8 +13,8 @@ internal sealed class Figure(string title, string caption, int columns, int pane
     private const int TitlePx = 44, LinePx = 22, MarginPx = 14, SwatchPx = 12, TitleTextPx = 18;
     private const int MarkerPx = 8, MostLegendEntries = 40;
 
-    private static readonly IPalette FewColours = new ScottPlot.Palettes.Category10();
-    private static readonly IPalette ManyColours = new ScottPlot.Palettes.Category20();
+    private static readonly Color[] FewColours = new ScottPlot.Palettes.Category10().Colors;
+    private static readonly Color[] ManyColours = new ScottPlot.Palettes.Category20().Colors;
 
     private readonly List<Plot> _panels = [];
     private readonly List<(string Label, Color Colour)> _legend = [];
@@ -50,8 +50,8 @@ internal sealed class Figure(string title, string caption, int columns, int pane
     /// <summary>Lists series in the legend, and returns a colour for each.</summary>
     public Color[] AddSeries(IReadOnlyList<string> labels)
     {
-        IPalette palette = labels.Count > FewColours.Colors.Length ? ManyColours : FewColours;
-        Color[] colours = [.. labels.Select((_, index) => palette.GetColor(index))];
+        Color[] palette = labels.Count > FewColours.Length ? ManyColours : FewColours;
+        Color[] colours = [.. labels.Select((_, index) => palette[index % palette.Length])];
         _legend.AddRange(labels.Zip(colours));
         return colours;
     }
