@@ -117,6 +117,19 @@ public sealed class HilTests : IDisposable
         AssertReplays(ticks);
     }
 
+    [Theory]
+    [InlineData("null", 20)]
+    [InlineData("setpts='if(lt(N,30),PTS,PTS+1/TB)'", 30)]
+    public void A_video_plays_for_as_long_as_its_time_stamps_say(string filter, int ticks)
+    {
+        Logs.Tools.Find("ffmpeg");
+        string clip = _folder["clip.mkv"];
+        Ffmpeg.Ask(
+            "ffmpeg", clip, "-f", "lavfi", "-i", "testsrc=s=96x96:r=30:d=2", "-vf", filter, "-c:v", "ffv1", clip);
+        using var video = new VideoRecording(clip, framesPerSecond: null);
+        Assert.Equal(ticks, video.Ticks(_ => { }).Count());
+    }
+
     [Fact]
     public void A_picture_is_cropped_to_its_middle_square()
     {
