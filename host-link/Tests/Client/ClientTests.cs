@@ -132,7 +132,8 @@ public sealed class ClientTests : IDisposable
             else robot.Arm();
         }
 
-        Assert.Equal(byButton ? StopReason.None : StopReason.Asked, _cable.With(fixture => fixture.Robot.Supervisor.Reason));
+        Assert.Equal(
+            byButton ? StopReason.None : StopReason.Asked, _cable.With(fixture => fixture.Robot.Supervisor.Reason));
     }
 
     [Fact]
@@ -172,7 +173,8 @@ public sealed class ClientTests : IDisposable
     [InlineData(false, false, true)]
     [InlineData(true, true, true)]
     [InlineData(true, false, false)]
-    public void A_snapshot_is_one_frame_unless_the_robot_chases_with_no_spare_buffer(bool chasing, bool spare, bool whole)
+    public void A_snapshot_is_one_frame_unless_the_robot_chases_with_no_spare_buffer(
+        bool chasing, bool spare, bool whole)
     {
         using RobotClient robot = _cable.Connect();
         _cable.With(fixture => fixture.Link.SpareFrame = spare ? new byte[fixture.SensorInputs.Frame.Length] : null);
