@@ -33,7 +33,7 @@ internal sealed class TopView(Simulation world)
         DrawPath(canvas, paint, _robotPath, RobotColour);
         Pose robot = world.Robot.Pose;
         canvas.DrawCircle(robot.Position, Chassis.RadiusM, paint);
-        foreach (float edge in (float[])[-Lens.HalfAngle, Lens.HalfAngle])
+        foreach (float edge in (float[])[-world.Camera.Model.HalfAngle, world.Camera.Model.HalfAngle])
         {
             Vector2 reach = Planar.Direction(robot.Heading + edge) * ViewReachM;
             canvas.DrawLine(robot.Position, robot.Position + reach, paint);
@@ -41,11 +41,13 @@ internal sealed class TopView(Simulation world)
 
         foreach (Body body in world.Robot.Surroundings)
         {
-            // A line as wide as the body is its footprint.
+            // A line as wide as the body is its footprint, and a round end makes a point a disc.
             (Vector2 centre, Vector2 axis, Vector2 half) = body.Footprint;
             paint.Color = new SKColor(body.Upper.Red, body.Upper.Green, body.Upper.Blue);
             paint.StrokeWidth = 2 * half.Y;
-            canvas.DrawLine(centre - (axis * half.X), centre + (axis * half.X), paint);
+            paint.StrokeCap = body.IsRound ? SKStrokeCap.Round : SKStrokeCap.Butt;
+            Vector2 toEnd = body.IsRound ? Vector2.Zero : axis * half.X;
+            canvas.DrawLine(centre - toEnd, centre + toEnd, paint);
         }
     }
 
