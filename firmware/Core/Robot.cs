@@ -1,7 +1,6 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Drive;
 using BioTrack.Core.Estimation;
-using BioTrack.Core.Estimation.Pose;
 using BioTrack.Core.Learning;
 using BioTrack.Core.Modes;
 using BioTrack.Core.Navigation;
@@ -12,85 +11,90 @@ using BioTrack.Core.Telemetry;
 
 namespace BioTrack.Core;
 
-/// <summary>
-/// The whole robot: senses in, duties and telemetry out.
-/// It reads no clock, does no I/O and allocates nothing.
-/// </summary>
+/// <summary>The whole robot: inputs in, duties and telemetry out. It reads no clock, does no I/O and allocates nothing.</summary>
 internal sealed class Robot
 {
+    /// <summary>The usual interval between ticks. Every stage works from the real one.</summary>
     public const int TickMs = 100;
 
-    /// <summary>An order by hand lapses after this long unless it is given again.</summary>
-    public const int SteerLapseMs = 500;
+    public const int SteerLapseMs = OperatorCommand.SteerTimeoutMs;
 
     public readonly RobotSettings Settings;
     public readonly TelemetryWriter Telemetry = new();
     public readonly DeaEnsemble Dea = new(new LearningOptions());
     public readonly Supervisor Supervisor;
 
-    private readonly VisionPrior _prior = new();
+    private readonly OperatorCommand _orders = new();
+    private readonly CameraModel _camera = new();
     private readonly LoadShedder _load = new();
     private readonly VisionPipeline _vision;
     private readonly StateEstimator _estimator;
     private readonly ModeManager _modes;
+    private readonly HeadingController _navigation;
     private readonly DifferentialDrive _drive;
-    private readonly Measurements _measurements = new();
-    private readonly OperatorCommand _orders = new();
-    private int _steerLeftMs, _settingsRevision = -1;
+    private int _settingsRevision;
 
     public Robot(RobotSettings settings)
     {
         Settings = settings;
         Supervisor = new Supervisor(settings);
-        _estimator = new StateEstimator(settings);
-        _vision = new VisionPipeline(settings, _estimator.CameraModel, _measurements);
-        _modes = new ModeManager(settings, _estimator, Dea);
-        _drive = new DifferentialDrive(settings);
+        _vision = new VisionPipeline(settings, _camera);
+        _estimator = new StateEstimator(settings, _camera);
+        _modes = new ModeManager(settings, _camera, _estimator.Output, _orders, Dea);
+        _navigation = new HeadingController(settings, _estimator.Output);
+        _drive = new DifferentialDrive(settings, _estimator.Output.Drive);
+        Reset();
     }
 
     public IStageObserver? Observer { get; set; }
 
-    public Mode Mode => _modes.Mode;
+    public Mode Mode => _modes.Status.Mode;
 
-    public int LeftDutyPermille => _drive.Left.DutyPermille;
+    public int LeftDutyPermille => _drive.Output.LeftPermille;
 
-    public int RightDutyPermille => _drive.Right.DutyPermille;
+    public int RightDutyPermille => _drive.Output.RightPermille;
 
-    /// <param name="measured">Logged measurements, which stand in for the frame.</param>
-    public void Tick(SensorInputs inputs, Measurements? measured = null)
+    /// <summary>inputs → measurements → state estimate → mode → motion command → supervisor → motors → telemetry</summary>
+    /// <param name="logged">Measurements from a log, which stand in for the frame.</param>
+    public void Tick(SensorInputs inputs, Measurements? logged = null)
     {
-        Measurements seen = measured ?? _measurements;
-        Prepare(inputs);
-        _estimator.Predict(inputs, _prior);
-        if (measured == null) _vision.See(inputs, _prior);
+        StateEstimate state = _estimator.Output;
+        Measurements seen = logged ?? _vision.Output;
+        if (_settingsRevision != Settings.Revision) Configure();
+        _load.Note(inputs.LastTickMs);
+
+        _estimator.Predict(inputs, _drive.Output, _modes.Status);
+        if (logged == null) _vision.See(inputs, _estimator.Prior, _modes.Status.Staring, _load.Overloaded);
         Observer?.Finished(Stage.See);
 
-        _estimator.Correct(seen);
-        _drive.Observe(_estimator.Odometry);
+        _estimator.Correct(seen, _modes.Status);
         Observer?.Finished(Stage.Estimate);
 
-        _modes.HeadingController.Begin(_drive.TurnRate, _load.SpeedFactor);
-        if (_modes.Mode == Mode.Manual) ObeyHand();
-        else if (_modes.Mode != Mode.Idle) _modes.Decide(seen, _drive.StalledMs);
+        _modes.Update(seen.MotionResponse != 0);
+        _navigation.Update(_modes.Goal, _load.SpeedFactor);
         Observer?.Finished(Stage.Decide);
 
-        Drive(inputs);
-        Report(inputs, seen);
+        Supervisor.Check(inputs, state.Robot.ElapsedMs, state.Drive.StalledMs, Mode != Mode.Manual);
+        if (Supervisor.Reason == StopReason.None) _drive.Apply(_navigation.Output, state.Robot.Seconds);
+        else _drive.Stop();
+        if (Supervisor.ArmedBy == ArmedBy.Nobody && Mode != Mode.Idle) _modes.Start(Mode.Idle);
+
+        Telemetry.WriteInputs(inputs, _orders, seen);
+        Telemetry.WriteEstimate(state);
+        Telemetry.WriteOutputs(_modes.Status, Supervisor.ArmedBy, Supervisor.Reason, _drive.Output);
+        _orders.Armed = _orders.Steered = _orders.Stopped = false;
         Observer?.Finished(Stage.Drive);
     }
 
-    /// <summary>Starts a chase afresh. Only the settings and the council's learning carry over.</summary>
+    /// <summary>Starts a chase afresh. Only the settings and DEA's learning carry over.</summary>
     public void Arm(ArmedBy by)
     {
         Supervisor.Arm(by);
-        _settingsRevision = -1;
-        _load.Reset();
-        _estimator.Reset();
+        Reset();
         _modes.Start(Mode.Search);
-        _drive.Reset();
         _orders.SpeedMmps = _orders.TurnDegps = 0;
-        _orders.Armed = true;
         _orders.Steered = _orders.Stopped = false;
+        _orders.Armed = true;
     }
 
     /// <summary>Hands an armed robot to a person until it is armed anew. False if it is not armed.</summary>
@@ -99,9 +103,8 @@ internal sealed class Robot
         if (Supervisor.ArmedBy == ArmedBy.Nobody) return false;
         _orders.SpeedMmps = Scalar.ToShort(speedMmps);
         _orders.TurnDegps = Scalar.ToShort(turnDegps);
-        _steerLeftMs = SteerLapseMs;
-        if (_modes.Mode != Mode.Manual) _modes.Start(Mode.Manual);
         _orders.Steered = true;
+        if (Mode != Mode.Manual) _modes.Start(Mode.Manual);
         return true;
     }
 
@@ -109,7 +112,7 @@ internal sealed class Robot
     public void Stop(StopReason reason)
     {
         Supervisor.Disarm(reason);
-        _drive.Reset();
+        _drive.Stop();
         _modes.Start(Mode.Idle);
         _orders.Stopped = true;
     }
@@ -121,43 +124,23 @@ internal sealed class Robot
     }
 
     /// <summary>ESTMD's response at a pixel of the last frame, for pictures; 0 where ESTMD did not look.</summary>
-    public int MotionResponseAt(int column, int row) => _vision.Motion.ResponseAt(column, row);
+    public int MotionResponseAt(int column, int row) => _vision.MotionResponseAt(column, row);
 
-    private void Prepare(SensorInputs inputs)
+    private void Reset()
     {
-        _load.Note(inputs.LastTickMs);
-        _prior.Hurried = _load.Overloaded;
-        _prior.Watching = _modes.Watching;
-        if (_settingsRevision == Settings.Revision) return;
-        _settingsRevision = Settings.Revision;
-        _estimator.Configure();
+        _settingsRevision = Settings.Revision - 1;
+        _load.Reset();
         _vision.Reset();
+        _estimator.Reset();
+        _navigation.Reset();
+        _drive.Stop();
     }
 
-    private void ObeyHand()
+    private void Configure()
     {
-        if (_steerLeftMs <= 0) return;
-        _steerLeftMs -= _estimator.Odometry.ElapsedMs;
-        _modes.HeadingController.SpeedMps = _orders.SpeedMmps * 0.001f;
-        _modes.HeadingController.TurnRate = _orders.TurnDegps * Angle.Degree;
-    }
-
-    private void Drive(SensorInputs inputs)
-    {
-        Odometry odometry = _estimator.Odometry;
-        Supervisor.Check(inputs, odometry.ElapsedMs, _drive.StalledMs, _modes.Mode != Mode.Manual);
-        if (Supervisor.ArmedBy == ArmedBy.Nobody && _modes.Mode != Mode.Idle) _modes.Start(Mode.Idle);
-        bool mayDrive = Supervisor.Reason == StopReason.None;
-        if (mayDrive) _drive.Order(_modes.HeadingController.SpeedMps, _modes.HeadingController.TurnRate, odometry.Seconds);
-        else _drive.Order(0, 0, odometry.Seconds);
-    }
-
-    private void Report(SensorInputs inputs, Measurements seen)
-    {
-        Telemetry.WriteInputs(inputs, _orders);
-        MeasurementFields.Write(seen, Telemetry.Values);
-        Telemetry.WriteEstimate(_estimator);
-        Telemetry.WriteOutputs(_modes.Mode, _modes.Recover.Policy, Supervisor, _drive);
-        _orders.Armed = _orders.Steered = _orders.Stopped = false;
+        _settingsRevision = Settings.Revision;
+        _camera.Configure(Settings.Values);
+        _vision.Configure();
+        _estimator.Configure();
     }
 }

@@ -2,136 +2,119 @@ using BioTrack.Core.Common;
 using BioTrack.Core.Estimation.Map;
 using BioTrack.Core.Estimation.Pose;
 using BioTrack.Core.Estimation.Target;
-using BioTrack.Core.Perception.Colours;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Estimation;
 
-/// <summary>All that the robot believes of itself, the target and the obstacles.</summary>
+/// <summary>Runs the estimators in order: a prediction from the encoders, and then a correction from the frame.</summary>
 internal sealed class StateEstimator
 {
-    /// <summary>After a find by the band the fovea is placed by a guess, and measures this much less well.</summary>
-    private const float BandCoarseness = 1.5f;
+    /// <summary>The sigma of the turn that slip adds for each metre driven, and for each radian turned.</summary>
+    private const float SlipPerM = 0.18f, SlipPerTurn = 0.03f;
 
-    /// <summary>The turn that slip may add for each metre driven, and for each radian turned.</summary>
-    private const float SlipPerM = 0.18f, SlipPerTurn = 0.02f;
+    /// <summary>Less slip than this is not worth measuring.</summary>
+    private const float LeastSlip = 0.0005f;
 
-    /// <summary>Slip changes within a second or so: the shares of the veer that a tick keeps and learns.</summary>
-    private const float VeerKept = 0.88f, VeerLearned = 0.8f, MostVeer = 0.8f;
+    /// <summary>The brightness is averaged over this long, and far from the taught one beyond this factor.</summary>
+    private const float BrightnessMs = 2000, BrightnessFactor = 1.6f;
 
-    public readonly CameraModel CameraModel = new();
-    public readonly Odometry Odometry;
-    public readonly CameraPose View = new();
-    public readonly TargetTrack Target;
-    public readonly ObstacleMap Obstacles;
-    public readonly TrackConfirmation TrackConfirmation;
-
-    /// <summary>The target as it should be now, a frame's age after it was seen. Its direction is a heading.</summary>
-    public float TargetX, TargetY, TargetDirection, TargetRangeM;
+    public readonly VisionPrior Prior = new();
+    public readonly StateEstimate Output = new();
 
     private readonly int[] _settings;
-    private readonly DecoyMap _decoys;
-    private readonly Sighting _sighting;
+    private readonly CameraModel _camera;
+    private readonly Odometry _odometry;
+    private readonly DriveEstimator _drive;
+    private readonly CameraPoseEstimator _cameraPose;
+    private readonly HorizonFilter _horizon;
+    private readonly TargetEstimator _target;
+    private readonly ObstacleMap _map;
+    private float _brightness;
+    private bool _wasBackingOff;
 
-    public StateEstimator(RobotSettings settings)
+    public StateEstimator(RobotSettings settings, CameraModel camera)
     {
         _settings = settings.Values;
-        Odometry = new Odometry(settings);
-        Target = new TargetTrack(settings, CameraModel, View);
-        Obstacles = new ObstacleMap(CameraModel, View);
-        TrackConfirmation = new TrackConfirmation(settings, Target);
-        _decoys = new DecoyMap(CameraModel, View, Obstacles);
-        _sighting = new Sighting(CameraModel, View);
+        _camera = camera;
+        _odometry = new Odometry(settings, Output.Robot);
+        _drive = new DriveEstimator(settings, Output.Drive);
+        _cameraPose = new CameraPoseEstimator(camera);
+        _horizon = new HorizonFilter(camera);
+        _target = new TargetEstimator(settings, camera, _cameraPose.Pose, _horizon, Output.Target);
+        _map = new ObstacleMap(camera, _cameraPose.Pose, Output.Obstacles);
     }
 
     public void Configure()
     {
-        CameraModel.Configure(_settings);
-        Target.Configure();
+        _drive.Configure();
+        _target.Configure();
     }
 
     public void Reset()
     {
-        Odometry.Reset();
-        View.Reset();
-        Target.Drop();
-        Obstacles.Clear();
-        TrackConfirmation.Reset();
-        _decoys.Clear();
+        _odometry.Reset();
+        _drive.Reset();
+        _cameraPose.Reset();
+        _horizon.Reset();
+        _target.Reset();
+        _map.Clear();
+        _brightness = 0;
+        _wasBackingOff = false;
     }
 
-    /// <summary>Follows the wheels, and tells the eye what to expect of the frame.</summary>
-    public void Predict(SensorInputs inputs, VisionPrior prior)
+    /// <summary>Follows the wheels, and writes what vision should expect of the frame.</summary>
+    /// <param name="motors">What the tick before put out.</param>
+    public void Predict(SensorInputs inputs, MotorOutput motors, ModeStatus mode)
     {
-        Odometry.Update(inputs);
-        View.Update(Odometry, inputs.FrameAgeMs);
-        prior.SlidePx = View.Turn * CameraModel.FocalPx;
-        prior.TravelM = View.TravelM;
-        float slipAngle = (SlipPerM * Scalar.Abs(View.TravelM)) + (SlipPerTurn * Scalar.Abs(View.Turn));
-        prior.SlipSpreadPx = prior.Watching || slipAngle < 0.0005f ? 0 : slipAngle * CameraModel.FocalPx;
-        Target.Predict(prior, Odometry.ElapsedMs);
-        prior.Unconfirmed = !TrackConfirmation.Confirmed;
-        TrackConfirmation.Age(Odometry.ElapsedMs);
-        _decoys.Mask(prior, Odometry.ElapsedMs);
+        RobotState robot = Output.Robot;
+        _odometry.Update(inputs);
+        _drive.Update(robot, motors, inputs.LastTickMs);
+        _cameraPose.Update(robot, Output.Drive, inputs.FrameAgeMs);
+        _horizon.Predict(robot.Seconds);
+
+        CameraPose pose = _cameraPose.Pose;
+        VisionPrior prior = Prior;
+        float slip = (SlipPerM * Scalar.Abs(pose.TravelM)) + (SlipPerTurn * Scalar.Abs(pose.Turn));
+        prior.ElapsedMs = robot.ElapsedMs;
+        prior.TravelM = pose.TravelM;
+        prior.SlidePx = pose.Turn * _camera.FocalPx;
+        prior.SlipSigmaPx = mode.Staring || slip < LeastSlip ? 0 : slip * _camera.FocalPx;
+        prior.HorizonRow = _horizon.Row;
+        prior.HorizonSlope = _horizon.Slope;
+        prior.HorizonSigmaPx = Scalar.Root(_horizon.RowVariance);
+        _target.Predict(prior, mode);
+
+        // A back-off drives away from what it met.
+        bool backingOff = mode.Mode == Mode.BackOff;
+        if (backingOff && !_wasBackingOff) _map.AddContact(robot, motors.LeftPermille + motors.RightPermille > 0 ? -1 : 1);
+        _wasBackingOff = backingOff;
     }
 
-    /// <summary>Takes in the measurement fields.</summary>
-    public void Correct(Measurements seen)
+    public void Correct(Measurements seen, ModeStatus mode)
     {
-        CorrectHeading(seen);
-        Obstacles.Update(seen, Odometry.ElapsedMs);
-        if (seen.Zone != (int)Zone.None && seen.SeenHeight > 0) Identify(seen);
-        if (seen.OtherHeight > 0) NoteOther(seen);
-        if (seen.StrangerDepth > 0) Obstacles.PlaceStranger(seen);
-        TargetTrack target = Target;
-        if (!target.Exists) return;
-        bool learnedLookTried = _settings[Setting.TargetColours] == 0 && seen.FoveaWidth != 0;
-        if (learnedLookTried && TrackConfirmation.FindsFaint(seen.Resemblance)) target.GiveUp();
-        float x = (TargetX = target.X + (target.VelocityX * View.AgeS)) - Odometry.X;
-        float y = (TargetY = target.Y + (target.VelocityY * View.AgeS)) - Odometry.Y;
-        TargetDirection = Angle.Of(x, y);
-        TargetRangeM = Scalar.Length(x, y);
-    }
-
-    /// <summary>Whether the tick's sighting goes on with the track, starts a new one, or is a look-alike.</summary>
-    private void Identify(Measurements seen)
-    {
-        Sighting sighting = _sighting;
-        bool foveal = seen.Zone == (int)Zone.Fovea, taught = _settings[Setting.TargetColours] != 0;
-        sighting.Take(seen.SeenColumn, seen.SeenHeight, foveal ? 1 : BandCoarseness);
-        bool continues = foveal && !taught ? Target.Exists : Target.Agrees(sighting);
-        if (foveal && !continues && seen.Resemblance < _settings[Setting.AcceptPercent]) return;
-        if (!continues && taught && IsLookAlike(sighting))
+        StateEstimate state = Output;
+        if (seen.YawWeight != 0)
         {
-            _decoys.Note(sighting);
-            return;
+            float angle = seen.YawError * seen.YawWeight * 0.0001f / _camera.FocalPx;
+            _cameraPose.CorrectHeading(angle);
+            _odometry.CorrectHeading(angle, _cameraPose.Pose.TravelM);
         }
 
-        Target.Correct(sighting, seen.Resemblance, continues);
-        if (!Target.Seen || !TrackConfirmation.FindsStill(sighting, seen.Resemblance, _decoys.Wary)) return;
-        Target.Drop();
-        if (taught) _decoys.Note(sighting);
+        _map.Update(seen, state.Robot.ElapsedMs);
+        _target.Correct(seen, state.Robot, mode);
+        state.HorizonRow = _horizon.Row;
+        state.Roll = _horizon.Slope * _camera.FocalPx / _camera.RowFocalPx;
+        state.Warnings = (_horizon.IsFarFromCalibration ? Warnings.Horizon : Warnings.None)
+            | (ExposureHasChanged(seen.Brightness, state.Robot.ElapsedMs) ? Warnings.Exposure : Warnings.None)
+            | (_drive.IsFarFromSettings() ? Warnings.WheelModel : Warnings.None);
     }
 
-    /// <summary>A thing beside a proven target is a look-alike. Beside any other it may only be in the way.</summary>
-    private void NoteOther(Measurements seen)
+    /// <summary>Takes in a frame's brightness, which is 0 if there was none.</summary>
+    private bool ExposureHasChanged(int brightness, int elapsedMs)
     {
-        _sighting.Take(seen.OtherColumn, seen.OtherHeight, BandCoarseness);
-        if (TrackConfirmation.Confirmed || IsLookAlike(_sighting)) _decoys.Note(_sighting);
-        else _decoys.Avoid(_sighting);
-    }
-
-    private bool IsLookAlike(Sighting sighting) =>
-        _settings[Setting.IgnoreStill] != 0 && (_decoys.Find(sighting) >= 0 || TrackConfirmation.IsOutOfReach(sighting));
-
-    private void CorrectHeading(Measurements seen)
-    {
-        Odometry.Veer *= VeerKept;
-        if (seen.SeenTurnTrust == 0) return;
-        float angle = seen.SeenTurnError * seen.SeenTurnTrust * 0.0001f / CameraModel.FocalPx;
-        View.Rotate(angle);
-        Odometry.Rotate(angle);
-        if (View.TravelM < 0.015f) return;
-        Odometry.Veer = Scalar.Clamp(Odometry.Veer + (VeerLearned * angle / View.TravelM), -MostVeer, MostVeer);
+        int taught = _settings[Setting.TaughtBrightness];
+        if (_brightness == 0) _brightness = taught;
+        if (brightness != 0) _brightness += (brightness - _brightness) * elapsedMs / (BrightnessMs + elapsedMs);
+        return taught != 0 && (_brightness > BrightnessFactor * taught || BrightnessFactor * _brightness < taught);
     }
 }

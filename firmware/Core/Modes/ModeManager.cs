@@ -1,116 +1,92 @@
 using BioTrack.Core.Common;
-using BioTrack.Core.Estimation;
-using BioTrack.Core.Estimation.Map;
-using BioTrack.Core.Estimation.Pose;
-using BioTrack.Core.Estimation.Target;
 using BioTrack.Core.Learning;
-using BioTrack.Core.Navigation;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Modes;
 
-/// <summary>Chooses the mode. Each mode steers and names the next; a sighting or a stall overrules it.</summary>
+/// <summary>Raises the events that any mode must heed, follows <see cref="ModeTransitions"/>, and steps the mode.</summary>
 internal sealed class ModeManager
 {
-    public Mode Mode;
-    public readonly HeadingController HeadingController;
-    public readonly Recover Recover;
+    /// <summary>A mode that ends hands the tick to the next, up to this often.</summary>
+    private const int MostStepsPerTick = 3;
 
-    private readonly StateEstimator _estimator;
-    private readonly OccluderSelector _occluders;
-    private readonly Search _search;
-    private readonly Pursue _pursue;
-    private readonly Encircle _encircle;
-    private readonly Captured _captured;
-    private readonly BackOff _backOff;
+    public readonly ModeStatus Status = new();
+    public readonly NavigationGoal Goal = new();
+
+    private readonly StateEstimate _state;
+    private readonly PolicySelector _policies;
+    private readonly SearchMode _search;
+    private readonly ManualMode _manual;
+
+    /// <summary>By <see cref="Mode"/>. Idle has none.</summary>
+    private readonly ModeController?[] _modes;
+
     private Mode _interrupted;
+    private bool _canResume;
 
-    /// <summary>
-    /// Back-offs in a row. Only the second goes forward: rocking to and fro would hide a stall from the
-    /// supervisor.
-    /// </summary>
-    private int _backOffs;
-
-    public ModeManager(RobotSettings settings, StateEstimator estimator, DeaEnsemble dea)
+    public ModeManager(RobotSettings settings, CameraModel camera, StateEstimate state, OperatorCommand orders, DeaEnsemble dea)
     {
-        _estimator = estimator;
-        _occluders = new OccluderSelector(estimator);
-        HeadingController = new HeadingController(settings, estimator);
-        Recover = new Recover(settings, estimator, HeadingController, _occluders, dea);
-        _search = new Search(settings, estimator, HeadingController, _occluders);
-        _pursue = new Pursue(settings, estimator, HeadingController);
-        _encircle = new Encircle(estimator, HeadingController, _occluders);
-        _captured = new Captured(settings, estimator, HeadingController, _pursue);
-        _backOff = new BackOff(estimator, HeadingController);
+        var occluders = new OccluderSelector(settings, state);
+        var pursue = new PursueMode(settings, camera, state, occluders);
+        _state = state;
+        _policies = new PolicySelector(settings, state, dea);
+        _search = new SearchMode(settings, camera, state, occluders);
+        _manual = new ManualMode(state.Robot, orders);
+        _modes =
+        [
+            null, _manual, _search, pursue, new RecoverMode(settings, state, occluders, _policies),
+            new EncircleMode(state, occluders), new CapturedMode(settings, state.Target, pursue), new BackOffMode(state),
+        ];
     }
 
-    /// <summary>Whether the robot stands for ESTMD.</summary>
-    public bool Watching => Mode == Mode.Search && _search.Watching;
-
-    /// <summary>Drops whatever was under way. A search starts straight ahead.</summary>
+    /// <summary>Drops whatever was under way.</summary>
     public void Start(Mode mode)
     {
-        Mode = mode;
-        HeadingController.SpeedMps = HeadingController.ObstacleAvoidance.Side = 0;
-        Recover.Reset();
-        _search.Begin(0, 1, false);
+        _policies.Abandon();
+        _canResume = Status.Staring = Status.WantsStillMatch = false;
+        Status.Policy = Policy.None;
+        Status.Mode = mode;
+        _modes[(int)mode]?.Enter(Mode.Idle);
     }
 
-    /// <summary>Leaves a speed and a rate of turn with the pilot.</summary>
-    public void Decide(Measurements seen, int stalledMs)
+    /// <param name="motionSeen">Whether ESTMD responded in this tick.</param>
+    public void Update(bool motionSeen)
     {
-        TargetTrack target = _estimator.Target;
-        Recover.Judge();
-        if (stalledMs == 0 && Mode != Mode.BackOff) _backOffs = 0;
-        if (stalledMs >= BackOff.AfterStalledMs && Mode != Mode.BackOff) Enter(Mode.BackOff);
-        else if (target.Seen && Mode is Mode.Search or Mode.Recover or Mode.Encircle) Enter(Mode.Pursue);
-        else if (!target.Exists && Mode is Mode.Pursue or Mode.Captured) Resume();
-        if (_estimator.TrackConfirmation.Confirmed && target.Seen) _interrupted = Mode.Idle;
+        ModeStatus status = Status;
+        _policies.Judge();
+        _search.NoteMotion(motionSeen);
+        Goal.Kind = GoalKind.Stand;
+        ModeEvent happened = OverrulingEvent();
+        for (int step = 0; step < MostStepsPerTick && (step == 0 || happened != ModeEvent.None); step++)
+        {
+            if (happened != ModeEvent.None) Change(happened);
+            ModeController? mode = _modes[(int)status.Mode];
+            happened = mode == null ? ModeEvent.None : mode.Step(Goal);
+        }
 
-        // A mode that ends without steering hands the tick to the next.
-        Mode next = Step(seen);
-        if (next == Mode) return;
-        Enter(next);
-        if (HeadingController.SpeedMps == 0 && HeadingController.TurnRate == 0) Step(seen);
+        status.Policy = _policies.Pending;
+        status.Staring = status.Mode == Mode.Search && _search.IsStaring;
+        status.WantsStillMatch = status.Mode == Mode.Search && _search.WantsStillMatch;
     }
 
-    private Mode Step(Measurements seen) => Mode switch
+    private ModeEvent OverrulingEvent()
     {
-        Mode.Search => _search.Step(seen),
-        Mode.Pursue => _pursue.Step(),
-        Mode.Recover => Recover.Step(),
-        Mode.Encircle => _encircle.Step(),
-        Mode.Captured => _captured.Step(),
-        Mode.BackOff => _backOff.Step(),
-        _ => Mode,
-    };
-
-    /// <summary>The thing pursued was a look-alike, so whatever it interrupted goes on.</summary>
-    private void Resume()
-    {
-        if (_interrupted == Mode.Idle || _search.Stepping) Enter(Mode.Search);
-        else Mode = _interrupted;
+        TargetState target = _state.Target;
+        if (target.Seen && target.Approachable) _canResume = false;
+        return _state.Drive.StalledMs >= BackOffMode.AfterStalledMs ? ModeEvent.Stalled
+            : target.Seen ? ModeEvent.Sighted
+            : target.Exists ? ModeEvent.None
+            : ModeEvent.Dismissed;
     }
 
-    private void Enter(Mode mode)
+    private void Change(ModeEvent happened)
     {
-        if (mode == Mode.Pursue && Mode != Mode.Captured) _interrupted = Mode;
-
-        // The policies are for a target that a box hides. One lost in the open is looked for where it should be.
-        Obstacle? box = mode == Mode.Recover ? _occluders.FindInTheWay() : null;
-        if (mode == Mode.Recover && box == null) mode = Mode.Search;
-        if (box != null) Recover.Begin(box);
-        else if (mode == Mode.Encircle) _encircle.Begin(Mode == Mode.Recover ? Recover.Side : 0);
-        else if (mode == Mode.BackOff) _backOff.Begin(++_backOffs == 2);
-        else if (mode == Mode.Search) BeginSearch();
-        Mode = mode;
-    }
-
-    private void BeginSearch()
-    {
-        float heading = _estimator.Odometry.Heading;
-        if (Mode == Mode.Encircle && _encircle.Side != 0) _search.Begin(heading, -_encircle.Side, false);
-        else if (!_estimator.Target.Exists) _search.Begin(heading, 1, Mode == Mode.Pursue);
-        else _search.Begin(_estimator.TargetDirection, Angle.Wrap(_estimator.TargetDirection - heading) < 0 ? -1 : 1, true);
+        Mode from = Status.Mode, to = ModeTransitions.Next(from, happened, _canResume ? _interrupted : Mode.Search);
+        if (to == from) return;
+        bool resumes = happened == ModeEvent.Dismissed && _canResume;
+        _canResume = happened == ModeEvent.Sighted && !(from == Mode.Search && _search.IsScanningForMotion);
+        _interrupted = from;
+        Status.Mode = to;
+        if (!resumes) _modes[(int)to]?.Enter(from);
     }
 }

@@ -1,66 +1,70 @@
 using BioTrack.Core.Common;
-using BioTrack.Core.Estimation;
-using BioTrack.Core.Estimation.Pose;
-using BioTrack.Core.Navigation;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Modes;
 
 /// <summary>Turn, then look: ESTMD sees motion best from a robot that stands.</summary>
-internal sealed class StopAndStareScan(RobotSettings settings, StateEstimator estimator, HeadingController controller)
+internal sealed class StopAndStareScan(RobotSettings settings, StateEstimate state)
 {
-    /// <summary>The turn ends within this angle of its heading.</summary>
+    /// <summary>The turn ends when the robot would come to rest within this angle of its heading.</summary>
     private const float NearEnough = 0.15f;
 
-    /// <summary>From the order to halt until a frame shows the robot at rest.</summary>
-    private const int SettleMs = 200;
+    /// <summary>The turn need not be exact, so it aims this many times as far, which keeps it at its full rate.</summary>
+    private const float Overdrive = 2.5f;
 
-    /// <summary>The extra wait after a response, for the fovea to inspect it or ESTMD to repeat it.</summary>
-    private const int PatienceMs = 400, MostCues = 3;
+    /// <summary>From the order to brake until a frame shows the robot at rest, besides the motors' lag.</summary>
+    private const int SettleMs = 120;
 
-    public bool Watching;
+    /// <summary>ESTMD needs this many frames to answer, however slowly they come.</summary>
+    private const int LeastFrames = 4;
+
+    /// <summary>A response earns this many more frames, for the fovea to inspect it or ESTMD to repeat it.</summary>
+    private const int FramesPerCue = 4, MostCues = 3;
+
+    /// <summary>A robot that has moved less than this in a tick, in metres and radians together, is at rest.</summary>
+    private const float AtRest = 0.005f;
 
     private readonly int[] _settings = settings.Values;
-    private readonly StateEstimator _estimator = estimator;
-    private readonly HeadingController _controller = controller;
+    private readonly StateEstimate _state = state;
     private float _heading;
-    private int _leftMs, _lookMs, _cues;
+    private int _leftMs, _looks, _cues;
+    private bool _staring;
+
+    public bool IsStaring => _staring;
+
+    private int FrameMs => (int)(1000 * _state.Robot.UsualSeconds);
 
     /// <param name="looks">How many times the usual while to watch for.</param>
     public void Begin(float heading, int looks)
     {
         _heading = heading;
-        _lookMs = looks * _settings[Setting.LookMs];
-        Watching = false;
+        _looks = looks;
+        _staring = false;
+    }
+
+    public void NoteMotion()
+    {
+        if (_cues++ < MostCues && _leftMs < (FramesPerCue + 1) * FrameMs) _leftMs = (FramesPerCue + 1) * FrameMs;
     }
 
     /// <summary>False once this direction has shown nothing.</summary>
-    public bool Step(Measurements seen)
+    public bool Step(NavigationGoal goal)
     {
-        Odometry odometry = _estimator.Odometry;
-        if (!Watching)
+        RobotState robot = _state.Robot;
+        if (_staring) return _staring = (_leftMs -= robot.ElapsedMs) > 0;
+
+        float restHeading = robot.Heading + _state.Drive.CoastTurn, error = Angle.Wrap(_heading - restHeading);
+        if (Scalar.Abs(error) > NearEnough)
         {
-            Turn(odometry);
+            goal.Face(Angle.Wrap(restHeading + Scalar.Clamp(Overdrive * error, -Angle.Quarter, Angle.Quarter)));
             return true;
         }
 
-        _leftMs -= odometry.ElapsedMs;
-        if (seen.MotionResponse != 0 && _cues++ < MostCues && _leftMs < PatienceMs) _leftMs = PatienceMs;
-        return Watching = _leftMs > 0;
-    }
-
-    /// <summary>The turn need not be exact, so it runs at full rate and ends with one jab of the brakes.</summary>
-    private void Turn(Odometry odometry)
-    {
-        if (Scalar.Abs(_controller.Face(_heading)) > NearEnough)
-        {
-            _controller.TurnRate *= 3;
-            return;
-        }
-
-        _controller.Halt();
-        Watching = true;
+        goal.Kind = GoalKind.Brake;
+        bool moving = Scalar.Abs(robot.Turn) + Scalar.Abs(robot.TravelM) > AtRest;
+        int lookMs = _settings[Setting.LookMs] > LeastFrames * FrameMs ? _settings[Setting.LookMs] : LeastFrames * FrameMs;
+        _leftMs = (_looks * lookMs) + (moving ? SettleMs + (int)(1000 * _state.Drive.LagS) : 0);
         _cues = 0;
-        _leftMs = _lookMs + (Scalar.Abs(odometry.Turn) + Scalar.Abs(odometry.TravelM) > 0.005f ? SettleMs : 0);
+        return _staring = true;
     }
 }

@@ -1,95 +1,83 @@
 using BioTrack.Core.Common;
-using BioTrack.Core.Estimation;
-using BioTrack.Core.Estimation.Map;
-using BioTrack.Core.Estimation.Pose;
 using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Navigation;
 
 /// <summary>
-/// Turns a mode's wish into a speed and a rate of turn. An order takes a while to act and the motors lag, so it steers
-/// from where the robot will be by then.
+/// From a <see cref="NavigationGoal"/> to a speed and a rate of turn. An order takes a while to act and the motors lag,
+/// so it steers from where the robot would come to rest. From there, each order adds just its own rate times the tick.
 /// </summary>
-internal sealed class HeadingController(RobotSettings settings, StateEstimator estimator)
+internal sealed class HeadingController(RobotSettings settings, StateEstimate state)
 {
-    /// <summary>From an order until the robot has answered it: the command's delay and the motors' lag.</summary>
-    private const float LagS = 0.16f;
+    /// <summary>An error is turned away within the next tick and this much more, which leaves a margin for noise.</summary>
+    private const float TurnMarginS = 0.06f;
 
-    /// <summary>The rate of turn for each radian left to turn, and the speed for each free metre ahead.</summary>
-    private const float TurnGain = 6, BrakeGain = 6;
+    /// <summary>The speed lets the robot stop within the free way, if it reacts within the next tick and this.</summary>
+    private const float StopMarginS = 0.12f;
 
     /// <summary>Full speed holds up to the first angle off course, and is gone at the second.</summary>
-    private const float SlowsAt = 0.79f, StandsAt = 1.5f;
+    private const float SlowsAt = 0.7f, StandsAt = 1.3f;
 
-    /// <summary>It brakes so as to stop at this share of the clearance.</summary>
-    private const float GapShare = 0.66f;
+    /// <summary>Among obstacles the same angles are smaller, since the robot must see where it is about to drive.</summary>
+    private const float DetourSlowsAt = 0.3f, DetourStandsAt = 0.9f;
 
-    public float SpeedMps, TurnRate;
+    /// <summary>A brake takes back this fraction of the way that the lag would add.</summary>
+    private const float BrakeFraction = 0.5f;
 
-    public readonly ObstacleAvoidance ObstacleAvoidance = new(estimator.Obstacles);
+    public readonly MotionCommand Output = new();
 
     private readonly int[] _settings = settings.Values;
-    private readonly Odometry _odometry = estimator.Odometry;
-    private readonly ObstacleMap _obstacles = estimator.Obstacles;
-    private float _x, _y, _heading, _orderedSpeedMps, _orderedTurnRate, _pace = 1;
+    private readonly RobotState _robot = state.Robot;
+    private readonly DriveState _drive = state.Drive;
+    private readonly ObstacleAvoidance _avoidance = new(state.Obstacles);
 
-    /// <param name="orderedTurnRate">What the wheels were last told.</param>
-    /// <param name="pace">The share of the usual speeds to drive at.</param>
-    public void Begin(float orderedTurnRate, float pace)
+    public void Reset() => _avoidance.Reset();
+
+    /// <param name="speedFactor">The fraction of the usual speeds to drive at.</param>
+    public void Update(NavigationGoal goal, float speedFactor)
     {
-        _pace = pace;
-        _orderedTurnRate = orderedTurnRate;
-        Odometry odometry = _odometry;
-        _orderedSpeedMps = Scalar.Min(SpeedMps, odometry.TravelM / odometry.Seconds);
-        float share = LagS / odometry.Seconds, runM = odometry.TravelM * share;
-        _heading = Angle.Wrap(odometry.Heading + (0.4f * odometry.Turn * share) + (0.6f * orderedTurnRate * LagS));
-        _x = odometry.X + (runM * odometry.Cos);
-        _y = odometry.Y + (runM * odometry.Sin);
-        SpeedMps = TurnRate = 0;
+        MotionCommand command = Output;
+        command.SpeedMps = command.TurnRate = 0;
+        switch (goal.Kind)
+        {
+            case GoalKind.Drive:
+                Drive(goal, speedFactor);
+                return;
+            case GoalKind.Face:
+                command.TurnRate = ErrorTo(goal.Heading) / (_robot.UsualSeconds + TurnMarginS);
+                break;
+            case GoalKind.Brake:
+                float back = -BrakeFraction * _drive.LagS / _robot.UsualSeconds;
+                command.SpeedMps = back * _drive.SpeedMps;
+                command.TurnRate = back * _drive.TurnRate;
+                break;
+            case GoalKind.Velocity:
+                command.SpeedMps = goal.SpeedMps;
+                command.TurnRate = goal.TurnRate;
+                break;
+        }
+
+        _avoidance.Reset();
     }
 
-    /// <summary>Turns on the spot. Returns the angle that will be left to turn.</summary>
-    public float Face(float heading)
+    private float ErrorTo(float heading) => Angle.Wrap(heading - _robot.Heading - _drive.CoastTurn);
+
+    private void Drive(NavigationGoal goal, float speedFactor)
     {
-        float error = Angle.Wrap(heading - _heading);
-        TurnRate = TurnGain * _pace * error;
-        return error;
-    }
+        RobotState robot = _robot;
+        float coastM = _drive.CoastM, coastTurn = _drive.CoastTurn, asideM = 0.5f * coastM * coastTurn;
+        float x = robot.X + (coastM * robot.Cos) - (asideM * robot.Sin), y = robot.Y + (coastM * robot.Sin) + (asideM * robot.Cos);
+        _avoidance.Survey(x, y, Angle.Wrap(robot.Heading + coastTurn), goal, _settings[Setting.ClearanceMm] * 0.001f);
+        float error = ErrorTo(goal.Heading + _avoidance.ChooseTurn(goal));
 
-    /// <summary>A tick of reverse that cancels the motors' lag, for a robot that is to stand from then on.</summary>
-    public void Halt()
-    {
-        const float Jab = -0.4f;
-        SpeedMps = Jab * _orderedSpeedMps;
-        TurnRate = Jab * _orderedTurnRate;
-    }
-
-    /// <param name="side">1 for left, -1 for right.</param>
-    public void Spin(int side) => TurnRate = side * _pace * _settings[Setting.TurnLimitDegps] * Angle.Degree;
-
-    /// <summary>Drives along a heading, round whatever is in the way within a length.</summary>
-    /// <param name="lead">A further turn, made as far as the way is free.</param>
-    public void Head(float heading, float lengthM, float lead) => Drive(heading, lengthM, lead, null);
-
-    /// <summary>Drives round an obstacle: to the left of it for side 1, to the right for -1.</summary>
-    public void Skirt(Obstacle obstacle, int side)
-    {
-        float x = obstacle.X - _x, y = obstacle.Y - _y;
-        ObstacleAvoidance.Across = obstacle;
-        ObstacleAvoidance.Side = side;
-        Drive(Angle.Of(x, y), Scalar.Length(x, y), 0, obstacle);
-    }
-
-    private void Drive(float heading, float lengthM, float lead, Obstacle? round)
-    {
-        float clearanceM = _settings[Setting.ClearanceMm] * 0.001f;
-        float topMps = _pace * _settings[Setting.SpeedLimitMmps] * 0.001f;
-        ObstacleAvoidance.Lay(_x, _y, heading, lengthM, clearanceM);
-        ObstacleAvoidance.Survey(_heading, GapShare * clearanceM, round);
-        if (ObstacleAvoidance.StartsInside) _obstacles.ForgetAt(_x, _y);
-        float error = Scalar.Abs(Face(heading + ObstacleAvoidance.Nearest(lead)));
-        float turningMps = topMps * (StandsAt - error) / (StandsAt - SlowsAt);
-        SpeedMps = Scalar.Clamp(Scalar.Min(turningMps, BrakeGain * ObstacleAvoidance.FreeAheadM), 0, topMps);
-        TurnRate -= _odometry.Veer * SpeedMps;
+        bool detouring = _avoidance.IsDetouring || goal.Side != 0;
+        float slowsAt = detouring ? DetourSlowsAt : SlowsAt, standsAt = detouring ? DetourStandsAt : StandsAt;
+        float topMps = speedFactor * _settings[Setting.SpeedLimitMmps] * 0.001f;
+        float turningMps = topMps * (standsAt - Scalar.Abs(error)) / (standsAt - slowsAt);
+        float stoppingMps = _avoidance.FreeAheadM / (robot.UsualSeconds + StopMarginS);
+        float speedMps = Scalar.Clamp(Scalar.Min(Scalar.Min(turningMps, stoppingMps), goal.SpeedMps), 0, topMps);
+        Output.SpeedMps = speedMps;
+        Output.TurnRate = (error / (robot.UsualSeconds + TurnMarginS)) - (robot.DriftPerM * speedMps)
+            + (_avoidance.IsDetouring ? 0 : goal.TurnRate);
     }
 }

@@ -7,150 +7,143 @@ using BioTrack.Core.Settings;
 namespace BioTrack.Core.Perception;
 
 /// <summary>
-/// Shares out the looking, so that no tick does it all. What it finds goes into the telemetry's measurement fields, and
-/// the rest of the robot reads only those, so a log replays without its frames.
+/// From a frame to <see cref="Measurements"/>. No tick can afford every detector, so this chooses which ones run. The
+/// rest of the robot reads only the measurements, so a log replays without its frames.
 /// </summary>
 internal sealed class VisionPipeline
 {
-    private const int StepsPerPixel = Measurements.StepsPerPixel;
+    /// <summary>Guo 2015's wide search comes this often while the target is held. Here it finds look-alikes.</summary>
+    private const int WideSearchMs = 400;
 
-    public readonly MotionDetector Motion;
+    /// <summary>Below this sigma of the horizon, the band needs only its likeliest rows.</summary>
+    private const float KnownHorizonPx = 1;
+
+    /// <summary>The target's outline is taken to reach this much beyond its colours: blade, wheels and blur.</summary>
+    private const float OutlineFraction = 0.65f, OutlinePx = 2;
+
+    /// <summary>A robot that has moved less than this turns on the spot, and can hit nothing.</summary>
+    private const float StandingM = 0.005f;
+
+    public readonly Measurements Output = new();
 
     private readonly int[] _settings;
-    private readonly Measurements _seen;
+    private readonly CameraModel _camera;
     private readonly Appearance _look = new();
     private readonly Attention _attention = new();
-    private readonly Fovea _fovea;
-    private readonly FoveaTracker _follower;
-    private readonly ColourDetector _colours;
-    private readonly BoxDetector _boxes;
-    private readonly UnknownObstacleDetector _strangers;
-    private readonly VisualYawEstimator _slip;
-    private int _sinceBoxes, _sinceSweep;
+    private readonly CandidateSearch _colours;
+    private readonly MotionDetector _motion;
+    private readonly TargetDetector _target;
+    private readonly ObstacleScanner _obstacles;
+    private readonly VisualYawEstimator _yaw = new();
+    private int _sinceWideSearchMs;
+    private bool _foveaMissed;
 
-    public VisionPipeline(RobotSettings settings, CameraModel camera, Measurements seen)
+    public VisionPipeline(RobotSettings settings, CameraModel camera)
     {
         _settings = settings.Values;
-        _seen = seen;
-        _fovea = new Fovea(camera, _look);
-        _boxes = new BoxDetector(camera);
-        _follower = new FoveaTracker(_look, _fovea, _boxes);
-        _colours = new ColourDetector(camera, _look, _fovea, _attention);
-        _strangers = new UnknownObstacleDetector(camera);
-        _slip = new VisualYawEstimator(camera);
-        Motion = new MotionDetector(_settings, camera, _look, _fovea, _attention);
+        _camera = camera;
+        _obstacles = new ObstacleScanner(camera);
+        _colours = new CandidateSearch(camera, _look, _attention);
+        _motion = new MotionDetector(_settings, camera, _look, _attention);
+        _target = new TargetDetector(_settings, camera, _look, _obstacles, Output);
     }
 
-    /// <summary>Takes the colours from the settings, and forgets all else.</summary>
-    public void Reset()
+    public void Configure()
     {
         _look.Configure(_settings);
-        _boxes.Configure(_settings);
-        _strangers.Configure(_settings);
-        _fovea.Fine = _settings[Setting.UseFovea] != 0;
-        _follower.Reset();
-        _attention.Reset();
-        _slip.Forget();
-        Motion.Reset();
-        _sinceBoxes = _sinceSweep = 0;
+        _obstacles.Configure(_settings);
     }
 
-    public void See(SensorInputs inputs, VisionPrior prior)
+    /// <summary>Forgets all. <see cref="Configure"/> must follow.</summary>
+    public void Reset()
     {
-        _seen.Clear();
-        _attention.Slide(prior.SlidePx);
-        Motion.Follow(prior);
+        _look.Forget();
+        _attention.Reset();
+        _colours.Reset();
+        _motion.Reset();
+        _target.Reset();
+        _obstacles.Reset();
+        _yaw.Forget();
+        _sinceWideSearchMs = 0;
+        _foveaMissed = false;
+    }
+
+    /// <param name="staring">Whether the robot stands to watch for motion.</param>
+    /// <param name="overloaded">Whether ticks run long, so that work which can wait should.</param>
+    public void See(SensorInputs inputs, VisionPrior prior, bool staring, bool overloaded)
+    {
+        Measurements seen = Output;
+        seen.Clear();
+        _attention.Advance(prior.ElapsedMs, prior.SlidePx);
+        _motion.Advance(prior, staring);
         if (!inputs.HasFrame)
         {
-            _slip.Forget();
+            _yaw.Forget();
             return;
         }
 
         byte[] frame = inputs.Frame;
-        _slip.Measure(frame, prior, _seen);
-        if (Motion.Cued) Inspect(frame);
-        else if (prior.Watching) Motion.Watch(frame, prior, _seen);
-        else LookAbout(frame, prior);
-    }
-
-    private void Inspect(byte[] frame)
-    {
-        bool found = Motion.Inspect(frame);
-        if (Motion.Cued || (found && Report(Zone.Motion, Setting.AcceptPercent))) return;
-        _attention.PassOver(Motion.CueColumn);
-    }
-
-    /// <summary>The fovea follows the target in every frame. The band and the boxes take turns after it.</summary>
-    private void LookAbout(byte[] frame, VisionPrior prior)
-    {
-        int period = prior.Hurried ? 3 : 2;
-        bool follows = prior.Expects && _fovea.Fine, sure = follows && Follow(frame, prior);
-        bool boxesDue = ++_sinceBoxes >= period, mayLook = !boxesDue || !follows, looked = follows;
-        _sinceSweep++;
-        if (mayLook && !sure && (_look.Taught || (prior.Expects && !follows))) looked |= Sweep(frame, prior);
-        else if (mayLook && _look.Taught && !prior.Hurried && (_sinceSweep > 2 || prior.Unconfirmed))
-            SweepBeside(frame, prior);
-
-        if (boxesDue || (!looked && !prior.Hurried))
+        seen.Brightness = ExposureMeter.Brightness(frame);
+        _yaw.Measure(frame, prior, seen);
+        if (_motion.HasCue)
         {
-            _boxes.Scan(frame, _seen);
-            _sinceBoxes = 0;
+            InspectMotion(frame, prior);
+        }
+        else if (staring)
+        {
+            _motion.Watch(frame, prior, seen);
+        }
+        else
+        {
+            _obstacles.Scan(frame, prior);
+            FindTarget(frame, prior, overloaded);
+            ReportObstacles(prior);
+        }
+    }
+
+    /// <summary>ESTMD's response at a pixel of the last frame; 0 where it did not look.</summary>
+    public int MotionResponseAt(int column, int row) => _motion.ResponseAt(column, row);
+
+    private void InspectMotion(byte[] frame, VisionPrior prior)
+    {
+        if (!_motion.TakeCue(frame) || !_target.Acquire(frame, prior, _motion.Cue, Zone.Motion))
+            _attention.Inhibit(_motion.Cue.Column, MotionDetector.InhibitionPx);
+    }
+
+    /// <summary>The fovea follows the expected target. After a miss it takes turns with the band.</summary>
+    private void FindTarget(byte[] frame, VisionPrior prior, bool overloaded)
+    {
+        bool canSearch = _look.IsTaught;
+        _sinceWideSearchMs += prior.ElapsedMs;
+        if (prior.Expected && !(_foveaMissed && canSearch))
+        {
+            _foveaMissed = !_target.Track(frame, prior);
+            if (!_foveaMissed && canSearch && !overloaded && _sinceWideSearchMs >= WideSearchMs) SearchBeside(frame, prior);
+            return;
         }
 
-        // Only a near target of one colour could pass for a stranger.
-        float targetReachPx = _look.TwoColours || prior.HeightPx < Fovea.PurePx ? 0 : 2 * prior.HeightPx;
-        if (!prior.Hurried) _strangers.Scan(frame, _seen, prior.Column, targetReachPx);
+        _foveaMissed = false;
+        _sinceWideSearchMs = 0;
+        bool narrow = prior.HorizonSigmaPx < KnownHorizonPx && (overloaded || prior.TravelM > StandingM);
+        if (!canSearch || !_colours.Find(frame, prior, narrow ? ColourBand.FewRows : ColourBand.AllRows, 0, 0)) return;
+        if (!_target.Acquire(frame, prior, _colours.Candidate, Zone.Colour)) _colours.Inhibit();
     }
 
-    private bool Follow(byte[] frame, VisionPrior prior)
+    private void SearchBeside(byte[] frame, VisionPrior prior)
     {
-        bool whole = _follower.Follow(frame, prior);
-        Report(Zone.Fovea, Setting.LostBelowPercent);
-        if (_seen.Resemblance < _settings[Setting.AcceptPercent]) return false;
-        if (whole) _fovea.Teach(frame);
-        return true;
+        const int Rows = 2;
+        _sinceWideSearchMs = 0;
+        float column = (float)Output.Column / Measurements.StepsPerPixel;
+        float reachPx = OutlinePx + ((float)Output.Width / Measurements.StepsPerPixel);
+        if (!_colours.Find(frame, prior, Rows, column, reachPx)) return;
+        _target.NoteOther(frame, prior, _colours.Candidate);
+        _colours.Inhibit();
     }
 
-    /// <summary>True if there was something for the fovea to look at.</summary>
-    private bool Sweep(byte[] frame, VisionPrior prior)
+    private void ReportObstacles(VisionPrior prior)
     {
-        _sinceSweep = 0;
-        if (!_colours.Find(frame, prior)) return false;
-        if (!Report(Zone.Colour, Setting.AcceptPercent)) _colours.PassOver();
-        return true;
-    }
-
-    /// <summary>Guo 2015's wide search every few frames. Here it finds look-alikes while the target is held.</summary>
-    private void SweepBeside(byte[] frame, VisionPrior prior)
-    {
-        _sinceSweep = 0;
-        if (!_colours.FindAnother(frame, prior) || _fovea.Resemblance * 100 < _settings[Setting.AcceptPercent]) return;
-        _seen.OtherColumn = (int)(_fovea.Column * StepsPerPixel);
-        _seen.OtherHeight = (int)(_fovea.HeightPx * StepsPerPixel);
-    }
-
-    /// <summary>Records the fovea's window, and its sighting if λ reaches the threshold that a setting holds.</summary>
-    private bool Report(Zone zone, int thresholdSetting)
-    {
-        Measurements seen = _seen;
-        Fovea fovea = _fovea;
-        int percent = (int)(fovea.Resemblance * 100);
-        bool found = percent >= _settings[thresholdSetting] && percent > 0;
-        if (!found && seen.FoveaWidth != 0) return false;
-
-        int margin = 1 + (int)(fovea.HeightPx * 0.3f), top = fovea.UpperRow > margin ? fovea.UpperRow - margin : 0;
-        int bottom = fovea.LowerRow + margin < FrameFormat.Height ? fovea.LowerRow + margin + 1 : FrameFormat.Height;
-        seen.FoveaLeft = fovea.Left;
-        seen.FoveaWidth = ((Fovea.Samples - 1) * fovea.Step) + 1;
-        seen.FoveaTop = top;
-        seen.FoveaHeight = bottom - top;
-        seen.Resemblance = percent;
-        if (!found) return false;
-        if (zone != Zone.Fovea) _follower.Start();
-        seen.Zone = (int)zone;
-        seen.SeenColumn = (int)(fovea.Column * StepsPerPixel);
-        seen.SeenHeight = (int)(fovea.HeightPx * StepsPerPixel);
-        seen.SeenWidth = (int)(fovea.WidthPx * StepsPerPixel);
-        return true;
+        Measurements seen = Output;
+        float reachPx = seen.Zone == Zone.None ? 0 : OutlinePx + (OutlineFraction * seen.Width / Measurements.StepsPerPixel);
+        _obstacles.Report(seen, prior, (float)seen.Column / Measurements.StepsPerPixel, reachPx);
     }
 }

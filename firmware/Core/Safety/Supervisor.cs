@@ -6,14 +6,17 @@ namespace BioTrack.Core.Safety;
 /// <summary>Has the last word on the motors. Once it has disarmed the robot, only a new order arms it.</summary>
 internal sealed class Supervisor(RobotSettings settings)
 {
-    /// <summary>One lost frame is bridged. At the second the robot waits, armed, for the camera to come back.</summary>
+    /// <summary>With no frame for this long the robot waits, armed. At 10 frames/s that bridges one lost frame.</summary>
     private const int BlindPauseMs = 150;
+
+    /// <summary>Ticks may come faster than frames. A gap up to this is waited out if the two before were as long.</summary>
+    private const int SlowestCameraMs = 250;
 
     /// <summary>Starting motors pull the voltage down for a moment, so one low reading is let pass.</summary>
     private const int LowReadingsToStop = 2;
 
     private readonly int[] _settings = settings.Values;
-    private int _blindMs, _lowReadings;
+    private int _blindMs, _lastGapMs, _usualGapMs, _lowReadings;
     private bool _linkHoldsMotors;
 
     public ArmedBy ArmedBy { get; private set; }
@@ -28,7 +31,7 @@ internal sealed class Supervisor(RobotSettings settings)
     {
         ArmedBy = by;
         Reason = StopReason.None;
-        _blindMs = _lowReadings = 0;
+        _blindMs = _lastGapMs = _usualGapMs = _lowReadings = 0;
     }
 
     public void Disarm(StopReason reason)
@@ -43,13 +46,14 @@ internal sealed class Supervisor(RobotSettings settings)
     {
         if (ArmedBy == ArmedBy.Nobody) return;
         int[] limits = _settings;
+        if (inputs.HasFrame) NoteGap();
         _blindMs = inputs.HasFrame || !needsCamera ? 0 : _blindMs + elapsedMs;
         _lowReadings = inputs.BatteryMillivolts < limits[Setting.LowBatteryMillivolts] ? _lowReadings + 1 : 0;
 
         if (_lowReadings >= LowReadingsToStop) Disarm(StopReason.LowBattery);
         else if (_blindMs >= limits[Setting.CameraTimeoutMs]) Disarm(StopReason.StaleCamera);
         else if (stalledMs >= limits[Setting.StallTimeoutMs]) Disarm(StopReason.Stall);
-        else if (_blindMs >= BlindPauseMs) Reason = StopReason.StaleCamera;
+        else if (_blindMs >= BlindPauseMs && _blindMs > _usualGapMs) Reason = StopReason.StaleCamera;
         else Reason = StopReason.None;
     }
 
@@ -63,5 +67,12 @@ internal sealed class Supervisor(RobotSettings settings)
         if (!silent || link.Lockstep || ArmedBy != ArmedBy.Host) return false;
         Disarm(StopReason.LinkLost);
         return true;
+    }
+
+    private void NoteGap()
+    {
+        int gapMs = _blindMs <= SlowestCameraMs ? _blindMs : 0;
+        _usualGapMs = gapMs < _lastGapMs ? gapMs : _lastGapMs;
+        _lastGapMs = gapMs;
     }
 }

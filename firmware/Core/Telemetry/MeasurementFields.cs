@@ -8,26 +8,31 @@ internal static class MeasurementFields
 {
     public static void Write(Measurements seen, int[] values)
     {
-        values[Field.Zone] = seen.Zone;
-        values[Field.SeenColumn] = seen.SeenColumn;
-        values[Field.SeenHeight] = seen.SeenHeight;
-        values[Field.SeenWidth] = seen.SeenWidth;
+        values[Field.Zone] = (int)seen.Zone;
+        values[Field.SeenColumn] = seen.Column;
+        values[Field.SeenHeight] = seen.Height;
+        values[Field.SeenWidth] = seen.Width;
+        values[Field.SeenBottom] = seen.Bottom;
         values[Field.Resemblance] = seen.Resemblance;
         values[Field.FoveaLeft] = seen.FoveaLeft;
         values[Field.FoveaTop] = seen.FoveaTop;
         values[Field.FoveaWidth] = seen.FoveaWidth;
         values[Field.FoveaHeight] = seen.FoveaHeight;
-        values[Field.MotionColumn] = seen.MotionColumn;
-        values[Field.MotionResponse] = seen.MotionResponse;
-        values[Field.ObstacleShare] = seen.ObstacleShare;
-        values[Field.SeenTurnError] = seen.SeenTurnError;
-        values[Field.SeenTurnTrust] = seen.SeenTurnTrust;
+        values[Field.CandidateColumn] = seen.CandidateColumn;
+        values[Field.CandidateRejection] = (int)seen.CandidateRejection;
         values[Field.OtherColumn] = seen.OtherColumn;
         values[Field.OtherHeight] = seen.OtherHeight;
-        values[Field.StrangerColumn] = seen.StrangerColumn;
-        values[Field.StrangerDepth] = seen.StrangerDepth;
-        Array.Copy(seen.BoxColumns, 0, values, Field.BoxColumns, Field.Sectors);
-        Array.Copy(seen.BoxRanges, 0, values, Field.BoxRanges, Field.Sectors);
+        values[Field.OtherBottom] = seen.OtherBottom;
+        values[Field.MotionColumn] = seen.MotionColumn;
+        values[Field.MotionResponse] = seen.MotionResponse;
+        values[Field.SeenTurnError] = seen.YawError;
+        values[Field.SeenTurnTrust] = seen.YawWeight;
+        values[Field.StrangerColumn] = seen.UnknownObstacleColumn;
+        values[Field.StrangerDepth] = seen.UnknownObstacleDepth;
+        values[Field.ObstacleShare] = seen.TaughtObstaclePercent;
+        values[Field.Brightness] = seen.Brightness;
+        Array.Copy(seen.ObstacleColumns, 0, values, Field.BoxColumns, Field.Sectors);
+        Array.Copy(seen.ObstacleDepths, 0, values, Field.BoxRanges, Field.Sectors);
     }
 
     /// <summary>For a host that replays a log. The robot itself never reads its telemetry.</summary>
@@ -35,27 +40,32 @@ internal static class MeasurementFields
     {
         var seen = new Measurements
         {
-            Zone = values[Field.Zone],
-            SeenColumn = values[Field.SeenColumn],
-            SeenHeight = values[Field.SeenHeight],
-            SeenWidth = values[Field.SeenWidth],
+            Zone = (Zone)values[Field.Zone],
+            Column = values[Field.SeenColumn],
+            Height = values[Field.SeenHeight],
+            Width = values[Field.SeenWidth],
+            Bottom = values[Field.SeenBottom],
             Resemblance = values[Field.Resemblance],
             FoveaLeft = values[Field.FoveaLeft],
             FoveaTop = values[Field.FoveaTop],
             FoveaWidth = values[Field.FoveaWidth],
             FoveaHeight = values[Field.FoveaHeight],
-            MotionColumn = values[Field.MotionColumn],
-            MotionResponse = values[Field.MotionResponse],
-            ObstacleShare = values[Field.ObstacleShare],
-            SeenTurnError = values[Field.SeenTurnError],
-            SeenTurnTrust = values[Field.SeenTurnTrust],
+            CandidateColumn = values[Field.CandidateColumn],
+            CandidateRejection = (Rejection)values[Field.CandidateRejection],
             OtherColumn = values[Field.OtherColumn],
             OtherHeight = values[Field.OtherHeight],
-            StrangerColumn = values[Field.StrangerColumn],
-            StrangerDepth = values[Field.StrangerDepth],
+            OtherBottom = values[Field.OtherBottom],
+            MotionColumn = values[Field.MotionColumn],
+            MotionResponse = values[Field.MotionResponse],
+            YawError = values[Field.SeenTurnError],
+            YawWeight = values[Field.SeenTurnTrust],
+            UnknownObstacleColumn = values[Field.StrangerColumn],
+            UnknownObstacleDepth = values[Field.StrangerDepth],
+            TaughtObstaclePercent = values[Field.ObstacleShare],
+            Brightness = values[Field.Brightness],
         };
-        Array.Copy(values, Field.BoxColumns, seen.BoxColumns, 0, Field.Sectors);
-        Array.Copy(values, Field.BoxRanges, seen.BoxRanges, 0, Field.Sectors);
+        Array.Copy(values, Field.BoxColumns, seen.ObstacleColumns, 0, Field.Sectors);
+        Array.Copy(values, Field.BoxRanges, seen.ObstacleDepths, 0, Field.Sectors);
         return seen;
     }
 }

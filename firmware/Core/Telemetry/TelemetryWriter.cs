@@ -1,19 +1,16 @@
 using BioTrack.Core.Common;
-using BioTrack.Core.Drive;
-using BioTrack.Core.Estimation;
-using BioTrack.Core.Estimation.Pose;
-using BioTrack.Core.Estimation.Target;
-using BioTrack.Core.Safety;
 
 namespace BioTrack.Core.Telemetry;
 
-/// <summary>The record of the last tick, as whole numbers. <see cref="FieldTable"/> says what each one means.</summary>
+/// <summary>Writes the tick's messages as one record of whole numbers. <see cref="FieldTable"/> says what each means.</summary>
 internal sealed class TelemetryWriter
 {
+    private const float StepsPerRadian = 100 / Angle.Degree, PlaceStepsPerM = 500;
+
     /// <summary>Indexed by <see cref="Field"/>. Each value fits its field's bytes.</summary>
     public readonly int[] Values = new int[Field.Count];
 
-    public void WriteInputs(SensorInputs inputs, OperatorCommand orders)
+    public void WriteInputs(SensorInputs inputs, OperatorCommand orders, Measurements seen)
     {
         int[] values = Values;
         values[Field.TimeMs] = inputs.TimeMs;
@@ -27,35 +24,44 @@ internal sealed class TelemetryWriter
             | (orders.Stopped ? Orders.Stopped : 0);
         values[Field.ManualSpeedMmps] = orders.SpeedMmps;
         values[Field.ManualTurnDegps] = orders.TurnDegps;
+        MeasurementFields.Write(seen, values);
     }
 
-    public void WriteEstimate(StateEstimator estimator)
+    public void WriteEstimate(StateEstimate state)
     {
-        const float PerRadian = 100 / Angle.Degree;
         int[] values = Values;
-        Odometry odometry = estimator.Odometry;
-        values[Field.X] = Scalar.ToShort(odometry.X * 500);
-        values[Field.Y] = Scalar.ToShort(odometry.Y * 500);
-        values[Field.Heading] = Scalar.ToShort(odometry.Heading * PerRadian);
-        TargetTrack target = estimator.Target;
+        RobotState robot = state.Robot;
+        DriveState drive = state.Drive;
+        TargetState target = state.Target;
+        values[Field.X] = Scalar.ToShort(robot.X * PlaceStepsPerM);
+        values[Field.Y] = Scalar.ToShort(robot.Y * PlaceStepsPerM);
+        values[Field.Heading] = Scalar.ToShort(robot.Heading * StepsPerRadian);
+        values[Field.HorizonRow] = (int)(state.HorizonRow * 100);
+        values[Field.CameraRoll] = (int)(state.Roll * StepsPerRadian);
+        values[Field.WheelGain] = (int)((drive.Left.Gain + drive.Right.Gain) * 50);
+        values[Field.WheelLag] = (int)((drive.LagS * 1000) + 0.5f);
+        values[Field.WheelDeadBand] = (int)((drive.Left.DeadBandPermille + drive.Right.DeadBandPermille) * 0.5f);
+        values[Field.Warnings] = (int)state.Warnings;
+        values[Field.Rejection] = (int)target.Rejection;
+        values[Field.TargetConfirmed] = target.Confirmed ? 1 : 0;
         System.Array.Clear(values, Field.HasTarget, Field.TargetCourse + 1 - Field.HasTarget);
         if (!target.Exists) return;
         values[Field.HasTarget] = 1;
-        values[Field.Bearing] = Scalar.ToShort(Angle.Wrap(estimator.TargetDirection - odometry.Heading) * PerRadian);
-        values[Field.BearingSpread] = Scalar.ToShort(Scalar.Root(target.Direction.Variance) * PerRadian);
-        values[Field.Range] = Scalar.ToShort(estimator.TargetRangeM * 1000);
+        values[Field.Bearing] = Scalar.ToShort(Angle.Wrap(target.Direction - robot.Heading) * StepsPerRadian);
+        values[Field.BearingSpread] = Scalar.ToShort(target.DirectionSigma * StepsPerRadian);
+        values[Field.Range] = Scalar.ToShort(target.RangeM * 1000);
         values[Field.TargetSpeed] = Scalar.ToShort(target.SpeedMps * 1000);
-        values[Field.TargetCourse] = Scalar.ToShort(Angle.Of(target.VelocityX, target.VelocityY) * PerRadian);
+        values[Field.TargetCourse] = Scalar.ToShort(Angle.Of(target.VelocityX, target.VelocityY) * StepsPerRadian);
     }
 
-    public void WriteOutputs(Mode mode, Policy policy, Supervisor supervisor, DifferentialDrive drive)
+    public void WriteOutputs(ModeStatus mode, ArmedBy armedBy, StopReason stopReason, MotorOutput motors)
     {
         int[] values = Values;
-        values[Field.Mode] = (int)mode;
-        values[Field.Policy] = (int)policy;
-        values[Field.ArmedBy] = (int)supervisor.ArmedBy;
-        values[Field.StopReason] = (int)supervisor.Reason;
-        values[Field.LeftDuty] = drive.Left.DutyPermille;
-        values[Field.RightDuty] = drive.Right.DutyPermille;
+        values[Field.Mode] = (int)mode.Mode;
+        values[Field.Policy] = (int)mode.Policy;
+        values[Field.ArmedBy] = (int)armedBy;
+        values[Field.StopReason] = (int)stopReason;
+        values[Field.LeftDuty] = motors.LeftPermille;
+        values[Field.RightDuty] = motors.RightPermille;
     }
 }

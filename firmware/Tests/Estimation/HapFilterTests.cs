@@ -48,7 +48,7 @@ public class HapFilterTests
         (_filter.Value, _filter.Rate) = (1, 3);
         (_filter.Variance, _filter.Covariance, _filter.RateVariance) = (4, 1, 2);
 
-        _filter.Predict(seconds: 2, drift: 3);
+        _filter.Predict(seconds: 2, processNoise: 3);
 
         // a = [1 2; 0 1], so a P aᵀ = [16 5; 5 2]. Q = 3 [2³/3 2²/2; 2²/2 2] = [8 6; 6 6].
         AssertState(value: 7, rate: 3, variance: 24, covariance: 11, rateVariance: 8);
@@ -72,7 +72,7 @@ public class HapFilterTests
         _filter.Start(10, variance: 2, rateVariance: 0);
         foreach ((float measured, float resemblance) in new[] { (14f, 0.8f), (100f, 0.2f), (12f, 0.6f) })
         {
-            _filter.Predict(1, drift: 0);
+            _filter.Predict(1, processNoise: 0);
             _filter.Update(measured, 2, resemblance);
         }
 
@@ -90,7 +90,7 @@ public class HapFilterTests
         _filter.Start(0, variance: 1, rateVariance: 100);
         for (int frame = 1; frame <= 30; frame++)
         {
-            _filter.Predict(1, drift: 0.01f);
+            _filter.Predict(1, processNoise: 0.01f);
             _filter.Update(2 * Math.Min(frame, 20), 1, resemblance: frame <= 20 ? 1 : 0.01f);
         }
 
@@ -104,7 +104,7 @@ public class HapFilterTests
         _filter.Start(0, variance: 1, rateVariance: 100);
         for (int frame = 0; frame < 10_000; frame++)
         {
-            _filter.Predict(0.1f, drift: 5);
+            _filter.Predict(0.1f, processNoise: 5);
             _filter.Update(random.Next(-100, 100), 1, MathF.Pow(random.NextSingle(), 8));
 
             Assert.True(_filter.Variance > 0);

@@ -65,11 +65,11 @@ public class EstmdTests
     {
         // What is in the very first frame passes for background, and leaves a ghost there for a while.
         var estmd = new Estmd();
-        estmd.See(Picture.Stripes().Frame(), Horizon, 0);
+        estmd.See(Picture.Stripes().Frame(), Horizon, 0, 100);
         for (int tick = 0; tick < 12; tick++)
         {
             float column = 48 + (tick * speedPx);
-            estmd.See(Mover(Picture.Stripes(), column, 3, 4, luma).Frame(), Horizon, 0);
+            estmd.See(Mover(Picture.Stripes(), column, 3, 4, luma).Frame(), Horizon, 0, 100);
             if (tick >= 3) Assert.Equal(column, Strongest(estmd), 5f);
         }
     }
@@ -103,7 +103,7 @@ public class EstmdTests
         for (int tick = 0; tick < 12; tick++)
         {
             float slidPx = tick * SlideSteps / 8f, column = 40 + (2.5f * tick) + slidPx;
-            estmd.See(Mover(Picture.Stripes(slidPx), column, 3, 4, 10).Frame(), Horizon, SlideSteps);
+            estmd.See(Mover(Picture.Stripes(slidPx), column, 3, 4, 10).Frame(), Horizon, SlideSteps, 100);
             if (tick >= 3) Assert.Equal(column, Strongest(estmd), 5f);
         }
     }
@@ -115,10 +115,10 @@ public class EstmdTests
     {
         var estmd = new Estmd();
         for (int tick = 0; tick < 5; tick++)
-            estmd.See(Mover(new Picture(), 40 + (3 * tick), 3, 4, 10).Frame(), Horizon, 0);
+            estmd.See(Mover(new Picture(), 40 + (3 * tick), 3, 4, 10).Frame(), Horizon, 0, 100);
         Assert.Contains(estmd.Responses, response => response > 0);
 
-        estmd.See(Picture.Stripes().Frame(), Horizon, slideSteps);
+        estmd.See(Picture.Stripes().Frame(), Horizon, slideSteps, 100);
 
         Assert.All(estmd.Responses, response => Assert.Equal(0, response));
     }
@@ -143,7 +143,7 @@ public class EstmdTests
         var estmd = new Estmd();
         return Enumerable.Range(0, 12).Sum(tick =>
         {
-            estmd.See(clip(tick).Frame(), Horizon, slideSteps);
+            estmd.See(clip(tick).Frame(), Horizon, slideSteps, 100);
             return estmd.Responses.Max();
         });
     }
@@ -155,7 +155,7 @@ public class EstmdTests
         double errors = 0, responses = 0;
         foreach ((byte[] frame, int slideSteps) in clip)
         {
-            packed.See(frame, Horizon, slideSteps);
+            packed.See(frame, Horizon, slideSteps, 100);
             plain.See(frame, Horizon, (double)slideSteps / Estmd.StepsPerPixel);
             for (int column = 0; column < Estmd.Columns; column++)
             {

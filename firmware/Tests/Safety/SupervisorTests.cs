@@ -12,19 +12,19 @@ public class SupervisorTests
 {
     private const int CameraTicks = 10, StallTicks = 20, LowMillivolts = 6400;
 
-    private readonly Kit _kit = new(
+    private readonly TestSetup _setup = new(
         (Setting.CameraTimeoutMs, CameraTicks * Robot.TickMs),
         (Setting.StallTimeoutMs, StallTicks * Robot.TickMs),
         (Setting.LowBatteryMillivolts, LowMillivolts));
 
-    private readonly Playpen _pen;
+    private readonly TestArena _arena;
 
-    public SupervisorTests() => _pen = new Playpen(_kit);
+    public SupervisorTests() => _arena = new TestArena(_setup);
 
     [Fact]
     public void It_boots_disarmed_and_cannot_be_steered()
     {
-        Assert.False(_pen.Robot.Steer(200, 0));
+        Assert.False(_arena.Robot.Steer(200, 0));
         AssertStaysStopped(StopReason.Boot);
     }
 
@@ -35,9 +35,9 @@ public class SupervisorTests
     public void A_stop_cuts_the_motors_before_the_next_tick(int reason)
     {
         Start();
-        _pen.Robot.Stop((StopReason)reason);
+        _arena.Robot.Stop((StopReason)reason);
 
-        Assert.Equal((0, 0), (_pen.Robot.LeftDutyPermille, _pen.Robot.RightDutyPermille));
+        Assert.Equal((0, 0), (_arena.Robot.LeftDutyPermille, _arena.Robot.RightDutyPermille));
         AssertStaysStopped((StopReason)reason);
     }
 
@@ -47,13 +47,13 @@ public class SupervisorTests
         Start();
         foreach (int millivolts in (int[])[LowMillivolts - 1, LowMillivolts, LowMillivolts - 1])
         {
-            _pen.SensorInputs.BatteryMillivolts = millivolts;
-            _pen.Run(1);
+            _arena.Inputs.BatteryMillivolts = millivolts;
+            _arena.Run(1);
             AssertRuns();
         }
 
-        _pen.Run(2);
-        _pen.SensorInputs.BatteryMillivolts = 8000;
+        _arena.Run(2);
+        _arena.Inputs.BatteryMillivolts = 8000;
         AssertStaysStopped(StopReason.LowBattery);
     }
 
@@ -61,17 +61,17 @@ public class SupervisorTests
     public void One_lost_frame_is_bridged_and_a_few_only_pause()
     {
         Start();
-        _pen.SensorInputs.HasFrame = false;
-        _pen.Run(1);
+        _arena.Inputs.HasFrame = false;
+        _arena.Run(1);
         AssertRuns();
 
-        _pen.Run(2);
-        Assert.Equal(ArmedBy.Button, _pen.Robot.Supervisor.ArmedBy);
-        Assert.Equal(StopReason.StaleCamera, _pen.Robot.Supervisor.Reason);
-        Assert.Equal((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
+        _arena.Run(2);
+        Assert.Equal(ArmedBy.Button, _arena.Robot.Supervisor.ArmedBy);
+        Assert.Equal(StopReason.StaleCamera, _arena.Robot.Supervisor.Reason);
+        Assert.Equal((0, 0), (_arena[Field.LeftDuty], _arena[Field.RightDuty]));
 
-        _pen.SensorInputs.HasFrame = true;
-        _pen.Run(1);
+        _arena.Inputs.HasFrame = true;
+        _arena.Run(1);
         AssertRuns();
     }
 
@@ -81,14 +81,14 @@ public class SupervisorTests
     public void A_dead_camera_disarms_even_if_the_clock_stands_or_runs_back(int stepMs)
     {
         Start();
-        _pen.SensorInputs.HasFrame = false;
+        _arena.Inputs.HasFrame = false;
         for (int tick = 0; tick <= CameraTicks; tick++)
         {
-            _pen.Run(1);
-            _pen.SensorInputs.TimeMs += stepMs - Robot.TickMs;
+            _arena.Run(1);
+            _arena.Inputs.TimeMs += stepMs - Robot.TickMs;
         }
 
-        _pen.SensorInputs.HasFrame = true;
+        _arena.Inputs.HasFrame = true;
         AssertStaysStopped(StopReason.StaleCamera);
     }
 
@@ -96,16 +96,16 @@ public class SupervisorTests
     public void A_person_may_steer_without_a_camera_until_the_orders_lapse()
     {
         Start();
-        _pen.SensorInputs.HasFrame = false;
+        _arena.Inputs.HasFrame = false;
         for (int tick = 0; tick < 2 * CameraTicks; tick++)
         {
-            _pen.Robot.Steer(200, 0);
-            _pen.Run(1);
+            _arena.Robot.Steer(200, 0);
+            _arena.Run(1);
             AssertRuns();
         }
 
-        _pen.Run(Robot.SteerLapseMs / Robot.TickMs);
-        Assert.Equal((Mode.Manual, 0, 0), (_pen.Robot.Mode, _pen[Field.LeftDuty], _pen[Field.RightDuty]));
+        _arena.Run(Robot.SteerLapseMs / Robot.TickMs);
+        Assert.Equal((Mode.Manual, 0, 0), (_arena.Robot.Mode, _arena[Field.LeftDuty], _arena[Field.RightDuty]));
     }
 
     [Theory]
@@ -118,41 +118,41 @@ public class SupervisorTests
     [InlineData(6000, 0)]
     public void Wheels_that_stay_blocked_disarm_it_whatever_it_tries(int ramp, int colours)
     {
-        _kit.Settings.TrySet(Setting.RampPermillePerS, ramp);
+        _setup.Settings.TrySet(Setting.RampPermillePerS, ramp);
         Start();
-        _kit.Settings.TrySet(Setting.TargetColours, colours);
-        _pen.Robot.Arm(ArmedBy.Button);
-        _pen.Blocks = _ => true;
-        _pen.Run(StallTicks - 1);
-        Assert.Equal(StopReason.None, _pen.Robot.Supervisor.Reason);
+        _setup.Settings.TrySet(Setting.TargetColours, colours);
+        _arena.Robot.Arm(ArmedBy.Button);
+        _arena.Blocks = _ => true;
+        _arena.Run(StallTicks - 1);
+        Assert.Equal(StopReason.None, _arena.Robot.Supervisor.Reason);
 
-        _pen.Run(2 * StallTicks);
-        _pen.Blocks = _ => false;
+        _arena.Run(2 * StallTicks);
+        _arena.Blocks = _ => false;
         AssertStaysStopped(StopReason.Stall);
     }
 
     private void Start()
     {
-        _pen.Robot.Arm(ArmedBy.Button);
-        _pen.Run(3);
+        _arena.Robot.Arm(ArmedBy.Button);
+        _arena.Run(3);
         AssertRuns();
     }
 
     private void AssertRuns()
     {
-        Assert.Equal(StopReason.None, (StopReason)_pen[Field.StopReason]);
-        Assert.NotEqual((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
+        Assert.Equal(StopReason.None, (StopReason)_arena[Field.StopReason]);
+        Assert.NotEqual((0, 0), (_arena[Field.LeftDuty], _arena[Field.RightDuty]));
     }
 
     private void AssertStaysStopped(StopReason reason)
     {
         for (int tick = 0; tick < 5; tick++)
         {
-            _pen.Run(1);
-            Assert.Equal(reason, (StopReason)_pen[Field.StopReason]);
-            Assert.Equal(ArmedBy.Nobody, (ArmedBy)_pen[Field.ArmedBy]);
-            Assert.Equal(Mode.Idle, (Mode)_pen[Field.Mode]);
-            Assert.Equal((0, 0), (_pen[Field.LeftDuty], _pen[Field.RightDuty]));
+            _arena.Run(1);
+            Assert.Equal(reason, (StopReason)_arena[Field.StopReason]);
+            Assert.Equal(ArmedBy.Nobody, (ArmedBy)_arena[Field.ArmedBy]);
+            Assert.Equal(Mode.Idle, (Mode)_arena[Field.Mode]);
+            Assert.Equal((0, 0), (_arena[Field.LeftDuty], _arena[Field.RightDuty]));
         }
     }
 }

@@ -41,14 +41,6 @@ internal sealed class Picture
         return this;
     }
 
-    /// <summary>A thing of the target's shape on the floor. The colours meet a little below the horizon.</summary>
-    public Picture Stand(CameraModel camera, float column, float heightPx, Yuv upper, Yuv lower)
-    {
-        float half = heightPx * camera.Aspect / 2, foot = camera.HorizonRow + (heightPx * camera.FootShare);
-        return Paint(column - half, column + half, foot - heightPx, foot, upper)
-            .Paint(column - half, column + half, foot - (0.55f * heightPx), foot, lower);
-    }
-
     /// <param name="noise">Adds up to two levels either way to every byte.</param>
     public byte[] Frame(Random? noise = null)
     {

@@ -8,6 +8,6 @@ internal readonly record struct Yuv(float Y, float U = 128, float V = 128)
     public static Yuv Of(RobotSettings settings, int luma) =>
         new(settings.Values[luma], settings.Values[luma + 1], settings.Values[luma + 2]);
 
-    public Yuv Toward(Yuv other, float share) =>
-        new(float.Lerp(Y, other.Y, share), float.Lerp(U, other.U, share), float.Lerp(V, other.V, share));
+    public Yuv Toward(Yuv other, float fraction) =>
+        new(float.Lerp(Y, other.Y, fraction), float.Lerp(U, other.U, fraction), float.Lerp(V, other.V, fraction));
 }

@@ -10,37 +10,37 @@ public class RobustnessTests
 {
     private const int Ticks = 120;
 
-    /// <summary>BIOTRACK_ORDEALS asks for a longer hunt than the usual one.</summary>
+    /// <summary>BIOTRACK_FUZZ_SEEDS asks for a longer hunt than the usual one.</summary>
     private static readonly int Seeds =
-        int.TryParse(Environment.GetEnvironmentVariable("BIOTRACK_ORDEALS"), out int seeds) ? seeds : 40;
+        int.TryParse(Environment.GetEnvironmentVariable("BIOTRACK_FUZZ_SEEDS"), out int seeds) ? seeds : 40;
 
     [Theory]
-    [InlineData(Trouble.Frames)]
-    [InlineData(Trouble.Settings)]
-    [InlineData(Trouble.Frames | Trouble.Settings)]
-    [InlineData(Trouble.SensorInputs)]
-    [InlineData(Trouble.Records)]
-    [InlineData(Trouble.All)]
-    public void No_trouble_breaks_the_arithmetic_or_a_field(Trouble troubles) =>
-        ForEachSeed(Seeds, seed => FloatGuard.Call(Endure, seed, (int)troubles));
+    [InlineData(Faults.Frames)]
+    [InlineData(Faults.Settings)]
+    [InlineData(Faults.Frames | Faults.Settings)]
+    [InlineData(Faults.Inputs)]
+    [InlineData(Faults.Records)]
+    [InlineData(Faults.All)]
+    public void No_fault_breaks_the_arithmetic_or_a_field(Faults faults) =>
+        ForEachSeed(Seeds, seed => FloatGuard.Call(Survive, seed, (int)faults));
 
     [Theory]
-    [InlineData(Trouble.None, 3)]
-    [InlineData(Trouble.All, 8)]
-    public void Once_armed_a_used_robot_does_just_what_a_fresh_one_does(Trouble troubles, int effort) =>
+    [InlineData(Faults.None, 3)]
+    [InlineData(Faults.All, 8)]
+    public void Once_armed_a_used_robot_does_just_what_a_fresh_one_does(Faults faults, int effort) =>
         ForEachSeed(effort * Seeds, seed =>
         {
-            var ordeal = new Ordeal(seed, troubles);
+            var run = new FuzzRun(seed, faults);
             for (int round = 0; round < 3; round++)
             {
-                Robot used = ordeal.Robot, fresh = new(used.Settings);
+                Robot used = run.Robot, fresh = new(used.Settings);
                 byte[] learned = new byte[used.Dea.MaxExportBytes];
                 Assert.True(fresh.Dea.Import(learned, 0, used.Dea.Export(learned, 0)));
                 used.Arm(ArmedBy.Button);
                 fresh.Arm(ArmedBy.Button);
                 for (int tick = 0; tick < 10 + (seed % 60); tick++)
                 {
-                    ordeal.Tick(fresh);
+                    run.Tick(fresh);
                     int field = fresh.Telemetry.Values.AsSpan().CommonPrefixLength(used.Telemetry.Values);
                     if (field < Field.Count)
                         Assert.Fail($"{FieldTable.Describe(field).Name} differs in tick {tick} of round {round}");
@@ -49,16 +49,16 @@ public class RobustnessTests
         });
 
     [Fact]
-    public void The_ordeals_reach_every_mode()
+    public void The_runs_reach_every_mode()
     {
         HashSet<Mode> missing = [.. Enum.GetValues<Mode>()];
         for (int seed = 0; seed < Seeds && missing.Count > 0; seed++)
         {
-            var ordeal = new Ordeal(seed, Trouble.All);
+            var run = new FuzzRun(seed, Faults.All);
             for (int tick = 0; tick < Ticks; tick++)
             {
-                ordeal.Tick();
-                missing.Remove(ordeal.Robot.Mode);
+                run.Tick();
+                missing.Remove(run.Robot.Mode);
             }
         }
 
@@ -83,16 +83,16 @@ public class RobustnessTests
 
     private static float Overflow() => Scalar.Length(1e30f, 0);
 
-    private static void Endure(int seed, int troubles)
+    private static void Survive(int seed, int faults)
     {
-        var ordeal = new Ordeal(seed, (Trouble)troubles);
-        Robot robot = ordeal.Robot;
+        var run = new FuzzRun(seed, (Faults)faults);
+        Robot robot = run.Robot;
         for (int tick = 0; tick < Ticks; tick++)
         {
-            ordeal.Tick();
+            run.Tick();
             for (int field = 0; field < Field.Count; field++)
             {
-                (int least, int most) = Ordeal.RangeOf(field);
+                (int least, int most) = FuzzRun.RangeOf(field);
                 int value = robot.Telemetry.Values[field];
                 if (value < least || value > most) Assert.Fail($"{FieldTable.Describe(field).Name} is {value}");
             }

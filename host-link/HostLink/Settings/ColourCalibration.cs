@@ -26,11 +26,12 @@ internal sealed record ColourCalibration((int Setting, int Value)[] Changes, str
         Sample[] all = Samples(frame, region), vivid = [.. all.Where(sample => !sample.Pixel.IsNearlyGrey)];
         Sample[] samples = 2 * vivid.Length >= all.Length ? vivid : all;
         (Sample[] lower, Sample[] upper) = TwoClusters(samples);
-        bool two = colours is null
-            ? Math.Min(lower.Length, upper.Length) >= LeastSecondFraction * samples.Length
-                && !Median(lower).IsLike(Median(upper))
-            : colours == 2;
-        FramePixel[] taught = two ? [Median(lower), Median(upper)] : [Median(samples)];
+        FramePixel[] both = [Median(lower), Median(upper)];
+        bool balanced = Math.Min(lower.Length, upper.Length) >= LeastSecondFraction * samples.Length;
+        bool two = colours is null ? balanced && !both[0].HasHueOf(both[1]) : colours == 2;
+
+        // A highlight is the same hue, paler. The robot should look for the paint.
+        FramePixel[] taught = two ? both : [balanced ? both.MaxBy(colour => colour.Saturation) : Median(samples)];
         return new(
             [(Setting.TargetColours, taught.Length), .. taught[0].As(Setting.LowerY),
                 .. two ? taught[1].As(Setting.UpperY) : []],

@@ -9,7 +9,7 @@ internal readonly record struct FramePixel(int Y, int U, int V)
     private const int DistinctChroma = 24;
 
     /// <summary>Faces of one paint differ in brightness, but by less than this in hue and saturation.</summary>
-    private const double SameHueRad = 0.25, SameSaturationRatio = 1.45;
+    private const double SameHueRad = 0.3, SameSaturationRatio = 1.8;
 
     /// <summary>Added to luma, so that noise in a dark pixel does not pass for saturation.</summary>
     private const int DarkLuma = 30;
@@ -18,7 +18,7 @@ internal readonly record struct FramePixel(int Y, int U, int V)
 
     public bool IsNearlyGrey => ChromaDistance(new FramePixel(Y, Neutral, Neutral)) <= DistinctChroma;
 
-    private double Saturation => double.Hypot(U - Neutral, V - Neutral) / (Y + DarkLuma);
+    public double Saturation => double.Hypot(U - Neutral, V - Neutral) / (Y + DarkLuma);
 
     private double Hue => Math.Atan2(V - Neutral, U - Neutral);
 
@@ -38,12 +38,12 @@ internal readonly record struct FramePixel(int Y, int U, int V)
     public int ChromaDistance(FramePixel other) => Math.Abs(U - other.U) + Math.Abs(V - other.V);
 
     /// <summary>Whether another pixel could show the same paint, in this light or in more or less.</summary>
-    public bool IsLike(FramePixel other)
-    {
-        if (IsNearlyGrey || other.IsNearlyGrey) return ChromaDistance(other) <= DistinctChroma / 2;
-        return Math.Abs(Math.IEEERemainder(Hue - other.Hue, Math.Tau)) < SameHueRad
-            && Math.Abs(Math.Log(Saturation / other.Saturation)) < Math.Log(SameSaturationRatio);
-    }
+    public bool IsLike(FramePixel other) => HasHueOf(other)
+        && (IsNearlyGrey || other.IsNearlyGrey || Saturation < SameSaturationRatio * other.Saturation);
+
+    public bool HasHueOf(FramePixel other) => IsNearlyGrey || other.IsNearlyGrey
+        ? ChromaDistance(other) <= DistinctChroma / 2
+        : Math.Abs(Math.IEEERemainder(Hue - other.Hue, Math.Tau)) < SameHueRad;
 
     /// <summary>As three settings: those of Y, U and V follow one another.</summary>
     public (int, int)[] As(int lumaSetting) => [(lumaSetting, Y), (lumaSetting + 1, U), (lumaSetting + 2, V)];

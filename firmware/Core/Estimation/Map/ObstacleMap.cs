@@ -4,192 +4,201 @@ using BioTrack.Core.Estimation.Pose;
 namespace BioTrack.Core.Estimation.Map;
 
 /// <summary>
-/// The obstacles round the robot. The camera is narrow, so a box has left the view by the time the robot passes it.
-/// What is out of view is kept by odometry, and forgotten before that has drifted far.
+/// Points on the obstacles round the robot. The camera is narrow, so an obstacle has left the view by the time the
+/// robot passes it. What is in view is replaced by each scan. The rest is kept by odometry, until that has drifted.
 /// </summary>
-internal sealed class ObstacleMap
+internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleState state)
 {
-    public const int Capacity = 8;
+    private const int KeepMs = 6000;
 
-    private const int KeepMs = 5000, StrangerKeepMs = 800;
-    private const int SectorPx = FrameFormat.Width / Measurements.Sectors;
+    /// <summary>A point that a scan looks right through has this long left, which bridges one missed edge.</summary>
+    private const int MissedMs = 150;
 
-    /// <summary>Assumed of any stranger: its face to its middle, half the room it gets, and a tick's move.</summary>
-    private const float StrangerM = 0.04f, BerthM = 0.08f, SameStrangerM = 0.12f;
+    /// <summary>A point has this long left where a scan sees no edge at all, as with a carton on a wooden floor.</summary>
+    private const int UnconfirmedMs = 700;
 
-    /// <summary>After this many boxes in one tick, only those near enough to be pressing are fitted.</summary>
-    private const int UsualFits = 2;
+    /// <summary>A degree of pitch changes a range by a third at 1 m, so nothing further off is put on the map.</summary>
+    private const float TrustedM = 0.9f;
 
-    private const float PressingM = 1.2f;
+    /// <summary>While the map is crowded, its radius shrinks by this factor a tick.</summary>
+    private const float Shrink = 0.85f;
 
-    /// <summary>Neighbouring sectors that differ more than this in depth show different boxes.</summary>
-    private const float SameRunM = 0.4f;
+    /// <summary>A scan that reaches this far beyond a point has looked through it.</summary>
+    private const float BeyondM = 0.15f;
 
-    /// <summary>What is seen this near to a known box is part of it.</summary>
-    private const float SameBoxM = 0.3f;
+    /// <summary>Two scans agree within this fraction of the depth for each metre of it.</summary>
+    private const float RangeSlack = 0.25f;
 
-    /// <summary>On average, an outline lies this far beyond the last column that showed its box.</summary>
-    private const int OutlinePx = 2;
+    /// <summary>Nearer to the lens than this, the floor is out of view.</summary>
+    private const float BlindM = 0.06f;
 
-    public readonly Obstacle[] Obstacles = new Obstacle[Capacity];
+    /// <summary>Points nearer together than this say nothing more.</summary>
+    private const float SpacingM = 0.05f;
 
-    private readonly CameraModel _camera;
-    private readonly CameraPose _view;
-    private readonly float[] _xs = new float[Measurements.Sectors], _ys = new float[Measurements.Sectors];
-    private int _fits;
-    private bool _leftEnd;
-    private float _strangerX, _strangerY;
+    /// <summary>A neighbouring sector this much deeper makes an outline. What has one is taken to be this thick.</summary>
+    private const float OutlineM = 0.3f, ThicknessM = 0.1f;
 
-    public ObstacleMap(CameraModel camera, CameraPose view)
-    {
-        _camera = camera;
-        _view = view;
-        for (int slot = 0; slot < Capacity; slot++) Obstacles[slot] = new Obstacle();
-    }
+    /// <summary>What stalled the wheels lies this far from the axle, and to each side.</summary>
+    private const float BumperM = 0.1f, BumperHalfWidthM = 0.06f;
+
+    private readonly CameraModel _camera = camera;
+    private readonly CameraPose _pose = pose;
+    private readonly ObstacleState _state = state;
+
+    /// <summary>The time that each point has left. It is negative for one that was felt, which no view disproves.</summary>
+    private readonly short[] _leftMs = new short[ObstacleState.Capacity];
+
+    private readonly float[] _previousX = new float[Measurements.Sectors], _previousY = new float[Measurements.Sectors];
+    private float _radiusM;
+
+    /// <summary>One bit for each sector in which the last scan saw either an obstacle or clear floor.</summary>
+    private int _rangedSectors;
 
     public void Clear()
     {
-        foreach (Obstacle obstacle in Obstacles) obstacle.InUse = false;
-        _strangerX = _strangerY = 0;
-        _leftEnd = false;
+        _state.Count = _state.Confirmed = 0;
+        _radiusM = TrustedM;
+        for (int sector = 0; sector < Measurements.Sectors; sector++)
+            _state.SectorDepthM[sector] = _state.SectorX[sector] = _state.SectorY[sector] = ObstacleState.ClearM;
     }
 
     public void Update(Measurements seen, int elapsedMs)
     {
-        if (seen.ObstacleShare != 0) FitRuns(seen);
-        foreach (Obstacle obstacle in Obstacles)
-        {
-            if (!obstacle.InUse) continue;
-            bool missed = obstacle.UnseenMs > 0 && obstacle.IsBox && ShowsClear(seen, obstacle);
-            obstacle.UnseenMs += missed ? KeepMs / 3 : elapsedMs;
-            obstacle.InUse = obstacle.UnseenMs < KeepMs;
-        }
-    }
-
-    /// <summary>Adds or moves an obstacle that is not a box. Its first axis is the robot's heading.</summary>
-    public Obstacle Place(float x, float y, float halfAlongM, float halfAcrossM)
-    {
-        Obstacle obstacle = JoinNear(x, y, false, SameStrangerM) ?? SpareSlot();
-        obstacle.Start(x, y, _view.Cos, _view.Sin, false);
-        obstacle.HalfAlongM = halfAlongM;
-        obstacle.HalfAcrossM = halfAcrossM;
-        return obstacle;
-    }
-
-    /// <summary>Adds what has twice stood in the way. It may well move on, so it is soon forgotten.</summary>
-    public void PlaceStranger(Measurements seen)
-    {
-        float depthM = (float)seen.StrangerDepth / Measurements.StepsPerMetre;
-        SetPoint(0, seen.StrangerColumn, depthM + StrangerM);
-        float x = _xs[0], y = _ys[0], offX = x - _strangerX, offY = y - _strangerY;
-        _strangerX = x;
-        _strangerY = y;
-        if ((offX * offX) + (offY * offY) > SameStrangerM * SameStrangerM) return;
-        Place(x, y, BerthM, BerthM).UnseenMs = KeepMs - StrangerKeepMs;
-    }
-
-    /// <summary>Drops whatever covers a place where the robot is, since nothing can be there.</summary>
-    public void ForgetAt(float x, float y)
-    {
-        foreach (Obstacle obstacle in Obstacles)
-        {
-            if (obstacle.InUse && obstacle.DistanceTo(x, y) == 0) obstacle.InUse = false;
-        }
-    }
-
-    /// <summary>Walks the ranged sectors from the left, and fits a box to each unbroken run.</summary>
-    private void FitRuns(Measurements seen)
-    {
-        int count = 0, lastColumn = 0;
-        float lastDepthM = -1;
-        bool outlined = false;
-        _fits = 0;
+        ObstacleState state = _state;
+        _rangedSectors = 0;
         for (int sector = 0; sector < Measurements.Sectors; sector++)
         {
-            int column = seen.BoxColumns[sector];
-            if (column == 0) continue;
-            float depthM = (float)seen.BoxRanges[sector] / Measurements.StepsPerMetre;
-            if (count != 0 && (depthM == 0 || depthM - lastDepthM is > SameRunM or < -SameRunM))
+            if (seen.ObstacleColumns[sector] != 0) _rangedSectors |= 1 << sector;
+        }
+
+        state.Scanned = _rangedSectors != 0;
+        if (state.Scanned)
+        {
+            System.Array.Copy(state.SectorX, _previousX, Measurements.Sectors);
+            System.Array.Copy(state.SectorY, _previousY, Measurements.Sectors);
+            PlaceSectors(seen);
+        }
+
+        int confirmed = state.Scanned ? ConfirmSectors() : 0;
+        Forget(elapsedMs, confirmed);
+        bool crowded = state.Count > ObstacleState.Capacity - Measurements.Sectors;
+        _radiusM = crowded ? _radiusM * Shrink : Scalar.Min(_radiusM / Shrink, TrustedM);
+        if (confirmed != 0) AddSectors(confirmed);
+        state.Confirmed = state.Count;
+        if (state.Scanned) AddSectors(~confirmed);
+    }
+
+    /// <summary>Adds what has stalled the wheels, since the camera did not see it.</summary>
+    /// <param name="way">1 if it is ahead, -1 if behind.</param>
+    public void AddContact(RobotState robot, int way)
+    {
+        _state.Count = _state.Confirmed;
+        float x = robot.X + (way * BumperM * robot.Cos), y = robot.Y + (way * BumperM * robot.Sin);
+        Add(x - (BumperHalfWidthM * robot.Sin), y + (BumperHalfWidthM * robot.Cos), -KeepMs);
+        Add(x + (BumperHalfWidthM * robot.Sin), y - (BumperHalfWidthM * robot.Cos), -KeepMs);
+        _state.Confirmed = _state.Count;
+    }
+
+    private void PlaceSectors(Measurements seen)
+    {
+        ObstacleState state = _state;
+        CameraPose pose = _pose;
+        float cos = pose.Cos, sin = pose.Sin, perPx = 1 / _camera.FocalPx;
+        for (int sector = 0; sector < Measurements.Sectors; sector++)
+        {
+            int steps = seen.ObstacleDepths[sector];
+            int column = steps == 0 ? (sector * Measurements.SectorPx) + (Measurements.SectorPx / 2) : seen.ObstacleColumns[sector];
+            float depthM = state.SectorDepthM[sector] =
+                steps == 0 ? ObstacleState.ClearM : (steps - 0.5f) * (1f / Measurements.StepsPerMetre);
+            float leftM = depthM * (CameraModel.MiddleColumn - column) * perPx;
+            state.SectorX[sector] = pose.X + (depthM * cos) - (leftM * sin);
+            state.SectorY[sector] = pose.Y + (depthM * sin) + (leftM * cos);
+        }
+    }
+
+    /// <summary>One bit for each near sector whose point the scan before also found. A pattern on the floor seldom repeats.</summary>
+    private int ConfirmSectors()
+    {
+        float[] depths = _state.SectorDepthM;
+        float cos = _pose.Cos, sin = _pose.Sin, sectorsPerSlope = _camera.FocalPx / Measurements.SectorPx;
+        int confirmed = 0;
+        for (int before = 0; before < Measurements.Sectors; before++)
+        {
+            float x = _previousX[before] - _pose.X, y = _previousY[before] - _pose.Y, aheadM = (x * cos) + (y * sin);
+            if (aheadM is < BlindM or > TrustedM + BeyondM) continue;
+            float place = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
+            float slackM = SpacingM + (RangeSlack * aheadM * aheadM);
+            if (place is < -1 or > Measurements.Sectors + 1) continue;
+            for (int sector = place < 1 ? 0 : (int)place - 1; sector <= place + 1 && sector < Measurements.Sectors; sector++)
             {
-                bool ends = depthM == 0 || depthM > lastDepthM;
-                if (ends && count > 1) SetPoint(count - 1, lastColumn + OutlinePx, lastDepthM);
-                Fit(count, outlined && ends);
-                count = 0;
+                if (depths[sector] - aheadM < slackM && aheadM - depths[sector] < slackM) confirmed |= 1 << sector;
+            }
+        }
+
+        return confirmed;
+    }
+
+    /// <summary>Drops the points that are old, far, or in view of the new scan.</summary>
+    private void Forget(int elapsedMs, int confirmed)
+    {
+        ObstacleState state = _state;
+        float[] xs = state.X, ys = state.Y;
+        short[] left = _leftMs;
+        float cos = _pose.Cos, sin = _pose.Sin, fromX = _pose.X, fromY = _pose.Y, radiusSquared = _radiusM * _radiusM;
+        float sectorsPerSlope = _camera.FocalPx / Measurements.SectorPx, blindM = state.Scanned ? BlindM : float.MaxValue;
+        int kept = 0;
+        for (int point = 0, count = state.Confirmed; point < count; point++)
+        {
+            float x = xs[point] - fromX, y = ys[point] - fromY, aheadM = (x * cos) + (y * sin);
+            int leftMs = left[point];
+            if ((leftMs < 0 ? -leftMs : leftMs) <= elapsedMs || (x * x) + (y * y) > radiusSquared) continue;
+            if (leftMs > 0 && aheadM > blindM)
+            {
+                float sector = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
+                if (sector is > 0 and < Measurements.Sectors)
+                {
+                    bool beyond = state.SectorDepthM[(int)sector] > aheadM + BeyondM;
+                    if (!beyond && ((confirmed >> (int)sector) & 1) != 0) continue;
+                    int mostMs = elapsedMs + (beyond && ((_rangedSectors >> (int)sector) & 1) != 0 ? MissedMs : UnconfirmedMs);
+                    if (leftMs > mostMs) leftMs = mostMs;
+                }
             }
 
-            if (count == 0) outlined = lastDepthM == 0 || lastDepthM > depthM;
-            if (depthM != 0) SetPoint(count, count++ == 0 && outlined ? column - OutlinePx : column, depthM);
-            lastDepthM = depthM;
-            lastColumn = column;
+            xs[kept] = xs[point];
+            ys[kept] = ys[point];
+            left[kept++] = (short)(leftMs < 0 ? leftMs + elapsedMs : leftMs - elapsedMs);
         }
 
-        if (count != 0) Fit(count, false);
+        state.Count = kept;
     }
 
-    private void SetPoint(int point, int column, float depthM)
+    private void AddSectors(int sectors)
     {
-        CameraPose view = _view;
-        float leftM = depthM * (CameraModel.Middle - 1 - column) / _camera.FocalPx;
-        _xs[point] = view.X + (depthM * view.Cos) - (leftM * view.Sin);
-        _ys[point] = view.Y + (depthM * view.Sin) + (leftM * view.Cos);
-    }
-
-    private void Fit(int count, bool whole)
-    {
-        float x = _xs[count >> 1], y = _ys[count >> 1], offX = x - _view.X, offY = y - _view.Y;
-        if (++_fits > UsualFits && (offX * offX) + (offY * offY) > PressingM * PressingM) return;
-        Obstacle? box = JoinNear(x, y, true, SameBoxM);
-        if (box == null) (box = SpareSlot()).Start(x, y, _view.Cos, _view.Sin, true);
-        box.Fit(_xs, _ys, count, whole && count > 1, _view);
-
-        // The middle of a long run is far from a piece that was seen at either end.
-        int end = (_leftEnd = !_leftEnd) ? 0 : count - 1;
-        if (count > 2) JoinNear(_xs[end], _ys[end], true, SameBoxM);
-    }
-
-    /// <summary>The largest obstacle of a kind near a place. It absorbs the others there, as parts of it.</summary>
-    private Obstacle? JoinNear(float x, float y, bool isBox, float withinM)
-    {
-        Obstacle? found = null;
-        foreach (Obstacle obstacle in Obstacles)
+        ObstacleState state = _state;
+        float[] depths = state.SectorDepthM;
+        float lastX = float.MaxValue, lastY = 0;
+        for (int sector = 0, last = Measurements.Sectors - 1; sector <= last; sector++)
         {
-            if (!obstacle.InUse || obstacle.IsBox != isBox) continue;
-            float sizeM = obstacle.HalfAlongM + obstacle.HalfAcrossM, offX = obstacle.X - x, offY = obstacle.Y - y;
-            if ((offX * offX) + (offY * offY) > (sizeM + withinM) * (sizeM + withinM)) continue;
-            if (obstacle.DistanceTo(x, y) > withinM) continue;
-            if (found == null) found = obstacle;
-            else found = sizeM > found.HalfAlongM + found.HalfAcrossM ? obstacle.Absorb(found) : found.Absorb(obstacle);
-        }
+            float depthM = depths[sector], x = state.SectorX[sector], y = state.SectorY[sector];
+            if (depthM > TrustedM || ((sectors >> sector) & 1) == 0) continue;
+            bool outline = (sector > 0 && depths[sector - 1] > depthM + OutlineM)
+                || (sector < last && depths[sector + 1] > depthM + OutlineM);
+            if (!outline && sector < last && x - lastX is < SpacingM and > -SpacingM && y - lastY is < SpacingM and > -SpacingM)
+                continue;
+            Add(lastX = x, lastY = y, KeepMs);
 
-        return found;
+            // The robot would otherwise cut round the corner into a side that it has never seen.
+            float behind = ThicknessM / (depthM + ThicknessM);
+            if (outline) Add(x + ((x - _pose.X) * behind), y + ((y - _pose.Y) * behind), KeepMs);
+        }
     }
 
-    /// <summary>A free slot, or else that of the farthest obstacle.</summary>
-    private Obstacle SpareSlot()
+    private void Add(float x, float y, int leftMs)
     {
-        Obstacle farthest = Obstacles[0];
-        float most = 0;
-        foreach (Obstacle obstacle in Obstacles)
-        {
-            if (!obstacle.InUse) return obstacle;
-            float x = obstacle.X - _view.X, y = obstacle.Y - _view.Y, square = (x * x) + (y * y);
-            if (square <= most) continue;
-            most = square;
-            farthest = obstacle;
-        }
-
-        return farthest;
-    }
-
-    /// <summary>Whether the view reaches past the middle of a box, so that it is not there.</summary>
-    private bool ShowsClear(Measurements seen, Obstacle box)
-    {
-        CameraPose view = _view;
-        float x = box.X - view.X, y = box.Y - view.Y, aheadM = (x * view.Cos) + (y * view.Sin);
-        if (aheadM < 0.05f) return false;
-        float column = _camera.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
-        if (column is < SectorPx or >= FrameFormat.Width - SectorPx) return false;
-        int sector = (int)column / SectorPx, steps = seen.BoxRanges[sector];
-        return seen.BoxColumns[sector] != 0 && (steps == 0 || steps > aheadM * Measurements.StepsPerMetre);
+        ObstacleState state = _state;
+        if (state.Count == ObstacleState.Capacity) return;
+        state.X[state.Count] = x;
+        state.Y[state.Count] = y;
+        _leftMs[state.Count++] = (short)leftMs;
     }
 }

@@ -1,94 +1,124 @@
 using BioTrack.Core.Common;
-using BioTrack.Core.Estimation.Map;
 using BioTrack.Core.Estimation.Pose;
 
 namespace BioTrack.Core.Estimation.Target;
 
 /// <summary>
-/// The places of things that look like the target and are not. One that has just been seen is masked, so that the eye
-/// moves on; an older one is known again by its place, which keeps that fresh.
+/// The places of still things that look like the target. One that has just been seen is masked, so that vision moves
+/// on, and an older one is known again by its place. Any of them may be the target at rest, so each has a score.
 /// </summary>
-internal sealed class DecoyMap(CameraModel camera, CameraPose view, ObstacleMap map)
+internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
 {
-    private const int Places = VisionPrior.MostIgnored, KeepMs = 20000;
+    private const int Places = VisionPrior.MostMasks, KeepMs = 20000;
 
-    /// <summary>A near one is soon looked at again, because the robot must steer round it.</summary>
+    /// <summary>A place stays masked for this long, and longer if it is far.</summary>
     private const int MaskMs = 300, MaskMsPerM = 1000;
 
-    /// <summary>How far from its place one may be seen: a fixed slack, drift, and a share of the range.</summary>
-    private const float SlackM = 0.1f, DriftM = 0.2f, DriftPerMs = 0.00002f, RangeDoubt = 0.2f;
+    /// <summary>How far from its place one may be seen: a fixed slack, odometry's drift, and a fraction of the range.</summary>
+    private const float SlackM = 0.1f, DriftPerMs = 0.00003f, MostDriftM = 0.3f, RangeSlack = 0.3f;
 
-    /// <summary>A place seen again sooner than this stays put, or a mistaken target would drag it along.</summary>
+    /// <summary>A place seen again stays put, or a mistaken target would drag it along, unless it is old or now much nearer.</summary>
     private const int SteadyMs = 2000;
 
-    private const float SlackPx = 2, ObstacleWithinM = 1.5f;
+    private const float MuchNearer = 0.8f;
 
-    /// <summary>Whether this chase has met one.</summary>
-    public bool Wary;
+    /// <summary>The score is λ in percent, and this much more for having moved and less for having been visited.</summary>
+    private const int MovedBonus = 200, VisitedPenalty = 400;
+
+    /// <summary>A mask covers this fraction of the target's width to each side, and these pixels.</summary>
+    private const float MaskFraction = 0.7f, MaskMarginPx = 2, NearestMaskM = 0.1f;
 
     private readonly CameraModel _camera = camera;
-    private readonly CameraPose _view = view;
-    private readonly ObstacleMap _map = map;
+    private readonly CameraPose _pose = pose;
     private readonly float[] _x = new float[Places], _y = new float[Places], _rangeM = new float[Places];
-    private readonly int[] _ageMs = new int[Places];
+    private readonly int[] _ageMs = new int[Places], _scores = new int[Places];
     private int _count;
 
-    public void Clear()
-    {
-        Wary = false;
-        _count = 0;
-    }
+    public int Count => _count;
+
+    public void Clear() => _count = 0;
 
     /// <summary>The known place that a sighting fits, or -1.</summary>
     public int Find(Sighting sighting)
     {
         for (int place = 0; place < _count; place++)
         {
-            if (_ageMs[place] > KeepMs) continue;
-            sighting.Compare(_x[place], _y[place]);
-            float slackM = SlackM + Scalar.Min(_ageMs[place] * DriftPerMs * (1 + _rangeM[place]), DriftM);
-            float alongSlackM = slackM + (RangeDoubt * Scalar.Max(_rangeM[place], sighting.RangeM));
-            if (sighting.AsideM < slackM && sighting.AlongM < alongSlackM) return place;
+            float slackM = SlackM + Scalar.Min(_ageMs[place] * DriftPerMs * (1 + _rangeM[place]), MostDriftM);
+            if (sighting.AsideM(_x[place], _y[place]) > slackM) continue;
+            slackM += RangeSlack * Scalar.Max(_rangeM[place], sighting.RangeM);
+            if (sighting.AlongM(_x[place], _y[place]) < slackM) return place;
         }
 
         return -1;
     }
 
-    public void Note(Sighting sighting)
+    /// <param name="moved">Whether it was seen to move before it stopped.</param>
+    /// <param name="visited">Whether the robot has been right up to it.</param>
+    public void Note(Sighting sighting, bool moved, bool visited)
     {
         int place = Find(sighting);
-        if (place < 0 || _ageMs[place] > SteadyMs || sighting.RangeM < 0.8f * _rangeM[place])
+        bool isNew = place < 0;
+        if (isNew) place = _count < Places ? _count++ : Oldest();
+        if (isNew || visited || moved)
+            _scores[place] = sighting.Resemblance + (visited ? -VisitedPenalty : moved ? MovedBonus : 0);
+        if (isNew || _ageMs[place] > SteadyMs || sighting.RangeM < MuchNearer * _rangeM[place])
         {
-            if (place < 0) place = _count < Places ? _count++ : Oldest();
             _x[place] = sighting.X;
             _y[place] = sighting.Y;
             _rangeM[place] = sighting.RangeM;
         }
 
-        Wary = true;
         _ageMs[place] = 0;
-        Avoid(sighting);
     }
 
-    /// <summary>Puts it on the map, if it is near.</summary>
-    public void Avoid(Sighting sighting)
+    /// <summary>The place with the best score, or -1.</summary>
+    public int Best()
     {
-        float halfM = 1.3f * _camera.TargetRadiusM;
-        if (sighting.RangeM < ObstacleWithinM) _map.Place(sighting.X, sighting.Y, halfM, halfM);
-    }
-
-    public void Mask(VisionPrior prior, int elapsedMs)
-    {
-        prior.Ignored = 0;
-        CameraPose view = _view;
-        for (int place = 0; place < _count; place++)
+        int best = _count - 1;
+        for (int place = 0; place < _count - 1; place++)
         {
-            if (_ageMs[place] > KeepMs) continue;
-            if ((_ageMs[place] += elapsedMs) > MaskMs + (MaskMsPerM * _rangeM[place])) continue;
-            float x = _x[place] - view.X, y = _y[place] - view.Y, aheadM = (x * view.Cos) + (y * view.Sin);
-            if (aheadM < 0.1f) continue;
-            prior.IgnoredColumns[prior.Ignored] = _camera.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
-            prior.IgnoredReachPx[prior.Ignored++] = SlackPx + (0.7f * _camera.Aspect * _camera.TargetPxM / aheadM);
+            if (_scores[place] > _scores[best]) best = place;
+        }
+
+        return best;
+    }
+
+    public void Remove(int place)
+    {
+        int last = --_count;
+        _x[place] = _x[last];
+        _y[place] = _y[last];
+        _rangeM[place] = _rangeM[last];
+        _ageMs[place] = _ageMs[last];
+        _scores[place] = _scores[last];
+    }
+
+    public void Describe(TargetState into)
+    {
+        into.StillMatches = _count;
+        if (_count == 0) return;
+        int best = Best();
+        into.StillX = _x[best];
+        into.StillY = _y[best];
+        into.StillHasMoved = _scores[best] >= MovedBonus;
+        into.StillVisited = _scores[best] < 0;
+    }
+
+    /// <summary>Ages the places, and tells vision which columns to leave out.</summary>
+    /// <param name="unmasked">A place that is wanted, or -1.</param>
+    public void Predict(VisionPrior prior, int unmasked)
+    {
+        CameraPose pose = _pose;
+        prior.Masks = 0;
+        for (int place = _count - 1; place >= 0; place--)
+        {
+            int ageMs = _ageMs[place] += prior.ElapsedMs;
+            if (ageMs > KeepMs) Remove(place);
+            if (ageMs > KeepMs || place == unmasked || ageMs > MaskMs + (MaskMsPerM * _rangeM[place])) continue;
+            float x = _x[place] - pose.X, y = _y[place] - pose.Y, aheadM = (x * pose.Cos) + (y * pose.Sin);
+            if (aheadM < NearestMaskM) continue;
+            prior.MaskColumns[prior.Masks] = _camera.ColumnOf(aheadM, (y * pose.Cos) - (x * pose.Sin));
+            prior.MaskReachPx[prior.Masks++] = MaskMarginPx + (MaskFraction * _camera.TargetWidthPxM / aheadM);
         }
     }
 

@@ -5,131 +5,167 @@ using BioTrack.Core.Settings;
 namespace BioTrack.Core.Estimation.Target;
 
 /// <summary>
-/// The target's place and velocity on the floor, at the time of the frame. One HAP filter holds its bearing and one
-/// its range. Between frames the target moves in a straight line, and both are worked out anew from the new viewpoint.
+/// The target's place and velocity on the floor, at the time of the frame. One filter holds its bearing and one its
+/// range. Between frames the target moves in a straight line, and both are worked out anew from the new viewpoint.
 /// </summary>
-internal sealed class TargetTrack(RobotSettings settings, CameraModel camera, CameraPose view)
+internal sealed class TargetTrack(RobotSettings settings, CameraModel camera, CameraPose pose)
 {
-    /// <summary>The variance that each part of the target's velocity gains in a second, in (m/s)².</summary>
-    private const float ProcessNoise = 0.06f;
-
-    /// <summary>The same for the bearing's rate, from wheel slip, in (rad/s)².</summary>
-    private const float SlipDrift = 0.003f;
-
     /// <summary>A straight line is a poor guess for longer than this.</summary>
-    private const int ExtrapolateMs = 1500;
+    public const int ExtrapolateMs = 1500;
 
-    private const int GivenUpMs = 60000;
+    /// <summary>The variance that wheel slip adds to the bearing's rate in a second, in (rad/s)².</summary>
+    private const float SlipProcessNoise = 0.003f;
 
-    private const float FastestShare = 1.25f, NearestM = 0.05f;
+    /// <summary>A sighting belongs to the track within four sigmas. This is the square.</summary>
+    private const float Gate = 16;
 
-    public bool Exists;
+    /// <summary>The estimated speed is held to this multiple of the usual one, since range is noisy.</summary>
+    private const float FastestFactor = 1.25f;
 
-    /// <summary>Whether this tick saw it, and whether that began a new track.</summary>
-    public bool Seen, IsNew;
+    /// <summary>A new track's speed along each axis has this fraction of the usual speed's square as its variance.</summary>
+    private const float FirstSpeedVariance = 0.5f;
 
-    public float X, Y, VelocityX, VelocityY, SpeedMps;
-    public int UnseenMs;
+    private const float NearestM = 0.05f;
 
-    public readonly HapFilter Direction = new(), Range = new();
+    /// <summary>The cosine of the widest bearing at which the target is still projected into the frame.</summary>
+    private const float LeastAheadCosine = 0.5f;
+
+    /// <summary>The middle of what shows of a toy lies off its centre by about this fraction of its radius.</summary>
+    private const float CentreSigma = 0.2f;
 
     private readonly int[] _settings = settings.Values;
     private readonly CameraModel _camera = camera;
-    private readonly CameraPose _view = view;
+    private readonly CameraPose _pose = pose;
+    private readonly KalmanFilter[] _directions = TargetFilters.CreateAll(), _ranges = TargetFilters.CreateAll();
+    private float _x, _y, _velocityX, _velocityY, _speedMps, _processNoise;
+    private int _kind, _unmeasuredMs;
+    private bool _exists;
+
+    public bool Exists => _exists;
+
+    public float X => _x;
+
+    public float Y => _y;
+
+    public float SpeedMps => _speedMps;
+
+    public float Course => Angle.Of(_velocityX, _velocityY);
 
     public void Configure()
     {
-        Direction.DoubtBelow = Range.DoubtBelow = _settings[Setting.DoubtBelowPercent] * 0.01f;
-        Direction.DoubtGain = Range.DoubtGain = _settings[Setting.DoubtGain];
+        if (_kind != _settings[Setting.Estimator]) _exists = false;
+        _kind = _settings[Setting.Estimator];
+        _directions[_kind].Configure(_settings);
+        _ranges[_kind].Configure(_settings);
+        float sigmaMps = _settings[Setting.ProcessNoiseMmps] * 0.001f;
+        _processNoise = sigmaMps * sigmaMps;
     }
 
-    public void Drop() => Exists = Seen = false;
+    public void Drop() => _exists = false;
 
     /// <summary>Keeps the estimate as a clue, but no longer follows it.</summary>
-    public void GiveUp()
-    {
-        Seen = false;
-        UnseenMs = GivenUpMs;
-    }
+    public void GiveUp() => _unmeasuredMs = 2 * ExtrapolateMs;
 
-    /// <summary>Moves the estimate on to the new frame, and tells the eye where to look.</summary>
-    public void Predict(VisionPrior prior, int elapsedMs)
+    /// <summary>Moves the estimate on to the new frame, and tells vision where to look.</summary>
+    public void Predict(VisionPrior prior)
     {
-        prior.Expects = Seen = IsNew = false;
-        prior.Column = prior.SpreadPx = prior.HeightPx = 0;
-        if (!Exists) return;
+        prior.Expected = false;
+        prior.Column = prior.ColumnSigmaPx = prior.InverseDepth = 0;
+        if (!_exists) return;
 
-        CameraPose view = _view;
-        HapFilter direction = Direction, range = Range;
-        float seconds = view.Seconds;
-        if (UnseenMs >= ExtrapolateMs) VelocityX = VelocityY = 0;
-        UnseenMs += elapsedMs;
-        float x = (X += VelocityX * seconds) - view.X, y = (Y += VelocityY * seconds) - view.Y;
+        CameraPose pose = _pose;
+        KalmanFilter direction = _directions[_kind], range = _ranges[_kind];
+        float seconds = pose.Seconds;
+        if (_unmeasuredMs >= ExtrapolateMs) _velocityX = _velocityY = 0;
+        else _unmeasuredMs += prior.ElapsedMs;
+        float x = (_x += _velocityX * seconds) - pose.X, y = (_y += _velocityY * seconds) - pose.Y;
         float rangeM = Scalar.Max(Scalar.Length(x, y), NearestM), square = rangeM * rangeM;
-        direction.Predict(seconds, (ProcessNoise / square) + SlipDrift);
-        range.Predict(seconds, ProcessNoise);
+        direction.Predict(seconds, (_processNoise / square) + SlipProcessNoise);
+        range.Predict(seconds, _processNoise);
         direction.Value = Angle.Of(x, y);
-        direction.Rate = ((x * VelocityY) - (y * VelocityX)) / square;
+        direction.Rate = ((x * _velocityY) - (y * _velocityX)) / square;
         range.Value = rangeM;
-        range.Rate = ((x * VelocityX) + (y * VelocityY)) / rangeM;
+        range.Rate = ((x * _velocityX) + (y * _velocityY)) / rangeM;
 
         CameraModel camera = _camera;
-        float aheadM = (x * view.Cos) + (y * view.Sin);
-        if (aheadM < 0.7f * rangeM) return;
-        prior.Column = camera.ColumnOf(aheadM, (y * view.Cos) - (x * view.Sin));
-        prior.HeightPx = camera.TargetPxM / Scalar.Max(aheadM - camera.TargetRadiusM, NearestM);
-        prior.SpreadPx = prior.HeightPx + (2 * camera.FocalPx * Scalar.Root(direction.Variance));
-        prior.Expects = UnseenMs <= ExtrapolateMs
-            && Scalar.Abs(prior.Column - CameraModel.Middle) < CameraModel.Middle + (0.5f * prior.HeightPx);
+        float aheadM = (x * pose.Cos) + (y * pose.Sin);
+        if (aheadM < LeastAheadCosine * rangeM) return;
+        prior.Column = camera.ColumnOf(aheadM, (y * pose.Cos) - (x * pose.Sin));
+        prior.InverseDepth = 1 / Scalar.Max(aheadM - camera.TargetRadiusM, NearestM);
+        prior.ColumnSigmaPx = camera.FocalPx * Scalar.Root(direction.Variance);
+        float reachPx = CameraModel.MiddleColumn + (0.4f * prior.InverseDepth * camera.TargetWidthPxM);
+        prior.Expected = _unmeasuredMs < ExtrapolateMs && Scalar.Abs(prior.Column - CameraModel.MiddleColumn) < reachPx;
     }
 
-    /// <summary>Whether a sighting lies within four standard deviations of a track still worth keeping.</summary>
+    /// <summary>Whether a sighting lies within the gate of a track still worth keeping.</summary>
     public bool Agrees(Sighting sighting)
     {
-        if (!Exists || UnseenMs > ExtrapolateMs) return false;
-        float off = Angle.Wrap(sighting.Direction - Direction.Value), offM = sighting.RangeM - Range.Value;
-        return off * off < 16 * (Direction.Variance + (sighting.DirectionSpread * sighting.DirectionSpread))
-            && offM * offM < 16 * (Range.Variance + (sighting.RangeSpreadM * sighting.RangeSpreadM));
+        if (!_exists || _unmeasuredMs >= ExtrapolateMs) return false;
+        KalmanFilter direction = _directions[_kind], range = _ranges[_kind];
+        float off = Angle.Wrap(sighting.Direction - direction.Value), offM = sighting.RangeM - range.Value;
+        return off * off < Gate * (direction.Variance + (sighting.DirectionSigma * sighting.DirectionSigma))
+            && offM * offM < Gate * (range.Variance + (sighting.RangeSigmaM * sighting.RangeSigmaM));
     }
 
-    /// <param name="resemblance">λ in percent. A faint sighting nudges the estimate but does not count as seen.</param>
     /// <param name="continues">False if this is something other than what was tracked.</param>
-    public void Correct(Sighting sighting, int resemblance, bool continues)
+    public void Correct(Sighting sighting, bool continues)
     {
-        float variance = sighting.DirectionSpread * sighting.DirectionSpread;
-        float rangeVariance = sighting.RangeSpreadM * sighting.RangeSpreadM;
+        KalmanFilter direction = _directions[_kind], range = _ranges[_kind];
+        float variance = sighting.DirectionSigma * sighting.DirectionSigma;
+        float rangeVariance = sighting.RangeSigmaM * sighting.RangeSigmaM;
+        float usualMps = _settings[Setting.TargetSpeedMmps] * 0.001f;
         if (continues && _settings[Setting.UseHap] != 0)
         {
-            float direction = Direction.Value + Angle.Wrap(sighting.Direction - Direction.Value);
-            Direction.Update(direction, variance, resemblance * 0.01f);
-            Range.Update(sighting.RangeM, rangeVariance, resemblance * 0.01f);
+            float resemblance = sighting.Resemblance * 0.01f;
+            direction.Update(direction.Value + Angle.Wrap(sighting.Direction - direction.Value), variance, resemblance);
+            range.Update(sighting.RangeM, rangeVariance, resemblance);
         }
         else
         {
-            float speed = _settings[Setting.TargetSpeedMmps] * 0.001f, rateVariance = speed * speed * 0.5f;
-            float swingVariance = (rateVariance / (sighting.RangeM * sighting.RangeM)) + SlipDrift;
-            Direction.Start(sighting.Direction, variance, swingVariance);
-            Range.Start(sighting.RangeM, rangeVariance, rateVariance);
+            float rateVariance = FirstSpeedVariance * usualMps * usualMps;
+            direction.Start(sighting.Direction, variance, (rateVariance / (sighting.RangeM * sighting.RangeM)) + SlipProcessNoise);
+            range.Start(sighting.RangeM, rangeVariance, rateVariance);
         }
 
-        Place();
-        Exists = true;
-        IsNew = !continues;
-        Seen = IsNew || resemblance >= _settings[Setting.AcceptPercent];
-        if (Seen) UnseenMs = 0;
+        // From the two filters back to the floor.
+        float angle = Angle.Wrap(direction.Value), cos = Angle.Cos(angle), sin = Angle.Sin(angle);
+        float along = range.Rate, across = direction.Rate * range.Value, speed = Scalar.Length(along, across);
+        float scale = speed > FastestFactor * usualMps ? FastestFactor * usualMps / speed : 1;
+        _x = _pose.X + (range.Value * cos);
+        _y = _pose.Y + (range.Value * sin);
+        _velocityX = scale * ((along * cos) - (across * sin));
+        _velocityY = scale * ((along * sin) + (across * cos));
+        _speedMps = scale * speed;
+        _exists = true;
+        _unmeasuredMs = 0;
     }
 
-    /// <summary>From the two filters back to the floor.</summary>
-    private void Place()
+    /// <summary>Writes the estimate as it should be now, a frame's age after it was seen.</summary>
+    public void Project(RobotState robot, TargetState into)
     {
-        float angle = Angle.Wrap(Direction.Value), cos = Angle.Cos(angle), sin = Angle.Sin(angle), rangeM = Range.Value;
-        float along = Range.Rate, across = Direction.Rate * rangeM, speed = Scalar.Length(along, across);
-        float fastest = _settings[Setting.TargetSpeedMmps] * 0.001f * FastestShare;
-        float share = speed > fastest ? fastest / speed : 1;
-        X = _view.X + (rangeM * cos);
-        Y = _view.Y + (rangeM * sin);
-        VelocityX = share * ((along * cos) - (across * sin));
-        VelocityY = share * ((along * sin) + (across * cos));
-        SpeedMps = share * speed;
+        float ageS = _pose.AgeS;
+        into.VelocityX = _velocityX;
+        into.VelocityY = _velocityY;
+        into.SpeedMps = _speedMps;
+        float x = (into.X = _x + (_velocityX * ageS)) - robot.X, y = (into.Y = _y + (_velocityY * ageS)) - robot.Y;
+        into.Direction = Angle.Of(x, y);
+        into.RangeM = Scalar.Length(x, y);
+        into.DirectionSigma = Scalar.Root(BearingVariance(ageS, into));
+    }
+
+    /// <summary>The variance of the bearing from the axle now, where the filter's is from the lens a while ago.</summary>
+    private float BearingVariance(float ageS, TargetState now)
+    {
+        KalmanFilter direction = _directions[_kind], range = _ranges[_kind];
+        float rangeM = Scalar.Max(now.RangeM, NearestM), thenM = range.Value;
+
+        // Across the line of sight, in metres: the filter's own, carried on by the frame's age.
+        float across = thenM * thenM * (direction.Variance + (ageS * ((2 * direction.Covariance) + (ageS * direction.RateVariance))));
+        float centreM = CentreSigma * _camera.TargetRadiusM;
+        across += (_processNoise * ageS * ageS * ageS / 3) + (centreM * centreM);
+
+        // From the new viewpoint, an error in range shows partly as one in bearing.
+        float parallax = Angle.Wrap(now.Direction - direction.Value);
+        return ((across + (parallax * parallax * range.Variance)) / (rangeM * rangeM)) + _pose.HeadingVariance;
     }
 }

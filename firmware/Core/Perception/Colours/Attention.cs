@@ -1,64 +1,66 @@
 namespace BioTrack.Core.Perception.Colours;
 
 /// <summary>
-/// James 2019's input selection: of many responses, the one that best agrees with the estimate. A place that
-/// disappointed is passed over for a while, so that one strong distractor cannot hold the eye.
+/// James 2019's input selection: of many responses, the one that best agrees with the estimate. A place that was
+/// rejected is inhibited for a while, so that one strong distractor cannot hold the attention.
 /// </summary>
 internal sealed class Attention
 {
-    private const int PassedPlaces = 4, PassOverTicks = 6;
-    private const float PassOverReachPx = 4;
+    private const int Places = 6;
 
-    /// <summary>However far from the estimate, a response keeps this share of its weight.</summary>
+    /// <summary>Long enough for a place to leave the view of a robot that turns on the spot.</summary>
+    private const int InhibitionMs = 600;
+
+    /// <summary>However far from the estimate, a response keeps this fraction of its weight.</summary>
     private const float LeastAgreement = 0.2f;
 
-    private readonly float[] _passedOverPx = new float[PassedPlaces];
-    private readonly int[] _ticksLeft = new int[PassedPlaces];
+    private readonly float[] _columns = new float[Places], _reachPx = new float[Places];
+    private readonly int[] _leftMs = new int[Places];
     private int _next;
 
-    public void Reset()
-    {
-        for (int place = 0; place < PassedPlaces; place++) _ticksLeft[place] = 0;
-    }
+    public void Reset() => System.Array.Clear(_leftMs, _next = 0, Places);
 
-    /// <summary>Lets a tick pass, in which the picture slid to the right.</summary>
-    public void Slide(float slidePx)
+    /// <summary>Lets time pass, in which the picture slid to the right.</summary>
+    public void Advance(int elapsedMs, float slidePx)
     {
-        for (int place = 0; place < PassedPlaces; place++)
+        for (int place = 0; place < Places; place++)
         {
-            if (_ticksLeft[place] == 0) continue;
-            _ticksLeft[place]--;
-            _passedOverPx[place] += slidePx;
+            if (_leftMs[place] <= 0) continue;
+            _leftMs[place] -= elapsedMs;
+            _columns[place] += slidePx;
         }
     }
 
-    public void PassOver(float column)
+    public void Inhibit(float column, float reachPx)
     {
-        _passedOverPx[_next] = column;
-        _ticksLeft[_next] = PassOverTicks;
-        _next = (_next + 1) % PassedPlaces;
+        _columns[_next] = column;
+        _reachPx[_next] = reachPx;
+        _leftMs[_next] = InhibitionMs;
+        _next = (_next + 1) % Places;
     }
 
     /// <summary>Clears the responses within reach of a column. There is one for each two pixels.</summary>
     public static void Mask(int[] responses, float column, float reachPx)
     {
-        int first = column > reachPx ? (int)((column - reachPx) * 0.5f) : 0;
-        int end = (int)(((column + reachPx) * 0.5f) + 1);
+        float end = ((column + reachPx) * 0.5f) + 1, first = column > reachPx ? (column - reachPx) * 0.5f : 0;
         if (end > responses.Length) end = responses.Length;
-        if (first < end) System.Array.Clear(responses, first, end - first);
+        if (first < end) System.Array.Clear(responses, (int)first, (int)end - (int)first);
+    }
+
+    public void MaskInhibited(int[] responses)
+    {
+        for (int place = 0; place < Places; place++)
+        {
+            if (_leftMs[place] > 0) Mask(responses, _columns[place], _reachPx[place]);
+        }
     }
 
     /// <summary>The index of the chosen response, or -1 if none is above <paramref name="least"/>.</summary>
-    /// <param name="spreadPx">How far from <paramref name="expectedPx"/> agreement halves; 0 with no estimate.</param>
-    public int Choose(int[] responses, int least, float expectedPx, float spreadPx)
+    /// <param name="reachPx">How far from <paramref name="expectedPx"/> agreement halves; 0 with no estimate.</param>
+    public static int Choose(int[] responses, int least, float expectedPx, float reachPx)
     {
-        for (int place = 0; place < PassedPlaces; place++)
-        {
-            if (_ticksLeft[place] != 0) Mask(responses, _passedOverPx[place], PassOverReachPx);
-        }
-
         int best = -1;
-        float bestScore = 0, perPx = spreadPx > 0 ? 1 / spreadPx : 0;
+        float bestScore = 0, perPx = reachPx > 0 ? 1 / reachPx : 0;
         for (int index = 0, count = responses.Length; index < count; index++)
         {
             if (responses[index] <= least) continue;

@@ -4,137 +4,159 @@ using static BioTrack.Core.Common.FrameFormat;
 namespace BioTrack.Core.Perception.Colours;
 
 /// <summary>
-/// One colour, and how like it a pixel is. A vivid colour is judged by chroma alone, which survives shade and grows in
-/// step with the share of the pixel that it covers. A drab one is judged by its distance in all three channels.
+/// One colour, and how like it a pixel is. A vivid colour is judged by hue and saturation, which survive shade and a
+/// change of exposure. A drab one is judged by its distance in all three channels.
 /// </summary>
 internal sealed class Colour
 {
     /// <summary>The likeness of the colour itself. Grey has 0 to a vivid colour.</summary>
     public const int Same = 256;
 
-    /// <summary>Shade and noise keep a real pixel from full likeness.</summary>
-    public const int Usual = 220;
+    public const int Neutral = 128;
 
-    /// <summary>Less contrast with the background is not made up for, since noise would pass for it.</summary>
-    public const int LeastContrast = 48;
-
-    private const int Grey = 128, VividChroma = 28, Unlike = -Same / 4;
+    /// <summary>The likeness that a drab colour loses for each level of difference.</summary>
     private const int LossPerLevel = 3;
 
-    public int Y, U, V;
-    public bool Vivid;
+    /// <summary>A vivid colour's background counts up to this, so that a target that fills the view still shows.</summary>
+    private const int MostBackground = Same / 2;
 
-    /// <summary>1 or -1 if the true colour may be lighter or darker than this, which lets such pixels off.</summary>
-    public int Beyond;
+    /// <summary>Chroma below this length is the sensor's noise.</summary>
+    private const int NoiseChroma = 3;
 
-    private int _uWeight, _vWeight;
+    /// <summary>The chroma and the luma of a vivid toy in good light, and the most that shade is made up for.</summary>
+    private const float LitChroma = 55, LitLuma = 170, MostGain = 1.7f;
 
-    /// <summary>How much more like the colour a pixel that has it is, than a background of some likeness.</summary>
-    public static int ContrastWith(int background) =>
-        Usual - background > LeastContrast ? Usual - background : LeastContrast;
+    private int _y, _u, _v, _lighterSign;
+    private int _uWeight, _vWeight, _alongOffset, _acrossOffset, _litLuma, _lumaBias;
+    private bool _vivid;
 
-    public void Set(int y, int u, int v)
+    public int Y => _y;
+
+    public int U => _u;
+
+    public int V => _v;
+
+    public bool IsVivid => _vivid;
+
+    /// <param name="leastChroma">From this length of chroma on, the colour is vivid.</param>
+    /// <param name="lighterSign">1 or -1 if the true colour may be lighter or darker, which lets such pixels off.</param>
+    public void Set(int y, int u, int v, int leastChroma, int lighterSign = 0)
     {
-        Y = y;
-        U = u;
-        V = v;
-        u -= Grey;
-        v -= Grey;
+        _y = y;
+        _u = u;
+        _v = v;
+        _lighterSign = lighterSign;
+        u -= Neutral;
+        v -= Neutral;
         int square = (u * u) + (v * v);
-        Vivid = square >= VividChroma * VividChroma;
-        if (!Vivid) return;
+        _vivid = square >= leastChroma * leastChroma;
+        if (!_vivid) return;
+
+        // A colour that was taught in shade is judged as it would look in light, or noise would pass for it.
+        _litLuma = y;
+        if (square < LitChroma * LitChroma && y < LitLuma)
+        {
+            float gain = Scalar.Min(LitChroma / Scalar.Root(square), Scalar.Min(LitLuma / (y + 1f), MostGain));
+            u = (int)(u * gain);
+            v = (int)(v * gain);
+            square = (u * u) + (v * v) + 1;
+            _litLuma = (int)(y * gain);
+        }
+
         _uWeight = (u << 16) / square;
         _vWeight = (v << 16) / square;
-    }
+        int noise = NoiseChroma * ((_uWeight < 0 ? -_uWeight : _uWeight) + (_vWeight < 0 ? -_vWeight : _vWeight)) / 2;
+        _alongOffset = (Neutral * (_uWeight + _vWeight)) + noise;
+        _acrossOffset = Neutral * (_vWeight - _uWeight);
 
-    /// <summary>Sets a colour that is judged as a drab one, however vivid.</summary>
-    public void SetPlain(int y, int u, int v)
-    {
-        Y = y;
-        U = u;
-        V = v;
-        Vivid = false;
+        // Dividing by luma alone would blow up the noise of dark pixels, and hide a dark toy before a white wall.
+        _lumaBias = 16 + (_litLuma >> 1);
     }
 
     /// <param name="at">The place of the pixel's luma in the frame.</param>
     public int Likeness(byte[] frame, int at)
     {
-        int u = frame[(at & ~3) + 1], v = frame[at | 3], other;
-        if (Vivid)
+        int u = frame[(at | 3) - 2], v = frame[at | 3], along;
+        if (!_vivid)
         {
-            u -= Grey;
-            v -= Grey;
-            other = (u * _vWeight) - (v * _uWeight);
-            other = ((u * _uWeight) + (v * _vWeight) - (other < 0 ? -other : other)) >> 8;
-            return other > Unlike ? other : Unlike;
+            u -= _u;
+            v -= _v;
+            along = frame[at] - _y;
+            if (along * _lighterSign > 0) along >>= 2;
+            return Same - (LossPerLevel * ((along < 0 ? -along : along) + (u < 0 ? -u : u) + (v < 0 ? -v : v)));
         }
 
-        u -= U;
-        v -= V;
-        other = frame[at] - Y;
-        if (other * Beyond > 0) other >>= 2;
-        return Same - (LossPerLevel * ((other < 0 ? -other : other) + (u < 0 ? -u : u) + (v < 0 ? -v : v)));
+        // The hue may be 7° off for nothing, and likeness is gone at 32°.
+        along = (u * _uWeight) + (v * _vWeight) - _alongOffset;
+        if (along <= 0) return 0;
+        u = (u * _vWeight) - (v * _uWeight) - _acrossOffset;
+        u = (u < 0 ? -u : u) - (along >> 3);
+        if (u > 0) along -= 2 * u;
+        along = (along >> 8) * (_litLuma + _lumaBias) / (frame[at] + _lumaBias);
+        return along < 0 ? 0 : along < Same ? along : Same;
     }
 
-    /// <summary><see cref="Likeness"/> at even steps. It is written out again, which halves its cost.</summary>
-    public void Sample(byte[] frame, int at, int step, int[] into)
+    /// <summary>The likeness of a row's background, from its two ends. One may lie on the target or its like.</summary>
+    public int Background(byte[] frame, int leftAt, int rightAt)
     {
-        if (Vivid) SampleVivid(frame, at, step, into);
-        else SampleDrab(frame, at, step, into);
+        int left = Likeness(frame, leftAt), right = Likeness(frame, rightAt);
+        int background = (left + right + (2 * (left < right ? left : right))) >> 2;
+        return background > MostBackground ? MostBackground : background;
     }
 
-    /// <summary>Follows the colour up or down a column to the row where it ends, to a fraction of a pixel.</summary>
-    /// <param name="row">A row that has the colour.</param>
-    /// <param name="stride">The first step in rows, negative for up. It is halved once it overshoots.</param>
-    /// <param name="inside">The likeness of a fully covered pixel.</param>
-    /// <param name="outside">The likeness expected beyond the edge.</param>
-    public float Edge(byte[] frame, int column, int row, int stride, int inside, int outside)
+    /// <summary>How far the colour reaches from the middle of a pixel that has it, to a fraction of a pixel.</summary>
+    /// <param name="across">1 to go right or -1 to go left; or 0, and <paramref name="down"/> 1 or -1.</param>
+    /// <param name="stride">The first step. It doubles while the colour goes on, and then halves.</param>
+    /// <param name="inside">The likeness of a covered pixel, which must exceed that of the background.</param>
+    public float Reach(byte[] frame, int column, int row, int across, int down, int stride, int inside, int outside)
     {
-        const int MostStrides = 6;
-        int way = stride < 0 ? -1 : 1, level = (inside + outside) >> 1, last = inside, beyond = outside;
-        column *= 2;
-        for (int strides = 0; stride != 0;)
+        int room = across > 0 ? Width - 1 - column : across < 0 ? column : down > 0 ? Height - 1 - row : row;
+        int at = (row * RowBytes) + (2 * column), step = (2 * across) + (down * RowBytes);
+        int level = (inside + outside) >> 1, last = inside, beyond = outside, reached = 0;
+        for (bool growing = true; stride != 0; stride = growing ? stride << 1 : stride >> 1)
         {
-            int next = row + stride;
-            int likeness = next is >= 0 and < Height ? Likeness(frame, (next * RowBytes) + column) : outside;
-            if (likeness > level)
-            {
-                row = next;
-                last = likeness;
-                if (++strides < MostStrides) continue;
-            }
-            else
+            int likeness = reached + stride <= room ? Likeness(frame, at + ((reached + stride) * step)) : outside;
+            growing &= likeness > level;
+            if (likeness <= level)
             {
                 beyond = likeness;
+                continue;
             }
 
-            strides = MostStrides;
-            stride = stride == way ? 0 : (stride + way) / 2;
+            reached += stride;
+            last = likeness;
         }
 
         int covered = (last < inside ? last : inside) + (beyond > outside ? beyond : outside) - (2 * outside);
-        return row + 0.5f + (way * (((float)covered / (inside - outside)) - 0.5f));
+        return reached - 0.5f + ((float)covered / (inside - outside));
     }
 
-    private void SampleVivid(byte[] frame, int at, int step, int[] into)
+    /// <summary>
+    /// Raises each of a run of cells to the fraction of its pair that a vivid colour covers, in 1/256, shifted left by
+    /// one bit to make room for a tag. It repeats <see cref="Likeness"/>, since the calls would double its cost.
+    /// </summary>
+    /// <returns>What it has added to the cells.</returns>
+    public int BackProject(byte[] frame, int at, int step, int background, short[] cells, int cell, int end, int tag)
     {
-        int count = into.Length, uWeight = _uWeight, vWeight = _vWeight;
-        for (int sample = 0; sample < count; sample++, at += step)
+        int contrast = Same - (background >> 1), u, v, likeness, added = 0;
+        int uWeight = _uWeight, vWeight = _vWeight, least = _alongOffset + (background << 7);
+        for (; cell < end; cell++, at += step)
         {
-            int u = frame[(at | 3) - 2] - Grey, v = frame[at | 3] - Grey, other = (u * vWeight) - (v * uWeight);
-            other = ((u * uWeight) + (v * vWeight) - (other < 0 ? -other : other)) >> 8;
-            into[sample] = other > Unlike ? other : Unlike;
+            likeness = ((u = frame[at + 1]) * uWeight) + ((v = frame[at + 3]) * vWeight);
+            if (likeness <= least) continue;
+            likeness -= _alongOffset;
+            u = (u * vWeight) - (v * uWeight) - _acrossOffset;
+            u = (u < 0 ? -u : u) - (likeness >> 3);
+            if (u > 0) likeness -= 2 * u;
+            likeness = (likeness >> 8) * (_litLuma + _lumaBias) / (frame[at] + _lumaBias);
+            if (likeness <= background) continue;
+            likeness = (likeness - background) * Same / contrast;
+            likeness = ((likeness < Same ? likeness : Same) << 1) | tag;
+            if (likeness <= cells[cell]) continue;
+            added += likeness - cells[cell];
+            cells[cell] = (short)likeness;
         }
-    }
 
-    private void SampleDrab(byte[] frame, int at, int step, int[] into)
-    {
-        int count = into.Length, ownY = Y, ownU = U, ownV = V, beyond = Beyond;
-        for (int sample = 0; sample < count; sample++, at += step)
-        {
-            int y = frame[at] - ownY, u = frame[(at | 3) - 2] - ownU, v = frame[at | 3] - ownV;
-            if (y * beyond > 0) y >>= 2;
-            into[sample] = Same - (LossPerLevel * ((y < 0 ? -y : y) + (u < 0 ? -u : u) + (v < 0 ? -v : v)));
-        }
+        return added;
     }
 }

@@ -5,70 +5,108 @@ using static BioTrack.Core.Common.FrameFormat;
 namespace BioTrack.Core.Perception.Colours;
 
 /// <summary>
-/// The coarse search across the whole view, in one channel of each pair of pixels. The target always crosses the
-/// horizon, so the band compares that row with three others, one for each of a far, a middling and a near target:
-/// rows of the lower colour, or rows above the target if it has only one.
+/// The coarse search across the whole view. Whatever stands on the floor shows in a few rows about the horizon. The
+/// band reads them four pixels to a word, and stops only where the picture changes toward the colour sought.
 /// </summary>
-internal sealed class ColourBand(CameraModel camera, Appearance look)
+internal sealed class ColourBand
 {
     public const int Pairs = Width / 2;
 
-    /// <summary>The contrast of each pair, or 0 where it is too weak for the target.</summary>
-    public readonly int[] Contrasts = new int[Pairs];
+    /// <summary>Enough rows for a calibrated horizon, and for one that may be some degrees off.</summary>
+    public const int FewRows = 6, AllRows = 14;
 
-    private readonly CameraModel _camera = camera;
-    private readonly Appearance _look = look;
-    private int _start, _far, _middling, _near, _flip, _gate;
+    /// <summary>Each stop costs as much as four words, so a cluttered view is not searched to its end.</summary>
+    private const int MostStops = 28;
 
-    /// <summary>False if no pair has enough contrast.</summary>
-    public bool Scan(byte[] frame)
+    /// <summary>The least step in chroma, three times the noise; and for luma, in which a room varies far more.</summary>
+    private const int LeastChromaStep = 13, LeastLumaStep = 24;
+
+    /// <summary>A cluttered frame raises the least step by this much, and a quiet one lowers it by one.</summary>
+    private const int ClutterStep = 3, MostClutter = 24;
+
+    /// <summary>A pixel with less likeness than this has another hue.</summary>
+    private const int LeastLikeness = 28;
+
+    /// <summary>The length of the weights with which a pair of pixels is projected on the colour.</summary>
+    private const int Unit = 16;
+
+    private const long EvenBytes = 0x00FF_00FF_00FF_00FF, BothPairs = 0x0001_0000_0001_0000;
+    private const long FirstPairFlag = 0x8000_0000, Flags = FirstPairFlag | long.MinValue;
+
+    /// <summary>Keeps the unused lanes from borrowing from the used ones.</summary>
+    private const long Guards = 0x0000_4000_0000_4000;
+
+    /// <summary>The score of each pair's best stop, or 0.</summary>
+    public readonly int[] Scores = new int[Pairs];
+
+    /// <summary>The row of that stop.</summary>
+    public readonly byte[] Rows = new byte[Pairs];
+
+    /// <summary>From the horizon, the likeliest first: a far, a near and a middling target, then a wrong horizon.</summary>
+    private readonly short[] _offsets = [1, 0, 3, -1, 7, 2, -2, 4, -3, 5, -4, 12, -6, -5, 6, 9];
+
+    private int _clutter, _stops, _extraRows;
+
+    public void Reset() => _clutter = _extraRows = 0;
+
+    /// <summary>False if nothing in the band has the colour.</summary>
+    public bool Scan(byte[] frame, Colour colour, int horizonRow, int rows)
     {
-        int least = Choose(), gate = _gate, any = 0, far = _far, middling = _middling, near = _near, flip = _flip;
-        int[] contrasts = Contrasts;
-        Array.Clear(contrasts, 0, Pairs);
-        for (int start = _start, at = start, end = at + RowBytes; at < end; at += 4)
+        // A vivid colour is sought along its chroma, and a drab one as darker or lighter than what is beside it.
+        int u = colour.U - Colour.Neutral, v = colour.V - Colour.Neutral;
+        bool vivid = colour.IsVivid;
+        int length = vivid ? 1 + (int)Scalar.Length(u, v) : 0, lumaWeight = (colour.Y < Colour.Neutral ? -Unit : Unit) / 2;
+        long weights = vivid ? (Unit * v / length) + ((long)(Unit * u / length) << 16) : lumaWeight * 0x1_0001L;
+        int least = _clutter + (vivid ? LeastChromaStep + (length >> 5) : LeastLumaStep);
+        long bias = Guards + ((0x8000 - (Unit * least)) * BothPairs);
+
+        Array.Clear(Scores, 0, Pairs);
+        _stops = 0;
+
+        // The least likely rows take turns.
+        _extraRows = _offsets.Length - AllRows - _extraRows;
+        bool found = false;
+        for (int index = 0; index < rows && _stops < MostStops; index++)
         {
-            if ((frame[at] ^ flip) < gate) continue;
-            int lowest = frame[at + far] ^ flip, other = frame[at + middling] ^ flip;
-            if (other < lowest) lowest = other;
-            other = frame[at + near] ^ flip;
-            other = (frame[at] ^ flip) - (other < lowest ? other : lowest);
-            if (other > least) any = contrasts[(at - start) >> 2] = other;
+            int row = horizonRow + _offsets[index < AllRows - 2 ? index : index + _extraRows];
+            found |= ScanRow(frame, colour, row, vivid ? 8 : 0, weights, bias);
         }
 
-        return any != 0;
+        if (_stops >= MostStops) _clutter += _clutter < MostClutter ? ClutterStep : 0;
+        else if (_clutter > 0) _clutter--;
+        return found;
     }
 
-    /// <summary>A first guess of the target's height at a pair, from the rows that showed its contrast.</summary>
-    public float HeightAt(byte[] frame, int pair)
+    /// <summary>
+    /// A word holds two pairs. One multiplication projects both on the colour, into its second and fourth 16-bit lanes.
+    /// The bias sets a lane's top bit where it has risen enough over the pixels eight to the left.
+    /// </summary>
+    private bool ScanRow(byte[] frame, Colour colour, int row, int shift, long weights, long bias)
     {
-        int at = _start + (4 * pair), most = (frame[at] ^ _flip) - (Contrasts[pair] * 3 / 4);
-        bool far = (frame[at + _far] ^ _flip) <= most, middling = (frame[at + _middling] ^ _flip) <= most;
-        if (far) return middling && _look.TwoColours ? 5 : 3;
-        if (!middling) return 20;
-        return _look.TwoColours && (frame[at + _near] ^ _flip) <= most ? 14 : 8;
+        // Beyond the frame counts as grey, so that a target at its left edge shows too.
+        long before = Colour.Neutral * 0x0001_0001_0001_0001 * weights, last = before, now;
+        bool found = false;
+        for (int start = row * RowBytes, at = start, end = at + RowBytes; at < end; at += 8)
+        {
+            before = (now = ((BitConverter.ToInt64(frame, at) >> shift) & EvenBytes) * weights) - before + bias;
+            if ((before & Flags) != 0 && _stops++ < MostStops)
+                found |= Note(frame, colour, row, (at - start) >> 2, before);
+            before = last;
+            last = now;
+        }
+
+        return found;
     }
 
-    /// <summary>Picks the channel and rows that tell the look best, and returns the least contrast to report.</summary>
-    private int Choose()
+    /// <summary>Scores the pair that rose more by its own likeness, which a mere change of background lacks.</summary>
+    private bool Note(byte[] frame, Colour colour, int row, int pair, long rises)
     {
-        Colour upper = _look.Upper, lower = _look.Lower;
-        bool two = _look.TwoColours;
-        int u = upper.U - (two ? lower.U : 128), v = upper.V - (two ? lower.V : 128);
-        int y = upper.Y - (two ? lower.Y : 128);
-        int channel = !upper.Vivid && !lower.Vivid ? 0 : u * u > v * v ? 1 : 3;
-        int contrast = channel == 0 ? y : channel == 1 ? u : v;
-
-        // Flipping every bit reverses the order of bytes, so the target is always the greater.
-        _flip = contrast < 0 ? 0xFF : 0;
-
-        // Even mixed with the background, a vivid colour tints its pixel. Most pairs fail this one test.
-        int tint = ((channel == 1 ? upper.U : upper.V) ^ _flip) - 128;
-        _gate = channel != 0 && tint > 0 ? 128 + (tint / 8) : 0;
-        _start = ((_camera.HorizonRow - (two ? 1 : 0)) * RowBytes) + channel;
-        _far = (two ? 2 : -3) * RowBytes;
-        _middling = (two ? 4 : -6) * RowBytes;
-        _near = (two ? 10 : -14) * RowBytes;
-        return (int)Scalar.Max(Scalar.Abs(contrast) * 0.25f, 12);
+        int first = (int)((rises >> 16) & 0xFFFF), second = (int)((rises >> 48) & 0xFFFF);
+        if (second > first) pair++;
+        int likeness = colour.Likeness(frame, (row * RowBytes) + (4 * pair));
+        if (likeness < LeastLikeness || likeness <= Scores[pair]) return false;
+        Scores[pair] = likeness;
+        Rows[pair] = (byte)row;
+        return true;
     }
 }

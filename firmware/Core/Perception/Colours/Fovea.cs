@@ -1,189 +1,250 @@
+using System;
 using BioTrack.Core.Common;
 using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Perception.Colours;
 
 /// <summary>
-/// A small window, scaled to the target, in which mean shift finds it. The target stands on the floor, so its rows
-/// follow from its size and only the column is searched. Each column is sampled once in each colour's band.
+/// The fovea for vivid colours: a grid, scaled to the target, in which mean shift finds its column and the rows give its top and
+/// bottom. Each row's two ends stand for its background, so a floor or a wall of a similar hue counts for nothing.
 /// </summary>
-internal sealed class Fovea(CameraModel camera, Appearance look)
+internal sealed class Fovea(Appearance look, Blob blob)
 {
-    public const int Samples = 14;
+    private const int Columns = 8, Rows = 9;
 
-    /// <summary>From this height, whole pixels have each colour.</summary>
-    public const float PurePx = 5;
+    /// <summary>The target should span about this many cells each way.</summary>
+    private const float CellsAcross = 3.6f, CellsDown = 4;
 
-    private const int WidestStep = (Width - 1) / (Samples - 1), Shifts = 3;
-    private const int One = 256;
+    private const int WidestStep = (Width - 2) / (Columns + 1), TallestStep = (Height - 1) / (Rows - 1);
 
-    /// <summary>A likeness this little above the background is noise, and not worth working on.</summary>
-    private const int Faint = 6;
+    /// <summary>Less coverage than this, in 1/256, is noise.</summary>
+    private const int Faint = 24;
 
-    /// <summary>The middle of the lower colour, as a share of the height above the floor.</summary>
-    private const float LowerMiddle = 0.275f;
+    /// <summary>The least that a covered pixel is taken to show. A weaker peak means a thing under a pixel high.</summary>
+    private const int LeastFull = 150;
 
-    /// <summary>With one colour, a higher row stays on the target even when its size is overrated.</summary>
-    private const float SafeMiddle = 0.43f;
+    /// <summary>A peak this many cells from the middle counts half, squared.</summary>
+    private const int PeakHalfWeight = 20;
 
-    private const float SmallestPx = 1.5f, TallestPx = 2 * Height, WorthMeasuring = 0.15f;
-
-    /// <summary>False holds the samples to the band's pairs of pixels, for a robot with its fovea off.</summary>
-    public bool Fine = true;
-
-    /// <summary>The target's middle and size in pixels, and λ from 0 to 1.</summary>
-    public float Column, HeightPx, WidthPx, Resemblance;
-
-    /// <summary>The window: its first column, the step between samples, and its rows.</summary>
-    public int Left, Step, UpperRow, LowerRow;
-
-    private readonly CameraModel _camera = camera;
     private readonly Appearance _look = look;
-    private readonly TargetHeightEstimator _gauge = new(camera, look);
-    private readonly int[] _upper = new int[Samples], _lower = new int[Samples], _weights = new int[Samples];
-    private int _upperBackground, _lowerBackground;
+    private readonly Blob _blob = blob;
 
-    public void Look(byte[] frame, float column, float heightPx)
+    /// <summary>Coverage, with the colour that gave it in the lowest bit.</summary>
+    private readonly short[] _cells = new short[Columns * Rows];
+
+    private readonly int[] _columnMass = new int[Columns];
+    private int _left, _top, _stepX, _stepY, _firstColumn, _lastColumn, _firstRow, _lastRow;
+    private int _peak, _firstPeak, _secondPeak;
+
+    /// <summary>Looks for a thing of about this size about this place. False if the window holds nothing.</summary>
+    /// <param name="leastStep">The finest spacing of the samples.</param>
+    public bool Look(byte[] frame, float column, float row, float widthPx, float heightPx, int leastStep)
     {
-        Place(column, heightPx);
-        float start = (column - 0.5f - Left) / Step;
-        _look.Upper.Sample(frame, (UpperRow * RowBytes) + (2 * Left), 2 * Step, _upper);
-        _look.Lower.Sample(frame, (LowerRow * RowBytes) + (2 * Left), 2 * Step, _lower);
-        if (!_look.TwoColours) Pool();
-        _upperBackground = Background(_upper, start);
-        _lowerBackground = Background(_lower, start);
-        float halfWidth = HeightPx * _camera.Aspect * 0.5f / Step;
-        float centre = Shift(BackProject(start), halfWidth + 0.75f);
-        Column = Left + 0.5f + (centre * Step);
-        Resemblance = Compare(centre, halfWidth);
-        if (Resemblance >= WorthMeasuring) Measure(frame);
+        PlaceWindow(column, row, widthPx, heightPx, leastStep);
+        Array.Clear(_cells, 0, Columns * Rows);
+        int total = BackProject(frame, _look.First, 0);
+        if (_look.HasSecond) total += BackProject(frame, _look.Second, 1);
+        int peak = FindPeak((column - _left) / _stepX, (row - _top) / _stepY);
+        if (peak < 0) return false;
+
+        SpanColumns(peak);
+        _firstPeak = _secondPeak = 0;
+        int peakRow = _firstRow = _lastRow = peak / Columns;
+        int topCell = SpanRows(peakRow, -1), bottomCell = SpanRows(peakRow, 1);
+        Blob blob = _blob;
+        blob.Top = Edge(frame, topCell, -1);
+        blob.Bottom = Edge(frame, bottomCell, 1);
+        FindMiddle(0.5f * widthPx / _stepX);
+        blob.Purity = (float)(_firstPeak > _secondPeak ? _firstPeak : _secondPeak) / Colour.Same;
+        blob.WeakerPurity = (float)(_firstPeak > _secondPeak ? _secondPeak : _firstPeak) / Colour.Same;
+        blob.SpillsSideways = _firstColumn == 0 && _lastColumn == Columns - 1 && _stepX < WidestStep;
+        blob.SpillsUpward = _firstRow == 0 && _top > 0 && _stepY < TallestStep;
+        blob.Surround = Surround(total);
+        blob.PeakAt = ((_top + (peakRow * _stepY)) * RowBytes) + (2 * (_left + (peak % Columns * _stepX)));
+        blob.PeakColour = _cells[peak] & 1;
+        return true;
     }
 
-    /// <summary>Lets the appearance follow the last sighting.</summary>
-    public void Teach(byte[] frame)
+    /// <summary>A pair of pixels shares its chroma, so the colours are sampled on whole pairs.</summary>
+    private void PlaceWindow(float column, float row, float widthPx, float heightPx, int leastStep)
     {
-        int at = 2 * (int)Column;
-        _look.Follow(frame, (UpperRow * RowBytes) + at, (LowerRow * RowBytes) + at, HeightPx >= PurePx);
+        const int Pair = 2;
+        int step = Pair * (int)((widthPx / (CellsAcross * Pair)) + 0.5f);
+        if (step < Pair * leastStep) step = Pair * leastStep;
+        _stepX = step = step > WidestStep ? WidestStep : step;
+        int left = (int)(column - (0.5f * (Columns - 1) * step)), lastLeft = Width - Pair - ((Columns - 1) * step);
+        _left = (left < 0 ? 0 : left > lastLeft ? lastLeft : left) & -Pair;
+
+        step = (int)((heightPx / CellsDown) + 0.5f);
+        _stepY = step = step < leastStep ? leastStep : step > TallestStep ? TallestStep : step;
+        int top = (int)(row - (0.5f * (Rows - 1) * step)), lastTop = Height - 1 - ((Rows - 1) * step);
+        _top = top < 0 ? 0 : top > lastTop ? lastTop : top;
+
+        Blob blob = _blob;
+        blob.WindowLeft = _left;
+        blob.WindowTop = _top;
+        blob.WindowWidth = ((Columns - 1) * _stepX) + Pair;
+        blob.WindowHeight = ((Rows - 1) * step) + 1;
     }
 
-    private void Place(float column, float heightPx)
+    /// <summary>Returns what it has added to the cells.</summary>
+    private int BackProject(byte[] frame, Colour colour, int tag)
     {
-        CameraModel camera = _camera;
-        HeightPx = heightPx = Scalar.Max(heightPx, SmallestPx);
-        int step = (int)((heightPx * camera.Aspect / 5) + 0.5f), finestStep = Fine ? 1 : 2;
-        Step = step = step < finestStep ? finestStep : step > WidestStep ? WidestStep : step;
-        int left = (int)(column - ((Samples - 1) * 0.5f * step)), lastLeft = Width - 1 - ((Samples - 1) * step);
-        Left = left < 0 ? 0 : left > lastLeft ? lastLeft : left;
-        int below = (int)(heightPx * (camera.FootShare - (_look.TwoColours ? LowerMiddle : SafeMiddle)));
-        int lowest = Height - 1 - camera.HorizonRow;
-        LowerRow = camera.HorizonRow + (below < 1 ? 1 : below > lowest ? lowest : below);
-        UpperRow = _look.TwoColours ? camera.HorizonRow - 1 : camera.HorizonRow;
+        int step = 2 * _stepX, at = (_top * RowBytes) + (2 * _left), down = _stepY * RowBytes, total = 0;
+
+        // The background lies a step outside the window, or on the far side where the frame ends.
+        int before = _left >= _stepX ? -step : Columns * step;
+        int after = _left + (Columns * _stepX) < Width ? Columns * step : before;
+        for (int cell = 0; cell < Columns * Rows; cell += Columns, at += down)
+        {
+            int background = colour.Background(frame, at + before, at + after);
+            total += colour.BackProject(frame, at, step, background, _cells, cell, cell + Columns, tag);
+        }
+
+        return total;
     }
 
-    /// <summary>With one colour the rows are two samples of the same thing, and contrast in either is enough.</summary>
-    private void Pool()
+    /// <summary>The fullest cell near a place in the grid, or -1.</summary>
+    private int FindPeak(float nearColumn, float nearRow)
     {
-        int[] uppers = _upper, lowers = _lower;
-        for (int sample = 0; sample < Samples; sample++)
-            uppers[sample] = lowers[sample] = (uppers[sample] + lowers[sample]) >> 1;
+        short[] cells = _cells;
+        int best = -1;
+        float bestScore = 0;
+        for (int cell = 0, least = 2 * Faint; cell < Columns * Rows; cell++)
+        {
+            if (cells[cell] <= least) continue;
+            float across = (cell % Columns) - nearColumn, down = (cell / Columns) - nearRow;
+            float score = cells[cell] / (PeakHalfWeight + (across * across) + (down * down));
+            if (score <= bestScore) continue;
+            bestScore = score;
+            best = cell;
+
+            // No cell with less than this can win, even at the very middle.
+            least = (int)(score * PeakHalfWeight);
+        }
+
+        if (best >= 0) _peak = cells[best] >> 1;
+        return best;
     }
 
-    /// <summary>The likeness of the window's far ends.</summary>
-    private static int Background(int[] row, float start)
+    /// <summary>The run of columns about the peak that have half of its coverage.</summary>
+    private void SpanColumns(int peak)
     {
-        int left = row[0] + row[1], right = row[Samples - 2] + row[Samples - 1];
-        return (start < 4 ? 2 * right : start > Samples - 5 ? 2 * left : left + right) >> 2;
+        short[] cells = _cells;
+        int start = peak - (peak % Columns), first = peak, last = peak;
+        while (first > start && cells[first - 1] > _peak) first--;
+        while (last < start + Columns - 1 && cells[last + 1] > _peak) last++;
+        _firstColumn = first - start;
+        _lastColumn = last - start;
     }
 
     /// <summary>
-    /// Turns likeness into the share of each sample that the colour covers. One colour counts only as far as the other
-    /// is with it. Returns the sample from which to shift: a heavy one near the start.
+    /// Follows the blob up or down, and returns the fullest cell of its last row. Where two colours meet they mix to
+    /// neither, so one empty row is stepped over if the other colour follows.
     /// </summary>
-    private int BackProject(float start)
+    private int SpanRows(int row, int way)
     {
-        int[] uppers = _upper, lowers = _lower, weights = _weights;
-        int upperFloor = _upperBackground, lowerFloor = _lowerBackground;
-        int upperSpan = Colour.ContrastWith(upperFloor), lowerSpan = Colour.ContrastWith(lowerFloor);
-        int near = (int)(start + 0.5f), best = 0, bestScore = -1;
-        for (int sample = 0; sample < Samples; sample++)
+        short[] cells = _cells;
+        int last = FullestIn(row);
+        for (int gap = 0; row is >= 0 and < Rows && gap < 2; row += way)
         {
-            int upper = uppers[sample] - upperFloor, lower = lowers[sample] - lowerFloor;
-            if (upper <= Faint || lower <= Faint)
+            int cell = FullestIn(row), coverage = cells[cell] >> 1, colour = cells[cell] & 1;
+            bool otherColour = colour != (cells[last] & 1);
+            int peak = Peak(colour, otherColour && _stepY == 1 ? 4 * Faint : _peak);
+            if (2 * coverage < peak || (gap > 0 && !otherColour))
             {
-                uppers[sample] = lowers[sample] = weights[sample] = 0;
+                gap += _look.HasSecond ? 1 : 2;
                 continue;
             }
 
-            upper = upper < upperSpan ? upper * One / upperSpan : One;
-            lower = lower < lowerSpan ? lower * One / lowerSpan : One;
-            if (upper > 3 * lower) upper = 3 * lower;
-            else if (lower > 3 * upper) lower = 3 * upper;
-            uppers[sample] = upper;
-            lowers[sample] = lower;
-            int score = (weights[sample] = upper + lower) * One / (24 + ((sample - near) * (sample - near)));
-            if (score <= bestScore) continue;
-            bestScore = score;
-            best = sample;
+            if (colour == 0 && coverage > _firstPeak) _firstPeak = coverage;
+            if (colour == 1 && coverage > _secondPeak) _secondPeak = coverage;
+            if (way < 0) _firstRow = row;
+            else _lastRow = row;
+            last = cell;
+            gap = 0;
+        }
+
+        return last;
+    }
+
+    /// <summary>The greatest coverage that a colour has shown in the blob, or a fallback while it has shown none.</summary>
+    private int Peak(int colour, int fallback)
+    {
+        int peak = colour == 0 ? _firstPeak : _secondPeak;
+        return peak > 0 ? peak : fallback;
+    }
+
+    /// <summary>The mean coverage beyond the blob and a margin of one cell, given the sum of all cells.</summary>
+    private float Surround(int total)
+    {
+        short[] cells = _cells;
+        int first = _firstColumn > 0 ? _firstColumn - 1 : 0, across = (_lastColumn < Columns - 1 ? _lastColumn + 2 : Columns) - first;
+        int count = (Columns * Rows) + 1;
+        for (int row = _firstRow > 0 ? _firstRow - 1 : 0; row <= _lastRow + 1 && row < Rows; row++, count -= across)
+        {
+            for (int cell = (row * Columns) + first, end = cell + across; cell < end; cell++) total -= cells[cell];
+        }
+
+        return (float)total / (2 * Colour.Same * count);
+    }
+
+    private int FullestIn(int row)
+    {
+        short[] cells = _cells;
+        int best = (row * Columns) + _firstColumn;
+        for (int cell = best + 1, last = (row * Columns) + _lastColumn; cell <= last; cell++)
+        {
+            if (cells[cell] > cells[best]) best = cell;
         }
 
         return best;
     }
 
-    /// <summary>Mean shift under a flat kernel: moves to the centroid within reach, until it settles.</summary>
-    private float Shift(float centre, float reach)
+    /// <summary>The row, to a fraction of a pixel, at which the blob ends beyond its last cell.</summary>
+    private float Edge(byte[] frame, int cell, int way)
     {
-        int[] weights = _weights;
-        int mass = 0, heaviest = 1;
-        for (int shift = 0; shift < Shifts; shift++)
+        int index = _cells[cell] & 1, row = _top + (cell / Columns * _stepY), coverage = _cells[cell] >> 1;
+        if (_stepY == 1)
         {
-            int first = centre > reach ? (int)(centre - reach + 0.999f) : 0, last = (int)(centre + reach), moment = 0;
-            if (last >= Samples) last = Samples - 1;
-            for (mass = 0; first <= last; first++)
+            int full = Peak(index, _peak), next = cell + (way * Columns);
+            coverage += next is >= 0 and < Columns * Rows ? _cells[next] >> 1 : 0;
+            float covered = (float)coverage / (full > LeastFull ? full : LeastFull);
+            return row + 0.5f + (way * (covered - 0.5f));
+        }
+
+        Colour colour = index == 0 ? _look.First : _look.Second;
+        int column = _left + (cell % Columns * _stepX), inside = colour.Likeness(frame, (row * RowBytes) + (2 * column));
+        int outside = inside - 1 - (coverage * (Colour.Same - inside + coverage) / Colour.Same);
+        return row + 0.5f + (way * colour.Reach(frame, column, row, 0, way, (_stepY + 1) >> 1, inside, outside));
+    }
+
+    private void FindMiddle(float halfWidthCells)
+    {
+        int[] masses = SumColumns();
+        float reach = Scalar.Max(halfWidthCells, 0.5f * (_lastColumn - _firstColumn)) + 1;
+        float centre = MeanShift.Centre(masses, 0.5f * (_firstColumn + _lastColumn), reach);
+        _blob.Column = _left + 1 + (centre * _stepX);
+        _blob.Width = MeanShift.Width(masses, centre, reach) * _stepX;
+    }
+
+    /// <summary>The greatest coverage of each column within the blob's rows: its outline as seen from above.</summary>
+    private int[] SumColumns()
+    {
+        short[] cells = _cells;
+        int[] masses = _columnMass;
+        int least = _peak / 2;
+        for (int column = 0, end = (_lastRow + 1) * Columns; column < Columns; column++)
+        {
+            int most = 0;
+            for (int cell = (_firstRow * Columns) + column; cell < end; cell += Columns)
             {
-                int weight = weights[first];
-                mass += weight;
-                moment += weight * first;
-                if (weight > heaviest) heaviest = weight;
+                if (cells[cell] > most) most = cells[cell];
             }
 
-            if (mass == 0) break;
-            float moved = ((float)moment / mass) - centre;
-            centre += moved;
-            if (moved is < 0.3f and > -0.3f) break;
+            masses[column] = most > least ? most : 0;
         }
 
-        WidthPx = (float)mass * Step / heaviest;
-        return centre;
-    }
-
-    /// <summary>
-    /// λ: the cosine between the target's histogram and the kernel's, over the bins upper colour, lower colour and
-    /// anything else. What spills out on both sides counts as something else, since the target ends there.
-    /// </summary>
-    private float Compare(float centre, float halfWidth)
-    {
-        int[] uppers = _upper, lowers = _lower;
-        float core = Scalar.Max(0.7f * halfWidth, 0.75f), upper = 0, lower = 0;
-        int first = (int)(centre - core + 1000.999f) - 1000, last = (int)(centre + core), count = 0;
-        for (int sample = first < 0 ? 0 : first; sample <= last && sample < Samples; sample++, count++)
-        {
-            upper += uppers[sample];
-            lower += lowers[sample];
-        }
-
-        if (upper == 0) return 0;
-        int before = (int)(centre - (1.3f * halfWidth) - 0.5f), after = (int)(centre + (1.3f * halfWidth) + 1.5f);
-        int spill = (before >= 0 ? _weights[before] : 0) + (after < Samples ? _weights[after] : 0);
-        float both = upper + lower, other = (count * ((2 * One) + (spill / 2))) - both;
-        return both / Scalar.Root(2 * ((upper * upper) + (lower * lower) + (other * other)));
-    }
-
-    private void Measure(byte[] frame)
-    {
-        float heightPx = _look.Lower.Vivid
-            ? _gauge.ByFoot(frame, this, _lowerBackground)
-            : _gauge.ByBounds(frame, this);
-        HeightPx = heightPx < SmallestPx ? SmallestPx : heightPx > TallestPx ? TallestPx : heightPx;
-        Resemblance *= _gauge.Shortness(frame, this, _upperBackground);
+        return masses;
     }
 }

@@ -25,6 +25,9 @@ internal sealed class Estmd
     /// <summary>Empty columns on both sides spare the neighbour sums a test for the edge.</summary>
     private const int Margin = 2;
 
+    /// <summary>From this interval on each filter takes a double step, which keeps its time constant.</summary>
+    private const int SlowFrameMs = 150;
+
     private const ulong NoChange = 1024 * Wide;
     private const ulong NoChangeBeyondBand = 1024 | (1024UL << (3 * WideBits));
 
@@ -46,22 +49,23 @@ internal sealed class Estmd
     public float CentreOf(int column) => (2 * column) + 1 + ((float)_offsetSteps / StepsPerPixel);
 
     /// <param name="slideSteps">How far the robot's turn has moved the picture right since the last call.</param>
-    public void See(byte[] frame, int horizonRow, int slideSteps)
+    public void See(byte[] frame, int horizonRow, int slideSteps, int elapsedMs)
     {
+        int rate = elapsedMs < SlowFrameMs ? 1 : 2;
         int offset = _offsetSteps + slideSteps, cells = offset >> 4;
         _offsetSteps = offset - (cells * StepsPerCell);
         if (cells != 0) Slide(cells);
-        BandPass(frame, (horizonRow - RowsAboveHorizon) * RowBytes);
-        RectifyAndAdapt();
-        InhibitAndCorrelate();
+        BandPass(frame, (horizonRow - RowsAboveHorizon) * RowBytes, (ulong)rate);
+        RectifyAndAdapt((ulong)rate);
+        InhibitAndCorrelate(rate);
     }
 
     /// <summary>Each cell's brightness less its recent mean. The exposure is the low-pass half of the filter.</summary>
-    private void BandPass(byte[] frame, int start)
+    private void BandPass(byte[] frame, int start, ulong rate)
     {
         ulong[] slow = _slow, change = _signal;
         int at = start + (2 * (_offsetSteps / StepsPerPixel));
-        ulong rightShare = (ulong)(_offsetSteps % StepsPerPixel), leftShare = StepsPerPixel - rightShare;
+        ulong rightWeight = (ulong)(_offsetSteps % StepsPerPixel), leftWeight = StepsPerPixel - rightWeight;
         ulong left = Strip(frame, at);
         for (int column = 0; column < Columns; column++)
         {
@@ -77,12 +81,12 @@ internal sealed class Estmd
                 | ((ulong)(uint)(frame[at + (4 * RowBytes)] + frame[at + (5 * RowBytes)]
                     + ((frame[at + (6 * RowBytes)] + frame[at + (7 * RowBytes)]) << WideBits))
                         << (2 * WideBits));
-            ulong cell = middle + ((((left * leftShare) + (right * rightShare)) >> 3) & (0x1FFF * Wide));
+            ulong cell = middle + ((((left * leftWeight) + (right * rightWeight)) >> 3) & (0x1FFF * Wide));
             ulong mean = slow[column];
             left = right;
             if (mean == 0) mean = cell;
             change[column] = cell + NoChange - mean;
-            slow[column] = ((cell + (7 * mean) + (4 * Wide)) >> 3) & (0x1FFF * Wide);
+            slow[column] = (((rate * cell) + ((8 - rate) * mean) + (4 * Wide)) >> 3) & (0x1FFF * Wide);
         }
 
         change[Columns] = NoChange;
@@ -102,7 +106,7 @@ internal sealed class Estmd
     /// passes only what exceeds a channel's recent level. Adaptation has one rate where James has two, one rising and
     /// one falling, because both of those time constants fall within about a frame.
     /// </summary>
-    private void RectifyAndAdapt()
+    private void RectifyAndAdapt(ulong rate)
     {
         ulong[] signal = _signal, adapted = _adapted;
         ulong centre = signal[0], leftSum = 3 * NoChange;
@@ -125,7 +129,7 @@ internal sealed class Estmd
             ulong level = adapted[column], excess = (channels | NarrowFlags) - level;
             flags = excess & NarrowFlags;
             signal[column] = excess & (flags - (flags >> 7));
-            adapted[column] = (((3 * level) + channels) >> 2) & (63 * Narrow);
+            adapted[column] = ((((4 - rate) * level) + (rate * channels)) >> 2) & (63 * Narrow);
         }
 
         signal[Columns] = 0;
@@ -136,7 +140,7 @@ internal sealed class Estmd
     /// one: a dark target is an OFF edge followed by an ON edge. At ten frames a second the edges seldom fall in one
     /// cell in time, so the delayed signal is pooled over three columns.
     /// </summary>
-    private void InhibitAndCorrelate()
+    private void InhibitAndCorrelate(int rate)
     {
         ulong[] signal = _signal, delayed = _delayed;
         int[] responses = Responses;
@@ -157,7 +161,7 @@ internal sealed class Estmd
                 | ((excess << 24) & (0xFFUL << 48));
             ulong rightDelayed = delayed[column + 1];
             responses[column] = (int)((now * (leftDelayed + centreDelayed + rightDelayed)) >> (3 * WideBits));
-            delayed[column] = now + ((centreDelayed >> 1) & (0xFF * Wide));
+            delayed[column] = now + ((centreDelayed >> rate) & (0xFF * Wide));
             leftDelayed = centreDelayed;
             centreDelayed = rightDelayed;
         }

@@ -8,36 +8,43 @@ namespace BioTrack.Core.Perception.Motion;
 /// Tells which pixels are the thing that moved, by comparing the horizon with how it was when the watch began. Every
 /// changed pixel has the mover's brightness at one of the two times, and the background beside it does not.
 /// </summary>
-internal sealed class FrameDifferencer(CameraModel camera)
+internal sealed class FrameDifferencer
 {
-    private const int ReachPx = 5, FlankPx = 8, RowsAbove = 5, MostChanges = 6;
+    /// <summary>The mover lies this near to the cue, and the background shows at the flanks and in the row above.</summary>
+    private const int ReachPx = 5, FlankPx = 8, RowsAbove = 5;
+
+    /// <summary>This many changed pixels are enough to tell the mover's luma.</summary>
+    private const int MostChanges = 6;
+
+    /// <summary>A mover is tall if, this near to the cue, the row above has over a fifth of the horizon's change.</summary>
+    private const int TallReachPx = 3, TallRatio = 5;
 
     /// <summary>Smaller differences in luma are noise, and larger ones say no more than this.</summary>
     private const int Noise = 9, Stark = 27;
 
-    /// <summary>How far the picture has slid to the right since <see cref="Start"/>.</summary>
-    public float SlidePx;
-
-    /// <summary>From <see cref="MoverNear"/>: the mover's luma less that of what it covered or uncovered.</summary>
-    public int Contrast;
-
-    private readonly CameraModel _camera = camera;
     private readonly byte[] _first = new byte[RowBytes], _firstAbove = new byte[RowBytes];
     private readonly int[] _was = new int[MostChanges], _now = new int[MostChanges];
+    private int _horizonRow, _changes;
 
-    public void Start(byte[] frame)
+    /// <summary>How far the picture has slid to the right since <see cref="Start"/>.</summary>
+    private float _slidePx;
+
+    public void Start(byte[] frame, int horizonRow)
     {
-        Array.Copy(frame, _camera.HorizonRow * RowBytes, _first, 0, RowBytes);
-        Array.Copy(frame, (_camera.HorizonRow - RowsAbove) * RowBytes, _firstAbove, 0, RowBytes);
-        SlidePx = 0;
+        _horizonRow = horizonRow;
+        Array.Copy(frame, _horizonRow * RowBytes, _first, 0, RowBytes);
+        Array.Copy(frame, (_horizonRow - RowsAbove) * RowBytes, _firstAbove, 0, RowBytes);
+        _slidePx = 0;
     }
+
+    public void Slide(float slidePx) => _slidePx += slidePx;
 
     /// <summary>Whether the change reaches well above the horizon, as that of a large mover does.</summary>
     public bool IsTall(byte[] frame, int cue)
     {
         byte[] first = _first, firstAbove = _firstAbove;
-        int start = _camera.HorizonRow * RowBytes, back = 2 * Scalar.ToShort(SlidePx), below = 0, above = 0;
-        for (int at = 2 * Within(cue - 3), last = 2 * Within(cue + 3); at <= last; at += 2)
+        int start = _horizonRow * RowBytes, back = 2 * Scalar.ToShort(_slidePx), below = 0, above = 0;
+        for (int at = 2 * Within(cue - TallReachPx), last = 2 * Within(cue + TallReachPx); at <= last; at += 2)
         {
             if (at - back is < 0 or >= RowBytes) continue;
             int change = frame[start + at] - first[at - back];
@@ -46,14 +53,14 @@ internal sealed class FrameDifferencer(CameraModel camera)
             above += change * change;
         }
 
-        return above > 4 * Noise * Noise && 5 * above > below;
+        return above > 4 * Noise * Noise && TallRatio * above > below;
     }
 
     /// <summary>A column near the cue that the mover now covers, or -1 if nothing changed there.</summary>
-    public int MoverNear(byte[] frame, int cue)
+    public int FindMover(byte[] frame, int cue)
     {
-        int start = _camera.HorizonRow * RowBytes, first = Within(cue - ReachPx), last = Within(cue + ReachPx);
-        int count = GatherChanges(frame, start, first, last);
+        int start = _horizonRow * RowBytes, first = Within(cue - ReachPx), last = Within(cue + ReachPx);
+        int count = _changes = GatherChanges(frame, start, first, last);
         if (count == 0) return -1;
 
         int left = frame[start + (2 * Within(cue - FlankPx))], right = frame[start + (2 * Within(cue + FlankPx))];
@@ -70,17 +77,22 @@ internal sealed class FrameDifferencer(CameraModel camera)
             best = column;
         }
 
-        int mover = frame[start + (2 * best)], sum = 0;
-        for (int changed = 0; changed < count; changed++) sum += (2 * mover) - _was[changed] - _now[changed];
-        Contrast = sum / count;
         return best;
+    }
+
+    /// <summary>The luma of the mover that was just found, less that of what it covered or uncovered.</summary>
+    public int ContrastOf(int luma)
+    {
+        int sum = 0;
+        for (int changed = 0; changed < _changes; changed++) sum += (2 * luma) - _was[changed] - _now[changed];
+        return sum / _changes;
     }
 
     /// <summary>Notes the luma of the first few changed pixels at both times, and returns how many.</summary>
     private int GatherChanges(byte[] frame, int start, int first, int last)
     {
         int[] was = _was, now = _now;
-        int slide = Scalar.ToShort(SlidePx), count = 0;
+        int slide = Scalar.ToShort(_slidePx), count = 0;
         for (int column = first; column <= last && count < MostChanges; column++)
         {
             now[count] = frame[start + (2 * column)];

@@ -6,50 +6,58 @@ using BioTrack.Core.Settings;
 namespace BioTrack.Core.Perception.Motion;
 
 /// <summary>
-/// Finds a target by its motion. ESTMD takes most of a tick, so a response is only noted, and the fovea inspects it in
-/// the next frame. A target whose look is not known has it learned there.
+/// Finds a target by its motion. ESTMD takes most of a tick, so a response is only noted as a cue, and the fovea
+/// inspects it in the next frame. A target whose look is not known has it learned there.
 /// </summary>
-internal sealed class MotionDetector(int[] settings, CameraModel camera, Appearance look, Fovea fovea, Attention attention)
+internal sealed class MotionDetector(int[] settings, CameraModel camera, Appearance look, Attention attention)
 {
-    /// <summary>Beyond these in a tick, parallax and the lens's perspective undo the compensation.</summary>
-    private const float FurthestM = 0.004f, FurthestSlidePx = 3;
+    /// <summary>How far to each side a response that was rejected stays inhibited.</summary>
+    public const float InhibitionPx = 4;
 
-    /// <summary>No compensation is exact, so each pixel of recent slide raises the threshold by this share.</summary>
-    private const float WarinessPerPx = 3;
+    /// <summary>Beyond these between two frames, parallax and the lens's perspective undo the compensation.</summary>
+    private const float MostTravelM = 0.004f, MostSlidePx = 3;
+
+    /// <summary>No compensation is exact, so each pixel of recent slide raises the threshold by this fraction.</summary>
+    private const float ThresholdPerPx = 3;
+
+    /// <summary>How long a slide goes on raising it.</summary>
+    private const float SlideMemoryMs = 100;
 
     /// <summary>A frame that slid this far was taken before the robot began to brake.</summary>
     private const float BrakingSlidePx = 10;
 
-    private const float FirstGuessPx = 3.5f, LeastGuessPx = 2.5f;
+    /// <summary>ESTMD answers to things of about this height, and to none smaller than the second.</summary>
+    private const float UsualHeightPx = 3.5f, LeastHeightPx = 2.5f;
 
-    /// <summary>Whether a response awaits inspection, and where.</summary>
-    public bool Cued;
-
-    public float CueColumn;
+    /// <summary>Where the response is, and after <see cref="TakeCue"/> how large the thing there is.</summary>
+    public readonly Candidate Cue = new();
 
     private readonly int[] _settings = settings;
     private readonly CameraModel _camera = camera;
     private readonly Appearance _look = look;
-    private readonly Fovea _fovea = fovea;
     private readonly Attention _attention = attention;
     private readonly Estmd _estmd = new();
-    private readonly FrameDifferencer _changes = new(camera);
+    private readonly FrameDifferencer _changes = new();
     private readonly int[] _candidates = new int[Estmd.Columns];
-    private float _slidePx, _unrestPx, _cueHeightPx;
-    private bool _running, _responded;
+    private float _slidePx, _recentSlidePx;
+    private int _horizonRow;
+    private bool _running, _responded, _hasCue;
 
-    public void Reset() => Cued = _running = false;
+    /// <summary>Whether a response awaits inspection.</summary>
+    public bool HasCue => _hasCue;
+
+    public void Reset() => _hasCue = _running = false;
 
     /// <summary>Called every tick. Anything but a turn on the spot spoils ESTMD's memory of the scene.</summary>
-    public void Follow(VisionPrior prior)
+    public void Advance(VisionPrior prior, bool staring)
     {
         _responded = false;
+        if (_hasCue) Cue.Column += prior.SlidePx;
+        if (!_running) return;
         _slidePx += prior.SlidePx;
-        CueColumn += prior.SlidePx;
-        _unrestPx = (0.5f * _unrestPx) + Scalar.Abs(prior.SlidePx);
-        _changes.SlidePx += prior.SlidePx;
-        _running &= prior.Watching && Scalar.Abs(prior.TravelM) <= FurthestM
-            && Scalar.Abs(prior.SlidePx) <= FurthestSlidePx;
+        _recentSlidePx = (_recentSlidePx * SlideMemoryMs / (SlideMemoryMs + prior.ElapsedMs)) + Scalar.Abs(prior.SlidePx);
+        _changes.Slide(prior.SlidePx);
+        _running = staring && Scalar.Abs(prior.TravelM) <= MostTravelM && Scalar.Abs(prior.SlidePx) <= MostSlidePx;
     }
 
     public void Watch(byte[] frame, VisionPrior prior, Measurements seen)
@@ -58,71 +66,82 @@ internal sealed class MotionDetector(int[] settings, CameraModel camera, Appeara
         if (Scalar.Abs(prior.SlidePx) > BrakingSlidePx) return;
         if (!_running)
         {
+            _horizonRow = (int)(prior.HorizonRow + 0.5f);
             _estmd.Reset();
-            _changes.Start(frame);
-            _slidePx = _unrestPx = 0;
+            _changes.Start(frame, _horizonRow);
+            _slidePx = _recentSlidePx = 0;
         }
 
         int steps = Scalar.ToShort(_slidePx * Estmd.StepsPerPixel);
         _slidePx -= (float)steps / Estmd.StepsPerPixel;
-        _estmd.See(frame, _camera.HorizonRow, steps);
+        _estmd.See(frame, _horizonRow, steps, prior.ElapsedMs);
         _running = _responded = true;
 
         Array.Copy(_estmd.Responses, _candidates, Estmd.Columns);
-        int least = (int)(_settings[Setting.MotionThreshold] * (1 + (WarinessPerPx * _unrestPx)));
-        int chosen = _attention.Choose(_candidates, least, prior.Column, prior.SpreadPx);
-        if (chosen >= 0 && _changes.IsTall(frame, (int)_estmd.CentreOf(chosen)))
-        {
-            _attention.PassOver(_estmd.CentreOf(chosen));
-            chosen = _attention.Choose(_candidates, least, prior.Column, prior.SpreadPx);
-            if (chosen >= 0 && _changes.IsTall(frame, (int)_estmd.CentreOf(chosen))) return;
-        }
-
+        int chosen = ChooseSmallMover(frame, prior);
         if (chosen < 0) return;
-        Cued = true;
-        _cueHeightPx = 0;
-        CueColumn = _estmd.CentreOf(chosen);
-        seen.MotionColumn = (int)CueColumn;
+        _hasCue = true;
+        Cue.Column = _estmd.CentreOf(chosen);
+        seen.MotionColumn = (int)Cue.Column;
         seen.MotionResponse = Scalar.ToShort(_candidates[chosen]);
     }
 
-    /// <summary>
-    /// Leaves the fovea on what moved, and returns false if nothing did. If the window proves to be of the wrong size,
-    /// the cue stands for one more frame.
-    /// </summary>
-    public bool Inspect(byte[] frame)
+    /// <summary>Completes <see cref="Cue"/> from the frame after the response. False if nothing there has changed.</summary>
+    public bool TakeCue(byte[] frame)
     {
-        bool first = _cueHeightPx == 0;
-        Cued = false;
-        if (first && _look.Taught) _cueHeightPx = FirstGuessPx;
-        else if (first && !Learn(frame)) return false;
-
-        _fovea.Look(frame, CueColumn, _cueHeightPx);
-        float heightPx = _fovea.HeightPx;
-        Cued = first && (heightPx > 1.4f * _cueHeightPx || 1.6f * heightPx < _cueHeightPx);
-        CueColumn = _fovea.Column;
-        _cueHeightPx = heightPx;
+        _hasCue = false;
+        CameraModel camera = _camera;
+        float aspect = camera.TargetWidthPxM / camera.TargetHeightPxM;
+        Cue.Width = UsualHeightPx * aspect;
+        if (!_look.IsTaught && !LearnLook(frame)) return false;
+        Cue.Height = Scalar.Max(Cue.Width / aspect, LeastHeightPx);
+        Cue.Row = _horizonRow + (Cue.Height * ((camera.TargetBottomPxM / camera.TargetHeightPxM) - 0.5f));
         return true;
     }
 
-    /// <summary>Learns the look of what moved, and takes the cue's place and size from that colour's run.</summary>
-    private bool Learn(byte[] frame)
+    /// <summary>ESTMD's response at a pixel of this tick's frame.</summary>
+    public int ResponseAt(int column, int row)
     {
-        int mover = _changes.MoverNear(frame, (int)CueColumn);
+        int cell = (int)(column + 1.5f - _estmd.CentreOf(0)) / 2, below = row - _horizonRow;
+        return _responded && below is >= -1 and <= 2 && cell is >= 0 and < Estmd.Columns ? _estmd.Responses[cell] : 0;
+    }
+
+    /// <summary>The best response that is not the edge of something large, or -1.</summary>
+    private int ChooseSmallMover(byte[] frame, VisionPrior prior)
+    {
+        const int MostTries = 2;
+        int least = (int)(_settings[Setting.MotionThreshold] * (1 + (ThresholdPerPx * _recentSlidePx)));
+        float agreementPx = (2 * prior.ColumnSigmaPx) + (prior.InverseDepth * _camera.TargetHeightPxM);
+        for (int tries = 0; tries < MostTries; tries++)
+        {
+            _attention.MaskInhibited(_candidates);
+            int chosen = Attention.Choose(_candidates, least, prior.Column, agreementPx);
+            if (chosen < 0 || !_changes.IsTall(frame, (int)_estmd.CentreOf(chosen))) return chosen;
+            _attention.Inhibit(_estmd.CentreOf(chosen), InhibitionPx);
+        }
+
+        return -1;
+    }
+
+    /// <summary>Learns the look of what moved, and takes the cue's place and width from that colour's run.</summary>
+    private bool LearnLook(byte[] frame)
+    {
+        int mover = _changes.FindMover(frame, (int)Cue.Column);
         if (mover < 0) return false;
-        _look.Learn(frame, (_camera.HorizonRow * FrameFormat.RowBytes) + (2 * mover), _changes.Contrast);
+        int at = (_horizonRow * FrameFormat.RowBytes) + (2 * mover);
+        _look.Learn(frame, at, _changes.ContrastOf(frame[at]));
         int first = Reach(frame, mover, -1), last = Reach(frame, mover, 1);
-        CueColumn = (first + last + 1) * 0.5f;
-        _cueHeightPx = Scalar.Max((last + 1 - first) / _camera.Aspect, LeastGuessPx);
+        Cue.Column = (first + last + 1) * 0.5f;
+        Cue.Width = last + 1 - first;
         return true;
     }
 
     /// <summary>The last column to one side that has the learned colour in both rows below the horizon.</summary>
     private int Reach(byte[] frame, int column, int way)
     {
-        const int Steps = 9, Alike = 2 * 190;
-        Colour colour = _look.Lower;
-        int start = _camera.HorizonRow * FrameFormat.RowBytes;
+        const int Steps = 9, FineSteps = 2, Alike = 2 * 190;
+        Colour colour = _look.First;
+        int start = _horizonRow * FrameFormat.RowBytes;
         for (int step = 0; step < Steps && column + way is >= 0 and < FrameFormat.Width; step++)
         {
             int at = start + (2 * (column + way));
@@ -130,16 +149,9 @@ internal sealed class MotionDetector(int[] settings, CameraModel camera, Appeara
             column += way;
 
             // A wide target need not be measured to the pixel.
-            if (step == 2) way *= 2;
+            if (step == FineSteps) way *= 2;
         }
 
         return column;
-    }
-
-    /// <summary>ESTMD's response at a pixel of this tick's frame.</summary>
-    public int ResponseAt(int column, int row)
-    {
-        int cell = (int)(column + 1.5f - _estmd.CentreOf(0)) / 2, below = row - _camera.HorizonRow;
-        return _responded && below is >= -1 and <= 2 && cell is >= 0 and < Estmd.Columns ? _estmd.Responses[cell] : 0;
     }
 }

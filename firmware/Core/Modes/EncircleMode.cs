@@ -1,0 +1,38 @@
+using BioTrack.Core.Common;
+
+namespace BioTrack.Core.Modes;
+
+/// <summary>Goes round an obstacle, corner by corner, until it has seen the far side.</summary>
+internal sealed class EncircleMode(StateEstimate state, OccluderSelector occluders) : ModeController
+{
+    /// <summary>The robot is at the obstacle from this distance to its corner on.</summary>
+    public const float ArrivedM = 0.4f;
+
+    /// <summary>The turn round it that brings the whole far side into view.</summary>
+    private const float FarSideTurn = 2.2f;
+
+    /// <summary>An obstacle that is longer than this is a wall.</summary>
+    private const float LongestM = 1.4f;
+
+    private const int TimeoutMs = 8000;
+
+    private readonly RobotState _robot = state.Robot;
+    private readonly OccluderSelector _occluders = occluders;
+    private float _turned, _travelM;
+    private int _elapsedMs;
+
+    public override void Enter(Mode from) => _turned = _travelM = _elapsedMs = 0;
+
+    public override ModeEvent Step(NavigationGoal goal)
+    {
+        _occluders.GoRound(goal);
+        _elapsedMs += _robot.ElapsedMs;
+        if (_travelM > 0 || _occluders.DistanceM < ArrivedM)
+        {
+            _travelM += Scalar.Abs(_robot.TravelM);
+            _turned = Scalar.Max(_turned - (_occluders.Side * _robot.Turn), 0);
+        }
+
+        return _turned < FarSideTurn && _travelM < LongestM && _elapsedMs < TimeoutMs ? ModeEvent.None : ModeEvent.Finished;
+    }
+}

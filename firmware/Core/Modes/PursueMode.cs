@@ -1,0 +1,64 @@
+using BioTrack.Core.Common;
+using BioTrack.Core.Settings;
+
+namespace BioTrack.Core.Modes;
+
+/// <summary>Drives to meet the target, and goes on by the filter's prediction while it is briefly unseen.</summary>
+internal sealed class PursueMode(RobotSettings settings, CameraModel camera, StateEstimate state, OccluderSelector occluders)
+    : ModeController
+{
+    /// <summary>The lead keeps the target within this fraction of the view.</summary>
+    private const float ViewFraction = 0.55f;
+
+    /// <summary>It goes no nearer than this to something that has yet to move, and slows over this time.</summary>
+    private const float StandOffM = 0.26f, ApproachS = 0.25f;
+
+    /// <summary>This fraction of the bearing's rate is fed forward. All of it would pass on too much noise.</summary>
+    private const float FeedForward = 0.5f;
+
+    /// <summary>What stands this near to the target is not in the way to it.</summary>
+    private const float ArrivalM = 0.2f;
+
+    /// <summary>With nothing in the way, the target was lost to a detour or to distance, and this much more is allowed.</summary>
+    private const int OpenCoastMs = 700;
+
+    private const float NearestM = 0.1f;
+
+    private readonly int[] _settings = settings.Values;
+    private readonly CameraModel _camera = camera;
+    private readonly StateEstimate _state = state;
+    private readonly OccluderSelector _occluders = occluders;
+
+    public override ModeEvent Step(NavigationGoal goal)
+    {
+        TargetState target = _state.Target;
+        int overdueMs = target.UnseenMs - _settings[Setting.CoastMs];
+        if (overdueMs > 0 && _occluders.FindInTheWay()) return ModeEvent.Hidden;
+        if (overdueMs > 0 && (overdueMs > OpenCoastMs || !target.Approachable || target.RangeM < 2 * ArrivalM))
+            return ModeEvent.Finished;
+
+        Intercept(goal);
+        if (!target.Approachable) goal.SpeedMps = (target.RangeM - StandOffM - _state.Drive.CoastM) / ApproachS;
+        bool reached = target.Approachable && target.Seen && target.RangeM * 1000 <= _settings[Setting.CaptureMm];
+        return reached ? ModeEvent.Reached : ModeEvent.None;
+    }
+
+    /// <summary>With full lead this is a collision course: it matches the target's sideways speed.</summary>
+    public void Intercept(NavigationGoal goal)
+    {
+        TargetState target = _state.Target;
+        RobotState robot = _state.Robot;
+        DriveState drive = _state.Drive;
+        float rangeM = Scalar.Max(target.RangeM, NearestM);
+        float cos = (target.X - robot.X) / rangeM, sin = (target.Y - robot.Y) / rangeM;
+        float acrossMps = (cos * target.VelocityY) - (sin * target.VelocityX);
+        float bearingRate = (acrossMps - (((cos * robot.Sin) - (sin * robot.Cos)) * drive.SpeedMps)) / rangeM;
+
+        // It aims at where the bearing will be when this order has had its effect.
+        goal.Drive(Angle.Wrap(target.Direction + (bearingRate * (robot.UsualSeconds + drive.LagS))), rangeM - ArrivalM, 0);
+        float lead = _settings[Setting.LeadPercent] * 10f * acrossMps / _settings[Setting.SpeedLimitMmps];
+        float most = ViewFraction * _camera.HalfView;
+        goal.Lead = Scalar.Clamp(lead, -most, most);
+        goal.TurnRate = FeedForward * bearingRate;
+    }
+}
