@@ -44,8 +44,9 @@ internal static class ReplayNotes
         if (lacking.Length > 0)
             yield return "The log's firmware did not report these fields, so they were not compared: "
                 + Some(lacking.Select(field => field.Name));
-        if (result.From != "frames" && lacking.Any(field => field.Kind == FieldKind.Measurement))
-            yield return "With no frames to measure them anew, the measurements among those were taken as not made.";
+        if (result.From != "frames" && !log.HasField(Field.SeenBottom))
+            yield return "With no frames to measure anew, the target was taken to stand on the floor under a level "
+                + "camera, as the log's firmware assumed.";
     }
 
     private static string Some(IEnumerable<string> names)

@@ -71,8 +71,8 @@ internal sealed class Replayer(IReadOnlyList<(int Setting, int Value)> overrides
 
     private void Run(TickEntry tick)
     {
-        int[] logged = tick.Values;
         foreach ((int setting, int value) in overrides) Robot.Settings.TrySet(setting, value);
+        int[] logged = EarlierMeasurements.Completed(tick, Robot.Settings.Values);
         ApplyCommands(logged);
 
         (_inputs.TimeMs, _inputs.LeftCount, _inputs.RightCount) =

@@ -17,8 +17,8 @@ internal static class HistoryCommand
         Option<bool> force = CommonOptions.Force();
         Command command = Help.Command(
             "history",
-            "Download the last 30 s that a robot ran. It forgets them when switched off.",
-            "history --port /dev/ttyUSB0 --out last.mcap");
+            "Download the end of a robot's last run, up to 30 s. It forgets that when switched off.",
+            "history --port /dev/ttyUSB1 --out last.mcap");
         return command.With([.. port.All, file, force], (parsed, terminal, cancel) =>
         {
             string path = parsed.GetRequiredValue(file);

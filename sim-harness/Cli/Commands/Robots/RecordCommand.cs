@@ -23,7 +23,7 @@ internal static class RecordCommand
 
         Command command = Help.Command(
             "record", "Log a robot until interrupted. It carries on after an unplugged cable or a reboot.",
-            "record --port /dev/ttyUSB0 --out chase.mcap");
+            "record --port /dev/ttyUSB1 --out chase.mcap");
         return command.With([.. port.All, file, force, arm, seconds, snapshots], (parsed, terminal, cancel) =>
         {
             string path = parsed.GetRequiredValue(file);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using BioTrack.Core.Telemetry;
 using BioTrack.HostLink.Logs;
@@ -79,6 +80,23 @@ public sealed class ReleasedLogTests : IDisposable
                 .ToHashSet());
         Assert.Contains("kept their defaults", run.Error);
         Assert.Contains("were not compared", run.Error);
+    }
+
+    [Fact]
+    public void From_its_measurements_alone_the_firmware_still_follows_the_target()
+    {
+        string[][] rows =
+            [.. CommandRun.Of("replay", Sample("recorded"), "--out", "-").Output.TrimEnd().Split('\n').Select(Cells)];
+        double Value(string[] row, string name) =>
+            double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture);
+
+        string[][] tracked = [.. rows[1..].Where(row => Value(row, "has_target") == 1)];
+        int alike = tracked.Count(row => Value(row, "replayed_has_target") == 1
+            && Math.Abs(Value(row, "replayed_bearing_deg") - Value(row, "bearing_deg")) < 10);
+
+        Assert.InRange(alike, (tracked.Length / 2) + 1, tracked.Length);
+
+        static string[] Cells(string row) => row.Split(',');
     }
 
     [Fact]
