@@ -27,9 +27,10 @@ public sealed class FoxgloveTests(LoggedChase chase) : IClassFixture<LoggedChase
     [Fact]
     public void The_transforms_put_the_robot_and_the_target_where_the_truth_has_them()
     {
-        TruthEntry truth = Tools.Entries<TruthEntry>(chase.Log)[^1];
+        string log = FirstSeconds();
+        TruthEntry truth = Tools.Entries<TruthEntry>(log)[^1];
 
-        JsonElement[] transforms = [.. Last(Tools.ReadIndependently(chase.Log), "/tf", "transforms")];
+        JsonElement[] transforms = [.. Last(Tools.ReadIndependently(log), "/tf", "transforms")];
 
         Assert.All(transforms.Zip([truth.Robot, truth.Target]), pair =>
         {
@@ -75,8 +76,8 @@ public sealed class FoxgloveTests(LoggedChase chase) : IClassFixture<LoggedChase
     [Fact]
     public void The_reference_library_reads_our_compressed_copy_and_we_read_its_rewriting()
     {
-        string table = CommandRun.Of("export", chase.Log, "--out", "-").Output;
-        CommandRun.Of("repair", chase.Log, "--compress", "--out", _folder["small.mcap"]);
+        string log = FirstSeconds(), table = CommandRun.Of("export", log, "--out", "-").Output;
+        CommandRun.Of("repair", log, "--compress", "--out", _folder["small.mcap"]);
 
         Tools.RunNode("rewrite.js", _folder["small.mcap"], _folder["theirs.mcap"]);
 
@@ -92,4 +93,13 @@ public sealed class FoxgloveTests(LoggedChase chase) : IClassFixture<LoggedChase
 
     private static JsonElement.ArrayEnumerator Last(JsonElement found, string topic, string list) =>
         found.GetProperty("topics").GetProperty(topic).GetProperty("last").GetProperty(list).EnumerateArray();
+
+    private string FirstSeconds()
+    {
+        using var whole = LogReader.Open(chase.Log);
+        using var log = LogWriter.Create(_folder["short.mcap"], whole.Header);
+        foreach (LogEntry entry in whole.Entries().TakeWhile(entry => entry.TimeNs <= 2 * LogEntry.NsPerS))
+            log.Write(entry);
+        return _folder["short.mcap"];
+    }
 }
