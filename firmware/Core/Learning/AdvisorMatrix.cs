@@ -18,6 +18,7 @@ internal sealed class AdvisorMatrix(int capacity)
 
     public readonly byte[] Speeds = new byte[capacity];
     public readonly byte[] Resemblances = new byte[capacity];
+    public readonly byte[] Headings = new byte[capacity];
     public readonly byte[] Policies = new byte[capacity];
     public readonly ushort[] Weights = new ushort[capacity];
     public int Rows;
@@ -25,7 +26,7 @@ internal sealed class AdvisorMatrix(int capacity)
     /// <summary>How many disappearances this matrix has learned from.</summary>
     public int Targets;
 
-    /// <summary>The weight of this matrix in the council's vote.</summary>
+    /// <summary>The weight of this matrix in the ensemble's vote.</summary>
     public int Vote = Weight.One;
 
     /// <summary>The row that the latest <see cref="Advise"/> followed: the paper's pnn.</summary>
@@ -43,16 +44,18 @@ internal sealed class AdvisorMatrix(int capacity)
     }
 
     /// <summary>Equations 17 to 19 with Δ = I: follows the row with the least squared distance over weight.</summary>
-    public Policy Advise(int speed, int resemblance)
+    public Policy Advise(int speed, int resemblance, int heading)
     {
-        byte[] speeds = Speeds, resemblances = Resemblances;
+        byte[] speeds = Speeds, resemblances = Resemblances, headings = Headings;
         ushort[] weights = Weights;
         int rows = Rows, nearest = NoRow;
         float least = float.MaxValue;
         for (int row = 0; row < rows; row++)
         {
             int speedGap = speeds[row] - speed, resemblanceGap = resemblances[row] - resemblance;
-            float distance = (speedGap * speedGap + resemblanceGap * resemblanceGap + TieBreak) / weights[row];
+            int headingGap = headings[row] - heading;
+            int square = speedGap * speedGap + resemblanceGap * resemblanceGap + headingGap * headingGap;
+            float distance = (square + TieBreak) / weights[row];
             if (distance >= least) continue;
             least = distance;
             nearest = row;
@@ -64,14 +67,14 @@ internal sealed class AdvisorMatrix(int capacity)
 
     /// <summary>
     /// Equations 20 to 23, for the disappearance last advised on. The advisor who was followed is judged only if
-    /// the policy that was tried is its own, since the council may have outvoted it.
+    /// the policy that was tried is its own, since the ensemble may have outvoted it.
     /// </summary>
-    public void Learn(int speed, int resemblance, Policy tried, bool regained, LearningOptions options)
+    public void Learn(int speed, int resemblance, int heading, Policy tried, bool regained, LearningOptions options)
     {
         Targets++;
         if (tried == Policy.Search && !options.JudgesSearch)
         {
-            Add(speed, resemblance, Policy.Search, 1f);
+            Add(speed, resemblance, heading, Policy.Search, 1f);
             return;
         }
 
@@ -80,24 +83,25 @@ internal sealed class AdvisorMatrix(int capacity)
 
         if (regained)
         {
-            Add(speed, resemblance, tried, options.Beta);
+            Add(speed, resemblance, heading, tried, options.Beta);
         }
         else if (tried == Policy.Search)
         {
-            Add(speed, resemblance, DefaultPolicyPrior.For(speed), options.Delta);
+            Add(speed, resemblance, heading, DefaultPolicyPrior.For(speed), options.Delta);
         }
         else
         {
-            Add(speed, resemblance, tried == Policy.LastSeen ? Policy.Predicted : Policy.LastSeen, options.Delta);
-            Add(speed, resemblance, Policy.Search, options.Epsilon);
+            Add(speed, resemblance, heading, tried == Policy.LastSeen ? Policy.Predicted : Policy.LastSeen, options.Delta);
+            Add(speed, resemblance, heading, Policy.Search, options.Epsilon);
         }
     }
 
-    public void Add(int speed, int resemblance, Policy policy, float weight)
+    public void Add(int speed, int resemblance, int heading, Policy policy, float weight)
     {
         int row = Rows++;
         Speeds[row] = (byte)speed;
         Resemblances[row] = (byte)resemblance;
+        Headings[row] = (byte)heading;
         Policies[row] = (byte)policy;
         Weights[row] = Weight.Scale(Weight.One, weight);
     }

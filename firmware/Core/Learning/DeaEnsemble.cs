@@ -5,49 +5,54 @@ namespace BioTrack.Core.Learning;
 /// <summary>
 /// Chooses a policy for a lost target and learns from the outcome: Baum 2013's decision with expert advice (DEA)
 /// under weighted temporal mappings (WTM). Each run of targets fills one advisors' matrix, and the matrices vote.
-/// When every seat is taken the least trusted matrix gives way, which bounds both memory and time.
-/// A council of one seat is plain DEA for as long as its segment lasts.
+/// When all are in use the least trusted matrix gives way, which bounds both memory and time.
+/// An ensemble of one matrix is plain DEA for as long as its segment lasts.
 /// </summary>
 internal sealed class DeaEnsemble
 {
-    /// <summary>Speed and resemblance each run from 0 to this.</summary>
+    /// <summary>Speed, resemblance and heading each run from 0 to this.</summary>
     public const int MaxFeature = 99;
 
-    public const int RobotSeats = 4;
-    public const int RobotSegmentTargets = 12;
+    /// <summary>The heading of a target that crosses the line of sight. 0 is straight away from the robot.</summary>
+    public const int Crossing = 50;
+
+    public const int RobotMatrices = 4;
+    public const int RobotWindow = 12;
 
     /// <summary>Caps a matrix's vote, so that a few failures outweigh a long record once the world changes.</summary>
     public const int MostVote = 4 * Weight.One;
 
-    /// <summary>The first <see cref="Seated"/> are in use, oldest first. Only the newest gains rows.</summary>
+    /// <summary>The first <see cref="Count"/> are in use, oldest first. Only the newest gains rows.</summary>
     public readonly AdvisorMatrix[] Matrices;
 
     private readonly LearningOptions _options;
     private readonly int _segmentTargets;
-    private readonly int[] _tally = new int[(int)Policy.Search + 1];
-    private int _speed, _resemblance;
+    private readonly int[] _tally = new int[(int)Policy.Wait + 1];
+    private int _speed, _resemblance, _heading;
 
-    /// <summary>A council of the robot's size.</summary>
-    public DeaEnsemble(LearningOptions options) : this(options, RobotSeats, RobotSegmentTargets)
+    /// <summary>An ensemble of the robot's size.</summary>
+    public DeaEnsemble(LearningOptions options) : this(options, RobotMatrices, RobotWindow)
     {
     }
 
     /// <param name="options">Read at each use, so the caller may change them.</param>
-    /// <param name="seats">How many matrices are kept.</param>
+    /// <param name="matrixCount">How many matrices are kept.</param>
     /// <param name="segmentTargets">The paper's N: how many targets each matrix learns from.</param>
-    public DeaEnsemble(LearningOptions options, int seats, int segmentTargets)
+    public DeaEnsemble(LearningOptions options, int matrixCount, int segmentTargets)
     {
         _options = options;
         _segmentTargets = segmentTargets;
         RowsPerMatrix = segmentTargets * AdvisorMatrix.MostRowsPerTarget;
-        Matrices = new AdvisorMatrix[seats];
-        for (int seat = 0; seat < seats; seat++) Matrices[seat] = new AdvisorMatrix(RowsPerMatrix);
+        Matrices = new AdvisorMatrix[matrixCount];
+        for (int index = 0; index < matrixCount; index++) Matrices[index] = new AdvisorMatrix(RowsPerMatrix);
         Clear();
     }
 
+    public LearningOptions Options => _options;
+
     public int RowsPerMatrix { get; }
 
-    public int Seated { get; private set; }
+    public int Count { get; private set; }
 
     /// <summary>The decision that awaits its outcome, if any.</summary>
     public Policy Pending { get; private set; }
@@ -61,22 +66,25 @@ internal sealed class DeaEnsemble
     /// <summary>Chooses a policy. Any earlier decision still pending is dropped unjudged.</summary>
     /// <param name="speed">The target's speed as it vanished, held to 0..99.</param>
     /// <param name="resemblance">Its resemblance λ as it vanished, held to 0..99.</param>
-    public Policy Decide(int speed, int resemblance)
+    /// <param name="heading">Its heading against the line of sight, held to 0..99.</param>
+    public Policy Decide(int speed, int resemblance, int heading = Crossing)
     {
         _speed = Limit(speed);
         _resemblance = Limit(resemblance);
+        _heading = Limit(heading);
         int[] tally = _tally;
         for (int policy = 0; policy < tally.Length; policy++) tally[policy] = 0;
-        for (int seat = 0, seated = Seated; seat < seated; seat++)
+        for (int index = 0, count = Count; index < count; index++)
         {
-            AdvisorMatrix matrix = Matrices[seat];
-            tally[(int)matrix.Advise(_speed, _resemblance)] += matrix.Vote;
+            AdvisorMatrix matrix = Matrices[index];
+            tally[(int)matrix.Advise(_speed, _resemblance, _heading)] += matrix.Vote;
         }
 
-        // A tie, or an empty council, goes to the policy that the paper's robot used.
+        // A tie, or an empty ensemble, goes to the policy that the paper's robot used.
         Policy winner = Policy.Predicted;
         if (tally[(int)Policy.LastSeen] > tally[(int)winner]) winner = Policy.LastSeen;
         if (tally[(int)Policy.Search] > tally[(int)winner]) winner = Policy.Search;
+        if (tally[(int)Policy.Wait] > tally[(int)winner]) winner = Policy.Wait;
         Pending = winner;
         return winner;
     }
@@ -87,8 +95,8 @@ internal sealed class DeaEnsemble
         Policy tried = Pending;
         if (tried == Policy.None) return;
         if (tried != Policy.Search || _options.JudgesSearch) JudgeVoters(tried, regained);
-        if (!NewestCanLearn()) SeatNewMatrix();
-        Matrices[Seated - 1].Learn(_speed, _resemblance, tried, regained, _options);
+        if (!NewestCanLearn()) BeginMatrix();
+        Matrices[Count - 1].Learn(_speed, _resemblance, _heading, tried, regained, _options);
         Changed();
     }
 
@@ -98,10 +106,10 @@ internal sealed class DeaEnsemble
     /// <summary>Forgets everything that was learned.</summary>
     public void Clear()
     {
-        Seated = 0;
-        if (_options.StartsWithInstinct)
+        Count = 0;
+        if (_options.StartsWithPrior)
         {
-            SeatNewMatrix();
+            BeginMatrix();
             DefaultPolicyPrior.WriteTo(Matrices[0]);
             Matrices[0].Targets = _segmentTargets;
         }
@@ -110,13 +118,13 @@ internal sealed class DeaEnsemble
     }
 
     /// <summary>Writes all that is learned and returns its length, at most <see cref="MaxExportBytes"/>.</summary>
-    public int Export(byte[] buffer, int offset) => AdvisorFormat.Write(Matrices, Seated, buffer, offset);
+    public int Export(byte[] buffer, int offset) => AdvisorFormat.Write(Matrices, Count, buffer, offset);
 
     /// <summary>Replaces all that is learned by an export. One that is damaged or too large changes nothing.</summary>
     public bool Import(byte[] buffer, int offset, int length)
     {
         if (!AdvisorFormat.IsValid(buffer, offset, length, Matrices.Length, RowsPerMatrix)) return false;
-        Seated = AdvisorFormat.Read(buffer, offset, Matrices);
+        Count = AdvisorFormat.Read(buffer, offset, Matrices);
         Changed();
         return true;
     }
@@ -126,9 +134,9 @@ internal sealed class DeaEnsemble
     /// <summary>A failure says nothing of the untried policies, so their voters keep their weight.</summary>
     private void JudgeVoters(Policy tried, bool regained)
     {
-        for (int seat = 0; seat < Seated; seat++)
+        for (int index = 0; index < Count; index++)
         {
-            AdvisorMatrix matrix = Matrices[seat];
+            AdvisorMatrix matrix = Matrices[index];
             bool agreed = matrix.Advice == tried;
             if (!agreed && !regained) continue;
             int vote = Weight.Scale(matrix.Vote, agreed && regained ? _options.Alpha : _options.Psi);
@@ -138,16 +146,17 @@ internal sealed class DeaEnsemble
 
     private bool NewestCanLearn()
     {
-        if (Seated == 0) return false;
-        AdvisorMatrix newest = Matrices[Seated - 1];
-        return newest.Targets < _segmentTargets && newest.Rows + AdvisorMatrix.MostRowsPerTarget <= RowsPerMatrix;
+        if (Count == 0) return false;
+        AdvisorMatrix newest = Matrices[Count - 1];
+        return newest.Targets < _segmentTargets && newest.Targets < _options.Window
+            && newest.Rows + AdvisorMatrix.MostRowsPerTarget <= RowsPerMatrix;
     }
 
-    private void SeatNewMatrix()
+    private void BeginMatrix()
     {
-        if (Seated < Matrices.Length) Seated++;
+        if (Count < Matrices.Length) Count++;
         else MoveLeastTrustedToEnd();
-        Matrices[Seated - 1].Clear();
+        Matrices[Count - 1].Clear();
     }
 
     /// <summary>Spares the newest matrix, which has had no time to earn its vote.</summary>
@@ -155,13 +164,13 @@ internal sealed class DeaEnsemble
     {
         AdvisorMatrix[] matrices = Matrices;
         int last = matrices.Length - 1, weakest = 0;
-        for (int seat = 1; seat < last; seat++)
+        for (int index = 1; index < last; index++)
         {
-            if (matrices[seat].Vote < matrices[weakest].Vote) weakest = seat;
+            if (matrices[index].Vote < matrices[weakest].Vote) weakest = index;
         }
 
         AdvisorMatrix retired = matrices[weakest];
-        for (int seat = weakest; seat < last; seat++) matrices[seat] = matrices[seat + 1];
+        for (int index = weakest; index < last; index++) matrices[index] = matrices[index + 1];
         matrices[last] = retired;
     }
 

@@ -15,11 +15,11 @@ internal static class DefaultPolicyPrior
 
     public static Policy For(int speed) => speed < Middle ? Policy.LastSeen : Policy.Predicted;
 
-    /// <summary>Writes the instinct as three advisors, so that experience can outvote it and replace it.</summary>
+    /// <summary>Writes the prior as three advisors, so that experience can outvote it and replace it.</summary>
     public static void WriteTo(AdvisorMatrix matrix)
     {
-        matrix.Add(Slow, Clear, For(Slow), 1f);
-        matrix.Add(Fast, Clear, For(Fast), 1f);
-        matrix.Add(Middle, Faint, Policy.Search, 1f);
+        matrix.Add(Slow, Clear, DeaEnsemble.Crossing, For(Slow), 1f);
+        matrix.Add(Fast, Clear, DeaEnsemble.Crossing, For(Fast), 1f);
+        matrix.Add(Middle, Faint, DeaEnsemble.Crossing, Policy.Search, 1f);
     }
 }

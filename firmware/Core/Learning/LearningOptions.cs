@@ -1,3 +1,5 @@
+using BioTrack.Core.Settings;
+
 namespace BioTrack.Core.Learning;
 
 /// <summary>How an outcome changes the weights (Baum 2013, equations 20 and 21), with the paper's values.</summary>
@@ -21,6 +23,19 @@ internal sealed class LearningOptions
     /// <summary>Whether a search is judged like other policies. The paper's is not, so never unlearned.</summary>
     public bool JudgesSearch = true;
 
-    /// <summary>Whether a new council already expects slow targets to stop and fast ones to drive on.</summary>
-    public bool StartsWithInstinct = true;
+    /// <summary>Whether a new ensemble already expects slow targets to stop and fast ones to drive on.</summary>
+    public bool StartsWithPrior = true;
+
+    /// <summary>N: how many losses each matrix learns from, if it has room for them.</summary>
+    public int Window = int.MaxValue;
+
+    public void Configure(int[] settings)
+    {
+        Alpha = settings[Setting.DeaAlphaPercent] / 100f;
+        Beta = settings[Setting.DeaBetaPercent] / 100f;
+        Delta = settings[Setting.DeaDeltaPercent] / 100f;
+        Epsilon = settings[Setting.DeaEpsilonPercent] / 100f;
+        Psi = settings[Setting.DeaPsiPercent] / 100f;
+        Window = settings[Setting.WtmWindow];
+    }
 }

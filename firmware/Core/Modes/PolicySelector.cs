@@ -30,12 +30,14 @@ internal sealed class PolicySelector(RobotSettings settings, StateEstimate state
     {
         LastSighting last = _target.Last;
         int speed = (int)(last.SpeedMps * 1000 * DeaEnsemble.MaxFeature / (TopSpeedFactor * _settings[Setting.TargetSpeedMmps]));
+        float offSight = Angle.Wrap(last.Course - Angle.Of(last.X - _robot.X, last.Y - _robot.Y));
+        int heading = (int)(Scalar.Abs(offSight) * DeaEnsemble.Crossing / Angle.Quarter);
         _dea.Abandon();
         _triedMs = 0;
         return _pending = _settings[Setting.TeamRole] != 0 ? Policy.Search
             : _settings[Setting.FixedPolicy] != 0 ? (Policy)_settings[Setting.FixedPolicy]
             : _settings[Setting.UseDea] == 0 ? Policy.Predicted
-            : _dea.Decide(speed, last.Resemblance);
+            : _dea.Decide(speed, last.Resemblance, heading);
     }
 
     /// <summary>Called every tick. A policy has won if the target is seen in time.</summary>
@@ -45,6 +47,7 @@ internal sealed class PolicySelector(RobotSettings settings, StateEstimate state
         _triedMs += _robot.ElapsedMs;
         bool found = _target.Seen && _target.Confirmed;
         if (!found && _triedMs < _settings[Setting.RecoverMs]) return;
+        _dea.Options.Configure(_settings);
         _dea.Learn(found);
         _pending = Policy.None;
     }

@@ -14,26 +14,26 @@ public class AdvisorMatrixTests
     [InlineData(21, 2)] // 11² / 1 = 121 against 19² / 4 = 90.25, though the first row is nearer
     public void The_least_squared_distance_over_weight_is_followed(int speed, int policy)
     {
-        _matrix.Add(10, 50, Policy.LastSeen, 1);
-        _matrix.Add(40, 50, Policy.Predicted, 4);
+        _matrix.Add(10, 50, 0, Policy.LastSeen, 1);
+        _matrix.Add(40, 50, 0, Policy.Predicted, 4);
 
-        Assert.Equal((Policy)policy, _matrix.Advise(speed, 50));
+        Assert.Equal((Policy)policy, _matrix.Advise(speed, 50, 0));
     }
 
     [Fact]
     public void Both_features_count_alike()
     {
-        _matrix.Add(53, 54, Policy.LastSeen, 1); // 3² + 4² = 25
-        _matrix.Add(50, 56, Policy.Search, 1); // 36
-        _matrix.Add(56, 50, Policy.Predicted, 1); // 36
+        _matrix.Add(53, 54, 0, Policy.LastSeen, 1); // 3² + 4² = 25
+        _matrix.Add(50, 56, 0, Policy.Search, 1); // 36
+        _matrix.Add(56, 50, 0, Policy.Predicted, 1); // 36
 
-        Assert.Equal(Policy.LastSeen, _matrix.Advise(50, 50));
+        Assert.Equal(Policy.LastSeen, _matrix.Advise(50, 50, 0));
     }
 
     [Fact]
     public void Success_multiplies_the_advisor_by_alpha_and_adds_a_row_of_beta()
     {
-        _matrix.Add(10, 50, Policy.LastSeen, 1.35f);
+        _matrix.Add(10, 50, 0, Policy.LastSeen, 1.35f);
 
         Try(20, 60, regained: true, new LearningOptions { Beta = 1.3f });
 
@@ -43,13 +43,13 @@ public class AdvisorMatrixTests
     [Fact]
     public void Failure_multiplies_the_advisor_by_psi_and_adds_the_other_policy_and_a_search()
     {
-        _matrix.Add(10, 50, Policy.LastSeen, 1.2f);
+        _matrix.Add(10, 50, 0, Policy.LastSeen, 1.2f);
 
         Try(20, 60, regained: false, _paper);
 
         Assert.Equal(
             [(10, 50, Policy.LastSeen, 960), (20, 60, Policy.Predicted, 1350), (20, 60, Policy.Search, 650)], Rows());
-        Assert.Equal(Policy.Predicted, _matrix.Advise(20, 60));
+        Assert.Equal(Policy.Predicted, _matrix.Advise(20, 60, 0));
     }
 
     [Theory]
@@ -58,17 +58,17 @@ public class AdvisorMatrixTests
     public void A_search_surfaces_once_the_second_policy_has_sunk_below_epsilon(float psi, int policy)
     {
         _paper.Psi = psi;
-        _matrix.Add(0, 0, Policy.LastSeen, 1);
+        _matrix.Add(0, 0, 0, Policy.LastSeen, 1);
         Try(50, 50, regained: false, _paper);
         Try(70, 50, regained: false, _paper);
 
-        Assert.Equal((Policy)policy, _matrix.Advise(50, 50));
+        Assert.Equal((Policy)policy, _matrix.Advise(50, 50, 0));
     }
 
     [Fact]
     public void The_papers_search_is_never_judged()
     {
-        _matrix.Add(10, 50, Policy.Search, 1);
+        _matrix.Add(10, 50, 0, Policy.Search, 1);
 
         Try(20, 60, regained: false, _paper);
 
@@ -78,7 +78,7 @@ public class AdvisorMatrixTests
     [Fact]
     public void A_judged_search_that_fails_gives_way_to_pursuit()
     {
-        _matrix.Add(10, 50, Policy.Search, 1);
+        _matrix.Add(10, 50, 0, Policy.Search, 1);
 
         Try(20, 60, regained: false, new LearningOptions());
 
@@ -88,10 +88,10 @@ public class AdvisorMatrixTests
     [Fact]
     public void An_outvoted_advisor_is_not_blamed()
     {
-        _matrix.Add(10, 50, Policy.LastSeen, 1);
-        _matrix.Advise(20, 60);
+        _matrix.Add(10, 50, 0, Policy.LastSeen, 1);
+        _matrix.Advise(20, 60, 0);
 
-        _matrix.Learn(20, 60, Policy.Predicted, regained: false, _paper);
+        _matrix.Learn(20, 60, 0, Policy.Predicted, regained: false, _paper);
 
         Assert.Equal(1000, _matrix.Weights[0]);
     }
@@ -104,7 +104,7 @@ public class AdvisorMatrixTests
     }
 
     private void Try(int speed, int resemblance, bool regained, LearningOptions options) =>
-        _matrix.Learn(speed, resemblance, _matrix.Advise(speed, resemblance), regained, options);
+        _matrix.Learn(speed, resemblance, 0, _matrix.Advise(speed, resemblance, 0), regained, options);
 
     private (int, int, Policy, int)[] Rows() =>
     [

@@ -17,7 +17,7 @@ public class DeaEnsembleTests
     [InlineData(50, 60, 2)]
     [InlineData(300, 60, 2)]
     [InlineData(60, 25, 3)]
-    public void A_new_council_follows_its_instinct(int speed, int resemblance, int policy) =>
+    public void A_new_ensemble_follows_its_prior(int speed, int resemblance, int policy) =>
         Assert.Equal((Policy)policy, _dea.Decide(speed, resemblance));
 
     [Fact]
@@ -38,6 +38,16 @@ public class DeaEnsembleTests
         _dea.Learn(regained: true);
 
         Assert.Equal([960, 2400], _dea.Matrices[..2].Select(matrix => matrix.Vote));
+    }
+
+    [Fact]
+    public void Version_one_is_read_whole_with_its_targets_taken_to_cross()
+    {
+        Assert.True(_dea.Import(VersionOne, 0, VersionOne.Length));
+
+        Assert.Equal(
+            "0202" + "B0040C000100" + "193201E80332" + "D00701000100" + "5007038A0232",
+            Convert.ToHexString(Export(_dea)));
     }
 
     [Fact]
@@ -77,7 +87,7 @@ public class DeaEnsembleTests
     }
 
     [Fact]
-    public void An_imported_council_carries_on_exactly_as_the_original()
+    public void An_imported_ensemble_carries_on_exactly_as_the_original()
     {
         Chase(_dea, DefaultPolicyPrior.For, 77, new Random(2));
         var copy = new DeaEnsemble(new LearningOptions());

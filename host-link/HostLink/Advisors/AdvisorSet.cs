@@ -28,12 +28,12 @@ internal sealed record AdvisorTable(int Vote, int Losses, Advisor[] Advisors)
 /// <param name="Matrices">Oldest first.</param>
 internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
 {
-    public const int MostMatrices = DeaEnsemble.RobotSeats, MostLosses = DeaEnsemble.RobotSegmentTargets;
+    public const int MostMatrices = DeaEnsemble.RobotMatrices, MostLosses = DeaEnsemble.RobotWindow;
     public const int MostAdvisors = MostLosses * AdvisorMatrix.MostRowsPerTarget;
     public const int MostFeature = DeaEnsemble.MaxFeature;
 
     /// <summary>What describes a loss. Each runs from 0 to <see cref="MostFeature"/>.</summary>
-    public static IReadOnlyList<string> Features { get; } = ["speed", "resemblance"];
+    public static IReadOnlyList<string> Features { get; } = ["speed", "resemblance", "heading"];
 
     public IEnumerable<Advisor> Advisors => Matrices.SelectMany(matrix => matrix.Advisors);
 
@@ -46,7 +46,7 @@ internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
     public static AdvisorSet Read(string name, byte[] export)
     {
         DeaEnsemble ensemble = Import(name, export);
-        return new AdvisorSet([.. ensemble.Matrices.Take(ensemble.Seated).Select(ToTable)]);
+        return new AdvisorSet([.. ensemble.Matrices.Take(ensemble.Count).Select(ToTable)]);
     }
 
     public byte[] Export()
@@ -59,7 +59,7 @@ internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
     public Func<int[], Policy> Mapping()
     {
         DeaEnsemble ensemble = Import("advisors", Export());
-        return features => ensemble.Decide(features[0], features[1]);
+        return features => ensemble.Decide(features[0], features[1], features[2]);
     }
 
     private static DeaEnsemble Import(string name, byte[] export)
@@ -76,14 +76,16 @@ internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
         matrix.Targets,
         [
             .. Enumerable.Range(0, matrix.Rows).Select(row => new Advisor(
-                [matrix.Speeds[row], matrix.Resemblances[row]], (Policy)matrix.Policies[row], matrix.Weights[row])),
+                [matrix.Speeds[row], matrix.Resemblances[row], matrix.Headings[row]],
+                (Policy)matrix.Policies[row],
+                matrix.Weights[row])),
         ]);
 
     private static AdvisorMatrix ToMatrix(AdvisorTable table)
     {
         var matrix = new AdvisorMatrix(MostAdvisors) { Vote = table.Vote, Targets = table.Losses };
         foreach ((int[] features, Policy policy, int weight) in table.Advisors)
-            matrix.Add(features[0], features[1], policy, (float)weight / Weight.One);
+            matrix.Add(features[0], features[1], features[2], policy, (float)weight / Weight.One);
         return matrix;
     }
 }

@@ -10,11 +10,11 @@ internal sealed record Learner(Mapping Decide, Action<bool> Learn)
     /// <summary>
     /// The firmware's ensemble with one matrix that never fills, and nothing that the robot adds to the paper.
     /// </summary>
-    public static Learner Dea(float psi) => Of(new DeaEnsemble(AsPublished(psi), seats: 1, LearningTrial.Targets));
+    public static Learner Dea(float psi) => Of(new DeaEnsemble(AsPublished(psi), matrixCount: 1, LearningTrial.Targets));
 
     /// <summary>DEA with one change: a search is judged like the other policies, so it can be unlearned.</summary>
     public static Learner DeaJudgingSearch(float psi) =>
-        Of(new DeaEnsemble(Judging(psi), seats: 1, LearningTrial.Targets));
+        Of(new DeaEnsemble(Judging(psi), matrixCount: 1, LearningTrial.Targets));
 
     public static Learner Wtm(float psi, int segmentTargets) =>
         Of(new DeaEnsemble(AsPublished(psi), LearningTrial.Targets / segmentTargets, segmentTargets));
@@ -29,9 +29,10 @@ internal sealed record Learner(Mapping Decide, Action<bool> Learn)
     }
 
     private static LearningOptions AsPublished(float psi) =>
-        new() { Psi = psi, JudgesSearch = false, StartsWithInstinct = false };
+        new() { Psi = psi, JudgesSearch = false, StartsWithPrior = false };
 
-    private static LearningOptions Judging(float psi) => new() { Psi = psi, StartsWithInstinct = false };
+    private static LearningOptions Judging(float psi) => new() { Psi = psi, StartsWithPrior = false };
 
-    private static Learner Of(DeaEnsemble ensemble) => new(ensemble.Decide, ensemble.Learn);
+    private static Learner Of(DeaEnsemble ensemble) =>
+        new((speed, resemblance) => ensemble.Decide(speed, resemblance), ensemble.Learn);
 }
