@@ -4,12 +4,15 @@ import { colour, fillBox, fillShape, freshCanvas, label, outlineBox, strokeLine 
 import { byId, isPressed, setText } from './dom.js';
 import { clock } from './format.js';
 import { bitmap, drawFrame, FRAME_PX, fromBase64 } from './frame.js';
-import { configuredHorizonRow, floorRowAt, horizonRowAt, rangedSectors, tracksHorizon } from './free-space.js';
+import { configuredHorizonRow, floorRowAt, horizonRowAt, knownSectors, tracksHorizon } from './free-space.js';
 import { clamp, radians } from './geometry.js';
 import { run } from './run.js';
 
 /** ESTMD's response is drawn at full strength from this many times its threshold. */
 const FULL_RESPONSE = 4;
+
+/** Only the far end of the free floor is tinted, so that the floor keeps its own colour. */
+const FREE_BAND_PX = 3;
 
 export function drawCamera(t) {
   const canvas = freshCanvas(byId('camera')), { pen } = canvas, picture = run.pictures.at(t);
@@ -57,10 +60,10 @@ function drawMarks(pen, tick) {
 }
 
 function drawFreeFloor(pen, tick) {
-  for (const { column, depthM, edges: [left, right] } of rangedSectors(tick)) {
+  for (const { column, depthM, edges: [left, right] } of knownSectors(tick)) {
     const row = floorRowAt(tick, column, depthM);
-    fillBox(pen, `${colour('free')}38`, left, row, right - left, FRAME_PX);
-    fillBox(pen, colour('free'), left, row - 0.3, right - left, 0.6);
+    fillBox(pen, `${colour('free')}55`, left, row, right - left, FREE_BAND_PX);
+    if (Number.isFinite(depthM)) fillBox(pen, colour('free'), left, row - 0.3, right - left, 0.6);
   }
 }
 

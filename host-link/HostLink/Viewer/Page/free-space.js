@@ -6,14 +6,17 @@ import { run } from './run.js';
 
 const SECTORS = run.tables.fields.filter(field => /^box\d+_depth_m$/.test(field.name)).length;
 
-/** The sectors in which something was ranged: where, how far ahead of the lens, and between which columns. */
-export function rangedSectors(tick) {
+/**
+ * The sectors whose floor was made out: between which columns, and how far ahead of the lens it ends at `column`.
+ * Firmware that scans the floor reports a column with no depth where it is clear.
+ */
+export function knownSectors(tick) {
   const widthPx = FRAME_PX / SECTORS;
   return Array.from({ length: SECTORS }, (_, sector) => ({
     column: tick[`box${sector}_column_px`],
-    depthM: tick[`box${sector}_depth_m`],
+    depthM: tick[`box${sector}_depth_m`] || Infinity,
     edges: [sector * widthPx, (sector + 1) * widthPx],
-  })).filter(sector => sector.depthM > 0);
+  })).filter(({ column, depthM }) => Number.isFinite(depthM) || (column > 0 && tracksHorizon(tick)));
 }
 
 export const configuredHorizonRow = t =>

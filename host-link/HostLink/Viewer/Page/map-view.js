@@ -2,7 +2,7 @@
 
 import { colour, fillShape, freshCanvas, label, strokeLine, styled } from './canvas.js';
 import { byId } from './dom.js';
-import { lensPose, placeSeenAt, rangedSectors } from './free-space.js';
+import { lensPose, placeSeenAt, knownSectors } from './free-space.js';
 import { offset, toward } from './geometry.js';
 import { MapViewport } from './map-viewport.js';
 import { run } from './run.js';
@@ -146,10 +146,10 @@ export class MapView {
       if (!pose) continue;
       if (tick.has_estimate) dot(toward(pose, tick.bearing_deg, tick.range_m), estimate, 3.5);
       const lens = lensPose(tick, pose);
-      for (const { column, depthM, edges } of rangedSectors(tick)) {
-        const wedge = [lens, ...edges.map(edge => placeSeenAt(tick, lens, edge, depthM))];
-        if (tick === this.tick) fillShape(this.pen, wedge.map(viewport.toPx), colour('free'), 0.4);
-        dot(placeSeenAt(tick, lens, column, depthM), obstacle, 2.5);
+      for (const { column, depthM, edges } of knownSectors(tick)) {
+        const wedge = [lens, ...edges.map(edge => placeSeenAt(tick, lens, edge, Math.min(depthM, VIEW_CONE_M)))];
+        if (tick === this.tick) fillShape(this.pen, wedge.map(viewport.toPx), colour('free'), 0.3);
+        if (Number.isFinite(depthM)) dot(placeSeenAt(tick, lens, column, depthM), obstacle, 2.5);
       }
     }
   }

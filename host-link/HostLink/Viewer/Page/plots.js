@@ -18,7 +18,7 @@ export function usualPlots(t) {
   if (hasTelemetry) plots.push(resemblancePlot(t));
   if (run.team.last) plots.push(...run.team.last.robots.map((_, index) => teamStrip(index)));
   else if (hasTelemetry) plots.push(fieldPlot('mode', t, 'Mode'));
-  if (run.ticks.rows.some(tick => tick.rejection)) plots.push(fieldPlot('rejection', t, 'Candidate rejected'));
+  if (run.ticks.rows.some(tick => tick.rejection)) plots.push(rejectionStrip(t));
   return plots;
 }
 
@@ -83,6 +83,14 @@ function resemblancePlot(t) {
   };
 }
 
+/** In one colour, since the legend gives the others to the modes. */
+function rejectionStrip(t) {
+  return {
+    ...fieldPlot('rejection', t, 'Candidate rejected'),
+    draw: plot => strip(plot, run.ticks, tick => tick.rejection, run.field('rejection').names, colour('rejected')),
+  };
+}
+
 function teamStrip(index) {
   return {
     title: index === 0 && 'Modes of the team', heightPx: STRIP_PX,
@@ -94,12 +102,13 @@ function teamStrip(index) {
 }
 
 /** A row's value holds until the next row, or for one step before a gap. */
-function strip(plot, series, valueOf, names) {
+function strip(plot, series, valueOf, names, onlyFill) {
   const changes = (before, row) => valueOf(before) !== valueOf(row), { stepS, gapS } = series;
   const runs = series.runs(plot.from, plot.to, row => valueOf(row) !== undefined, changes);
   runs.forEach((rows, index) => {
     const [value, last, next] = [valueOf(rows[0]), rows.at(-1).t, runs[index + 1]?.[0].t];
-    const [end, fill] = [next - last <= gapS ? next : last + stepS, colour(`category-${value % CATEGORY_COLOURS}`)];
+    const end = next - last <= gapS ? next : last + stepS;
+    const fill = onlyFill ?? colour(`category-${value % CATEGORY_COLOURS}`);
     if (names[value] !== 'none') plot.block(rows[0].t, end, fill, names[value]);
   });
 }

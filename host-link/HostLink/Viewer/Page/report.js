@@ -2,7 +2,6 @@
 
 import { addressOptions, byId, element, hasModifier, isTyping, setText } from './dom.js';
 import { listedEvents, markCurrentEvent, showEvents } from './event-list.js';
-import { clock } from './format.js';
 import { clamp } from './geometry.js';
 import { showAbout, showMoment, showWarnings, wirePanels } from './panels.js';
 import { Player } from './player.js';
@@ -121,7 +120,7 @@ function offerParts() {
 
 function showOutcome({ captured, time_s }) {
   Object.assign(byId('verdict'), { hidden: false, className: captured ? 'badge good' : 'badge' });
-  setText(byId('verdict'), `${captured ? 'Captured after' : 'Not captured in'} ${clock(time_s)}`);
+  setText(byId('verdict'), `${captured ? 'Captured after' : 'Not captured in'} ${run.clock(time_s)}`);
 }
 
 function seekToAddress() {
