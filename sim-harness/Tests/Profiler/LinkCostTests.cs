@@ -40,7 +40,10 @@ public sealed class LinkCostTests(ITestOutputHelper output)
             if (tick % 8 == 0) _host.Arm(byHand: false);
             else if (tick % 8 == 7) _host.Stop();
             else _host.SendBackgroundTraffic();
-            worst = Math.Max(worst, Tick());
+
+            // Arming resets the whole core, which is no cost of the link's. BudgetTests covers those ticks.
+            int cost = Tick();
+            if (tick % 8 != 0) worst = Math.Max(worst, cost);
         }
 
         output.WriteLine($"worst: {worst}");
