@@ -1,4 +1,5 @@
 using System.Globalization;
+using BioTrack.Simulator.Baselines;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.Evaluation;
 using BioTrack.Simulator.Scoring;
@@ -87,6 +88,7 @@ internal sealed class BenchSummary(Terminal terminal, string[] swept)
             Change(part.ReacquisitionGainS),
             (part.Helps, part.Harms) switch
             {
+                _ when part.Controller == ControllerCatalog.Hindsight => "",
                 (true, true) => "mixed",
                 (true, _) => "helps",
                 (_, true) => "harms",
