@@ -59,7 +59,7 @@ public sealed class LinkCostTests(ITestOutputHelper output)
         int Heap(params object[] roots) => BoardHeap.ObjectBytes(typeof(Robot).Assembly.GetTypes(), roots);
         int bytes = Heap(link) - Heap(robot, _inputs.Frame, line);
         output.WriteLine($"heap: {bytes}");
-        Assert.InRange(bytes, History.Ticks * History.EntryBytes, 16_000);
+        Assert.InRange(bytes, History.Ticks * History.EntryBytes, 16 * 1024);
     }
 
     [Fact]

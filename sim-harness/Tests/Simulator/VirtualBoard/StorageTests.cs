@@ -25,14 +25,16 @@ public sealed class StorageTests
         robot.Import(SomeAdvisors);
         robot.Execute(PacketKind.Save);
         int[] saved = robot.Settings();
+        byte[] advisors = robot.Advisors();
         robot.Set(Setting.CoastMs, 100);
         robot.Import([1, 0]);
+        Assert.NotEqual(advisors, robot.Advisors());
         robot.Wait(500);
 
         robot.PowerCycle();
         robot.Connect();
         Assert.Equal(saved, robot.Settings());
-        Assert.Equal(SomeAdvisors, robot.Advisors());
+        Assert.Equal(advisors, robot.Advisors());
     }
 
     [Fact]
