@@ -45,6 +45,11 @@ internal static class AdvisorMerge
                 origin, [.. learned.Where(each => each.Origin == origin).Select(each => each.Matrix)])),
         ];
 
+        // A robot that gave a matrix up took its last, lowered vote along. So such a matrix goes first.
+        int Keepers(AdvisorTable matrix) => common.Matrices.FirstOrDefault(matrix.DescendsFrom) is { } origin
+            ? learned.Count(each => each.Origin == origin)
+            : robots.Count;
+
         bool hasBegunMatrix = false;
         foreach ((AdvisorTable matrix, AdvisorTable? origin) in learned)
         {
@@ -55,7 +60,8 @@ internal static class AdvisorMerge
             // A robot begins a matrix when the last is full by its own wtm.window, which may be below the most.
             if ((origin is null && !hasBegunMatrix) || !Fits(pooled[^1], losses, added))
             {
-                if (pooled.Count == AdvisorSet.MostMatrices) pooled.Remove(pooled[..^1].MinBy(old => old.Vote)!);
+                if (pooled.Count == AdvisorSet.MostMatrices)
+                    pooled.Remove(pooled[..^1].MinBy(old => (Keepers(old), old.Vote))!);
                 pooled.Add(new AdvisorTable(origin is null ? matrix.Vote : Weight.One, 0, []));
                 hasBegunMatrix = true;
             }

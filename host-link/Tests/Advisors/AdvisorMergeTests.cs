@@ -48,6 +48,16 @@ public class AdvisorMergeTests
         Assert.Equal([1, 3, 4, 5], pooled.Advisors.Select(advisor => advisor.Features[0]));
     }
 
+    [Fact]
+    public void A_matrix_that_a_robot_gave_up_goes_whatever_its_vote_was_before()
+    {
+        AdvisorTable[] common = [Matrix(900, 1), Matrix(850, 2), Matrix(800, 3), Matrix(1000, 4)];
+
+        AdvisorSet pooled = AdvisorMerge.Pool(new(common), [new([.. common[1..], Matrix(1000, 5)])]);
+
+        Assert.Equal([2, 3, 4, 5], pooled.Advisors.Select(advisor => advisor.Features[0]));
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(3)]

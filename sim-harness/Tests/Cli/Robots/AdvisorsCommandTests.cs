@@ -13,6 +13,9 @@ public sealed class AdvisorsCommandTests : IDisposable
         "QlRBRAECoA8MAAMAGUYB6ANKRgLoAzIAA+gDdgcJAAkAQjQCoAU0PwKgBUJjAqAF"
         + "LD0BoAUpUgHABiU3AbAEQmMCsAQiVQGwBClNAbAEWFzLOg==";
 
+    /// <summary>Format 1 has no heading, and takes this one.</summary>
+    private const int CrossingHeading = 50;
+
     /// <summary>Matrix, vote, speed, resemblance, policy and weight, decoded from those bytes.</summary>
     private static readonly string[] Format1Rows =
     [
@@ -36,6 +39,7 @@ public sealed class AdvisorsCommandTests : IDisposable
     public void A_file_of_format_1_stays_whole_through_a_merge_a_simulation_and_a_robot()
     {
         Assert.Equal(Format1Rows, Rows(Old));
+        Assert.All(AdvisorFile.Read(Old).Advisors, advisor => Assert.Equal(CrossingHeading, advisor.Features[2]));
 
         CommandRun.Of("advisors", "merge", Old, Old, "--out", New);
         Assert.Equal(Format1Rows, Rows(New));
