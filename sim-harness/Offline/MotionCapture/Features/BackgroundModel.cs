@@ -20,7 +20,11 @@ internal sealed class BackgroundModel
     // moved has to in the end: in some thousands of frames. A ghost is gone in some tens.
     private const float Rate = 0.02f, ForegroundRate = 0.0003f, GhostRate = 0.05f;
 
+    // Gain enlarges noise and artefacts as it does objects, so differences are divided by it, up to so much.
+    private const float MaxGain = 2;
+
     private readonly float threshold;
+    private readonly Vector3 gains;
     private readonly int pixelCount;
     private readonly ColourVectors[] means;
     private readonly Vector<float>[] variances;
@@ -28,8 +32,10 @@ internal sealed class BackgroundModel
     private ColourTransform? transform;
 
     /// <param name="threshold">The least difference that counts, of 255, however still a pixel has been.</param>
-    public BackgroundModel(RgbImage empty, double threshold)
+    /// <param name="gains">How much brighter each channel of it is than where the threshold holds as given.</param>
+    public BackgroundModel(RgbImage empty, double threshold, Vector3 gains)
     {
+        this.gains = gains;
         (this.threshold, pixelCount, means) = ((float)threshold, empty.Width * empty.Height, ColourVectors.Of(empty));
         variances = new Vector<float>[means.Length];
         float[] contrasts = Contrasts(empty, means.Length * ColourVectors.Count);
@@ -43,7 +49,9 @@ internal sealed class BackgroundModel
     {
         transform = ColourTransform.Fit(pixelCount, pixel => new(Mean(pixel), ColourVectors.At(frame, pixel)));
         Vector3 perGain = Vector3.One / transform.Gains;
-        float edgeGain = Math.Max(1, Math.Max(transform.Gains.X, Math.Max(transform.Gains.Y, transform.Gains.Z)));
+        Vector3 scales = Vector3.One / Vector3.Clamp(gains * transform.Gains, Vector3.One, new Vector3(MaxGain));
+        Vector3 edgeGains = transform.Gains * scales;
+        float edgeGain = Math.Max(edgeGains.X, Math.Max(edgeGains.Y, edgeGains.Z));
         Span<ColourVectors> seen = stackalloc ColourVectors[ColourVectors.MaxBlocksRead];
         difference.Clear();
         for (int block = 0; block < means.Length; block++)
@@ -52,7 +60,7 @@ internal sealed class BackgroundModel
                 ColourVectors.Read(frame, block, seen[..Math.Min(seen.Length, means.Length - block)]);
             ColourVectors mean = means[block];
             ColourVectors residual = Residual(seen[block % ColourVectors.MaxBlocksRead], transform.Apply(mean), mean);
-            (Vector<float> squared, Vector<float> variance) = (residual.MaxSquared, variances[block]);
+            (Vector<float> squared, Vector<float> variance) = (residual.MaxSquared(scales), variances[block]);
             Vector<float> least = new Vector<float>(threshold) + edgeMargins[block] * edgeGain;
             Vector<int> isForeground =
                 Vector.GreaterThan(squared, Vector.MaxNative(least * least, variance * (Sigmas * Sigmas)));

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using BioTrack.Media;
 using MathNet.Numerics.LinearAlgebra;
 using Floats = System.Numerics.Vector<float>;
 
@@ -56,6 +57,9 @@ internal sealed class ColourTransform
             pairs[sample] = pairAt((int)((sample * step - (int)(sample * step)) * pixelCount));
         return new ColourTransform(pairs);
     }
+
+    public static ColourTransform Between(RgbImage reference, RgbImage frame) => Fit(
+        frame.Width * frame.Height, pixel => new(ColourVectors.At(reference, pixel), ColourVectors.At(frame, pixel)));
 
     /// <summary>What the frame would show for each of several reference colours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,11 +15,13 @@ internal readonly record struct ColourVectors(Vector<float> Red, Vector<float> G
 
     public Vector3 this[int lane] => new(Red[lane], Green[lane], Blue[lane]);
 
-    /// <summary>The square of each pixel's greatest channel.</summary>
-    public Vector<float> MaxSquared
+    /// <summary>The square of each pixel's greatest channel, once they are scaled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> MaxSquared(Vector3 scales)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vector.MaxNative(Red * Red, Vector.MaxNative(Green * Green, Blue * Blue));
+        (Vector<float> red, Vector<float> green, Vector<float> blue) =
+            (Red * scales.X, Green * scales.Y, Blue * scales.Z);
+        return Vector.MaxNative(red * red, Vector.MaxNative(green * green, blue * blue));
     }
 
     /// <summary>How many of these hold an image. The last may reach past its end, where they are black.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using BioTrack.Media;
 
 namespace BioTrack.MotionCapture.Features;
@@ -8,8 +9,9 @@ namespace BioTrack.MotionCapture.Features;
 /// <param name="initial">The first background.</param>
 /// <param name="isEmpty">Whether that is known to hold no object. One that does leaves a ghost when it moves
 /// off.</param>
+/// <param name="gains">How much brighter it is than the picture of the empty arena, if there is one.</param>
 internal sealed class FeatureDetector(
-    RgbImage initial, double threshold = FeatureDetector.DefaultThreshold, bool isEmpty = true)
+    RgbImage initial, double threshold = FeatureDetector.DefaultThreshold, bool isEmpty = true, Vector3? gains = null)
 {
     public const double DefaultThreshold = 25;
 
@@ -30,7 +32,7 @@ internal sealed class FeatureDetector(
     private readonly BlobSplitter splitter = new();
     private readonly byte[] difference = new byte[initial.Width * initial.Height];
     private readonly List<(int U, int V, byte Difference)> blob = [];
-    private BackgroundModel background = new(initial, threshold);
+    private BackgroundModel background = new(initial, threshold, gains ?? Vector3.One);
     private bool mayHoldGhosts = !isEmpty;
     private int framesChanged;
 
@@ -39,10 +41,12 @@ internal sealed class FeatureDetector(
 
     /// <param name="view">A picture from the camera, perhaps with objects in it.</param>
     /// <param name="emptyArena">One without them, if there is any.</param>
-    public static FeatureDetector StartingFrom(RgbImage view, RgbImage? emptyArena, double threshold) =>
-        emptyArena is null
-            ? new(view, threshold, isEmpty: false)
-            : new(InitialBackground.RemoveStationaryObjects(view, emptyArena, threshold), threshold);
+    public static FeatureDetector StartingFrom(RgbImage view, RgbImage? emptyArena, double threshold)
+    {
+        if (emptyArena is null) return new(view, threshold, isEmpty: false);
+        RgbImage initial = InitialBackground.RemoveStationaryObjects(view, emptyArena, threshold);
+        return new(initial, threshold, isEmpty: true, ColourTransform.Between(emptyArena, view).Gains);
+    }
 
     /// <summary>Takes the frames in order.</summary>
     public List<Feature> Find(RgbImage frame)
@@ -73,7 +77,7 @@ internal sealed class FeatureDetector(
 
     private void Restart(RgbImage frame)
     {
-        (background, mayHoldGhosts, framesChanged) = (new BackgroundModel(frame, threshold), true, 0);
+        (background, mayHoldGhosts, framesChanged) = (new BackgroundModel(frame, threshold, Vector3.One), true, 0);
         Restarts++;
     }
 

@@ -51,22 +51,39 @@ internal static class InitialBackground
     /// </summary>
     public static RgbImage RemoveStationaryObjects(RgbImage median, RgbImage picture, double threshold)
     {
-        byte[] clean = InColoursOf(median, picture).Pixels;
+        (RgbImage clean, RgbImage medianAsPicture) = (InColoursOf(median, picture), InColoursOf(picture, median));
         var result = new RgbImage(median.Width, median.Height);
         median.Pixels.CopyTo(result.Pixels, 0);
-        for (int at = 0; at < clean.Length; at++)
+        for (int pixel = 0; pixel < median.Width * median.Height; pixel++)
         {
-            int value = median.Pixels[at], channel = at % Channels;
-            if (Math.Abs(value - clean[at]) <= threshold) continue;
-            if (value > clean[at] && picture.Pixels[at] > ColourTransform.White - ColourTransform.ClipMargin) continue;
-            byte[] near = [.. Around(at / Channels, SmearPixels).Select(pixel => clean[pixel + channel])];
-            double margin = threshold + BackgroundModel.EdgeFraction * (near.Max() - near.Min());
-            if (value >= near.Min() - margin && value <= near.Max() + margin) continue;
-            foreach (int pixel in Around(at / Channels, RimPixels))
-                Array.Copy(clean, pixel, result.Pixels, pixel, Channels);
+            // More gain or saturation on one side enlarges its artefacts too. An object differs in the colours of both.
+            if (!Differs(median, clean, pixel) || !Differs(medianAsPicture, picture, pixel)) continue;
+            foreach (int at in Around(pixel, RimPixels)) Array.Copy(clean.Pixels, at, result.Pixels, at, Channels);
         }
 
         return result;
+
+        bool Differs(RgbImage video, RgbImage empty, int pixel)
+        {
+            for (int channel = 0, at = Channels * pixel; channel < Channels; channel++, at++)
+            {
+                int excess = video.Pixels[at] - empty.Pixels[at];
+                bool isClipped = picture.Pixels[at] > ColourTransform.White - ColourTransform.ClipMargin;
+                if (Math.Abs(excess) <= threshold || (excess > 0 && isClipped)) continue;
+                if (IsBeyond(video.Pixels[at], LevelsNear(empty, pixel, channel))) return true;
+            }
+
+            return false;
+        }
+
+        bool IsBeyond(int level, byte[] near)
+        {
+            double margin = threshold + BackgroundModel.EdgeFraction * (near.Max() - near.Min());
+            return level < near.Min() - margin || level > near.Max() + margin;
+        }
+
+        byte[] LevelsNear(RgbImage image, int pixel, int channel) =>
+            [.. Around(pixel, SmearPixels).Select(at => image.Pixels[at + channel])];
 
         IEnumerable<int> Around(int pixel, int reach)
         {
@@ -84,9 +101,7 @@ internal static class InitialBackground
     /// <summary>An image as it would look with the exposure and white balance of another.</summary>
     private static RgbImage InColoursOf(RgbImage other, RgbImage image)
     {
-        int pixelCount = image.Width * image.Height;
-        var transform = ColourTransform.Fit(
-            pixelCount, pixel => new ColourPair(ColourVectors.At(image, pixel), ColourVectors.At(other, pixel)));
+        var transform = ColourTransform.Between(image, other);
         var result = new RgbImage(image.Width, image.Height);
         int at = 0;
         foreach (ColourVectors block in ColourVectors.Of(image))

@@ -164,6 +164,18 @@ public class FeatureTests
     }
 
     [Fact]
+    public void More_gain_does_not_turn_a_faint_mark_into_an_object()
+    {
+        RgbImage bright = Picture((_, _) => 1.6 * Floor);
+        RgbImage frame = Picture((u, v) =>
+            1.6 * (Spot(u, v, 20) > Floor ? Floor - 20 : Spot(u, v, 70) > Floor ? Floor - 35 : Floor));
+
+        FeatureDetector[] detectors = [new(Empty()), FeatureDetector.StartingFrom(bright, Empty(), 25)];
+
+        Assert.All(detectors, detector => Assert.Equal(70, Assert.Single(detector.Find(frame)).Centre.U));
+    }
+
+    [Fact]
     public void The_median_of_a_recording_whose_white_balance_changes_midway_holds_no_trace_of_what_moves()
     {
         RgbImage Frame(int number) => Picture((u, v) => (number < 15 ? 0.6 : 1.1) * Spot(u, v, 3 * number));
