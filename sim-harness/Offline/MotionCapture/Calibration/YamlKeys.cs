@@ -24,7 +24,10 @@ internal sealed partial class YamlKeys
     public YamlKeys(string path)
     {
         this.path = path;
-        string text = OpenCvDirective().Replace(TextFile.Read(path, MaxBytes), "");
+
+        // Editors indent with tabs and web pages with no-break spaces, and YAML allows neither.
+        string text = TextFile.Read(path, MaxBytes).Replace("\t", "    ").Replace('\u00a0', ' ');
+        text = OpenCvDirective().Replace(text, "");
         var stream = new YamlStream();
         try
         {

@@ -77,7 +77,8 @@ public sealed class CameraYamlTests : IDisposable
     [InlineData(RosTopic)]
     public void Each_form_gives_the_same_lens_however_it_is_saved(string text)
     {
-        File.WriteAllText(folder["windows.YML"], text.ReplaceLineEndings("\r\n"), Encoding.Unicode);
+        File.WriteAllText(
+            folder["windows.YML"], text.Replace("\n  ", "\n\t").ReplaceLineEndings("\r\n"), Encoding.Unicode);
 
         Assert.All((CameraYaml[])[Read(text), CameraYaml.Read(folder["windows.YML"])], camera =>
             Assert.Equal((Lens, (640, 480), false), (camera.Lens, camera.Size!.Value, camera.Pose.HasValue)));
