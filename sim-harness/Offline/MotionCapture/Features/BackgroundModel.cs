@@ -17,8 +17,8 @@ internal sealed class BackgroundModel
     private const float Sigmas = 4;
 
     // The fraction of a difference that is learned in one frame. A robot that waits must not fade, yet a box that was
-    // moved has to in the end: in some thousands of frames. A ghost is gone in some tens.
-    private const float Rate = 0.02f, ForegroundRate = 0.0003f, GhostRate = 0.05f;
+    // moved has to in the end: in some thousands of frames.
+    private const float Rate = 0.02f, ForegroundRate = 0.0003f;
 
     // Gain enlarges noise and artefacts as it does objects, so differences are divided by it, up to so much.
     private const float MaxGain = 2;
@@ -80,10 +80,10 @@ internal sealed class BackgroundModel
     public Vector3 Expected(int pixel) =>
         transform!.Apply(means[pixel / ColourVectors.Count])[pixel % ColourVectors.Count];
 
-    /// <summary>Learns a pixel of the latest frame quickly, because it is the background that is wrong there.</summary>
+    /// <summary>Learns a pixel of the latest frame at once, because it is the background that is wrong there.</summary>
     public void Absorb(RgbImage frame, int pixel)
     {
-        Vector3 mean = Mean(pixel) + (ColourVectors.At(frame, pixel) - Expected(pixel)) * GhostRate / transform!.Gains;
+        Vector3 mean = Mean(pixel) + (ColourVectors.At(frame, pixel) - Expected(pixel)) / transform!.Gains;
         (int block, int lane) = Math.DivRem(pixel, ColourVectors.Count);
         (Vector<float> red, Vector<float> green, Vector<float> blue) = means[block];
         means[block] =

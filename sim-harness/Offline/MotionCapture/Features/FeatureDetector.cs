@@ -23,17 +23,13 @@ internal sealed class FeatureDetector(
     private const double MaxForegroundFraction = 0.4;
     private const int FramesToRestart = 25;
 
-    // A ghost's outline is this many times sharper in the background than in the frame, over so many pixels.
-    private const float GhostContrastRatio = 2;
-    private const int OutlinePixels = 2;
-
     private readonly int width = initial.Width;
     private readonly int height = initial.Height;
     private readonly BlobSplitter splitter = new();
     private readonly byte[] difference = new byte[initial.Width * initial.Height];
     private readonly List<(int U, int V, byte Difference)> blob = [];
     private BackgroundModel background = new(initial, threshold, gains ?? Vector3.One);
-    private bool mayHoldGhosts = !isEmpty;
+    private GhostFilter? ghosts = isEmpty ? null : new();
     private int framesChanged;
 
     /// <summary>How often the whole picture changed for good, so that the background was taken anew.</summary>
@@ -66,34 +62,14 @@ internal sealed class FeatureDetector(
         }
 
         blobs = [.. blobs.OrderByDescending(each => each.Pixels.Count).Take(FeatureFrame.MaxPerCamera)];
-        foreach (Blob ghost in mayHoldGhosts ? blobs.FindAll(each => IsGhost(each, frame)) : [])
-        {
-            blobs.Remove(ghost);
-            foreach ((int u, int v, _) in ghost.Pixels) background.Absorb(frame, v * width + u);
-        }
-
+        ghosts?.Remove(blobs, frame, background);
         return [.. splitter.Split(blobs).Select(each => each.Feature).Take(FeatureFrame.MaxPerCamera)];
     }
 
     private void Restart(RgbImage frame)
     {
-        (background, mayHoldGhosts, framesChanged) = (new BackgroundModel(frame, threshold, Vector3.One), true, 0);
+        (background, ghosts, framesChanged) = (new BackgroundModel(frame, threshold, Vector3.One), new(), 0);
         Restarts++;
-    }
-
-    private bool IsGhost(Blob candidate, RgbImage frame)
-    {
-        float inFrame = 0, inBackground = 0;
-        foreach ((int u, int v, int right, int down) in candidate.Outline())
-        {
-            int inside = v * width + u;
-            int outside = Math.Clamp(v + down * OutlinePixels, 0, height - 1) * width
-                + Math.Clamp(u + right * OutlinePixels, 0, width - 1);
-            inFrame += (ColourVectors.At(frame, inside) - ColourVectors.At(frame, outside)).Length();
-            inBackground += (background.Expected(inside) - background.Expected(outside)).Length();
-        }
-
-        return inBackground > GhostContrastRatio * inFrame;
     }
 
     private void GrowBlob(int firstU, int firstV)

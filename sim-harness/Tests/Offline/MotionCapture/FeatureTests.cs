@@ -185,14 +185,28 @@ public class FeatureTests
         Assert.InRange(median.Pixels.Max() - median.Pixels.Min(), 0, 2);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(40)]
+    public void An_object_that_stood_in_the_first_background_leaves_no_ghost(int pattern)
+    {
+        RgbImage At(int atU) => Picture((u, v) => Spot(u, v, atU) > Floor ? 220 : Floor - (u + v) / 3 % 2 * pattern);
+        var detector = FeatureDetector.StartingFrom(At(20), emptyArena: null, 25);
+
+        for (int frame = 0; frame < 100; frame++)
+            Assert.Equal(60, Assert.Single(detector.Find(At(60))).Centre.U, tolerance: 0.5);
+        Assert.Equal(20, Assert.Single(detector.Find(At(20))).Centre.U, tolerance: 0.5);
+    }
+
     [Fact]
-    public void An_object_that_stood_in_the_first_background_leaves_no_ghost()
+    public void An_object_that_creeps_off_its_place_in_the_first_background_leaves_no_trail()
     {
         var detector = FeatureDetector.StartingFrom(Picture((u, v) => Spot(u, v, 20)), emptyArena: null, 25);
 
-        for (int frame = 0; frame < 100; frame++)
-            Assert.Equal(60, Assert.Single(detector.Find(Picture((u, v) => Spot(u, v, 60)))).Centre.U);
-        Assert.Equal(20, Assert.Single(detector.Find(Picture((u, v) => Spot(u, v, 20)))).Centre.U);
+        List<Feature>[] seen =
+            [.. Enumerable.Range(20, 60).Select(at => detector.Find(Picture((u, v) => Spot(u, v, at))))];
+
+        Assert.Equal(Enumerable.Range(30, 50), seen[10..].Select(features => (int)Assert.Single(features).Centre.U));
     }
 
     [Fact]
