@@ -107,7 +107,7 @@ public sealed class FloorCalibrationTests : IDisposable
     [Fact]
     public void One_camera_and_four_marks_are_enough_to_score_a_run()
     {
-        var chase = new KnownChase(folder["run.mcap"], "open", seed: 1);
+        var chase = KnownChase.WithClearCapture(folder["run.mcap"], "open");
         var rig = new CameraRig("", [Camera(new Vec3(0, -0.3, 4.6), focal: 760)]);
         var truth =
             new KnownTracks(chase.Points.Select(point => point with { Position = point.Position with { Z = 0.05 } }));

@@ -14,9 +14,9 @@ internal sealed class KnownChase
     public const int Robot = 7, Target = 3, FirstMover = 10;
     public const double OffsetS = 2.36;
 
-    private const int FrameMs = 40, PreRollFrames = 59;
+    private const int FrameMs = 40, PreRollFrames = 59, MaxSeeds = 40;
 
-    public KnownChase(string logPath, string scenario, int seed)
+    private KnownChase(string logPath, string scenario, int seed)
     {
         var world = new Simulation(ScenarioFile.Load(scenario), seed);
         for (int frame = 0; frame <= PreRollFrames; frame++) Note(world, frame);
@@ -31,12 +31,35 @@ internal sealed class KnownChase
     public ChaseResult Result { get; }
     public List<TrackPoint> Points { get; } = [];
 
+    /// <summary>
+    /// The first chase that is long and winding enough to be found in its tracks, and ends in a capture with no near
+    /// miss before it. Which seed gives one depends on how the robot drives.
+    /// </summary>
+    public static KnownChase WithClearCapture(string logPath, string scenario) => Enumerable.Range(1, MaxSeeds)
+        .Select(seed =>
+        {
+            File.Delete(logPath);
+            return new KnownChase(logPath, scenario, seed);
+        })
+        .First(chase => chase.HasClearCapture());
+
     public static string WriteTracks(string path, IEnumerable<TrackPoint> points, double clockS = 0)
     {
         File.WriteAllLines(path, points.Select(p =>
             $"{p.Id},{p.Frame},{clockS + p.Frame * FrameMs / 1000.0:F3},{p.Position.X:F4},{p.Position.Y:F4}")
             .Prepend("obj_id,frame,timestamp,x,y"));
         return path;
+    }
+
+    private bool HasClearCapture()
+    {
+        Vec3[] PathOf(int id) => [.. Points.Where(point => point.Id == id).Select(point => point.Position)];
+        (Vec3[] robot, Vec3[] target) = (PathOf(Robot), PathOf(Target));
+        double drivenM = robot.Zip(robot.Skip(1), (from, to) => (to - from).Length).Sum();
+        int framesApart = robot.Zip(target, (a, b) => (a - b).Length).TakeWhile(rangeM => rangeM > 0.21).Count();
+        return Result is { Captured: true, TimeS: > 5 }
+            && drivenM > 1.1 * (robot[^1] - robot[0]).Length
+            && (framesApart - PreRollFrames) * FrameMs / 1000.0 > Result.TimeS - 0.15;
     }
 
     private void Note(Simulation world, long? frame)

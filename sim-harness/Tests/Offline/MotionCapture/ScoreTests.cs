@@ -14,7 +14,7 @@ public sealed class ScoreTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private KnownChase Chase(string scenario = "occlusion", int seed = 3) => new(folder["run.mcap"], scenario, seed);
+    private KnownChase Chase(string scenario = "open") => KnownChase.WithClearCapture(folder["run.mcap"], scenario);
 
     private CommandRun Score(IEnumerable<TrackPoint> points, params string[] more) =>
         CommandRun.Of(
@@ -48,12 +48,12 @@ public sealed class ScoreTests : IDisposable
             .ElementAt(truths.Count / 2);
 
     [Theory]
-    [InlineData("open", 1)]
-    [InlineData("occlusion", 3)]
-    [InlineData("rough", 2)]
-    public void The_log_is_found_in_the_tracks_and_scored_as_the_simulator_scored_it(string scenario, int seed)
+    [InlineData("open")]
+    [InlineData("occlusion")]
+    [InlineData("rough")]
+    public void The_log_is_found_in_the_tracks_and_scored_as_the_simulator_scored_it(string scenario)
     {
-        KnownChase chase = Chase(scenario, seed);
+        KnownChase chase = Chase(scenario);
 
         JsonElement score = Score(chase.Points).Json;
 
@@ -115,7 +115,7 @@ public sealed class ScoreTests : IDisposable
     [Fact]
     public void Other_movers_are_reported_and_the_user_can_name_the_target()
     {
-        KnownChase chase = Chase("decoys", 1);
+        KnownChase chase = Chase("decoys");
 
         Assert.Contains("--target", Score(chase.Points).Error);
         AssertAgrees(chase, Score(chase.Points, "--target", "3").Json);
@@ -125,7 +125,7 @@ public sealed class ScoreTests : IDisposable
     [Fact]
     public void The_options_overrule_the_clock_and_the_reach_of_a_capture()
     {
-        KnownChase chase = Chase("open", 1);
+        KnownChase chase = Chase();
         string unix = KnownChase.WriteTracks(folder["unix.csv"], chase.Points, clockS: 1.7e9);
         JsonElement Run(params string[] more) =>
             CommandRun.Of(["arena", "score", folder.Root, unix, "--json", .. more]).Json;
@@ -140,7 +140,7 @@ public sealed class ScoreTests : IDisposable
     [Fact]
     public void A_verdict_that_hangs_on_a_centimetre_gets_a_warning()
     {
-        KnownChase chase = Chase("open", 1);
+        KnownChase chase = Chase();
         double closestM = Number(Score(chase.Points).Json, "closest_m");
 
         Assert.Contains("within 1 cm", Score(chase.Points, "--capture", $"{closestM}").Error);
@@ -172,8 +172,8 @@ public sealed class ScoreTests : IDisposable
     {
         FrameSourceTests.SkipWithoutFfmpeg();
         JsonElement known = CommandRun.Of(
-            "arena", "simulate", "open", "--cameras", "2", "--footage", folder["video"],
-            "--out", folder["run"], "--json").Json;
+            "arena", "simulate", "open", "--seed", $"{Chase().Result.Seed}", "--cameras", "2",
+            "--footage", folder["video"], "--out", folder["run"], "--json").Json;
 
         _ = CommandRun.Of(
             "arena", "calibrate", folder["video/points.csv"], "--out", folder["video/calibration.xml"], "--json").Json;
