@@ -46,9 +46,7 @@ internal sealed class TestScene
     public static ChaseResult Chase(Scenario scenario, int seed, string controller, int lingerMs = 0)
     {
         var world = new Simulation(scenario, seed);
-        IController driver = Rivals.Names.Contains(controller)
-            ? Rivals.Create(controller, world.Scenario)
-            : ControllerCatalog.Create(controller, world);
+        IController driver = ControllerCatalog.Create(controller, world);
         return BioTrack.Simulator.Chases.Chase.Run(
             world, driver, lingerMs: lingerMs, cancel: TestContext.Current.CancellationToken);
     }

@@ -141,7 +141,7 @@ public class ChaseTests
         {
             var firmware = new FirmwareController(new RobotSettings());
             firmware.Robot.Dea.Matrices[0].Clear();
-            firmware.Robot.Dea.Matrices[0].Add(50, 50, Policy.Search, 1);
+            firmware.Robot.Dea.Matrices[0].Add(50, 50, 50, Policy.Search, 1);
             bool searched = false;
             void Watch(ChaseTick tick) =>
                 searched |= ((Policy)tick.Telemetry[Field.Policy], (Mode)tick.Telemetry[Field.Mode])
