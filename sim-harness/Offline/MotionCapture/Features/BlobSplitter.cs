@@ -19,14 +19,14 @@ internal sealed class BlobSplitter
     private List<KnownObject> known = [];
 
     /// <param name="blobs">The largest first.</param>
-    public List<Blob> Split(List<Blob> blobs)
+    public List<ForegroundBlob> Split(List<ForegroundBlob> blobs)
     {
-        ILookup<Blob?, KnownObject> under = known.ToLookup(each =>
+        ILookup<ForegroundBlob?, KnownObject> under = known.ToLookup(each =>
             blobs.Where(blob => blob.Spans(each.Centre))
                 .MinBy(blob => blob.Feature.Centre.SquaredDistanceTo(each.Centre)));
         known = [];
-        var result = new List<Blob>();
-        foreach ((int rank, Blob blob) in blobs.Index())
+        var result = new List<ForegroundBlob>();
+        foreach ((int rank, ForegroundBlob blob) in blobs.Index())
         {
             KnownObject[] parts =
                 [.. under[blob].Where(each => each.Area >= MinPartFraction * under[blob].Max(other => other.Area))];
@@ -44,22 +44,22 @@ internal sealed class BlobSplitter
         return result;
     }
 
-    private static bool AreApart(Blob a, Blob b) =>
+    private static bool AreApart(ForegroundBlob a, ForegroundBlob b) =>
         a.Feature.Centre.DistanceTo(b.Feature.Centre) > AloneBeyond * (a.Radius + b.Radius);
 
     // k-means, in which each pixel goes to the object whose rim is nearest. The objects keep the areas they had alone.
-    private IEnumerable<Blob> Divide(Blob whole, KnownObject[] parts)
+    private IEnumerable<ForegroundBlob> Divide(ForegroundBlob whole, KnownObject[] parts)
     {
-        (KnownObject Part, Blob Blob)[] divided = [];
+        (KnownObject Part, ForegroundBlob ForegroundBlob)[] divided = [];
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
             divided = [.. whole.Pixels.GroupBy(pixel => parts.MinBy(part => part.FromRim(new Pixel(pixel.U, pixel.V))))
-                .Select(part => (part.Key, new Blob([.. part])))];
-            parts = [.. divided.Select(part => part.Part with { Centre = part.Blob.Feature.Centre })];
+                .Select(part => (part.Key, new ForegroundBlob([.. part])))];
+            parts = [.. divided.Select(part => part.Part with { Centre = part.ForegroundBlob.Feature.Centre })];
         }
 
         known.AddRange(parts);
-        return divided.Select(part => part.Blob);
+        return divided.Select(part => part.ForegroundBlob);
     }
 
     private readonly record struct KnownObject(Pixel Centre, int Area)

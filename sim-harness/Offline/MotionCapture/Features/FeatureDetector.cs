@@ -53,12 +53,12 @@ internal sealed class FeatureDetector(
         if (framesChanged == FramesToRestart) Restart(frame);
         if (isChanged) return [];
 
-        var blobs = new List<Blob>();
+        var blobs = new List<ForegroundBlob>();
         for (int at = 0; difference.AsSpan(at).IndexOfAnyExcept((byte)0) is int skipped and >= 0;)
         {
             at += skipped;
             GrowBlob(at % width, at / width);
-            if (blob.Count >= MinPixels) blobs.Add(new Blob([.. blob]));
+            if (blob.Count >= MinPixels) blobs.Add(new ForegroundBlob([.. blob]));
         }
 
         blobs = [.. blobs.OrderByDescending(each => each.Pixels.Count).Take(FeatureFrame.MaxPerCamera)];

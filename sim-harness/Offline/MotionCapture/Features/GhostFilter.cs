@@ -25,10 +25,10 @@ internal sealed class GhostFilter
     /// <summary>
     /// Takes the ghosts out of a frame's blobs, and out of the background once they have stood still.
     /// </summary>
-    public void Remove(List<Blob> blobs, RgbImage frame, BackgroundModel background)
+    public void Remove(List<ForegroundBlob> blobs, RgbImage frame, BackgroundModel background)
     {
         List<(Pixel Centre, int StillFrames)> found = [];
-        foreach (Blob ghost in blobs.FindAll(blob => IsGhost(blob, frame, background)))
+        foreach (ForegroundBlob ghost in blobs.FindAll(blob => IsGhost(blob, frame, background)))
         {
             blobs.Remove(ghost);
             int match = known.FindIndex(each => each.Centre.DistanceTo(ghost.Feature.Centre) < StillPixels);
@@ -40,7 +40,7 @@ internal sealed class GhostFilter
         known = found;
     }
 
-    private static bool IsGhost(Blob blob, RgbImage frame, BackgroundModel background)
+    private static bool IsGhost(ForegroundBlob blob, RgbImage frame, BackgroundModel background)
     {
         float inFrame = 0, total = 0;
         foreach ((int u, int v, int right, int down) in blob.Outline())
@@ -54,7 +54,7 @@ internal sealed class GhostFilter
         return inFrame < MaxStepFraction * total;
     }
 
-    private static void Absorb(Blob ghost, RgbImage frame, BackgroundModel background)
+    private static void Absorb(ForegroundBlob ghost, RgbImage frame, BackgroundModel background)
     {
         IEnumerable<int> withRim =
             from pixel in ghost.Pixels

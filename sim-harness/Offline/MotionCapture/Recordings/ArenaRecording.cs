@@ -37,7 +37,7 @@ internal abstract class ArenaRecording : IDisposable
         {
             CameraRig rig = options.Calibration.Read() ?? files.Open(CalibrationXml.FileName, CalibrationXml.Read);
             return Directory.Exists(path) && !files.Has(BraidRecording.Detections)
-                ? new VideoRecording(path, rig, options)
+                ? new FootageRecording(path, rig, options)
                 : new BraidRecording(files, rig);
         }
         catch

@@ -26,7 +26,7 @@ internal static class TrackletsCsv
         using var table = new CsvTable(stream, name, "obj_id", "frame", "x", "y");
         (int id, int frame, int timestamp) = (table.Column("obj_id"), table.Column("frame"), table.Column("timestamp"));
         (int x, int y) = (table.Column("x"), table.Column("y"));
-        var rows = new List<Row>();
+        var rows = new List<PositionRow>();
         while (table.Read())
         {
             var position = new Complex(table.NumberOrNaN(x), table.NumberOrNaN(y));
@@ -37,22 +37,22 @@ internal static class TrackletsCsv
             if (!(position.Magnitude < MaxMetres))
                 throw table.Fault($"the place is over {MaxMetres:N0} m from the origin.");
             if (rows.Count == MaxRows) throw table.Fault($"at most {MaxRows:N0} rows can be scored at once.");
-            rows.Add(new Row(table.WholeNumber(id), number, timeS, position));
+            rows.Add(new PositionRow(table.WholeNumber(id), number, timeS, position));
         }
 
         if (rows.Count == 0) throw new InputException($"{name}: holds no tracks.");
         rows.Sort((a, b) => (a.Id, a.Frame).CompareTo((b.Id, b.Frame)));
-        IEnumerable<Row> once =
+        IEnumerable<PositionRow> once =
             rows.Where((row, at) => at == 0 || (row.Id, row.Frame) != (rows[at - 1].Id, rows[at - 1].Frame));
         return [.. Tracklet.Cut(once, Follows).Select(
             piece => new Tracklet(
                 piece[0].Id, [.. piece.Select(row => row.TimeS)], [.. piece.Select(row => row.Position)]))];
 
         // A spreadsheet rounds Unix times until they are all alike.
-        bool Follows(Row before, Row row) => before.Id == row.Id && (row.TimeS > before.TimeS
+        bool Follows(PositionRow before, PositionRow row) => before.Id == row.Id && (row.TimeS > before.TimeS
             ? row.TimeS - before.TimeS <= Tracklet.MaxGapS
             : throw new InputException($"{name}: the timestamp does not rise at frame {row.Frame}; give --fps."));
     }
 
-    private readonly record struct Row(long Id, long Frame, double TimeS, Complex Position);
+    private readonly record struct PositionRow(long Id, long Frame, double TimeS, Complex Position);
 }

@@ -15,9 +15,9 @@ internal static class DataAssociation
     private const double NearSigmas = 10;
 
     /// <summary>Claims the observations that it hands out. Every track gets an assignment, if an empty one.</summary>
-    public static List<Assignment> Of(List<ObjectTrack> tracks, CameraView[] views)
+    public static List<TrackAssignment> Of(List<ObjectTrack> tracks, CameraView[] views)
     {
-        var assignments = new List<Assignment>();
+        var assignments = new List<TrackAssignment>();
         var proposals = new PriorityQueue<(ObjectTrack Track, Hypothesis Hypothesis), double>();
         foreach (ObjectTrack track in tracks) Propose(track);
         while (proposals.TryDequeue(out (ObjectTrack Track, Hypothesis Hypothesis) proposal, out _))
@@ -29,10 +29,10 @@ internal static class DataAssociation
             }
 
             proposal.Hypothesis.Claim();
-            assignments.Add(new Assignment(proposal.Track, proposal.Hypothesis.Observations));
+            assignments.Add(new TrackAssignment(proposal.Track, proposal.Hypothesis.Observations));
         }
 
-        List<Assignment> known = assignments.FindAll(assignment => assignment.Track.Id is not null);
+        List<TrackAssignment> known = assignments.FindAll(assignment => assignment.Track.Id is not null);
         for (int first = 0; first < known.Count; first++)
             for (int second = first + 1; second < known.Count; second++)
                 SwapIfLikelier(known[first], known[second], views);
@@ -46,7 +46,7 @@ internal static class DataAssociation
     }
 
     // The first to choose may take its neighbour's observations where it lacks its own, and swap identities with it.
-    private static void SwapIfLikelier(Assignment a, Assignment b, CameraView[] views)
+    private static void SwapIfLikelier(TrackAssignment a, TrackAssignment b, CameraView[] views)
     {
         if (!a.Observations.Exists(b.IsNearPrediction) && !b.Observations.Exists(a.IsNearPrediction)) return;
         double best = a.Track.LogOdds(a.Observations) + b.Track.LogOdds(b.Observations);
@@ -64,7 +64,7 @@ internal static class DataAssociation
         }
     }
 
-    internal sealed class Assignment(ObjectTrack track, List<Observation> observations)
+    internal sealed class TrackAssignment(ObjectTrack track, List<Observation> observations)
     {
         public ObjectTrack Track { get; } = track;
         public List<Observation> Observations { get; set; } = observations;

@@ -9,7 +9,7 @@ namespace BioTrack.MotionCapture.Recordings;
 /// A folder with a video or a folder of images for each camera. Their first frames are one instant, and the later ones
 /// are placed by their time stamps on a clock as fast as the fastest camera.
 /// </summary>
-internal sealed class VideoRecording : ArenaRecording
+internal sealed class FootageRecording : ArenaRecording
 {
     private readonly RecordingOptions options;
     private readonly CameraFootage[] footage;
@@ -17,7 +17,7 @@ internal sealed class VideoRecording : ArenaRecording
     private FeatureDetector[] detectors = [];
     private double? framesPerSecond;
 
-    public VideoRecording(string folder, CameraRig rig, RecordingOptions options)
+    public FootageRecording(string folder, CameraRig rig, RecordingOptions options)
     {
         (Rig, this.options) = (rig, options);
         footage = [.. rig.Cameras.Select(camera => new CameraFootage(folder, rig, camera))];

@@ -3,7 +3,7 @@ using BioTrack.MotionCapture.Geometry;
 namespace BioTrack.MotionCapture.Features;
 
 /// <summary>Pixels that differ from the background and belong together, and their moments.</summary>
-internal sealed class Blob
+internal sealed class ForegroundBlob
 {
     // The paper drops pixels under 0.3 of the peak. Weights are capped too, or the centre of a two-coloured object
     // would lean to the colour that differs more from the floor.
@@ -15,7 +15,7 @@ internal sealed class Blob
 
     private readonly int left, top, right, bottom;
 
-    public Blob(List<(int U, int V, byte Difference)> pixels)
+    public ForegroundBlob(List<(int U, int V, byte Difference)> pixels)
     {
         Pixels = pixels;
         (left, right, top, bottom) =
