@@ -19,9 +19,11 @@ internal sealed class RivalDriver(Scenario scenario)
 
     private readonly RobotSpec _robot = scenario.Robot;
     private readonly float _delayS = (Rig.CommandDelayMs + scenario.Robot.MotorLagMs) / 1000;
-    private readonly float _spinRate = MathF.Min(SpinRate, MostSpinBlur * 1000 / scenario.Camera.ExposureMs);
     private int _leftCount, _rightCount, _timeMs, _intervalMs, _stalledMs, _escapeEndsMs;
     private float _speedMps, _side = 1;
+
+    /// <summary>Radians a second.</summary>
+    public float SearchRate { get; } = MathF.Min(SpinRate, MostSpinBlur * 1000 / scenario.Camera.ExposureMs);
 
     /// <summary>Radians from the start, not wrapped.</summary>
     public float Heading { get; private set; }
@@ -58,7 +60,7 @@ internal sealed class RivalDriver(Scenario scenario)
     public Duties Face(float heading) => Drive(0, TurnGain() * ErrorTo(heading));
 
     /// <summary>Turns on the spot, to the side where the target last was.</summary>
-    public Duties Spin() => Drive(0, _side * _spinRate);
+    public Duties Spin() => Drive(0, _side * SearchRate);
 
     private float TurnGain() => MotorMixer.TurnGain(4, _intervalMs);
 

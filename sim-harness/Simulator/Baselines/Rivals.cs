@@ -11,6 +11,7 @@ internal static class Rivals
         ["blob"] = scenario => new CameraRival(scenario, new BlobTracker()),
         ["ms"] = scenario => new CameraRival(scenario, new MeanShiftTracker(filtered: false)),
         ["ms-kf"] = scenario => new CameraRival(scenario, new MeanShiftTracker(filtered: true)),
+        ["blob-avoid"] = scenario => new AvoidingRival(scenario),
         ["diff"] = scenario => new DifferencingRival(scenario),
     };
 

@@ -10,6 +10,7 @@ public class RivalTests
     [InlineData("home", "blob", 6)]
     [InlineData("home", "ms", 6)]
     [InlineData("home", "ms-kf", 6)]
+    [InlineData("home", "blob-avoid", 5)]
     [InlineData("drab", "diff", 3)]
     public void A_rival_captures_in_some_of_twelve_chases(string scenario, string controller, int least)
     {
@@ -17,10 +18,19 @@ public class RivalTests
         Assert.InRange(Enumerable.Range(1, 12).Count(Captures), least, 12);
     }
 
+    [Fact]
+    public void With_the_firmware_s_avoidance_the_blob_tracker_collides_far_less()
+    {
+        static int Collisions(string controller) => Enumerable.Range(1, 8)
+            .Sum(seed => TestScene.Chase(ScenarioFile.Load("occlusion"), seed, controller).Collisions);
+        Assert.True(2 * Collisions("blob-avoid") < Collisions("blob"));
+    }
+
     [Theory]
     [InlineData("blob")]
     [InlineData("ms")]
     [InlineData("ms-kf")]
+    [InlineData("blob-avoid")]
     [InlineData("diff")]
     public void A_rival_catches_a_low_car_through_a_slow_tilted_camera(string controller)
     {

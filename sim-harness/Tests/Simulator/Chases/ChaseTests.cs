@@ -112,13 +112,9 @@ public class ChaseTests
         FailureCause.Lost, TestScene.Chase(TestScene.Scenario("time_limit_s = 3"), 1, ControllerCatalog.Limit).Cause);
 
     [Fact]
-    public void Some_run_shows_each_mode_and_each_policy()
+    public void Some_run_shows_each_mode()
     {
-        HashSet<Enum> unseen =
-        [
-            Mode.Search, Mode.Pursue, Mode.Recover, Mode.Encircle, Mode.Captured, Mode.BackOff,
-            Policy.LastSeen, Policy.Predicted, Policy.Search,
-        ];
+        HashSet<Mode> unseen = [Mode.Search, Mode.Pursue, Mode.Recover, Mode.Encircle, Mode.Captured, Mode.BackOff];
         for (int seed = 1; seed <= 300 && unseen.Count > 0; seed++)
         {
             var world = new Simulation(ScenarioFile.Load("decoys"), seed);
@@ -126,13 +122,28 @@ public class ChaseTests
             Chase.Run(
                 world,
                 firmware,
-                tick => unseen.ExceptWith([(Mode)tick.Telemetry[Field.Mode], (Policy)tick.Telemetry[Field.Policy]]),
+                tick => unseen.Remove((Mode)tick.Telemetry[Field.Mode]),
                 Chase.UsualLingerMs,
                 Cancel);
         }
 
         Assert.Empty(unseen);
     }
+
+    [Theory]
+    [InlineData("fixed-last-seen", (int)Policy.LastSeen)]
+    [InlineData("fixed-predicted", (int)Policy.Predicted)]
+    [InlineData("fixed-search", (int)Policy.Search)]
+    [InlineData("fixed-wait", (int)Policy.Wait)]
+    public void With_each_policy_the_robot_loses_the_target_and_still_captures(string controller, int policy) =>
+        Assert.Contains(Enumerable.Range(1, 20), seed =>
+        {
+            var world = new Simulation(ScenarioFile.Load("habits"), seed);
+            bool taken = false;
+            void Watch(ChaseTick tick) => taken |= tick.Telemetry[Field.Policy] == policy;
+            IController firmware = ControllerCatalog.Create(controller, world);
+            return Chase.Run(world, firmware, Watch, cancel: Cancel).Captured && taken;
+        });
 
     /// <summary>The advisor is planted, since DEA seldom chooses this policy.</summary>
     [Fact]
