@@ -14,14 +14,24 @@ internal sealed class EncircleMode(StateEstimate state, OccluderSelector occlude
     /// <summary>An obstacle that is longer than this is a wall.</summary>
     private const float LongestM = 1.4f;
 
+    /// <summary>The way to the first corner may be this many times as long as it looked.</summary>
+    private const float ApproachMargin = 1.1f;
+
+    /// <summary>It gives up on a corner that has not shown for this long, while it drove more than this a tick.</summary>
+    private const float FadedMs = 450, MovingM = 0.02f;
+
     private const int TimeoutMs = 8000;
 
     private readonly RobotState _robot = state.Robot;
     private readonly OccluderSelector _occluders = occluders;
-    private float _turned, _travelM;
-    private int _elapsedMs;
+    private float _turned, _travelM, _approachLeftM;
+    private int _elapsedMs, _unseenMs;
 
-    public override void Enter(Mode from) => _turned = _travelM = _elapsedMs = 0;
+    public override void Enter(Mode from)
+    {
+        _turned = _travelM = _elapsedMs = _unseenMs = 0;
+        _approachLeftM = ApproachMargin * _occluders.DistanceM;
+    }
 
     public override ModeEvent Step(NavigationGoal goal)
     {
@@ -31,6 +41,13 @@ internal sealed class EncircleMode(StateEstimate state, OccluderSelector occlude
         {
             _travelM += Scalar.Abs(_robot.TravelM);
             _turned = Scalar.Max(_turned - (_occluders.Side * _robot.Turn), 0);
+        }
+        else
+        {
+            // A corner that recedes or fades as the robot nears it was a pattern on a wall.
+            _approachLeftM -= _robot.TravelM;
+            _unseenMs = _occluders.IsInSight || _robot.TravelM < MovingM ? 0 : _unseenMs + _robot.ElapsedMs;
+            if (_approachLeftM < 0 || _unseenMs > FadedMs) return ModeEvent.Finished;
         }
 
         return _turned < FarSideTurn && _travelM < LongestM && _elapsedMs < TimeoutMs ? ModeEvent.None : ModeEvent.Finished;

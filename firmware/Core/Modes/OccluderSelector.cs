@@ -33,6 +33,10 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     private readonly StateEstimate _state = state;
     private float _x, _y, _otherX, _otherY, _visitedX, _visitedY, _leastCostM;
     private int _side;
+    private bool _isInSight;
+
+    /// <summary>Whether the last scan showed the obstacle.</summary>
+    public bool IsInSight => _isInSight;
 
     /// <summary>1 to pass to the left of the corner, -1 to the right.</summary>
     public int Side => _side;
@@ -194,6 +198,7 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
             nearest = sector;
         }
 
+        _isInSight = nearest >= 0;
         if (nearest >= 0) SetCorners(EndOfRun(nearest, _side), EndOfRun(nearest, -_side));
     }
 }

@@ -13,13 +13,16 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     /// <summary>Each step of a scan turns by this fraction of the view, and each frame of a spin by at most the second.</summary>
     private const float StepFraction = 0.85f, SpinFraction = 0.4f;
 
+    /// <summary>Every second spin is this much slower, since blur hides a far target.</summary>
+    private const float SlowSpin = 0.75f;
+
     /// <summary>How long it looks toward the best still match before it gives that up.</summary>
     private const int StillMatchTimeoutMs = 2500;
 
     /// <summary>With nothing to look behind it drives this far, for at most this long.</summary>
-    private const float RelocateM = 1;
+    private const float RelocateM = 1.2f, LeastOpenM = 1.5f;
 
-    private const int RelocateTimeoutMs = 3000;
+    private const int RelocateTimeoutMs = 3500;
 
     /// <summary>With known colours, every so many fruitless turns one is a scan for motion, which reaches further.</summary>
     private const int TurnsPerScan = 5;
@@ -100,7 +103,8 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
         NoteOpenFloor();
         if (_phase == Phase.Spin)
         {
-            goal.Velocity(0, _side * SpinFraction * view / _state.Robot.UsualSeconds);
+            float fastest = _settings[Setting.TurnLimitDegps] * Angle.Degree * (_fruitlessTurns % 2 == 1 ? SlowSpin : 1);
+            goal.Velocity(0, _side * Scalar.Min(SpinFraction * view / _state.Robot.UsualSeconds, fastest));
             return _turned < Angle.Full - (view / 2);
         }
 
@@ -110,26 +114,33 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
         return _turned < Angle.Full - view - (view / 4);
     }
 
-    /// <summary>Keeps the heading along which the floor is clear furthest, three sectors wide.</summary>
+    /// <summary>Keeps the heading along which the floor is seen to reach furthest, three sectors wide.</summary>
     private void NoteOpenFloor()
     {
-        const int Middle = Measurements.Sectors / 2;
-        const float FarEnoughM = 3;
-        float[] depths = _state.Obstacles.SectorDepthM;
-        float openM = Scalar.Min(Scalar.Min(depths[Middle - 1], depths[Middle]), Scalar.Min(depths[Middle + 1], FarEnoughM));
-        if (!_state.Obstacles.Scanned || openM <= _mostOpenM) return;
-        _mostOpenM = openM;
-        _openHeading = Angle.Of(
-            _state.Obstacles.SectorX[Middle] - _state.Robot.X, _state.Obstacles.SectorY[Middle] - _state.Robot.Y);
+        const float AgreementFraction = 1.3f;
+        ObstacleState obstacles = _state.Obstacles;
+        float[] depths = obstacles.SectorDepthM;
+        for (int sector = Measurements.Sectors / 4; obstacles.Scanned && sector < Measurements.Sectors * 3 / 4; sector += 2)
+        {
+            float leastM = Scalar.Min(Scalar.Min(depths[sector - 1], depths[sector]), depths[sector + 1]);
+            if (leastM <= _mostOpenM || depths[sector] >= ObstacleState.ClearM) continue;
+
+            // A wall shows as feet that agree. One foot alone may be a pattern.
+            if (Scalar.Min(depths[sector - 1], depths[sector + 1]) > AgreementFraction * depths[sector]) continue;
+            _mostOpenM = leastM;
+            _openHeading = Angle.Of(obstacles.SectorX[sector] - _state.Robot.X, obstacles.SectorY[sector] - _state.Robot.Y);
+        }
     }
 
     private ModeEvent ChooseNextStep(NavigationGoal goal)
     {
         bool canEncircle = _settings[Setting.UseEncircle] != 0 && _occluders.HasCandidate;
-        _fruitlessTurns++;
+        bool canRelocate = ColoursAreKnown && _mostOpenM > LeastOpenM;
+        bool wasJustHidden = ColoursAreKnown && _state.Target.Last.Exists && _fruitlessTurns++ == 0;
+        if (!ColoursAreKnown || !_state.Target.Last.Exists) _fruitlessTurns++;
         if (StillMatchIsDue(canEncircle)) Begin(Phase.FaceStillMatch);
-        else if (canEncircle && ((ColoursAreKnown && _state.Target.Last.Exists) || _fruitlessTurns > 1)) return ModeEvent.OccluderChosen;
-        else if (ColoursAreKnown && _mostOpenM > RelocateM) Begin(Phase.Relocate);
+        else if (canEncircle && (wasJustHidden || (!canRelocate && (ColoursAreKnown || _fruitlessTurns > 1)))) return ModeEvent.OccluderChosen;
+        else if (canRelocate) Begin(Phase.Relocate);
         else BeginTurn(Angle.Wrap(_state.Robot.Heading + (_side * _camera.HalfView)), 1);
         goal.Kind = GoalKind.Stand;
         return ModeEvent.None;
@@ -151,13 +162,13 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     {
         TargetState target = _state.Target;
         goal.Face(Angle.Of(target.StillX - _state.Robot.X, target.StillY - _state.Robot.Y));
-        if (_phaseMs > StillMatchTimeoutMs || target.StillMatches == 0) Begin(Phase.Relocate);
+        if (_phaseMs > StillMatchTimeoutMs || target.StillMatches == 0) BeginTurn(_state.Robot.Heading, 1);
     }
 
     private void Relocate(NavigationGoal goal)
     {
         _travelM += _state.Robot.TravelM;
         goal.Drive(_openHeading, RelocateM, 0);
-        if (_travelM > RelocateM || _phaseMs > RelocateTimeoutMs) BeginTurn(_state.Robot.Heading, 1);
+        if (_travelM > Scalar.Min(RelocateM, _mostOpenM / 2) || _phaseMs > RelocateTimeoutMs) BeginTurn(_state.Robot.Heading, 1);
     }
 }

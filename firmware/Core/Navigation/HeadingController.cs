@@ -28,6 +28,8 @@ internal sealed class HeadingController(RobotSettings settings, StateEstimate st
 
     private readonly int[] _settings = settings.Values;
     private readonly RobotState _robot = state.Robot;
+    private readonly TargetState _target = state.Target;
+    private const float BlindSlowing = 1.6f, HotMs = 1500;
     private readonly DriveState _drive = state.Drive;
     private readonly ObstacleAvoidance _avoidance = new(state.Obstacles);
 
@@ -70,10 +72,16 @@ internal sealed class HeadingController(RobotSettings settings, StateEstimate st
         _avoidance.Survey(x, y, Angle.Wrap(robot.Heading + coastTurn), goal, _settings[Setting.ClearanceMm] * 0.001f);
         float error = ErrorTo(goal.Heading + _avoidance.ChooseTurn(goal));
 
-        bool detouring = _avoidance.IsDetouring || goal.Side != 0;
+        bool detouring = _avoidance.IsDetouring || goal.Side != 0 || !_target.Exists || _target.UnseenMs > HotMs;
         float slowsAt = detouring ? DetourSlowsAt : SlowsAt, standsAt = detouring ? DetourStandsAt : StandsAt;
         float topMps = speedFactor * _settings[Setting.SpeedLimitMmps] * 0.001f;
         float turningMps = topMps * (standsAt - Scalar.Abs(error)) / (standsAt - slowsAt);
+        if (!_target.InView)
+        {
+            float blindMps = topMps * (1 - (BlindSlowing * Scalar.Abs(_drive.TurnRate) * (robot.UsualSeconds + StopMarginS)));
+            if (_target.UnseenMs > HotMs || !_target.Exists) turningMps = Scalar.Min(turningMps, Scalar.Max(blindMps, 0.1f));
+        }
+
         float stoppingMps = _avoidance.FreeAheadM / (robot.UsualSeconds + StopMarginS);
         float speedMps = Scalar.Clamp(Scalar.Min(Scalar.Min(turningMps, stoppingMps), goal.SpeedMps), 0, topMps);
         Output.SpeedMps = speedMps;

@@ -97,17 +97,6 @@ internal sealed class TargetDetector
         return Report(prior, Zone.Fovea, resemblance, column, Setting.LostBelowPercent);
     }
 
-    /// <summary>Looks at a candidate beside the target, and reports it if it is a look-alike.</summary>
-    public void NoteOther(byte[] frame, VisionPrior prior, Candidate candidate)
-    {
-        if (Inspect(frame, prior, candidate) * 100 < _settings[Setting.AcceptPercent]) return;
-        Blob blob = _blob;
-        if (Scalar.Abs((blob.Column * Steps) - _seen.Column) < _seen.Width) return;
-        _seen.OtherColumn = (int)(blob.Column * Steps);
-        _seen.OtherHeight = (int)(Scalar.Max(blob.Bottom - blob.Top, LeastHeightPx) * Steps);
-        _seen.OtherBottom = (int)(blob.Bottom * Steps);
-    }
-
     private float Inspect(byte[] frame, VisionPrior prior, Candidate at)
     {
         Blob blob = _blob;

@@ -15,8 +15,8 @@ internal sealed class VisionPipeline
     /// <summary>Guo 2015's wide search comes this often while the target is held. Here it finds look-alikes.</summary>
     private const int WideSearchMs = 400;
 
-    /// <summary>Below this sigma of the horizon, the band needs only its likeliest rows.</summary>
-    private const float KnownHorizonPx = 1;
+    /// <summary>How many comparisons the near obstacles get: in most frames, and beside a wide search.</summary>
+    private const int FullWork = 48, LittleWork = 24;
 
     /// <summary>The target's outline is taken to reach this much beyond its colours: blade, wheels and blur.</summary>
     private const float OutlineFraction = 0.65f, OutlinePx = 2;
@@ -36,7 +36,7 @@ internal sealed class VisionPipeline
     private readonly ObstacleScanner _obstacles;
     private readonly VisualYawEstimator _yaw = new();
     private int _sinceWideSearchMs;
-    private bool _foveaMissed;
+    private bool _foveaMissed, _skippedScan, _tookCandidate;
 
     public VisionPipeline(RobotSettings settings, CameraModel camera)
     {
@@ -65,7 +65,7 @@ internal sealed class VisionPipeline
         _obstacles.Reset();
         _yaw.Forget();
         _sinceWideSearchMs = 0;
-        _foveaMissed = false;
+        _foveaMissed = _skippedScan = _tookCandidate = false;
     }
 
     /// <param name="staring">Whether the robot stands to watch for motion.</param>
@@ -95,9 +95,7 @@ internal sealed class VisionPipeline
         }
         else
         {
-            _obstacles.Scan(frame, prior);
-            FindTarget(frame, prior, overloaded);
-            ReportObstacles(prior);
+            LookAbout(frame, prior, overloaded);
         }
     }
 
@@ -110,34 +108,55 @@ internal sealed class VisionPipeline
             _attention.Inhibit(_motion.Cue.Column, MotionDetector.InhibitionPx);
     }
 
-    /// <summary>The fovea follows the expected target. After a miss it takes turns with the band.</summary>
-    private void FindTarget(byte[] frame, VisionPrior prior, bool overloaded)
+    /// <summary>
+    /// The fovea follows the expected target, and after a miss takes turns with the band. Obstacles are scanned in every
+    /// frame while the robot drives, however long the ticks, except the one that takes up a new candidate.
+    /// </summary>
+    private void LookAbout(byte[] frame, VisionPrior prior, bool overloaded)
     {
-        bool canSearch = _look.IsTaught;
+        bool canSearch = _look.IsTaught, follows = prior.Expected && !(_foveaMissed && canSearch);
+        bool spinning = prior.TravelM is < StandingM and > -StandingM, scanIsDue = !spinning || _skippedScan;
         _sinceWideSearchMs += prior.ElapsedMs;
-        if (prior.Expected && !(_foveaMissed && canSearch))
+        _foveaMissed = _skippedScan = false;
+        if (follows)
         {
+            bool searchesBeside = canSearch && !overloaded && _sinceWideSearchMs >= WideSearchMs;
+            _obstacles.Scan(frame, prior, searchesBeside ? LittleWork : FullWork);
             _foveaMissed = !_target.Track(frame, prior);
-            if (!_foveaMissed && canSearch && !overloaded && _sinceWideSearchMs >= WideSearchMs) SearchBeside(frame, prior);
-            return;
+            if (searchesBeside && !_foveaMissed) SearchBeside(frame, prior);
+        }
+        else if (canSearch && _colours.Find(frame, prior, spinning ? ColourBand.ManyRows : ColourBand.FewRows, 0, 0)
+            && (spinning || !_tookCandidate))
+        {
+            _skippedScan = true;
+            if (!_target.Acquire(frame, prior, _colours.Candidate, Zone.Colour)) _colours.Inhibit();
+        }
+        else if (scanIsDue || !canSearch)
+        {
+            _obstacles.Scan(frame, prior, FullWork);
+        }
+        else
+        {
+            _skippedScan = true;
         }
 
-        _foveaMissed = false;
-        _sinceWideSearchMs = 0;
-        bool narrow = prior.HorizonSigmaPx < KnownHorizonPx && (overloaded || prior.TravelM > StandingM);
-        if (!canSearch || !_colours.Find(frame, prior, narrow ? ColourBand.FewRows : ColourBand.AllRows, 0, 0)) return;
-        if (!_target.Acquire(frame, prior, _colours.Candidate, Zone.Colour)) _colours.Inhibit();
+        _tookCandidate = _skippedScan;
+        if (!_skippedScan) ReportObstacles(prior);
     }
 
+    /// <summary>The outline alone must do, since the fovea has had its turn.</summary>
     private void SearchBeside(byte[] frame, VisionPrior prior)
     {
-        const int Rows = 2;
+        const int Rows = 2, Steps = Measurements.StepsPerPixel;
+        Measurements seen = Output;
+        Candidate other = _colours.Candidate;
         _sinceWideSearchMs = 0;
-        float column = (float)Output.Column / Measurements.StepsPerPixel;
-        float reachPx = OutlinePx + ((float)Output.Width / Measurements.StepsPerPixel);
-        if (!_colours.Find(frame, prior, Rows, column, reachPx)) return;
-        _target.NoteOther(frame, prior, _colours.Candidate);
+        if (!_colours.Find(frame, prior, Rows, (float)seen.Column / Steps, OutlinePx + ((float)seen.Width / Steps))) return;
         _colours.Inhibit();
+        if (!other.IsClear) return;
+        seen.OtherColumn = (int)(other.Column * Steps);
+        seen.OtherHeight = (int)(other.Height * Steps);
+        seen.OtherBottom = (int)((prior.HorizonRow + (other.Height * _camera.TargetBottomPxM / _camera.TargetHeightPxM)) * Steps);
     }
 
     private void ReportObstacles(VisionPrior prior)

@@ -189,7 +189,11 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
 
             // The robot would otherwise cut round the corner into a side that it has never seen.
             float behind = ThicknessM / (depthM + ThicknessM);
-            if (outline) Add(x + ((x - _pose.X) * behind), y + ((y - _pose.Y) * behind), KeepMs);
+            if (!outline) continue;
+            float backX = (x - _pose.X) * behind, backY = (y - _pose.Y) * behind;
+            Add(x + backX, y + backY, KeepMs);
+            int inward = sector > 0 && depths[sector - 1] < depthM + OutlineM ? 1 : sector < last && depths[sector + 1] < depthM + OutlineM ? -1 : 0;
+            if (inward != 0) Add(x + backX - (inward * 1.5f * backY), y + backY + (inward * 1.5f * backX), KeepMs);
         }
     }
 

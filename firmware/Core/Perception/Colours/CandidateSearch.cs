@@ -7,6 +7,9 @@ namespace BioTrack.Core.Perception.Colours;
 internal sealed class Candidate
 {
     public float Column, Row, Width, Height;
+
+    /// <summary>Whether its colour is so pure that it would pass for the target without a closer look.</summary>
+    public bool IsClear;
 }
 
 /// <summary>
@@ -15,7 +18,7 @@ internal sealed class Candidate
 /// </summary>
 internal sealed class CandidateSearch(CameraModel camera, Appearance look, Attention attention)
 {
-    private const int MostOutlines = 3;
+    private const int MostOutlines = 2;
 
     /// <summary>The band found a rise over the pixel this far to the left, so that one is background.</summary>
     private const int BackgroundPx = 8;
@@ -25,6 +28,8 @@ internal sealed class CandidateSearch(CameraModel camera, Appearance look, Atten
 
     /// <summary>No target is this many times as large as the row of its lower edge allows, give or take some pixels.</summary>
     private const float MostSizeRatio = 2.2f, SlackPx = 3, HorizonSigmas = 2;
+
+    private const int ClearContrast = 160;
 
     private const float InhibitionMarginPx = 3;
 
@@ -49,7 +54,7 @@ internal sealed class CandidateSearch(CameraModel camera, Appearance look, Atten
     {
         // Two colours take turns, since each direction stays in view for several frames.
         Colour colour = _look.HasSecond && (_secondsTurn = !_secondsTurn) ? _look.Second : _look.First;
-        if (!_band.Scan(frame, colour, (int)prior.HorizonRow, rows)) return false;
+        if (!_band.Scan(frame, colour, (int)prior.HorizonRow, rows, _look.HasSecond ? 1 : 0)) return false;
         int[] scores = _band.Scores;
         _attention.MaskInhibited(scores);
         if (heldReachPx > 0) Attention.Mask(scores, heldColumn, heldReachPx);
@@ -83,6 +88,7 @@ internal sealed class CandidateSearch(CameraModel camera, Appearance look, Atten
         Candidate candidate = Candidate;
         candidate.Column = column + 0.5f + (0.5f * (right - left));
         candidate.Width = left + right;
+        candidate.IsClear = inside - outside > ClearContrast;
 
         int middle = (int)Scalar.Clamp(candidate.Column, 0, Width - 1);
         float up = colour.Reach(frame, middle, row, 0, -1, 1, inside, outside);

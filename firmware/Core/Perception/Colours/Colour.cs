@@ -17,9 +17,6 @@ internal sealed class Colour
     /// <summary>The likeness that a drab colour loses for each level of difference.</summary>
     private const int LossPerLevel = 3;
 
-    /// <summary>A vivid colour's background counts up to this, so that a target that fills the view still shows.</summary>
-    private const int MostBackground = Same / 2;
-
     /// <summary>Chroma below this length is the sensor's noise.</summary>
     private const int NoiseChroma = 3;
 
@@ -71,6 +68,7 @@ internal sealed class Colour
 
         // Dividing by luma alone would blow up the noise of dark pixels, and hide a dark toy before a white wall.
         _lumaBias = 16 + (_litLuma >> 1);
+        _litLuma += _lumaBias;
     }
 
     /// <param name="at">The place of the pixel's luma in the frame.</param>
@@ -92,16 +90,8 @@ internal sealed class Colour
         u = (u * _vWeight) - (v * _uWeight) - _acrossOffset;
         u = (u < 0 ? -u : u) - (along >> 3);
         if (u > 0) along -= 2 * u;
-        along = (along >> 8) * (_litLuma + _lumaBias) / (frame[at] + _lumaBias);
+        along = (along >> 8) * _litLuma / (frame[at] + _lumaBias);
         return along < 0 ? 0 : along < Same ? along : Same;
-    }
-
-    /// <summary>The likeness of a row's background, from its two ends. One may lie on the target or its like.</summary>
-    public int Background(byte[] frame, int leftAt, int rightAt)
-    {
-        int left = Likeness(frame, leftAt), right = Likeness(frame, rightAt);
-        int background = (left + right + (2 * (left < right ? left : right))) >> 2;
-        return background > MostBackground ? MostBackground : background;
     }
 
     /// <summary>How far the colour reaches from the middle of a pixel that has it, to a fraction of a pixel.</summary>
@@ -132,31 +122,34 @@ internal sealed class Colour
     }
 
     /// <summary>
-    /// Raises each of a run of cells to the fraction of its pair that a vivid colour covers, in 1/256, shifted left by
-    /// one bit to make room for a tag. It repeats <see cref="Likeness"/>, since the calls would double its cost.
+    /// Fills a grid with each pair's likeness to the nearer of two vivid colours, shifted left, and 1 for the second.
+    /// It repeats <see cref="Likeness"/>, since the calls would double its cost.
     /// </summary>
-    /// <returns>What it has added to the cells.</returns>
-    public int BackProject(byte[] frame, int at, int step, int background, short[] cells, int cell, int end, int tag)
+    /// <param name="across">The bytes from one cell to the next in a row, and <paramref name="down"/> from row to row.</param>
+    public static void Sample(Colour first, Colour second, byte[] frame, int at, int across, int down, short[] cells, int columns)
     {
-        int contrast = Same - (background >> 1), u, v, likeness, added = 0;
-        int uWeight = _uWeight, vWeight = _vWeight, least = _alongOffset + (background << 7);
-        for (; cell < end; cell++, at += step)
+        const int Faint = 20 << 8;
+        int uWeight = first._uWeight, vWeight = first._vWeight, offset = first._alongOffset, u, v, along, other;
+        int uSecond = second._uWeight, vSecond = second._vWeight, offsetSecond = second._alongOffset;
+        for (int cell = 0, count = cells.Length; cell < count; at += down - (columns * across))
         {
-            likeness = ((u = frame[at + 1]) * uWeight) + ((v = frame[at + 3]) * vWeight);
-            if (likeness <= least) continue;
-            likeness -= _alongOffset;
-            u = (u * vWeight) - (v * uWeight) - _acrossOffset;
-            u = (u < 0 ? -u : u) - (likeness >> 3);
-            if (u > 0) likeness -= 2 * u;
-            likeness = (likeness >> 8) * (_litLuma + _lumaBias) / (frame[at] + _lumaBias);
-            if (likeness <= background) continue;
-            likeness = (likeness - background) * Same / contrast;
-            likeness = ((likeness < Same ? likeness : Same) << 1) | tag;
-            if (likeness <= cells[cell]) continue;
-            added += likeness - cells[cell];
-            cells[cell] = (short)likeness;
-        }
+            for (int end = cell + columns; cell < end; cell++, at += across)
+            {
+                along = ((u = frame[at + 1]) * uWeight) + ((v = frame[at + 3]) * vWeight) - offset;
+                other = (u * uSecond) + (v * vSecond) - offsetSecond;
+                Colour colour = first;
+                if (other > along)
+                {
+                    along = other;
+                    colour = second;
+                }
 
-        return added;
+                if (along < Faint) continue;
+                u = (u * colour._vWeight) - (v * colour._uWeight) - colour._acrossOffset;
+                if ((u = (u < 0 ? -u : u) - (along >> 3)) > 0 && (along -= 2 * u) < Faint) continue;
+                along = (along >> 8) * colour._litLuma / (frame[at] + colour._lumaBias);
+                cells[cell] = (short)(colour == first ? along << 1 : (along << 1) | 1);
+            }
+        }
     }
 }

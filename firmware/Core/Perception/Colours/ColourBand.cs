@@ -13,10 +13,10 @@ internal sealed class ColourBand
     public const int Pairs = Width / 2;
 
     /// <summary>Enough rows for a calibrated horizon, and for one that may be some degrees off.</summary>
-    public const int FewRows = 6, AllRows = 14;
+    public const int FewRows = 5, ManyRows = 10;
 
     /// <summary>Each stop costs as much as four words, so a cluttered view is not searched to its end.</summary>
-    private const int MostStops = 28;
+    private const int MostStops = 18;
 
     /// <summary>The least step in chroma, three times the noise; and for luma, in which a room varies far more.</summary>
     private const int LeastChromaStep = 13, LeastLumaStep = 24;
@@ -43,14 +43,14 @@ internal sealed class ColourBand
     public readonly byte[] Rows = new byte[Pairs];
 
     /// <summary>From the horizon, the likeliest first: a far, a near and a middling target, then a wrong horizon.</summary>
-    private readonly short[] _offsets = [1, 0, 3, -1, 7, 2, -2, 4, -3, 5, -4, 12, -6, -5, 6, 9];
+    private readonly short[] _offsets = [1, 0, 3, 8, -1, 2, -2, 4, -4, 6, 13, -3, 5, -5];
 
-    private int _clutter, _stops, _extraRows;
+    private int _clutter, _stops, _scans;
 
-    public void Reset() => _clutter = _extraRows = 0;
+    public void Reset() => _clutter = _scans = 0;
 
     /// <summary>False if nothing in the band has the colour.</summary>
-    public bool Scan(byte[] frame, Colour colour, int horizonRow, int rows)
+    public bool Scan(byte[] frame, Colour colour, int horizonRow, int rows, int turnShift)
     {
         // A vivid colour is sought along its chroma, and a drab one as darker or lighter than what is beside it.
         int u = colour.U - Colour.Neutral, v = colour.V - Colour.Neutral;
@@ -63,12 +63,12 @@ internal sealed class ColourBand
         Array.Clear(Scores, 0, Pairs);
         _stops = 0;
 
-        // The least likely rows take turns.
-        _extraRows = _offsets.Length - AllRows - _extraRows;
+        // The less likely rows take turns. Two colours alternate, so a turn lasts until both have had it.
+        int always = rows > FewRows ? 2 * rows / 3 : (rows + 1) / 2, first = ((_scans = (_scans + 1) & 0xFFF) >> turnShift) * (rows - always);
         bool found = false;
         for (int index = 0; index < rows && _stops < MostStops; index++)
         {
-            int row = horizonRow + _offsets[index < AllRows - 2 ? index : index + _extraRows];
+            int row = horizonRow + _offsets[index < always ? index : always + ((first + index) % ((rows > FewRows ? _offsets.Length : ManyRows - 2) - always))];
             found |= ScanRow(frame, colour, row, vivid ? 8 : 0, weights, bias);
         }
 

@@ -10,18 +10,21 @@ namespace BioTrack.Core.Perception.Colours;
 /// </summary>
 internal sealed class Fovea(Appearance look, Blob blob)
 {
-    private const int Columns = 8, Rows = 9;
+    private const int Columns = 8, Rows = 8;
 
     /// <summary>The target should span about this many cells each way.</summary>
-    private const float CellsAcross = 3.6f, CellsDown = 4;
+    private const float CellsAcross = 3.2f, CellsDown = 3.6f;
 
-    private const int WidestStep = (Width - 2) / (Columns + 1), TallestStep = (Height - 1) / (Rows - 1);
+    private const int WidestStep = 12, TallestStep = (Height - 1) / (Rows - 1);
 
     /// <summary>Less coverage than this, in 1/256, is noise.</summary>
     private const int Faint = 24;
 
     /// <summary>The least that a covered pixel is taken to show. A weaker peak means a thing under a pixel high.</summary>
     private const int LeastFull = 150;
+
+    /// <summary>Half of a full cell.</summary>
+    private const int MostBackground = Colour.Same;
 
     /// <summary>A peak this many cells from the middle counts half, squared.</summary>
     private const int PeakHalfWeight = 20;
@@ -34,7 +37,7 @@ internal sealed class Fovea(Appearance look, Blob blob)
 
     private readonly int[] _columnMass = new int[Columns];
     private int _left, _top, _stepX, _stepY, _firstColumn, _lastColumn, _firstRow, _lastRow;
-    private int _peak, _firstPeak, _secondPeak;
+    private int _peak, _firstPeak, _secondPeak, _total;
 
     /// <summary>Looks for a thing of about this size about this place. False if the window holds nothing.</summary>
     /// <param name="leastStep">The finest spacing of the samples.</param>
@@ -42,9 +45,9 @@ internal sealed class Fovea(Appearance look, Blob blob)
     {
         PlaceWindow(column, row, widthPx, heightPx, leastStep);
         Array.Clear(_cells, 0, Columns * Rows);
-        int total = BackProject(frame, _look.First, 0);
-        if (_look.HasSecond) total += BackProject(frame, _look.Second, 1);
-        int peak = FindPeak((column - _left) / _stepX, (row - _top) / _stepY);
+        Colour second = _look.HasSecond ? _look.Second : _look.First;
+        Colour.Sample(_look.First, second, frame, (_top * RowBytes) + (2 * _left), 2 * _stepX, _stepY * RowBytes, _cells, Columns);
+        int peak = SubtractBackground((int)((column - _left) / _stepX), (int)((row - _top) / _stepY));
         if (peak < 0) return false;
 
         SpanColumns(peak);
@@ -57,9 +60,9 @@ internal sealed class Fovea(Appearance look, Blob blob)
         FindMiddle(0.5f * widthPx / _stepX);
         blob.Purity = (float)(_firstPeak > _secondPeak ? _firstPeak : _secondPeak) / Colour.Same;
         blob.WeakerPurity = (float)(_firstPeak > _secondPeak ? _secondPeak : _firstPeak) / Colour.Same;
-        blob.SpillsSideways = _firstColumn == 0 && _lastColumn == Columns - 1 && _stepX < WidestStep;
+        blob.SpillsSideways = _lastColumn - _firstColumn >= Columns - 2 && _stepX < WidestStep;
         blob.SpillsUpward = _firstRow == 0 && _top > 0 && _stepY < TallestStep;
-        blob.Surround = Surround(total);
+        blob.Surround = Surround();
         blob.PeakAt = ((_top + (peakRow * _stepY)) * RowBytes) + (2 * (_left + (peak % Columns * _stepX)));
         blob.PeakColour = _cells[peak] & 1;
         return true;
@@ -87,42 +90,34 @@ internal sealed class Fovea(Appearance look, Blob blob)
         blob.WindowHeight = ((Rows - 1) * step) + 1;
     }
 
-    /// <summary>Returns what it has added to the cells.</summary>
-    private int BackProject(byte[] frame, Colour colour, int tag)
-    {
-        int step = 2 * _stepX, at = (_top * RowBytes) + (2 * _left), down = _stepY * RowBytes, total = 0;
-
-        // The background lies a step outside the window, or on the far side where the frame ends.
-        int before = _left >= _stepX ? -step : Columns * step;
-        int after = _left + (Columns * _stepX) < Width ? Columns * step : before;
-        for (int cell = 0; cell < Columns * Rows; cell += Columns, at += down)
-        {
-            int background = colour.Background(frame, at + before, at + after);
-            total += colour.BackProject(frame, at, step, background, _cells, cell, cell + Columns, tag);
-        }
-
-        return total;
-    }
-
-    /// <summary>The fullest cell near a place in the grid, or -1.</summary>
-    private int FindPeak(float nearColumn, float nearRow)
+    /// <summary>Turns likeness into coverage. Returns the fullest cell near a place in the grid, or -1.</summary>
+    private int SubtractBackground(int nearColumn, int nearRow)
     {
         short[] cells = _cells;
-        int best = -1;
-        float bestScore = 0;
-        for (int cell = 0, least = 2 * Faint; cell < Columns * Rows; cell++)
+        int best = -1, bestScore = 0, total = 0, least = 2 * Faint;
+        for (int start = 0, down = -nearRow; start < Columns * Rows; start += Columns, down++)
         {
-            if (cells[cell] <= least) continue;
-            float across = (cell % Columns) - nearColumn, down = (cell / Columns) - nearRow;
-            float score = cells[cell] / (PeakHalfWeight + (across * across) + (down * down));
-            if (score <= bestScore) continue;
-            bestScore = score;
-            best = cell;
-
-            // No cell with less than this can win, even at the very middle.
-            least = (int)(score * PeakHalfWeight);
+            // One end may lie on the target. A background counts up to a limit, so that one that fills the view shows.
+            int left = cells[start], right = cells[start + Columns - 1], most = left > right ? left : right;
+            int background = ((left ^ right) & 1) != 0 ? most >> 2 : (most + (3 * (left + right - most))) >> 2;
+            background = (background < MostBackground ? background : MostBackground) & ~1;
+            for (int cell = start, end = start + Columns; cell < end; cell++)
+            {
+                int coverage = cells[cell];
+                if (coverage == 0) continue;
+                if (((coverage ^ most) & 1) == 0) coverage -= background;
+                coverage = coverage < 0 ? 0 : coverage > 2 * Colour.Same ? (2 * Colour.Same) | (coverage & 1) : coverage;
+                total += cells[cell] = (short)coverage;
+                if (coverage <= least) continue;
+                int across = cell - start - nearColumn;
+                int score = coverage * PeakHalfWeight / (PeakHalfWeight + (across * across) + (down * down));
+                if (score <= bestScore) continue;
+                best = cell;
+                least = (bestScore = score) > least ? score : least;
+            }
         }
 
+        _total = total;
         if (best >= 0) _peak = cells[best] >> 1;
         return best;
     }
@@ -175,12 +170,12 @@ internal sealed class Fovea(Appearance look, Blob blob)
         return peak > 0 ? peak : fallback;
     }
 
-    /// <summary>The mean coverage beyond the blob and a margin of one cell, given the sum of all cells.</summary>
-    private float Surround(int total)
+    /// <summary>The mean coverage beyond the blob and a margin of one cell.</summary>
+    private float Surround()
     {
         short[] cells = _cells;
         int first = _firstColumn > 0 ? _firstColumn - 1 : 0, across = (_lastColumn < Columns - 1 ? _lastColumn + 2 : Columns) - first;
-        int count = (Columns * Rows) + 1;
+        int count = (Columns * Rows) + 1, total = _total;
         for (int row = _firstRow > 0 ? _firstRow - 1 : 0; row <= _lastRow + 1 && row < Rows; row++, count -= across)
         {
             for (int cell = (row * Columns) + first, end = cell + across; cell < end; cell++) total -= cells[cell];

@@ -16,8 +16,8 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
     /// <summary>A foot makes at least this step within three rows. Shading and blur make less.</summary>
     private const int SharpEdge = 24;
 
-    /// <summary>The first row looked at, below the horizon. An edge there is too far off to need any check.</summary>
-    private const int FarRows = 2;
+    /// <summary>This many rows from an edge, a pixel is clear of its blur.</summary>
+    private const int BlurRows = 2;
 
     /// <summary>A column with more colours than this shows a patterned floor rather than a face.</summary>
     private const int MostFaces = 3;
@@ -39,17 +39,23 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
     /// <summary>The step at the last edge.</summary>
     private int _step;
 
+    private int _workLeft;
     private bool _isDistinct;
+
+    public bool HasWorkLeft => _workLeft > 0;
 
     /// <summary>Whether the foot last found is so clear that it needs no neighbour to agree with it.</summary>
     public bool IsDistinct => _isDistinct;
 
+    /// <param name="work">How many comparisons this frame may take. A column that has begun is finished.</param>
+    public void Begin(int work) => _workLeft = work;
+
     /// <summary>The row of the foot; the frame's height if it lies beyond; or 0 if there is no obstacle.</summary>
     /// <param name="columnAt">The place of a pair of pixels within a row.</param>
-    /// <param name="inside">A row on the obstacle, if there is one: above the horizon, unless it is a low one.</param>
+    /// <param name="inside">A row on the obstacle, if there is one.</param>
     public float FootOf(byte[] frame, int columnAt, int inside, int horizonRow)
     {
-        int at = (inside * RowBytes) + columnAt, row = inside < horizonRow ? horizonRow + FarRows : inside + FarRows;
+        int at = (inside * RowBytes) + columnAt, row = inside + BlurRows + 1;
         bool suspect = false;
         int faces = 1;
         float foot = 0;
@@ -57,7 +63,7 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         TakeFace(frame, at);
 
         // Steps grow with the row, which spaces them more evenly over the floor.
-        for (; row < Height; row += 1 + ((row - horizonRow) / 3))
+        for (; row < Height; row += 1 + ((row - horizonRow) * 2 / 5))
         {
             int difference = Difference(frame, at = (row * RowBytes) + columnAt);
             suspect = !suspect && difference is >= WeakEdge and < StrongEdge;
@@ -69,12 +75,12 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
                 _u += _uOff / 2;
                 _v += _vOff / 2;
             }
-            else if (!FaceGoesOn(frame, columnAt, row, horizonRow))
+            else if (difference < 2 * StrongEdge || !FaceGoesOn(frame, columnAt, row, horizonRow))
             {
                 // A shaded or patterned face goes on until the floor begins.
                 float edge = SharpEdgeAbove(frame, columnAt, inside, row, difference);
                 bool isFloor = _floor.Matches(frame, at);
-                if (edge > 0 && (isFloor || (faces == 1 && _step > DistinctEdge)))
+                if (edge > 0 && (isFloor || _step > DistinctEdge))
                 {
                     foot = edge;
                     _isDistinct = IsDistinctAt(frame, columnAt, (int)edge, horizonRow);
@@ -88,8 +94,7 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         }
 
         // One colour all the way down is either something very near, or a floor that matches the wall.
-        if (faces > 1) return foot;
-        return _floor.Matches(frame, at) ? 0 : Height;
+        return faces > 1 ? foot : _floor.Matches(frame, at) ? 0 : Height;
     }
 
     /// <summary>Compares four pixels, read as one word, with the face.</summary>
@@ -98,6 +103,7 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         const long EvenBytes = 0x00FF_00FF_00FF_00FF, AllLanes = 0x0001_0001_0001_0001;
         long word = BitConverter.ToInt64(frame, at), chroma = (word >> 8) & EvenBytes;
         chroma += chroma >> 32;
+        _workLeft--;
         int luma = _lumaOff = (int)(((word & EvenBytes) * AllLanes) >> 49) - _luma;
         int u = _uOff = (int)(chroma & 0xFFFF) - _u, v = _vOff = (int)((chroma >> 16) & 0xFFFF) - _v;
         return (luma < 0 ? -luma : luma) + (u < 0 ? -u : u) + (v < 0 ? -v : v);
@@ -114,15 +120,15 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
     /// <summary>Whether the face's colour comes back below an edge, which was then a label or a handle.</summary>
     private bool FaceGoesOn(byte[] frame, int columnAt, int row, int horizonRow)
     {
-        row += FarRows + ((row - horizonRow) >> 1);
+        row += BlurRows + ((row - horizonRow) >> 1);
         int at = (row * RowBytes) + columnAt;
         return row < Height && Difference(frame, at) < WeakEdge && !_floor.Matches(frame, at);
     }
 
     private bool IsDistinctAt(byte[] frame, int columnAt, int foot, int horizonRow) =>
         _step > DistinctEdge
-        || (_step > DistinctForeignEdge && !_floor.Matches(frame, ((foot - FarRows) * RowBytes) + columnAt))
-        || (foot > horizonRow + SideFromRows && IsPost(frame, columnAt, horizonRow, foot - FarRows));
+        || (_step > DistinctForeignEdge && !_floor.Matches(frame, ((foot - BlurRows) * RowBytes) + columnAt))
+        || (foot > horizonRow + SideFromRows && IsPost(frame, columnAt, horizonRow, foot - BlurRows));
 
     /// <summary>Whether the face ends close by on both sides, at the horizon and low down alike, as a leg does.</summary>
     private bool IsPost(byte[] frame, int columnAt, int horizonRow, int lowRow)
@@ -130,7 +136,7 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         int aside = 4 * (SidePairs + ((lowRow - horizonRow) >> 2));
         for (int at = columnAt - aside; at <= columnAt + aside; at += 2 * aside)
         {
-            if (at is < 0 or > RowBytes - 8 || Difference(frame, ((horizonRow - FarRows) * RowBytes) + at) < WeakEdge
+            if (at is < 0 or > RowBytes - 8 || Difference(frame, ((horizonRow - BlurRows) * RowBytes) + at) < WeakEdge
                 || Difference(frame, (lowRow * RowBytes) + at) < WeakEdge) return false;
         }
 

@@ -6,7 +6,7 @@ namespace BioTrack.Core.Perception.Obstacles;
 /// <summary>The floor's usual colour and how far it varies, learned from the pixels just before the robot.</summary>
 internal sealed class FloorModel
 {
-    private const int Samples = 6, SamplePx = Width / Samples, Neutral = 128;
+    private const int Samples = 4, SamplePx = Width / Samples, Neutral = 128;
 
     /// <summary>The colour follows the exposure within half a second. Its variation remembers most of a turn.</summary>
     private const float ColourMs = 400, DeviationMs = 2000;
@@ -20,7 +20,7 @@ internal sealed class FloorModel
     /// <summary>The deviation assumed until the floor has shown its own.</summary>
     private const float FirstDeviation = 10;
 
-    private float _y, _u, _v, _deviation;
+    private float _y, _u, _v, _deviation, _tolerance;
     private int _phase;
 
     public void Reset()
@@ -35,7 +35,7 @@ internal sealed class FloorModel
         float light = frame[at] / _y;
         if (light is < Darkest or > Lightest) return false;
         float u = frame[at + 1] - Neutral - (light * _u), v = frame[at + 3] - Neutral - (light * _v);
-        return (u < 0 ? -u : u) + (v < 0 ? -v : v) < LeastTolerance + (Deviations * _deviation);
+        return (u < 0 ? -u : u) + (v < 0 ? -v : v) < _tolerance;
     }
 
     /// <param name="feet">The row at which each scanned column meets the floor. Only what is below it is learned.</param>
@@ -63,6 +63,7 @@ internal sealed class FloorModel
         if (count == 0) return;
         float gain = _y > 0 ? elapsedMs / (ColourMs + elapsedMs) : 1;
         if (_y > 0) _deviation += elapsedMs / (DeviationMs + elapsedMs) * ((deviation / count) - _deviation);
+        _tolerance = LeastTolerance + (Deviations * _deviation);
         _y = Scalar.Max(_y + (gain * (((float)y / count) - _y)), 1);
         _u = ((1 - gain) * _u) + (gain * u / count);
         _v = ((1 - gain) * _v) + (gain * v / count);

@@ -4,50 +4,49 @@ using static BioTrack.Core.Common.FrameFormat;
 
 namespace BioTrack.Core.Perception.Obstacles;
 
-/// <summary>Ranges the nearest obstacle in every fourth column, close enough to catch a chair's leg at half a metre.</summary>
+/// <summary>
+/// Ranges the nearest obstacle in every fourth column, which catches a chair's leg at half a metre. A few pixels sort
+/// the columns into far and perhaps near, and only some of the near ones are then followed down to the floor.
+/// </summary>
 internal sealed class ObstacleScanner
 {
-    private const int Columns = 2 * Measurements.Sectors, ColumnPx = Width / Columns;
+    public const int Columns = 2 * Measurements.Sectors, ColumnPx = Width / Columns;
 
-    /// <summary>The walk starts this far above the horizon, and further if that is uncertain.</summary>
-    private const float StartAbovePx = 1;
+    private const int ColumnBytes = 2 * ColumnPx;
 
-    /// <summary>A foot nearer to the horizon than this says only that the floor is clear for metres.</summary>
-    private const float LeastFootPx = 1.5f;
+    /// <summary>A face is sampled this far above the horizon, and further if that is uncertain.</summary>
+    private const float StartAbovePx = 0.5f;
 
-    /// <summary>The depth of something that hides all of the floor, as a fraction of the nearest floor in view.</summary>
-    private const float TooNearFraction = 0.8f;
+    /// <summary>Whatever is nearer than this covers the floor at this depth.</summary>
+    public const float NearM = 0.9f;
 
-    /// <summary>Low obstacles are probed for at these two depths in turn, and are no wider than the third.</summary>
-    private const float NearProbeM = 0.35f, FarProbeM = 0.6f, WidestLowM = 0.33f;
+    /// <summary>Two pairs of pixels are alike below this squared difference, which is four times the noise's.</summary>
+    private const int AlikeSquared = 1200;
 
-    /// <summary>Beyond this depth a foot must be both distinct and agreed with; nearer, one of the two is enough.</summary>
-    private const float DistinctWithinM = 0.9f;
+    /// <summary>A far foot is placed only between a face and a floor whose pairs differ this much in luma.</summary>
+    private const int FarContrast = 60;
 
-    /// <summary>Neighbouring feet agree within these pixels, and this fraction of their way below the horizon.</summary>
-    private const float AgreementPx = 0.4f, AgreementFraction = 0.12f;
+    /// <summary>Low and patterned obstacles are probed for at this depth.</summary>
+    private const float ProbeM = 0.55f;
 
-    /// <summary>Stands for a foot that is too far off and too faint to place.</summary>
-    private const float ClearRow = 1;
+    /// <summary>How long the taught colour counts as the room's kind of obstacle, once it has been seen.</summary>
+    private const int TaughtMemoryMs = 8000;
+
+    /// <summary>The row at which each column meets the floor; 0 if that does not show.</summary>
+    public readonly float[] Feet = new float[Columns];
 
     private readonly CameraModel _camera;
     private readonly FloorModel _floor = new();
-    private readonly FloorEdgeFinder _edges;
+    private readonly NearObstacleFinder _near;
     private readonly TaughtObstacleFinder _taught;
-
-    /// <summary>The row at which each column meets the floor, or 0 if that does not show.</summary>
-    private readonly float[] _feet = new float[Columns];
-
-    /// <summary>One bit for each column that has the taught colour.</summary>
-    private int _taughtColumns;
-
-    private bool _scansFloor, _probesNear;
+    private int _taughtColumns, _sinceTaughtMs, _phase;
+    private bool _scansFloor;
 
     public ObstacleScanner(CameraModel camera)
     {
         _camera = camera;
-        _edges = new FloorEdgeFinder(_floor);
-        _taught = new TaughtObstacleFinder(camera);
+        _near = new NearObstacleFinder(camera, _floor, Feet);
+        _taught = new TaughtObstacleFinder();
     }
 
     public void Configure(int[] settings)
@@ -59,116 +58,118 @@ internal sealed class ObstacleScanner
     public void Reset()
     {
         _floor.Reset();
-        _probesNear = false;
-        System.Array.Clear(_feet, 0, Columns);
+        _sinceTaughtMs = TaughtMemoryMs;
+        _phase = 0;
+        System.Array.Clear(Feet, 0, Columns);
     }
 
-    public void Scan(byte[] frame, VisionPrior prior)
+    /// <param name="work">How many comparisons the near columns may take.</param>
+    public void Scan(byte[] frame, VisionPrior prior, int work)
     {
-        float[] feet = _feet;
-        float step = prior.HorizonSlope * ColumnPx, above = StartAbovePx + prior.HorizonSigmaPx;
-        float horizon = prior.HorizonRow - (step * 0.5f * (Columns - 1));
-        _floor.Learn(frame, (int)prior.HorizonRow, feet, prior.ElapsedMs);
-        int distinct = _taughtColumns = 0, low = 0;
-        _probesNear = !_probesNear;
-        int probePx = (int)(_camera.FloorPxM / (_probesNear ? NearProbeM : FarProbeM));
-        for (int column = 0, at = 0; column < Columns; column++, at += 2 * ColumnPx, horizon += step)
-        {
-            int start = (int)(horizon - above);
-            if (_taught.HasColour(frame, (start * RowBytes) + at))
-            {
-                feet[column] = _taught.FootOf(frame, at, start, horizon);
-                _taughtColumns |= 1 << column;
-                continue;
-            }
+        _phase++;
+        if (_scansFloor) _floor.Learn(frame, (int)prior.HorizonRow, Feet, prior.ElapsedMs);
+        System.Array.Clear(Feet, 0, Columns);
+        int startRow = (int)(prior.HorizonRow - StartAbovePx - (prior.HorizonSigmaPx / 2));
+        _taughtColumns = _taught.FindColumns(frame, startRow);
+        if (_taughtColumns != 0) work -= _taught.Range(frame, _taughtColumns, startRow, prior, Feet);
+        if (_taughtColumns != 0) _sinceTaughtMs = 0;
+        else if (_sinceTaughtMs < TaughtMemoryMs) _sinceTaughtMs += prior.ElapsedMs;
+        if (!_scansFloor) return;
 
-            feet[column] = _scansFloor ? _edges.FootOf(frame, at, start, (int)horizon) : 0;
-            if (_edges.IsDistinct) distinct |= 1 << column;
-            if (_scansFloor && feet[column] < horizon + (probePx >> 1) && FindLow(frame, column, (int)horizon, probePx))
-                low |= 1 << column;
-        }
+        int upright = SortColumns(frame, prior, startRow);
+        int probePx = (int)(_camera.FloorPxM / ProbeM);
+        int low = ProbeLow(frame, ~(upright | _taughtColumns), (int)prior.HorizonRow, probePx);
 
-        if (low != 0) DropRugs(low, prior.HorizonRow);
-        DropUnsupported(distinct | _taughtColumns, prior.HorizonRow);
-    }
-
-    /// <summary>Looks for something lower than the lens: not floor at the probed depth, nor at twice that.</summary>
-    private bool FindLow(byte[] frame, int column, int horizonRow, int probePx)
-    {
-        int at = 2 * ColumnPx * column, row = horizonRow + probePx;
-        if (row >= Height || _floor.Matches(frame, (row * RowBytes) + at)) return false;
-        if (_floor.Matches(frame, ((horizonRow + (probePx >> 1)) * RowBytes) + at)) return false;
-        float foot = _edges.FootOf(frame, at, row, horizonRow);
-        if (foot > 0) _feet[column] = foot;
-        return foot > 0;
-    }
-
-    /// <summary>A rug looks like a low obstacle in any one column, but it is wider.</summary>
-    private void DropRugs(int low, float horizonRow)
-    {
-        for (int first = 0, end; first < Columns; first = end + 1)
-        {
-            for (end = first; ((low >> end) & 1) != 0;) end++;
-            float widthM = (end - first) * ColumnPx * _camera.FloorPxM / _camera.FocalPx;
-            if (end > first && widthM > WidestLowM * (_feet[(first + end) >> 1] - horizonRow))
-                System.Array.Clear(_feet, first, end - first);
-        }
-    }
-
-    /// <summary>A faint foot, and any far one, counts only as one of three neighbours that agree.</summary>
-    private void DropUnsupported(int distinct, float horizonRow)
-    {
-        float[] feet = _feet;
-        float nearRow = horizonRow + (_camera.FloorPxM / DistinctWithinM);
-        int agrees = 0;
-        for (int column = 1; column < Columns; column++)
-        {
-            float slackPx = AgreementPx + (AgreementFraction * (feet[column] - horizonRow));
-            float off = feet[column] - feet[column - 1];
-            if (off < slackPx && off > -slackPx) agrees |= 1 << column;
-        }
-
-        agrees &= agrees >> 1;
-        agrees |= (agrees >> 1) | (agrees << 1) | _taughtColumns;
-        for (int column = 0; column < Columns; column++)
-        {
-            bool isNear = feet[column] > nearRow, isDistinct = ((distinct >> column) & 1) != 0;
-            bool supported = ((agrees >> column) & 1) != 0 ? isNear || isDistinct : isNear && isDistinct;
-            if (!supported && feet[column] > 0) feet[column] = isNear ? 0 : ClearRow;
-        }
+        // The way to a target in sight is known to be free, and a needless swerve would lose it. Elsewhere a false
+        // obstacle costs little.
+        bool cautious = !prior.Expected && _sinceTaughtMs >= TaughtMemoryMs;
+        if ((upright | low) != 0) _near.Range(frame, prior, upright, low, probePx, work, cautious);
     }
 
     /// <summary>Whether a column is beyond the frame, or shows something nearer than a foot in this row.</summary>
-    public bool Hides(float column, float footRow) => column is < 0 or >= Width || _feet[(int)column / ColumnPx] > footRow;
+    public bool Hides(float column, float footRow) => column is < 0 or >= Width || Feet[(int)column / ColumnPx] > footRow;
 
     /// <summary>Writes the nearer of each sector's two columns. The target is no obstacle, and the way to it is clear.</summary>
     /// <param name="targetReachPx">How far the target reaches to each side of its column; 0 if it is not in view.</param>
     public void Report(Measurements seen, VisionPrior prior, float targetColumn, float targetReachPx)
     {
-        float[] feet = _feet;
-        int taught = 0;
-        bool leftKnown = false;
-        for (int index = 0, column = ColumnPx / 2; index < Columns; index++, column += ColumnPx)
-        {
-            int sector = index >> 1, hasColour = (_taughtColumns >> index) & 1;
-            taught += hasColour;
-            bool onTarget = column - targetColumn < targetReachPx && targetColumn - column < targetReachPx;
-            bool known = onTarget || feet[index] > 0;
-            if ((index & 1) != 0 && known && leftKnown && seen.ObstacleColumns[sector] == 0) seen.ObstacleColumns[sector] = column;
-            leftKnown = known;
-            float below = feet[index] - prior.HorizonRow - (prior.HorizonSlope * (column - CameraModel.MiddleColumn));
-            if (below < LeastFootPx || onTarget) continue;
+        // A foot nearer to the horizon than the first says only that the floor is clear for metres. What hides all of
+        // the floor is taken to be at the second fraction of the nearest floor in view.
+        const float LeastFootPx = 1.5f, TooNearFraction = 0.8f, Clear = 1;
+        float[] feet = Feet;
+        int first = (int)((targetColumn - targetReachPx) / ColumnPx), last = (int)((targetColumn + targetReachPx) / ColumnPx);
+        for (int index = first < 0 ? 0 : first; targetReachPx > 0 && index <= last && index < Columns; index++) feet[index] = Clear;
 
-            float depthM = _camera.FloorPxM / below * (feet[index] < Height ? 1 : TooNearFraction);
-            int depth = 1 + (int)(depthM * Measurements.StepsPerMetre), other = seen.ObstacleDepths[sector];
-            if (depth > byte.MaxValue || (other != 0 && other < depth)) continue;
-            seen.ObstacleColumns[sector] = column;
-            seen.ObstacleDepths[sector] = depth;
-            if (hasColour != 0 || (seen.UnknownObstacleDepth != 0 && seen.UnknownObstacleDepth < depth)) continue;
+        float stepsPx = _camera.FloorPxM * Measurements.StepsPerMetre, slope = prior.HorizonSlope;
+        float leftHorizon = prior.HorizonRow - (slope * CameraModel.MiddleColumn);
+        int nearest = byte.MaxValue;
+        for (int sector = 0, index = 0; index < Columns; sector++, index = 2 * sector)
+        {
+            bool bothKnown = feet[index] > 0 && feet[index + 1] > 0;
+            if (feet[index + 1] > feet[index]) index++;
+            int column = (index * ColumnPx) + (ColumnPx / 2);
+            float below = feet[index] - leftHorizon - (slope * column);
+            if (bothKnown || below >= LeastFootPx) seen.ObstacleColumns[sector] = column;
+            if (below < LeastFootPx) continue;
+            int depth = 1 + (int)(stepsPx / below * (feet[index] < Height ? 1 : TooNearFraction));
+            seen.ObstacleDepths[sector] = depth <= byte.MaxValue ? depth : 0;
+            if (depth >= nearest || ((_taughtColumns >> index) & 1) != 0) continue;
             seen.UnknownObstacleColumn = column;
-            seen.UnknownObstacleDepth = depth;
+            seen.UnknownObstacleDepth = nearest = depth;
         }
 
-        seen.TaughtObstaclePercent = ((taught * 100) + Columns - 1) / Columns;
+        seen.TaughtObstaclePercent = ((Bits.Count(_taughtColumns) * 100) + Columns - 1) / Columns;
+    }
+
+    /// <summary>Places the far feet, and returns a bit for each column that keeps one colour down to the near floor.</summary>
+    private int SortColumns(byte[] frame, VisionPrior prior, int startRow)
+    {
+        const float Clear = 1;
+        float[] feet = Feet;
+        float step = prior.HorizonSlope * ColumnPx, nearRow = prior.HorizonRow + (_camera.FloorPxM / NearM) - (step * Columns / 2);
+
+        // Where the obstacles have the taught colour, it ranges the far ones much better.
+        int upright = 0, taught = _taughtColumns, farParity = _sinceTaughtMs < TaughtMemoryMs ? -1 : 0, off;
+        int down = ((int)(nearRow + (step * Columns / 2)) - startRow) * RowBytes;
+        for (int column = 0, at = 4 * (_phase & 1); column < Columns; column++, at += ColumnBytes)
+        {
+            int row = (int)(nearRow += step), low = (row * RowBytes) + at, top = low - down;
+            int contrast = frame[top] + frame[top + 2] - frame[low] - frame[low + 2];
+            if (((taught >> column) & 1) != 0) continue;
+            if ((contrast * contrast) + ((off = frame[top + 1] - frame[low + 1]) * off * 2)
+                + ((off = frame[top + 3] - frame[low + 3]) * off * 2) < AlikeSquared)
+            {
+                upright |= 1 << column;
+            }
+            else if ((column & 1) == farParity && contrast is > FarContrast or < -FarContrast)
+            {
+                // The four rows above the near floor, added up, say how many of them the face covers.
+                off = frame[low - RowBytes] + frame[low - (2 * RowBytes)] + frame[low - (3 * RowBytes)] + frame[low - (4 * RowBytes)];
+                float covered = (float)(2 * (off - (2 * (frame[low] + frame[low + 2])))) / contrast;
+                feet[column] = covered is > 0 and < 4 ? row - 4 + covered : Clear;
+            }
+            else
+            {
+                feet[column] = Clear;
+            }
+        }
+
+        return upright;
+    }
+
+    /// <summary>A bit for each of half the columns that is not floor at the probed depth, nor at twice or half that.</summary>
+    private int ProbeLow(byte[] frame, int columns, int horizonRow, int probePx)
+    {
+        int low = 0, up = (probePx >> 1) * RowBytes;
+        if (horizonRow + (2 * probePx) >= Height - 1) return 0;
+        for (int column = _phase & 1, at = ((horizonRow + probePx) * RowBytes) + (column * ColumnBytes);
+            column < Columns;
+            column += 2, at += 2 * ColumnBytes)
+        {
+            if (((columns >> column) & 1) != 0 && !_floor.Matches(frame, at)
+                && (!_floor.Matches(frame, at - up) || !_floor.Matches(frame, at + (2 * up)))) low |= 1 << column;
+        }
+
+        return low;
     }
 }
