@@ -17,6 +17,9 @@ internal sealed class ObstacleState
     /// <summary>Whether this tick ranged the sectors.</summary>
     public bool Scanned;
 
+    /// <summary>Whether that scan showed the obstacles' taught colour.</summary>
+    public bool TaughtInView;
+
     /// <summary>The last scan from the left, far obstacles included: each sector's depth, and the point there.</summary>
     public readonly float[] SectorDepthM = new float[Measurements.Sectors];
 

@@ -26,7 +26,7 @@ internal sealed class TargetState
     public readonly LastSighting Last = new();
 
     /// <summary>How many still things in the target's colours are known, and the likeliest to be the target.</summary>
-    public int StillMatches;
+    public int StillMatches, ClearStillMatches;
 
     public float StillX, StillY;
 

@@ -27,7 +27,7 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     private const float VisitedM = 0.5f, VisitedCostM = 2, DriveCost = 0.5f;
 
     /// <summary>The corner is passed this far outside the clearance, which leaves time to see what follows it.</summary>
-    private const float BerthM = 0.06f;
+    private const float BerthM = 0.03f;
 
     private readonly int[] _settings = settings.Values;
     private readonly StateEstimate _state = state;
@@ -165,7 +165,7 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     {
         TargetState target = _state.Target;
         float cos = Angle.Cos(target.Direction), sin = Angle.Sin(target.Direction), leastM = BesideM;
-        float fromX = _state.Robot.X, fromY = _state.Robot.Y, farthestM = target.RangeM * (1 + (SameFraction / 2));
+        float fromX = _state.Robot.X, fromY = _state.Robot.Y, farthestM = (target.RangeM * (1 + (SameFraction / 2))) - SameM;
         int nearest = -1;
         for (int point = 0; point < count; point++)
         {
@@ -183,10 +183,10 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     /// <summary>Finds the corner's obstacle in the new scan. Range is far less sure than direction, so it counts less.</summary>
     private void FollowCorner()
     {
-        const float RangeWeight = 0.4f;
+        const float RangeWeight = 0.5f, MostStepM = 0.3f;
         ObstacleState obstacles = _state.Obstacles;
         float x = _x - _state.Robot.X, y = _y - _state.Robot.Y, distanceM = Scalar.Max(Scalar.Length(x, y), BesideM);
-        float cos = x / distanceM, sin = y / distanceM, leastM = SameM + (SameFraction * RangeWeight * distanceM) + BesideAngle;
+        float cos = x / distanceM, sin = y / distanceM, leastM = BesideM + (SameFraction * RangeWeight * distanceM);
         int nearest = -1;
         for (int sector = 0; sector <= LastSector; sector++)
         {
@@ -199,6 +199,12 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
         }
 
         _isInSight = nearest >= 0;
-        if (nearest >= 0) SetCorners(EndOfRun(nearest, _side), EndOfRun(nearest, -_side));
+        if (nearest < 0) return;
+
+        // Obstacles that overlap in the view look like one, so the corner moves on only a little at a time.
+        int end = EndOfRun(nearest, _side);
+        while (end != nearest && Scalar.Length(obstacles.SectorX[end] - obstacles.SectorX[nearest], obstacles.SectorY[end] - obstacles.SectorY[nearest]) > MostStepM)
+            end += _side;
+        SetCorners(end, EndOfRun(nearest, -_side));
     }
 }

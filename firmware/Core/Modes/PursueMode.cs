@@ -22,6 +22,12 @@ internal sealed class PursueMode(RobotSettings settings, CameraModel camera, Sta
     /// <summary>With nothing in the way, the target was lost to a detour or to distance, and this much more is allowed.</summary>
     private const int OpenCoastMs = 700;
 
+    /// <summary>It holds this far inside the capture distance, since its range may be a tenth short.</summary>
+    private const float InsideM = 0.035f;
+
+    /// <summary>A target slower than this is approached gently. A faster one goes on for this long while the robot coasts.</summary>
+    private const float RestingMps = 0.1f, AnticipationS = 0.25f;
+
     private const float NearestM = 0.1f;
 
     private readonly int[] _settings = settings.Values;
@@ -33,14 +39,30 @@ internal sealed class PursueMode(RobotSettings settings, CameraModel camera, Sta
     {
         TargetState target = _state.Target;
         int overdueMs = target.UnseenMs - _settings[Setting.CoastMs];
-        if (overdueMs > 0 && _occluders.FindInTheWay()) return ModeEvent.Hidden;
+        bool known = _settings[Setting.TargetColours] != 0;
+        if (overdueMs > 0 && known && _occluders.FindInTheWay()) return ModeEvent.Hidden;
         if (overdueMs > 0 && (overdueMs > OpenCoastMs || !target.Approachable || target.RangeM < 2 * ArrivalM))
             return ModeEvent.Finished;
 
         Intercept(goal);
         if (!target.Approachable) goal.SpeedMps = (target.RangeM - StandOffM - _state.Drive.CoastM) / ApproachS;
+        else if (!target.Confirmed || target.SpeedMps < RestingMps) goal.SpeedMps = HoldingSpeed();
         bool reached = target.Approachable && target.Seen && target.RangeM * 1000 <= _settings[Setting.CaptureMm];
         return reached ? ModeEvent.Reached : ModeEvent.None;
+    }
+
+    /// <summary>The speed that keeps the target a little inside the capture distance, without pushing it.</summary>
+    public float HoldingSpeed()
+    {
+        TargetState target = _state.Target;
+        RobotState robot = _state.Robot;
+
+        // Without the filter the target's speed is not known, and it is taken to flee.
+        float awayMps = _settings[Setting.UseHap] == 0 ? _settings[Setting.TargetSpeedMmps] * 0.001f
+            : !target.Confirmed ? 0
+            : Scalar.Max((target.VelocityX * robot.Cos) + (target.VelocityY * robot.Sin), 0);
+        float beyondM = target.RangeM - (_settings[Setting.CaptureMm] * 0.001f) + InsideM - _state.Drive.CoastM;
+        return awayMps + ((beyondM + (awayMps * AnticipationS)) / ApproachS);
     }
 
     /// <summary>With full lead this is a collision course: it matches the target's sideways speed.</summary>

@@ -33,6 +33,7 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     private readonly OccluderSelector _occluders = occluders;
     private readonly StopAndStareScan _scan = new(settings, state);
     private Phase _phase;
+    private bool _sawTaughtObstacle;
     private int _side, _phaseMs, _fruitlessTurns;
     private float _turned, _travelM, _openHeading, _mostOpenM;
 
@@ -87,6 +88,7 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
         _scan.Begin(heading, looks);
         _occluders.BeginSurvey();
         _turned = _mostOpenM = 0;
+        _sawTaughtObstacle = false;
     }
 
     private void Begin(Phase phase)
@@ -101,9 +103,10 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
         float view = 2 * _camera.HalfView;
         _occluders.Survey();
         NoteOpenFloor();
+        _sawTaughtObstacle |= _state.Obstacles.TaughtInView;
         if (_phase == Phase.Spin)
         {
-            float fastest = _settings[Setting.TurnLimitDegps] * Angle.Degree * (_fruitlessTurns % 2 == 1 ? SlowSpin : 1);
+            float fastest = _settings[Setting.TurnLimitDegps] * Angle.Degree * (_fruitlessTurns % 2 == 1 && !_state.Target.Last.Exists ? SlowSpin : 1);
             goal.Velocity(0, _side * Scalar.Min(SpinFraction * view / _state.Robot.UsualSeconds, fastest));
             return _turned < Angle.Full - (view / 2);
         }
@@ -135,10 +138,10 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     private ModeEvent ChooseNextStep(NavigationGoal goal)
     {
         bool canEncircle = _settings[Setting.UseEncircle] != 0 && _occluders.HasCandidate;
-        bool canRelocate = ColoursAreKnown && _mostOpenM > LeastOpenM;
+        bool canRelocate = ColoursAreKnown && _mostOpenM > LeastOpenM && !(canEncircle && _sawTaughtObstacle);
         bool wasJustHidden = ColoursAreKnown && _state.Target.Last.Exists && _fruitlessTurns++ == 0;
         if (!ColoursAreKnown || !_state.Target.Last.Exists) _fruitlessTurns++;
-        if (StillMatchIsDue(canEncircle)) Begin(Phase.FaceStillMatch);
+        if (StillMatchIsDue()) Begin(Phase.FaceStillMatch);
         else if (canEncircle && (wasJustHidden || (!canRelocate && (ColoursAreKnown || _fruitlessTurns > 1)))) return ModeEvent.OccluderChosen;
         else if (canRelocate) Begin(Phase.Relocate);
         else BeginTurn(Angle.Wrap(_state.Robot.Heading + (_side * _camera.HalfView)), 1);
@@ -150,12 +153,13 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     /// A still match comes first if it is the only one, or was seen to move. Where several stand about, or a mover has
     /// vanished elsewhere, the search is not full until the robot has also looked behind something.
     /// </summary>
-    private bool StillMatchIsDue(bool canEncircle)
+    private bool StillMatchIsDue()
     {
         TargetState target = _state.Target;
         if (target.StillMatches == 0) return false;
+        if (target.ClearStillMatches > 1) return _fruitlessTurns % 4 == 0;
         bool likely = !target.StillVisited && (target.StillHasMoved || !target.Last.Confirmed);
-        return likely || (target.StillMatches == 1 && target.StillVisited) || _fruitlessTurns % 2 == 0 || !canEncircle;
+        return likely || _fruitlessTurns % 2 == 0;
     }
 
     private void FaceStillMatch(NavigationGoal goal)

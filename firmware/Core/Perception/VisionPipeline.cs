@@ -21,6 +21,9 @@ internal sealed class VisionPipeline
     /// <summary>The target's outline is taken to reach this much beyond its colours: blade, wheels and blur.</summary>
     private const float OutlineFraction = 0.65f, OutlinePx = 2;
 
+    /// <summary>A foot this many times as far below the horizon as the target's belongs to something else.</summary>
+    private const float NearerFactor = 1.4f;
+
     /// <summary>A robot that has moved less than this turns on the spot, and can hit nothing.</summary>
     private const float StandingM = 0.005f;
 
@@ -159,10 +162,16 @@ internal sealed class VisionPipeline
         seen.OtherBottom = (int)((prior.HorizonRow + (other.Height * _camera.TargetBottomPxM / _camera.TargetHeightPxM)) * Steps);
     }
 
+    /// <summary>A target that the fovea has missed is no obstacle either.</summary>
     private void ReportObstacles(VisionPrior prior)
     {
+        const float PerStep = 1f / Measurements.StepsPerPixel;
         Measurements seen = Output;
-        float reachPx = seen.Zone == Zone.None ? 0 : OutlinePx + (OutlineFraction * seen.Width / Measurements.StepsPerPixel);
-        _obstacles.Report(seen, prior, (float)seen.Column / Measurements.StepsPerPixel, reachPx);
+        CameraModel camera = _camera;
+        bool found = seen.Zone != Zone.None;
+        float inverseDepth = found ? seen.Height * PerStep / camera.TargetHeightPxM : prior.InverseDepth;
+        float reachPx = OutlinePx + (OutlineFraction * (found ? seen.Width * PerStep : inverseDepth * camera.TargetWidthPxM));
+        float nearerRow = prior.HorizonRow + OutlinePx + (NearerFactor * inverseDepth * camera.FloorPxM);
+        _obstacles.Report(seen, prior, found ? seen.Column * PerStep : prior.Column, found || prior.Expected ? reachPx : 0, nearerRow);
     }
 }

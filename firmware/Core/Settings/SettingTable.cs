@@ -93,7 +93,7 @@ internal static class SettingTable
             "The fraction of a row to add to camera.horizon_row."),
         Setting.PixelAspectPercent => new("camera.pixel_aspect_percent", "%", 50, 200, 100,
             "A square's height in the frame over its width. 133 if a 4:3 picture is squeezed."),
-        Setting.CameraAheadMm => new("camera.ahead_mm", "mm", -100, 200, 33, "From the axle forward to the lens."),
+        Setting.CameraAheadMm => new("camera.ahead_mm", "mm", -100, 200, 0, "From the axle forward to the lens."),
         Setting.CameraFlip => new("camera.flip", "", 0, 1, 0, "Set 1 to have the camera swap top and bottom."),
         Setting.CameraMirror => new("camera.mirror", "", 0, 1, 0, "Set 1 to have the camera swap left and right."),
         Setting.LockExposure => new("camera.lock_exposure", "", 0, 1, 0,

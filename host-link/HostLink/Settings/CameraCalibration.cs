@@ -12,7 +12,11 @@ namespace BioTrack.HostLink.Settings;
 internal sealed record TargetPlacement(
     Region Outline, int DistanceMm, int HeightMm, int ViewDeg, int CameraHeightMm = TargetPlacement.UsualCameraHeightMm)
 {
-    public const int UsualCameraHeightMm = 60;
+    /// <summary>Where the printed chassis holds the lens.</summary>
+    public const int UsualCameraHeightMm = 60, UsualCameraAheadMm = 33;
+
+    /// <summary>From the axle forward to the lens.</summary>
+    public int CameraAheadMm { get; init; } = UsualCameraAheadMm;
 }
 
 /// <summary>The camera's and the target's geometry, worked out from one snapshot and a ruler.</summary>
@@ -68,6 +72,7 @@ internal sealed record CameraCalibration((int Setting, int Value)[] Changes, str
         [
             (Setting.FieldOfViewDeg, placement.ViewDeg),
             (Setting.CameraHeightMm, placement.CameraHeightMm),
+            (Setting.CameraAheadMm, placement.CameraAheadMm),
             Derived(Setting.PixelAspectPercent, 100 * aspect, "Check the distance, the height and the view."),
             Derived(Setting.HorizonRow, horizon, "Mount the camera nearer to level, with the target on the floor."),
             Limited(Setting.HorizonTrimPercent, 100 * (horizon - Math.Round(horizon))),
@@ -96,6 +101,7 @@ internal sealed record CameraCalibration((int Setting, int Value)[] Changes, str
         Require(Setting.TargetHeightMm, placement.HeightMm, "The target's height");
         Require(Setting.FieldOfViewDeg, placement.ViewDeg, "The field of view");
         Require(Setting.CameraHeightMm, placement.CameraHeightMm, "The camera's height");
+        Require(Setting.CameraAheadMm, placement.CameraAheadMm, "The lens's distance from the axle");
     }
 
     private static void Require(int setting, int value, string what)

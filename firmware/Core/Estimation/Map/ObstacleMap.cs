@@ -1,5 +1,6 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Estimation.Pose;
+using BioTrack.Core.Estimation.Target;
 
 namespace BioTrack.Core.Estimation.Map;
 
@@ -15,7 +16,13 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     private const int MissedMs = 150;
 
     /// <summary>A point has this long left where a scan sees no edge at all, as with a carton on a wooden floor.</summary>
-    private const int UnconfirmedMs = 700;
+    private const int UnconfirmedMs = 1200;
+
+    /// <summary>This near, a foot may be out of the frame, so no scan disproves a point.</summary>
+    private const float KeptWithinM = 0.15f;
+
+    /// <summary>An assumed point is kept for as long as rounding its corner takes.</summary>
+    private const int AssumedMs = 1800;
 
     /// <summary>A degree of pitch changes a range by a third at 1 m, so nothing further off is put on the map.</summary>
     private const float TrustedM = 0.9f;
@@ -38,6 +45,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     /// <summary>A neighbouring sector this much deeper makes an outline. What has one is taken to be this thick.</summary>
     private const float OutlineM = 0.3f, ThicknessM = 0.1f;
 
+    /// <summary>A decoy's corners reach this many times as far as its mean radius.</summary>
+    private const float DecoyRadiusFactor = 1.5f;
+
     /// <summary>What stalled the wheels lies this far from the axle, and to each side.</summary>
     private const float BumperM = 0.1f, BumperHalfWidthM = 0.06f;
 
@@ -50,6 +60,7 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
 
     private readonly float[] _previousX = new float[Measurements.Sectors], _previousY = new float[Measurements.Sectors];
     private float _radiusM;
+    private bool _oddScan;
 
     /// <summary>One bit for each sector in which the last scan saw either an obstacle or clear floor.</summary>
     private int _rangedSectors;
@@ -58,11 +69,12 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     {
         _state.Count = _state.Confirmed = 0;
         _radiusM = TrustedM;
+        _oddScan = false;
         for (int sector = 0; sector < Measurements.Sectors; sector++)
             _state.SectorDepthM[sector] = _state.SectorX[sector] = _state.SectorY[sector] = ObstacleState.ClearM;
     }
 
-    public void Update(Measurements seen, int elapsedMs)
+    public void Update(Measurements seen, int elapsedMs, DecoyMap decoys)
     {
         ObstacleState state = _state;
         _rangedSectors = 0;
@@ -72,20 +84,27 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         }
 
         state.Scanned = _rangedSectors != 0;
+        state.TaughtInView = seen.TaughtObstaclePercent != 0;
         if (state.Scanned)
         {
             System.Array.Copy(state.SectorX, _previousX, Measurements.Sectors);
             System.Array.Copy(state.SectorY, _previousY, Measurements.Sectors);
             PlaceSectors(seen);
+            _oddScan = !_oddScan;
         }
 
-        int confirmed = state.Scanned ? ConfirmSectors() : 0;
+        int confirmed = !state.Scanned ? 0 : state.TaughtInView && seen.UnknownObstacleDepth == 0 ? -1 : ConfirmSectors();
         Forget(elapsedMs, confirmed);
         bool crowded = state.Count > ObstacleState.Capacity - Measurements.Sectors;
         _radiusM = crowded ? _radiusM * Shrink : Scalar.Min(_radiusM / Shrink, TrustedM);
         if (confirmed != 0) AddSectors(confirmed);
+        for (int place = 0; place < decoys.Count; place++)
+        {
+            if (decoys.IsSolid(place)) AddDecoy(decoys.X(place), decoys.Y(place));
+        }
+
         state.Confirmed = state.Count;
-        if (state.Scanned) AddSectors(~confirmed);
+        if (state.Scanned && confirmed != -1) AddSectors(~confirmed);
     }
 
     /// <summary>Adds what has stalled the wheels, since the camera did not see it.</summary>
@@ -155,13 +174,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             if (leftMs > 0 && aheadM > blindM)
             {
                 float sector = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
-                if (sector is > 0 and < Measurements.Sectors)
-                {
-                    bool beyond = state.SectorDepthM[(int)sector] > aheadM + BeyondM;
-                    if (!beyond && ((confirmed >> (int)sector) & 1) != 0) continue;
-                    int mostMs = elapsedMs + (beyond && ((_rangedSectors >> (int)sector) & 1) != 0 ? MissedMs : UnconfirmedMs);
-                    if (leftMs > mostMs) leftMs = mostMs;
-                }
+                if (sector is > 0 and < Measurements.Sectors) leftMs = LeftAfterScan((int)sector, aheadM, leftMs - elapsedMs, confirmed) + elapsedMs;
+                if (leftMs <= elapsedMs) continue;
             }
 
             xs[kept] = xs[point];
@@ -170,6 +184,21 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         }
 
         state.Count = kept;
+    }
+
+    /// <summary>The time left to a point in view: none if the scan has replaced it, and little if it has looked through it.</summary>
+    private int LeftAfterScan(int sector, float aheadM, int leftMs, int confirmed)
+    {
+        float[] depths = _state.SectorDepthM;
+        float beyondM = aheadM + BeyondM;
+        if (depths[sector] < beyondM && ((confirmed >> sector) & 1) != 0) return 0;
+
+        // A corner falls between two sectors, and at the frame's edge it is about to be needed most.
+        if (sector is 0 or Measurements.Sectors - 1 || aheadM < KeptWithinM) return leftMs;
+        bool clear = ((_rangedSectors >> sector) & 1) != 0
+            && depths[sector] > beyondM && depths[sector - 1] > beyondM && depths[sector + 1] > beyondM;
+        int mostMs = clear ? MissedMs : UnconfirmedMs;
+        return leftMs < mostMs ? leftMs : mostMs;
     }
 
     private void AddSectors(int sectors)
@@ -191,10 +220,23 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             float behind = ThicknessM / (depthM + ThicknessM);
             if (!outline) continue;
             float backX = (x - _pose.X) * behind, backY = (y - _pose.Y) * behind;
-            Add(x + backX, y + backY, KeepMs);
+            Add(x + backX, y + backY, AssumedMs);
             int inward = sector > 0 && depths[sector - 1] < depthM + OutlineM ? 1 : sector < last && depths[sector + 1] < depthM + OutlineM ? -1 : 0;
-            if (inward != 0) Add(x + backX - (inward * 1.5f * backY), y + backY + (inward * 1.5f * backX), KeepMs);
+            if (inward != 0 && _oddScan) Add(x + backX - (inward * 1.5f * backY), y + backY + (inward * 1.5f * backX), AssumedMs);
         }
+    }
+
+    /// <summary>Its two sides and its front, for this tick only. A toy is too low and too patterned for the scan to be sure of.</summary>
+    private void AddDecoy(float x, float y)
+    {
+        float towardX = x - _pose.X, towardY = y - _pose.Y, distanceM = Scalar.Length(towardX, towardY);
+        if (distanceM is > TrustedM or < BlindM) return;
+        float scale = DecoyRadiusFactor * _camera.TargetRadiusM / distanceM;
+        towardX *= scale;
+        towardY *= scale;
+        Add(x - towardY, y + towardX, 1);
+        Add(x + towardY, y - towardX, 1);
+        Add(x - towardX, y - towardY, 1);
     }
 
     private void Add(float x, float y, int leftMs)

@@ -22,8 +22,14 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
 
     private const float MuchNearer = 0.8f;
 
+    /// <summary>A place is exact enough to steer round for this long, if it was seen from this near.</summary>
+    private const float SolidMs = 7000, SolidWithinM = 1.5f;
+
     /// <summary>The score is λ in percent, and this much more for having moved and less for having been visited.</summary>
-    private const int MovedBonus = 200, VisitedPenalty = 400;
+    private const int MovedBonus = 200, VisitedPenalty = 2 * MovedBonus;
+
+    /// <summary>From this λ on, a match is as good as the target itself.</summary>
+    private const int ClearPercent = 75;
 
     /// <summary>A mask covers this fraction of the target's width to each side, and these pixels.</summary>
     private const float MaskFraction = 0.7f, MaskMarginPx = 2, NearestMaskM = 0.1f;
@@ -83,6 +89,13 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
         return best;
     }
 
+    /// <summary>Whether a place was seen lately and clearly enough to steer round, and where it is.</summary>
+    public bool IsSolid(int place) => _ageMs[place] < SolidMs && _rangeM[place] < SolidWithinM;
+
+    public float X(int place) => _x[place];
+
+    public float Y(int place) => _y[place];
+
     public void Remove(int place)
     {
         int last = --_count;
@@ -96,6 +109,12 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
     public void Describe(TargetState into)
     {
         into.StillMatches = _count;
+        into.ClearStillMatches = 0;
+        for (int place = 0; place < _count; place++)
+        {
+            if ((_scores[place] + VisitedPenalty) % MovedBonus >= ClearPercent) into.ClearStillMatches++;
+        }
+
         if (_count == 0) return;
         int best = Best();
         into.StillX = _x[best];

@@ -42,7 +42,7 @@ internal sealed class TargetEstimator
     private int _sinceSureMs, _reachedMs, _goodMs;
     private float _quality;
     private bool _wasGood;
-    private const float QualityMs = 250, LeastQuality = 0.9f, GoodQuality = 70, MoveQuality = 55, GoodForMs = 300;
+    private const float QualityMs = 250, LeastQuality = 0.9f, GoodQuality = 70, GoodForMs = 300;
 
     /// <summary>Whether the track is a still match that the search has chosen to approach.</summary>
     private bool _chosen;
@@ -59,6 +59,8 @@ internal sealed class TargetEstimator
         _decoys = new DecoyMap(camera, pose);
         _memory = new SightingMemory(settings, state.Last);
     }
+
+    public DecoyMap Decoys => _decoys;
 
     public void Configure() => _track.Configure();
 
@@ -128,7 +130,7 @@ internal sealed class TargetEstimator
         if (!continues) _quality = seen.Resemblance;
         _goodMs = !continues ? 0 : _quality >= GoodQuality ? _goodMs + _sinceSureMs : _goodMs;
         _wasGood = _goodMs >= GoodForMs;
-        _confirmation.Update(sighting, _sinceSureMs, !continues || (_quality < MoveQuality && !_confirmation.IsConfirmed && taught && false));
+        _confirmation.Update(sighting, _sinceSureMs, !continues, _track.SpeedMps);
         bool reached = sighting.RangeM < (_settings[Setting.CaptureMm] * 0.001f) + ReachedMarginM;
         _reachedMs = reached && continues ? _reachedMs + _sinceSureMs : 0;
         _sinceSureMs = 0;
@@ -168,7 +170,7 @@ internal sealed class TargetEstimator
 
         // With no look-alike about, a thing that has moved and stopped is the target at rest.
         bool alone = _decoys.Count == 0, confirmed = _confirmation.IsConfirmed;
-        bool resting = alone && (confirmed || (_state.Last.Confirmed && _memory.IsNear(sighting, SameThingM)));
+        bool resting = alone && (confirmed || (_state.Last.Confirmed && _memory.IsNear(sighting, 2 * SameThingM)));
         if (_chosen || (resting && confirmed)) return _reachedMs > VisitMs && overdueMs > VisitMs;
         return overdueMs > (resting ? ReappearedTimeoutMs : confirmed ? MovedTimeoutMs : 0);
     }

@@ -15,22 +15,25 @@ internal sealed class TrackConfirmation(RobotSettings settings)
     private const float LeastMoveM = 0.04f, LeastMoveAngle = 0.016f;
 
     /// <summary>A move along it is this many sigmas of the new range and of the mark's.</summary>
-    private const float RangeSigmas = 1.3f, MarkSigmas = 0.4f;
+    private const float RangeSigmas = 1, MarkSigmas = 0.3f;
 
     /// <summary>Odometry's errors add up to a move too, but more slowly than this fraction of the usual speed.</summary>
     private const float LeastSpeedFraction = 0.3f;
 
     /// <summary>The time to react to a move, and the margin on the time that the hardest move to see takes.</summary>
-    private const float ReactionMs = 200, Margin = 1.3f;
+    private const float ReactionMs = 200, Margin = 1.1f;
+
+    /// <summary>The margin is wider while the filter gives it this fraction of the usual speed.</summary>
+    private const float MovingFraction = 0.45f, MarginIfMoving = 2.4f;
 
     private readonly int[] _settings = settings.Values;
-    private float _markX, _markY, _markSigmaM, _markDirection, _rangeSlackM;
+    private float _markX, _markY, _markSigmaM, _markDirection, _rangeSlackM, _overdueMs;
     private int _stillMs, _moves;
 
     public bool IsConfirmed => _moves >= MovesToConfirm;
 
     /// <summary>How long it has kept still beyond the time in which a move straight away would have shown.</summary>
-    public float OverdueMs => _stillMs - ReactionMs - (Margin * 1000 * _rangeSlackM / UsualMps);
+    public float OverdueMs => _overdueMs;
 
     private float UsualMps => _settings[Setting.TargetSpeedMmps] * 0.001f;
 
@@ -38,13 +41,17 @@ internal sealed class TrackConfirmation(RobotSettings settings)
 
     /// <param name="elapsedMs">Since the sighting before.</param>
     /// <param name="isNew">Whether the sighting begins a track.</param>
-    public void Update(Sighting sighting, int elapsedMs, bool isNew)
+    /// <param name="speedMps">What the filter makes of its speed.</param>
+    public void Update(Sighting sighting, int elapsedMs, bool isNew, float speedMps)
     {
         _rangeSlackM = LeastMoveM + (RangeSigmas * sighting.RangeSigmaM);
         _stillMs += elapsedMs;
+        bool moved = !isNew && HasLeftMark(sighting);
         if (isNew) Reset();
-        else if (HasLeftMark(sighting)) CountMove(sighting);
-        else return;
+        if (moved) CountMove(sighting);
+        float margin = speedMps > MovingFraction * UsualMps ? MarginIfMoving : Margin;
+        _overdueMs = _stillMs - ReactionMs - (margin * 1000 * _rangeSlackM / UsualMps);
+        if (!isNew && !moved) return;
 
         _markX = sighting.X;
         _markY = sighting.Y;

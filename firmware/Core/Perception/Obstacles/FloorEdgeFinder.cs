@@ -25,8 +25,8 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
     /// <summary>A foot is distinct from this step on, or from the second if the face could not be the floor.</summary>
     private const int DistinctEdge = 130, DistinctForeignEdge = 50;
 
-    /// <summary>A side is looked for at least this many pairs away, on faces that reach this far below the horizon.</summary>
-    private const int SidePairs = 2, SideFromRows = 5;
+    /// <summary>A side is looked for at least this far away, and is distinct from this difference on.</summary>
+    private const int PostPx = 5, DistinctSide = 80;
 
     private readonly FloorModel _floor = floor;
 
@@ -36,16 +36,12 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
     /// <summary>How the pixels last compared differ from it.</summary>
     private int _lumaOff, _uOff, _vOff;
 
-    /// <summary>The step at the last edge.</summary>
-    private int _step;
+    /// <summary>The step at the last edge, and at the last that was taken for a foot.</summary>
+    private int _step, _footStep;
 
     private int _workLeft;
-    private bool _isDistinct;
 
     public bool HasWorkLeft => _workLeft > 0;
-
-    /// <summary>Whether the foot last found is so clear that it needs no neighbour to agree with it.</summary>
-    public bool IsDistinct => _isDistinct;
 
     /// <param name="work">How many comparisons this frame may take. A column that has begun is finished.</param>
     public void Begin(int work) => _workLeft = work;
@@ -59,7 +55,7 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         bool suspect = false;
         int faces = 1;
         float foot = 0;
-        _isDistinct = false;
+        _footStep = 0;
         TakeFace(frame, at);
 
         // Steps grow with the row, which spaces them more evenly over the floor.
@@ -80,10 +76,10 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
                 // A shaded or patterned face goes on until the floor begins.
                 float edge = SharpEdgeAbove(frame, columnAt, inside, row, difference);
                 bool isFloor = _floor.Matches(frame, at);
-                if (edge > 0 && (isFloor || _step > DistinctEdge))
+                if (edge > 0 && (isFloor || _step > 2 * DistinctForeignEdge))
                 {
                     foot = edge;
-                    _isDistinct = IsDistinctAt(frame, columnAt, (int)edge, horizonRow);
+                    _footStep = _step;
                 }
 
                 if (isFloor || ++faces > MostFaces) return foot;
@@ -95,6 +91,24 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
 
         // One colour all the way down is either something very near, or a floor that matches the wall.
         return faces > 1 ? foot : _floor.Matches(frame, at) ? 0 : Height;
+    }
+
+    /// <summary>Whether the foot that was just found has the evidence needed.</summary>
+    /// <param name="topRow">The highest row that the face is known to reach.</param>
+    public bool Shows(Evidence needed, byte[] frame, int columnAt, float foot, int topRow)
+    {
+        if (needed == Evidence.Faint) return true;
+        int lowRow = (int)foot - BlurRows, at = (lowRow * RowBytes) + columnAt, belowPx = lowRow - topRow;
+        bool distinct = _footStep > DistinctEdge || (_footStep > DistinctForeignEdge && !_floor.Matches(frame, at));
+        if (distinct && needed == Evidence.Distinct) return true;
+        if (needed == Evidence.Outlined && _footStep < DistinctForeignEdge) return false;
+
+        // A faint foot will do under a leg, which has a side close by to the left and to the right.
+        TakeFace(frame, at);
+        int asidePx = PostPx + (belowPx >> 1);
+        return needed == Evidence.Outlined
+            ? HasSide(frame, columnAt, -asidePx, topRow, lowRow, DistinctSide) || HasSide(frame, columnAt, asidePx, topRow, lowRow, DistinctSide)
+            : HasSide(frame, columnAt, -asidePx, topRow, lowRow, WeakEdge) && HasSide(frame, columnAt, asidePx, topRow, lowRow, WeakEdge);
     }
 
     /// <summary>Compares four pixels, read as one word, with the face.</summary>
@@ -125,22 +139,12 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         return row < Height && Difference(frame, at) < WeakEdge && !_floor.Matches(frame, at);
     }
 
-    private bool IsDistinctAt(byte[] frame, int columnAt, int foot, int horizonRow) =>
-        _step > DistinctEdge
-        || (_step > DistinctForeignEdge && !_floor.Matches(frame, ((foot - BlurRows) * RowBytes) + columnAt))
-        || (foot > horizonRow + SideFromRows && IsPost(frame, columnAt, horizonRow, foot - BlurRows));
-
-    /// <summary>Whether the face ends close by on both sides, at the horizon and low down alike, as a leg does.</summary>
-    private bool IsPost(byte[] frame, int columnAt, int horizonRow, int lowRow)
+    /// <summary>Whether the face ends within some pixels to one side, high up and low down alike. A patch of floor does not.</summary>
+    private bool HasSide(byte[] frame, int columnAt, int asidePx, int topRow, int lowRow, int least)
     {
-        int aside = 4 * (SidePairs + ((lowRow - horizonRow) >> 2));
-        for (int at = columnAt - aside; at <= columnAt + aside; at += 2 * aside)
-        {
-            if (at is < 0 or > RowBytes - 8 || Difference(frame, ((horizonRow - BlurRows) * RowBytes) + at) < WeakEdge
-                || Difference(frame, (lowRow * RowBytes) + at) < WeakEdge) return false;
-        }
-
-        return true;
+        int at = columnAt + (4 * (asidePx / 2));
+        return at is >= 0 and <= RowBytes - 8
+            && Difference(frame, (lowRow * RowBytes) + at) > least && Difference(frame, (topRow * RowBytes) + at) > least;
     }
 
     /// <summary>The edge between a row on the face and one beyond it, to a fraction of a pixel; 0 if it is soft.</summary>

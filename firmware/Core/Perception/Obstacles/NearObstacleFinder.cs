@@ -21,13 +21,12 @@ internal sealed class NearObstacleFinder(CameraModel camera, FloorModel floor, f
 
     /// <param name="upright">A bit for each column whose face reaches down from the horizon.</param>
     /// <param name="low">A bit for each that is not floor at the probed pixels below the horizon.</param>
-    /// <param name="cautious">Whether to take faint feet and wide low things for obstacles too.</param>
-    public void Range(byte[] frame, VisionPrior prior, int upright, int low, int probePx, int work, bool cautious)
+    public void Range(byte[] frame, VisionPrior prior, int upright, int low, int probePx, int work, Evidence needed)
     {
         int wanted = (Bits.Count(upright) + Bits.Count(low)) * UsualWork, stride = work > 0 ? 1 + (wanted / work) : Columns;
         int horizonRow = (int)prior.HorizonRow;
         _edges.Begin(work);
-        if (upright != 0) RangeRuns(frame, upright, prior, stride, cautious);
+        if (upright != 0) RangeRuns(frame, upright, prior, stride, needed);
 
         // Every second column was probed.
         float widthPxM = 2 * ColumnPx * Bits.Count(low) * _camera.FloorPxM / _camera.FocalPx;
@@ -36,12 +35,12 @@ internal sealed class NearObstacleFinder(CameraModel camera, FloorModel floor, f
             if ((low & 1) == 0 || skipped++ % stride != 0) continue;
             float foot = _edges.FootOf(frame, 2 * ColumnPx * column, horizonRow + probePx, horizonRow);
             bool isNarrow = widthPxM < WidestLowM * (foot - horizonRow);
-            if (foot > 0 && (cautious || (_edges.IsDistinct && isNarrow))) _feet[column] = foot;
+            if (foot > 0 && (needed == Evidence.Faint || (isNarrow && _edges.Shows(needed, frame, 2 * ColumnPx * column, foot, horizonRow + (probePx >> 1))))) _feet[column] = foot;
         }
     }
 
     /// <summary>Ranges both ends of each run and some columns between. A faint foot counts if its neighbour agrees.</summary>
-    private void RangeRuns(byte[] frame, int columns, VisionPrior prior, int stride, bool cautious)
+    private void RangeRuns(byte[] frame, int columns, VisionPrior prior, int stride, Evidence needed)
     {
         float[] feet = _feet;
         float before = 0;
@@ -51,8 +50,8 @@ internal sealed class NearObstacleFinder(CameraModel camera, FloorModel floor, f
             if ((columns & 1) == 0 || (last >= 0 && column - last < stride && (columns & 2) != 0)) continue;
             float horizon = prior.HorizonRow + (prior.HorizonSlope * ((column * ColumnPx) - CameraModel.MiddleColumn));
             float foot = _edges.FootOf(frame, 2 * ColumnPx * column, (int)(horizon + (_camera.FloorPxM / NearM)) - 1, (int)horizon);
-            if (cautious || _edges.IsDistinct) feet[column] = foot;
-            if (last >= 0 && foot > 0 && Scalar.Abs(foot - before) < AgreementPx + (AgreementFraction * (foot - horizon)))
+            if (foot > 0 && _edges.Shows(needed, frame, 2 * ColumnPx * column, foot, (int)horizon)) feet[column] = foot;
+            if (last >= 0 && (needed != Evidence.Outlined || feet[last] > 0 || feet[column] > 0) && foot > 0 && Scalar.Abs(foot - before) < AgreementPx + (AgreementFraction * (foot - horizon)))
             {
                 for (int between = last; between <= column; between++) feet[between] = before + ((foot - before) * (between - last) / (column - last));
             }

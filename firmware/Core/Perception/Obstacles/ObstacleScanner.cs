@@ -30,7 +30,7 @@ internal sealed class ObstacleScanner
     private const float ProbeM = 0.55f;
 
     /// <summary>How long the taught colour counts as the room's kind of obstacle, once it has been seen.</summary>
-    private const int TaughtMemoryMs = 8000;
+    private const int TaughtMemoryMs = 15000;
 
     /// <summary>The row at which each column meets the floor; 0 if that does not show.</summary>
     public readonly float[] Feet = new float[Columns];
@@ -40,7 +40,7 @@ internal sealed class ObstacleScanner
     private readonly NearObstacleFinder _near;
     private readonly TaughtObstacleFinder _taught;
     private int _taughtColumns, _sinceTaughtMs, _phase;
-    private bool _scansFloor;
+    private bool _scansFloor, _needsOutline;
 
     public ObstacleScanner(CameraModel camera)
     {
@@ -52,6 +52,9 @@ internal sealed class ObstacleScanner
     public void Configure(int[] settings)
     {
         _taught.Configure(settings);
+
+        // A target of unknown look is found again only slowly, so no swerve is worth the risk of losing it.
+        _needsOutline = settings[Setting.TargetColours] == 0;
         _scansFloor = settings[Setting.UseFloorScan] != 0;
     }
 
@@ -81,9 +84,11 @@ internal sealed class ObstacleScanner
         int low = ProbeLow(frame, ~(upright | _taughtColumns), (int)prior.HorizonRow, probePx);
 
         // The way to a target in sight is known to be free, and a needless swerve would lose it. Elsewhere a false
-        // obstacle costs little.
-        bool cautious = !prior.Expected && _sinceTaughtMs >= TaughtMemoryMs;
-        if ((upright | low) != 0) _near.Range(frame, prior, upright, low, probePx, work, cautious);
+        // obstacle costs little. Where the obstacles have the taught colour, an edge without it is more likely paint.
+        Evidence needed = _sinceTaughtMs < TaughtMemoryMs || _needsOutline ? Evidence.Outlined
+            : prior.Expected ? Evidence.Distinct
+            : Evidence.Faint;
+        if ((upright | low) != 0) _near.Range(frame, prior, upright, low, probePx, work, needed);
     }
 
     /// <summary>Whether a column is beyond the frame, or shows something nearer than a foot in this row.</summary>
@@ -91,14 +96,18 @@ internal sealed class ObstacleScanner
 
     /// <summary>Writes the nearer of each sector's two columns. The target is no obstacle, and the way to it is clear.</summary>
     /// <param name="targetReachPx">How far the target reaches to each side of its column; 0 if it is not in view.</param>
-    public void Report(Measurements seen, VisionPrior prior, float targetColumn, float targetReachPx)
+    /// <param name="nearerRow">A foot below this row is that of something before the target.</param>
+    public void Report(Measurements seen, VisionPrior prior, float targetColumn, float targetReachPx, float nearerRow)
     {
         // A foot nearer to the horizon than the first says only that the floor is clear for metres. What hides all of
         // the floor is taken to be at the second fraction of the nearest floor in view.
         const float LeastFootPx = 1.5f, TooNearFraction = 0.8f, Clear = 1;
         float[] feet = Feet;
         int first = (int)((targetColumn - targetReachPx) / ColumnPx), last = (int)((targetColumn + targetReachPx) / ColumnPx);
-        for (int index = first < 0 ? 0 : first; targetReachPx > 0 && index <= last && index < Columns; index++) feet[index] = Clear;
+        for (int index = first < 0 ? 0 : first; targetReachPx > 0 && index <= last && index < Columns; index++)
+        {
+            if (feet[index] < nearerRow && ((_taughtColumns >> index) & 1) == 0) feet[index] = Clear;
+        }
 
         float stepsPx = _camera.FloorPxM * Measurements.StepsPerMetre, slope = prior.HorizonSlope;
         float leftHorizon = prior.HorizonRow - (slope * CameraModel.MiddleColumn);
@@ -129,7 +138,7 @@ internal sealed class ObstacleScanner
         float step = prior.HorizonSlope * ColumnPx, nearRow = prior.HorizonRow + (_camera.FloorPxM / NearM) - (step * Columns / 2);
 
         // Where the obstacles have the taught colour, it ranges the far ones much better.
-        int upright = 0, taught = _taughtColumns, farParity = _sinceTaughtMs < TaughtMemoryMs ? -1 : 0, off;
+        int upright = 0, taught = _taughtColumns, farParity = _sinceTaughtMs < TaughtMemoryMs || _needsOutline ? -1 : 0, off;
         int down = ((int)(nearRow + (step * Columns / 2)) - startRow) * RowBytes;
         for (int column = 0, at = 4 * (_phase & 1); column < Columns; column++, at += ColumnBytes)
         {

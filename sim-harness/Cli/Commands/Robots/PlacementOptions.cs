@@ -19,7 +19,10 @@ internal sealed class PlacementOptions
     private readonly Option<int?> _cameraHeight = Number(
         "--camera-height-mm", $"From the floor to the lens. [default: {TargetPlacement.UsualCameraHeightMm}]");
 
-    public Option[] All => [_outline, _distance, _height, _view, _cameraHeight];
+    private readonly Option<int?> _cameraAhead = Number(
+        "--camera-ahead-mm", $"From the axle forward to the lens. [default: {TargetPlacement.UsualCameraAheadMm}]");
+
+    public Option[] All => [_outline, _distance, _height, _view, _cameraHeight, _cameraAhead];
 
     /// <summary>Null if none of the options is given.</summary>
     /// <param name="side">The snapshot's width and height in its own pixels.</param>
@@ -34,7 +37,8 @@ internal sealed class PlacementOptions
             parsed.GetValue(_distance)!.Value,
             parsed.GetValue(_height)!.Value,
             parsed.GetValue(_view)!.Value,
-            parsed.GetValue(_cameraHeight) ?? TargetPlacement.UsualCameraHeightMm);
+            parsed.GetValue(_cameraHeight) ?? TargetPlacement.UsualCameraHeightMm)
+        { CameraAheadMm = parsed.GetValue(_cameraAhead) ?? TargetPlacement.UsualCameraAheadMm };
     }
 
     private static Option<int?> Number(string name, string description) =>
