@@ -3,7 +3,7 @@ namespace BioTrack.Core.Common;
 /// <summary>The obstacles, in the frame of <see cref="RobotState"/>.</summary>
 internal sealed class ObstacleState
 {
-    public const int Capacity = 36;
+    public const int Capacity = 40;
 
     /// <summary>The depth of a sector in which no obstacle was found.</summary>
     public const float ClearM = 9;

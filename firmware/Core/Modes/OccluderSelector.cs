@@ -26,6 +26,12 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     /// <summary>The cost of a corner this near to the last one gone round, and of each metre to drive.</summary>
     private const float VisitedM = 0.5f, VisitedCostM = 2, DriveCost = 0.5f;
 
+    /// <summary>Where the obstacles have the taught colour, a corner without it is less likely to be one.</summary>
+    private const float UntaughtCostM = 3;
+
+    /// <summary>For this long after a sighting, the target is most likely by the same obstacle, visited or not.</summary>
+    private const int RecentMs = 7000;
+
     /// <summary>The corner is passed this far outside the clearance, which leaves time to see what follows it.</summary>
     private const float BerthM = 0.03f;
 
@@ -136,7 +142,9 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
         LastSighting last = _state.Target.Last;
         float x = obstacles.SectorX[sector], y = obstacles.SectorY[sector], rangeM = obstacles.SectorDepthM[sector];
         float costM = last.Exists ? (DriveCost * rangeM) + Scalar.Length(x - last.X, y - last.Y) : Scalar.Abs(rangeM - VantageM);
-        if (Scalar.Length(x - _visitedX, y - _visitedY) < VisitedM) costM += VisitedCostM;
+        bool stale = !last.Exists || last.AgoMs > RecentMs;
+        if (stale && Scalar.Length(x - _visitedX, y - _visitedY) < VisitedM) costM += VisitedCostM;
+        if (!obstacles.TaughtInView) costM += UntaughtCostM;
         if (costM >= _leastCostM) return;
         _leastCostM = costM;
         _side = side;

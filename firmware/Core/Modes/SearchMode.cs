@@ -139,8 +139,8 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     {
         bool canEncircle = _settings[Setting.UseEncircle] != 0 && _occluders.HasCandidate;
         bool canRelocate = ColoursAreKnown && _mostOpenM > LeastOpenM && !(canEncircle && _sawTaughtObstacle);
-        bool wasJustHidden = ColoursAreKnown && _state.Target.Last.Exists && _fruitlessTurns++ == 0;
-        if (!ColoursAreKnown || !_state.Target.Last.Exists) _fruitlessTurns++;
+        bool wasJustHidden = ColoursAreKnown && _state.Target.Last.Exists && _fruitlessTurns == 0;
+        _fruitlessTurns++;
         if (StillMatchIsDue()) Begin(Phase.FaceStillMatch);
         else if (canEncircle && (wasJustHidden || (!canRelocate && (ColoursAreKnown || _fruitlessTurns > 1)))) return ModeEvent.OccluderChosen;
         else if (canRelocate) Begin(Phase.Relocate);

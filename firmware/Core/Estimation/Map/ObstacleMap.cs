@@ -22,13 +22,16 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     private const float KeptWithinM = 0.15f;
 
     /// <summary>An assumed point is kept for as long as rounding its corner takes.</summary>
-    private const int AssumedMs = 1800;
+    private const int AssumedMs = 3000;
+
+    /// <summary>A side is assumed only behind a face this near. Within the second, every other sector is enough.</summary>
+    private const float AssumedWithinM = 0.65f, DenseWithinM = 0.3f;
 
     /// <summary>A degree of pitch changes a range by a third at 1 m, so nothing further off is put on the map.</summary>
     private const float TrustedM = 0.9f;
 
-    /// <summary>While the map is crowded, its radius shrinks by this factor a tick.</summary>
-    private const float Shrink = 0.85f;
+    /// <summary>While the map is crowded, its radius shrinks by this factor a tick, down to the second.</summary>
+    private const float Shrink = 0.85f, LeastRadiusM = 0.35f;
 
     /// <summary>A scan that reaches this far beyond a point has looked through it.</summary>
     private const float BeyondM = 0.15f;
@@ -42,8 +45,11 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     /// <summary>Points nearer together than this say nothing more.</summary>
     private const float SpacingM = 0.05f;
 
+    /// <summary>The grid that thins the points: its cells to a metre, its rows, and a shift that keeps indices positive.</summary>
+    private const int CellsPerM = 18, GridCells = 16, Origin = 4096;
+
     /// <summary>A neighbouring sector this much deeper makes an outline. What has one is taken to be this thick.</summary>
-    private const float OutlineM = 0.3f, ThicknessM = 0.1f;
+    private const float OutlineM = 0.3f, ThicknessM = 0.2f;
 
     /// <summary>A decoy's corners reach this many times as far as its mean radius.</summary>
     private const float DecoyRadiusFactor = 1.5f;
@@ -59,8 +65,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     private readonly short[] _leftMs = new short[ObstacleState.Capacity];
 
     private readonly float[] _previousX = new float[Measurements.Sectors], _previousY = new float[Measurements.Sectors];
+    private readonly int[] _occupied = new int[GridCells];
     private float _radiusM;
-    private bool _oddScan;
 
     /// <summary>One bit for each sector in which the last scan saw either an obstacle or clear floor.</summary>
     private int _rangedSectors;
@@ -69,7 +75,6 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     {
         _state.Count = _state.Confirmed = 0;
         _radiusM = TrustedM;
-        _oddScan = false;
         for (int sector = 0; sector < Measurements.Sectors; sector++)
             _state.SectorDepthM[sector] = _state.SectorX[sector] = _state.SectorY[sector] = ObstacleState.ClearM;
     }
@@ -90,13 +95,12 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             System.Array.Copy(state.SectorX, _previousX, Measurements.Sectors);
             System.Array.Copy(state.SectorY, _previousY, Measurements.Sectors);
             PlaceSectors(seen);
-            _oddScan = !_oddScan;
         }
 
         int confirmed = !state.Scanned ? 0 : state.TaughtInView && seen.UnknownObstacleDepth == 0 ? -1 : ConfirmSectors();
         Forget(elapsedMs, confirmed);
         bool crowded = state.Count > ObstacleState.Capacity - Measurements.Sectors;
-        _radiusM = crowded ? _radiusM * Shrink : Scalar.Min(_radiusM / Shrink, TrustedM);
+        _radiusM = crowded ? Scalar.Max(_radiusM * Shrink, LeastRadiusM) : Scalar.Min(_radiusM / Shrink, TrustedM);
         if (confirmed != 0) AddSectors(confirmed);
         for (int place = 0; place < decoys.Count; place++)
         {
@@ -165,6 +169,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         short[] left = _leftMs;
         float cos = _pose.Cos, sin = _pose.Sin, fromX = _pose.X, fromY = _pose.Y, radiusSquared = _radiusM * _radiusM;
         float sectorsPerSlope = _camera.FocalPx / Measurements.SectorPx, blindM = state.Scanned ? BlindM : float.MaxValue;
+        int[] occupied = _occupied;
+        System.Array.Clear(occupied, 0, GridCells);
         int kept = 0;
         for (int point = 0, count = state.Confirmed; point < count; point++)
         {
@@ -177,6 +183,11 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
                 if (sector is > 0 and < Measurements.Sectors) leftMs = LeftAfterScan((int)sector, aheadM, leftMs - elapsedMs, confirmed) + elapsedMs;
                 if (leftMs <= elapsedMs) continue;
             }
+
+            // One point a cell is enough. The grid wraps round, far enough off to matter little.
+            int row = (int)((ys[point] * CellsPerM) + Origin) & (GridCells - 1), bit = 1 << ((int)((xs[point] * CellsPerM) + Origin) & 31);
+            if ((occupied[row] & bit) != 0) continue;
+            occupied[row] |= bit;
 
             xs[kept] = xs[point];
             ys[kept] = ys[point];
@@ -191,7 +202,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     {
         float[] depths = _state.SectorDepthM;
         float beyondM = aheadM + BeyondM;
-        if (depths[sector] < beyondM && ((confirmed >> sector) & 1) != 0) return 0;
+        if (depths[sector] < beyondM && ((confirmed >> sector) & 1) != 0)
+            return depths[sector] > aheadM - BeyondM || aheadM > AssumedWithinM ? 0 : leftMs < AssumedMs ? leftMs : AssumedMs;
 
         // A corner falls between two sectors, and at the frame's edge it is about to be needed most.
         if (sector is 0 or Measurements.Sectors - 1 || aheadM < KeptWithinM) return leftMs;
@@ -205,25 +217,37 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     {
         ObstacleState state = _state;
         float[] depths = state.SectorDepthM;
-        float lastX = float.MaxValue, lastY = 0;
+        int first = -1;
         for (int sector = 0, last = Measurements.Sectors - 1; sector <= last; sector++)
         {
-            float depthM = depths[sector], x = state.SectorX[sector], y = state.SectorY[sector];
-            if (depthM > TrustedM || ((sectors >> sector) & 1) == 0) continue;
-            bool outline = (sector > 0 && depths[sector - 1] > depthM + OutlineM)
-                || (sector < last && depths[sector + 1] > depthM + OutlineM);
-            if (!outline && sector < last && x - lastX is < SpacingM and > -SpacingM && y - lastY is < SpacingM and > -SpacingM)
+            float depthM = depths[sector];
+            if (depthM > TrustedM || ((sectors >> sector) & 1) == 0)
+            {
+                first = -1;
                 continue;
-            Add(lastX = x, lastY = y, KeepMs);
+            }
 
-            // The robot would otherwise cut round the corner into a side that it has never seen.
-            float behind = ThicknessM / (depthM + ThicknessM);
-            if (!outline) continue;
-            float backX = (x - _pose.X) * behind, backY = (y - _pose.Y) * behind;
-            Add(x + backX, y + backY, AssumedMs);
-            int inward = sector > 0 && depths[sector - 1] < depthM + OutlineM ? 1 : sector < last && depths[sector + 1] < depthM + OutlineM ? -1 : 0;
-            if (inward != 0 && _oddScan) Add(x + backX - (inward * 1.5f * backY), y + backY + (inward * 1.5f * backX), AssumedMs);
+            if (first < 0) first = sector;
+            bool ends = sector == last || depths[sector + 1] - depthM is > OutlineM or < -OutlineM || ((sectors >> (sector + 1)) & 1) == 0;
+            if (ends || sector == first || depthM > DenseWithinM || (sector & 1) == 0) Add(state.SectorX[sector], state.SectorY[sector], KeepMs);
+            if (!ends) continue;
+            if (first > 0 && depths[first - 1] > depths[first] + OutlineM) AssumeSide(first, sector < first + 2 ? sector : first + 2);
+            if (sector < last && depths[sector + 1] > depthM + OutlineM) AssumeSide(sector, first > sector - 2 ? first : sector - 2);
+            first = -1;
         }
+    }
+
+    /// <summary>Adds the unseen side behind an outline, square to the face. The robot would otherwise cut into it.</summary>
+    private void AssumeSide(int end, int inner)
+    {
+        ObstacleState state = _state;
+        if (state.SectorDepthM[end] > AssumedWithinM) return;
+        float x = state.SectorX[end], y = state.SectorY[end];
+        float backX = state.SectorY[inner] - y, backY = x - state.SectorX[inner], faceM = Scalar.Length(backX, backY);
+        if (faceM < SpacingM / 2) return;
+        float scale = ((backX * (x - _pose.X)) + (backY * (y - _pose.Y)) < 0 ? -ThicknessM : ThicknessM) / faceM;
+        Add(x + (0.5f * scale * backX), y + (0.5f * scale * backY), AssumedMs);
+        Add(x + (scale * backX), y + (scale * backY), AssumedMs);
     }
 
     /// <summary>Its two sides and its front, for this tick only. A toy is too low and too patterned for the scan to be sure of.</summary>

@@ -22,6 +22,9 @@ internal sealed class TargetEstimator
     /// <summary>How long the robot stays with a still thing that it has reached, before it looks round for a mover.</summary>
     private const int VisitMs = 1500;
 
+    /// <summary>Further off, a move along the line of sight hardly shows, so the only good match is approached first.</summary>
+    private const float JudgedWithinM = 1.3f;
+
     /// <summary>A thing has been reached within this much more than the capture distance.</summary>
     private const float ReachedMarginM = 0.03f;
 
@@ -171,6 +174,7 @@ internal sealed class TargetEstimator
         // With no look-alike about, a thing that has moved and stopped is the target at rest.
         bool alone = _decoys.Count == 0, confirmed = _confirmation.IsConfirmed;
         bool resting = alone && (confirmed || (_state.Last.Confirmed && _memory.IsNear(sighting, 2 * SameThingM)));
+        if (alone && sighting.RangeM > JudgedWithinM && _quality >= GoodQuality) return false;
         if (_chosen || (resting && confirmed)) return _reachedMs > VisitMs && overdueMs > VisitMs;
         return overdueMs > (resting ? ReappearedTimeoutMs : confirmed ? MovedTimeoutMs : 0);
     }

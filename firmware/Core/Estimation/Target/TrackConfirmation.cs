@@ -15,7 +15,7 @@ internal sealed class TrackConfirmation(RobotSettings settings)
     private const float LeastMoveM = 0.04f, LeastMoveAngle = 0.016f;
 
     /// <summary>A move along it is this many sigmas of the new range and of the mark's.</summary>
-    private const float RangeSigmas = 1, MarkSigmas = 0.3f;
+    private const float RangeSigmas = 1.3f, MarkSigmas = 0.5f;
 
     /// <summary>Odometry's errors add up to a move too, but more slowly than this fraction of the usual speed.</summary>
     private const float LeastSpeedFraction = 0.3f;

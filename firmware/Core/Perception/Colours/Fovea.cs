@@ -23,6 +23,9 @@ internal sealed class Fovea(Appearance look, Blob blob)
     /// <summary>The least that a covered pixel is taken to show. A weaker peak means a thing under a pixel high.</summary>
     private const int LeastFull = 150;
 
+    /// <summary>Each of two colours has half the height, so neither one's peak says what a covered pixel shows.</summary>
+    private const int LeastFullOfTwo = 235;
+
     /// <summary>Half of a full cell.</summary>
     private const int MostBackground = Colour.Same;
 
@@ -204,7 +207,7 @@ internal sealed class Fovea(Appearance look, Blob blob)
         {
             int full = Peak(index, _peak), next = cell + (way * Columns);
             coverage += next is >= 0 and < Columns * Rows ? _cells[next] >> 1 : 0;
-            float covered = (float)coverage / (full > LeastFull ? full : LeastFull);
+            float covered = (float)coverage / (_look.HasSecond ? LeastFullOfTwo : full > LeastFull ? full : LeastFull);
             return row + 0.5f + (way * (covered - 0.5f));
         }
 

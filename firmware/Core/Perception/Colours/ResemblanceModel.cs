@@ -18,7 +18,10 @@ internal sealed class ResemblanceModel(CameraModel camera, Appearance look)
     private const float ResolvedPx = 10;
 
     /// <summary>The cue for a blob with no trace of the other colour, when far and when resolved.</summary>
-    private const float FarWithoutSecond = 0.72f, NearWithoutSecond = 0.52f;
+    private const float FarWithoutSecond = 0.72f, NearWithoutSecond = 0.45f;
+
+    /// <summary>Both colours show this many times sooner than a blob is resolved.</summary>
+    private const float SecondShowsSooner = 2;
 
     /// <summary>The weaker colour counts in full from this fraction of the stronger one's purity.</summary>
     private const float FullSecond = 0.4f;
@@ -58,7 +61,7 @@ internal sealed class ResemblanceModel(CameraModel camera, Appearance look)
 
     private static float Resolution(Blob blob) => Scalar.Clamp((blob.Bottom - blob.Top - 1) / (ResolvedPx - 1), 0, 1);
 
-    private float ColourCue(Blob blob)
+    private static float ColourCue(Blob blob)
     {
         float expected = FarPurity + ((NearPurity - FarPurity) * Resolution(blob));
         float clutter = blob.Surround / (HalfSurround * blob.Purity);
@@ -68,7 +71,7 @@ internal sealed class ResemblanceModel(CameraModel camera, Appearance look)
     private float SecondColourCue(Blob blob)
     {
         if (!_look.HasSecond || blob.WeakerPurity >= FullSecond * blob.Purity) return 1;
-        float least = FarWithoutSecond + ((NearWithoutSecond - FarWithoutSecond) * Resolution(blob));
+        float least = FarWithoutSecond + ((NearWithoutSecond - FarWithoutSecond) * Scalar.Min(SecondShowsSooner * Resolution(blob), 1));
         return least + ((1 - least) * blob.WeakerPurity / (FullSecond * blob.Purity));
     }
 
