@@ -21,7 +21,7 @@ internal sealed class Robot
 
     public readonly RobotSettings Settings;
     public readonly TelemetryWriter Telemetry = new();
-    public readonly DeaEnsemble Dea = new(new LearningOptions());
+    public readonly DeaEnsemble Dea;
     public readonly Supervisor Supervisor;
 
     private readonly OperatorCommand _orders = new();
@@ -37,6 +37,7 @@ internal sealed class Robot
     public Robot(RobotSettings settings)
     {
         Settings = settings;
+        Dea = new DeaEnsemble(settings);
         Supervisor = new Supervisor(settings);
         _vision = new VisionPipeline(settings, _camera);
         _estimator = new StateEstimator(settings, _camera);

@@ -3,106 +3,74 @@ using BioTrack.Core.Common;
 namespace BioTrack.Core.Learning;
 
 /// <summary>
-/// The advisors' matrix of Baum 2013, section 3. Each row is a past disappearance, the policy that it recommends
-/// and a weight. Columns are separate arrays because the interpreter reads those fastest.
+/// The advisors' matrix of Baum 2013, section 3. Each row is a past loss of the target, the policy that it recommends
+/// and a weight. The rows lie in one array, as they are stored, since every array costs heap.
 /// </summary>
-internal sealed class AdvisorMatrix(int capacity)
+internal sealed class AdvisorMatrix
 {
-    public const int NoRow = -1;
+    /// <summary>A loss leaves one row. It left up to two in format 1, whose matrices must still fit.</summary>
+    public const int MostRows = 2 * DeaEnsemble.MostWindow;
 
-    /// <summary>A failure leaves two rows.</summary>
-    public const int MostRowsPerTarget = 2;
+    /// <summary>The places in a row. The weight takes two bytes, low first.</summary>
+    public const int SpeedAt = 0, ResemblanceAt = 1, PolicyAt = 2, WeightAt = 3, HeadingAt = 5, RowBytes = 6;
 
-    /// <summary>Added to every distance, so that the weights still decide between rows at distance zero.</summary>
-    private const float TieBreak = 1f / 64;
+    /// <summary>An advisor this far away in the features has a quarter of its say. Speed is measured no better.</summary>
+    private const float KernelWidth = 30;
 
-    public readonly byte[] Speeds = new byte[capacity];
-    public readonly byte[] Resemblances = new byte[capacity];
-    public readonly byte[] Headings = new byte[capacity];
-    public readonly byte[] Policies = new byte[capacity];
-    public readonly ushort[] Weights = new ushort[capacity];
+    public readonly byte[] Table = new byte[MostRows * RowBytes];
     public int Rows;
 
-    /// <summary>How many disappearances this matrix has learned from.</summary>
-    public int Targets;
+    /// <summary>How many losses this matrix has learned from.</summary>
+    public int Losses;
 
     /// <summary>The weight of this matrix in the ensemble's vote.</summary>
     public int Vote = Weight.One;
 
-    /// <summary>The row that the latest <see cref="Advise"/> followed: the paper's pnn.</summary>
-    private int _followed = NoRow;
-
-    /// <summary>The result of the latest <see cref="Advise"/>.</summary>
-    public Policy Advice => _followed == NoRow ? Policy.None : (Policy)Policies[_followed];
+    /// <summary>Where the row lies that had most say in the latest <see cref="Advise"/>: the paper's pnn.</summary>
+    private int _nearestAt;
 
     public void Clear()
     {
-        Rows = 0;
-        Targets = 0;
+        Rows = Losses = 0;
         Vote = Weight.One;
-        _followed = NoRow;
     }
 
-    /// <summary>Equations 17 to 19 with Δ = I: follows the row with the least squared distance over weight.</summary>
-    public Policy Advise(int speed, int resemblance, int heading)
+    public void Add(int speed, int resemblance, int heading, Policy policy, int weight)
     {
-        byte[] speeds = Speeds, resemblances = Resemblances, headings = Headings;
-        ushort[] weights = Weights;
-        int rows = Rows, nearest = NoRow;
-        float least = float.MaxValue;
-        for (int row = 0; row < rows; row++)
-        {
-            int speedGap = speeds[row] - speed, resemblanceGap = resemblances[row] - resemblance;
-            int headingGap = headings[row] - heading;
-            int square = speedGap * speedGap + resemblanceGap * resemblanceGap + headingGap * headingGap;
-            float distance = (square + TieBreak) / weights[row];
-            if (distance >= least) continue;
-            least = distance;
-            nearest = row;
-        }
-
-        _followed = nearest;
-        return Advice;
+        int at = Rows++ * RowBytes;
+        Table[at + SpeedAt] = (byte)speed;
+        Table[at + ResemblanceAt] = (byte)resemblance;
+        Table[at + HeadingAt] = (byte)heading;
+        Table[at + PolicyAt] = (byte)policy;
+        AdvisorFormat.WriteWord(Table, at + WeightAt, weight);
     }
 
-    /// <summary>
-    /// Equations 20 to 23, for the disappearance last advised on. The advisor who was followed is judged only if
-    /// the policy that was tried is its own, since the ensemble may have outvoted it.
-    /// </summary>
-    public void Learn(int speed, int resemblance, int heading, Policy tried, bool regained, LearningOptions options)
+    /// <summary>Adds each advisor's say to its policy: the vote, times its weight, times its nearness.</summary>
+    public void Advise(int speed, int resemblance, int heading, float[] tally)
     {
-        Targets++;
-        if (tried == Policy.Search && !options.JudgesSearch)
+        byte[] table = Table;
+        float vote = Vote / (float)(Weight.One * Weight.One), most = 0;
+        for (int at = 0, end = Rows * RowBytes; at < end; at += RowBytes)
         {
-            Add(speed, resemblance, heading, Policy.Search, 1f);
-            return;
-        }
-
-        if (Advice == tried)
-            Weights[_followed] = Weight.Scale(Weights[_followed], regained ? options.Alpha : options.Psi);
-
-        if (regained)
-        {
-            Add(speed, resemblance, heading, tried, options.Beta);
-        }
-        else if (tried == Policy.Search)
-        {
-            Add(speed, resemblance, heading, DefaultPolicyPrior.For(speed), options.Delta);
-        }
-        else
-        {
-            Add(speed, resemblance, heading, tried == Policy.LastSeen ? Policy.Predicted : Policy.LastSeen, options.Delta);
-            Add(speed, resemblance, heading, Policy.Search, options.Epsilon);
+            int speedGap = table[at] - speed, resemblanceGap = table[at + ResemblanceAt] - resemblance;
+            int headingGap = table[at + HeadingAt] - heading;
+            int square = (speedGap * speedGap) + (resemblanceGap * resemblanceGap) + (headingGap * headingGap);
+            float distance = 1 + (square / (KernelWidth * KernelWidth));
+            float say = vote * (table[at + WeightAt] | (table[at + WeightAt + 1] << 8)) / (distance * distance);
+            tally[table[at + PolicyAt]] += say;
+            if (say <= most) continue;
+            most = say;
+            _nearestAt = at;
         }
     }
 
-    public void Add(int speed, int resemblance, int heading, Policy policy, float weight)
+    /// <summary>Equations 20 and 21, for the advisor who had most say and for the matrix's own vote.</summary>
+    public void Judge(Policy right, float alpha, float psi)
     {
-        int row = Rows++;
-        Speeds[row] = (byte)speed;
-        Resemblances[row] = (byte)resemblance;
-        Headings[row] = (byte)heading;
-        Policies[row] = (byte)policy;
-        Weights[row] = Weight.Scale(Weight.One, weight);
+        int at = _nearestAt;
+        float factor = Table[at + PolicyAt] == (int)right ? alpha : psi;
+        int weight = AdvisorFormat.ReadWord(Table, at + WeightAt), vote = Weight.Scale(Vote, factor);
+        AdvisorFormat.WriteWord(Table, at + WeightAt, Weight.Scale(weight, factor));
+        Vote = vote > DeaEnsemble.MostVote ? DeaEnsemble.MostVote : vote;
     }
 }

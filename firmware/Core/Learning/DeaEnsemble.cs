@@ -1,12 +1,13 @@
 using BioTrack.Core.Common;
+using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Learning;
 
 /// <summary>
-/// Chooses a policy for a lost target and learns from the outcome: Baum 2013's decision with expert advice (DEA)
-/// under weighted temporal mappings (WTM). Each run of targets fills one advisors' matrix, and the matrices vote.
-/// When all are in use the least trusted matrix gives way, which bounds both memory and time.
-/// An ensemble of one matrix is plain DEA for as long as its segment lasts.
+/// Chooses a policy for a lost target and learns from the outcome: Baum 2013's decision with expert advice (DEA) under
+/// weighted temporal mappings (WTM). Each run of losses fills one advisors' matrix, and all the advisors vote. When
+/// every matrix is in use the least trusted gives way, which bounds both memory and time. docs/learning.md gives the
+/// departures from the paper.
 /// </summary>
 internal sealed class DeaEnsemble
 {
@@ -16,114 +17,98 @@ internal sealed class DeaEnsemble
     /// <summary>The heading of a target that crosses the line of sight. 0 is straight away from the robot.</summary>
     public const int Crossing = 50;
 
-    public const int RobotMatrices = 4;
-    public const int RobotWindow = 12;
+    public const int MostMatrices = 4, MostWindow = 12;
 
     /// <summary>Caps a matrix's vote, so that a few failures outweigh a long record once the world changes.</summary>
     public const int MostVote = 4 * Weight.One;
 
+    /// <summary>The best policy all round, which a robot takes until its advisors outvote it.</summary>
+    public const Policy DefaultPolicy = Policy.LastSeen;
+
+    /// <summary>The default policy's own say. It takes two or three advisors to outweigh, so one odd loss does not.</summary>
+    private const float DefaultSay = 1.5f;
+
     /// <summary>The first <see cref="Count"/> are in use, oldest first. Only the newest gains rows.</summary>
-    public readonly AdvisorMatrix[] Matrices;
+    public readonly AdvisorMatrix[] Matrices = new AdvisorMatrix[MostMatrices];
 
-    private readonly LearningOptions _options;
-    private readonly int _segmentTargets;
-    private readonly int[] _tally = new int[(int)Policy.Wait + 1];
+    private readonly int[] _settings;
+    private readonly float[] _tally = new float[(int)Policy.Wait + 1];
     private int _speed, _resemblance, _heading;
+    private Policy _pending;
 
-    /// <summary>An ensemble of the robot's size.</summary>
-    public DeaEnsemble(LearningOptions options) : this(options, RobotMatrices, RobotWindow)
+    public DeaEnsemble(RobotSettings settings)
     {
+        _settings = settings.Values;
+        for (int index = 0; index < MostMatrices; index++) Matrices[index] = new AdvisorMatrix();
     }
-
-    /// <param name="options">Read at each use, so the caller may change them.</param>
-    /// <param name="matrixCount">How many matrices are kept.</param>
-    /// <param name="segmentTargets">The paper's N: how many targets each matrix learns from.</param>
-    public DeaEnsemble(LearningOptions options, int matrixCount, int segmentTargets)
-    {
-        _options = options;
-        _segmentTargets = segmentTargets;
-        RowsPerMatrix = segmentTargets * AdvisorMatrix.MostRowsPerTarget;
-        Matrices = new AdvisorMatrix[matrixCount];
-        for (int index = 0; index < matrixCount; index++) Matrices[index] = new AdvisorMatrix(RowsPerMatrix);
-        Clear();
-    }
-
-    public LearningOptions Options => _options;
-
-    public int RowsPerMatrix { get; }
 
     public int Count { get; private set; }
-
-    /// <summary>The decision that awaits its outcome, if any.</summary>
-    public Policy Pending { get; private set; }
 
     /// <summary>Changes whenever what is learned changes, so that storage knows when to save.</summary>
     public int Revision { get; private set; }
 
-    /// <summary>The size of a buffer that holds any <see cref="Export"/>.</summary>
-    public int MaxExportBytes => AdvisorFormat.MaxBytes(Matrices.Length, RowsPerMatrix);
-
-    /// <summary>Chooses a policy. Any earlier decision still pending is dropped unjudged.</summary>
-    /// <param name="speed">The target's speed as it vanished, held to 0..99.</param>
-    /// <param name="resemblance">Its resemblance λ as it vanished, held to 0..99.</param>
-    /// <param name="heading">Its heading against the line of sight, held to 0..99.</param>
-    public Policy Decide(int speed, int resemblance, int heading = Crossing)
+    /// <summary>Chooses a policy for a target that vanished so. A decision still pending is dropped unjudged.</summary>
+    /// <remarks>Each feature is held to 0..<see cref="MaxFeature"/>.</remarks>
+    public Policy Decide(int speed, int resemblance, int heading)
     {
         _speed = Limit(speed);
         _resemblance = Limit(resemblance);
         _heading = Limit(heading);
-        int[] tally = _tally;
+        float[] tally = _tally;
         for (int policy = 0; policy < tally.Length; policy++) tally[policy] = 0;
-        for (int index = 0, count = Count; index < count; index++)
+        tally[(int)DefaultPolicy] = DefaultSay;
+        for (int index = 0; index < Count; index++) Matrices[index].Advise(_speed, _resemblance, _heading, tally);
+
+        _pending = DefaultPolicy;
+        for (int policy = 1; policy < tally.Length; policy++)
         {
-            AdvisorMatrix matrix = Matrices[index];
-            tally[(int)matrix.Advise(_speed, _resemblance, _heading)] += matrix.Vote;
+            if (tally[policy] > tally[(int)_pending]) _pending = (Policy)policy;
         }
 
-        // A tie, or an empty ensemble, goes to the policy that the paper's robot used.
-        Policy winner = Policy.Predicted;
-        if (tally[(int)Policy.LastSeen] > tally[(int)winner]) winner = Policy.LastSeen;
-        if (tally[(int)Policy.Search] > tally[(int)winner]) winner = Policy.Search;
-        if (tally[(int)Policy.Wait] > tally[(int)winner]) winner = Policy.Wait;
-        Pending = winner;
-        return winner;
+        return _pending;
     }
 
-    /// <summary>Judges the pending decision, a search included, by whether it found the target in time.</summary>
-    public void Learn(bool regained)
+    /// <summary>
+    /// Judges the pending decision, and adds an advisor for the policy that was right. A right decision counts for more
+    /// the sooner it found the target, and a wrong one the more time it lost.
+    /// </summary>
+    /// <param name="right">The policy that suits what the target did. Search, if that is not known.</param>
+    /// <param name="lateness">The time until it was found, as a fraction of the time allowed.</param>
+    public void Learn(Policy right, float lateness)
     {
-        Policy tried = Pending;
-        if (tried == Policy.None) return;
-        if (tried != Policy.Search || _options.JudgesSearch) JudgeVoters(tried, regained);
+        if (_pending == Policy.None) return;
+
+        // Not knowing where the target went says nothing of who was right.
+        for (int index = 0; index < Count && right != Policy.Search; index++)
+            Matrices[index].Judge(right, Factor(Setting.DeaAlphaPercent), Factor(Setting.DeaPsiPercent));
+
+        float weight = right == Policy.Search ? Factor(Setting.DeaEpsilonPercent)
+            : right == _pending ? Factor(Setting.DeaBetaPercent) * (2 - lateness) / 2
+            : Factor(Setting.DeaDeltaPercent) * (1 + lateness) / 2;
         if (!NewestCanLearn()) BeginMatrix();
-        Matrices[Count - 1].Learn(_speed, _resemblance, _heading, tried, regained, _options);
+        AdvisorMatrix newest = Matrices[Count - 1];
+        newest.Add(_speed, _resemblance, _heading, right, Weight.Scale(Weight.One, weight));
+        newest.Losses++;
         Changed();
     }
 
     /// <summary>Drops the pending decision unjudged, as when the robot is stopped in mid-recovery.</summary>
-    public void Abandon() => Pending = Policy.None;
+    public void Abandon() => _pending = Policy.None;
 
     /// <summary>Forgets everything that was learned.</summary>
     public void Clear()
     {
         Count = 0;
-        if (_options.StartsWithPrior)
-        {
-            BeginMatrix();
-            DefaultPolicyPrior.WriteTo(Matrices[0]);
-            Matrices[0].Targets = _segmentTargets;
-        }
-
         Changed();
     }
 
-    /// <summary>Writes all that is learned and returns its length, at most <see cref="MaxExportBytes"/>.</summary>
+    /// <summary>Writes all that is learned and returns its length, at most <see cref="AdvisorFormat.MaxBytes"/>.</summary>
     public int Export(byte[] buffer, int offset) => AdvisorFormat.Write(Matrices, Count, buffer, offset);
 
     /// <summary>Replaces all that is learned by an export. One that is damaged or too large changes nothing.</summary>
     public bool Import(byte[] buffer, int offset, int length)
     {
-        if (!AdvisorFormat.IsValid(buffer, offset, length, Matrices.Length, RowsPerMatrix)) return false;
+        if (!AdvisorFormat.IsValid(buffer, offset, length)) return false;
         Count = AdvisorFormat.Read(buffer, offset, Matrices);
         Changed();
         return true;
@@ -131,30 +116,18 @@ internal sealed class DeaEnsemble
 
     private static int Limit(int feature) => feature < 0 ? 0 : feature > MaxFeature ? MaxFeature : feature;
 
-    /// <summary>A failure says nothing of the untried policies, so their voters keep their weight.</summary>
-    private void JudgeVoters(Policy tried, bool regained)
-    {
-        for (int index = 0; index < Count; index++)
-        {
-            AdvisorMatrix matrix = Matrices[index];
-            bool agreed = matrix.Advice == tried;
-            if (!agreed && !regained) continue;
-            int vote = Weight.Scale(matrix.Vote, agreed && regained ? _options.Alpha : _options.Psi);
-            matrix.Vote = vote > MostVote ? MostVote : vote;
-        }
-    }
+    private float Factor(int setting) => _settings[setting] / 100f;
 
     private bool NewestCanLearn()
     {
         if (Count == 0) return false;
         AdvisorMatrix newest = Matrices[Count - 1];
-        return newest.Targets < _segmentTargets && newest.Targets < _options.Window
-            && newest.Rows + AdvisorMatrix.MostRowsPerTarget <= RowsPerMatrix;
+        return newest.Losses < _settings[Setting.WtmWindow] && newest.Rows < AdvisorMatrix.MostRows;
     }
 
     private void BeginMatrix()
     {
-        if (Count < Matrices.Length) Count++;
+        if (Count < MostMatrices) Count++;
         else MoveLeastTrustedToEnd();
         Matrices[Count - 1].Clear();
     }
@@ -162,21 +135,22 @@ internal sealed class DeaEnsemble
     /// <summary>Spares the newest matrix, which has had no time to earn its vote.</summary>
     private void MoveLeastTrustedToEnd()
     {
+        const int Last = MostMatrices - 1;
         AdvisorMatrix[] matrices = Matrices;
-        int last = matrices.Length - 1, weakest = 0;
-        for (int index = 1; index < last; index++)
+        int weakest = 0;
+        for (int index = 1; index < Last; index++)
         {
             if (matrices[index].Vote < matrices[weakest].Vote) weakest = index;
         }
 
         AdvisorMatrix retired = matrices[weakest];
-        for (int index = weakest; index < last; index++) matrices[index] = matrices[index + 1];
-        matrices[last] = retired;
+        for (int index = weakest; index < Last; index++) matrices[index] = matrices[index + 1];
+        matrices[Last] = retired;
     }
 
     private void Changed()
     {
-        Pending = Policy.None;
+        _pending = Policy.None;
         Revision++;
     }
 }

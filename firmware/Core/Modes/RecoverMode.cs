@@ -3,9 +3,12 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Modes;
 
-/// <summary>Carries out the policy for a target that an obstacle hides.</summary>
-internal sealed class RecoverMode(RobotSettings settings, StateEstimate state, OccluderSelector occluders, PolicySelector policies)
-    : ModeController
+/// <summary>
+/// Carries out the policy for a target that an obstacle hides: it drives to the end where the target vanished, drives
+/// to the other end, searches, or waits and then does the first.
+/// </summary>
+internal sealed class RecoverMode(
+    RobotSettings settings, StateEstimate state, OccluderSelector occluders, PolicySelector policies) : ModeController
 {
     /// <summary>How long it waits for the target to come out, before it goes to look.</summary>
     private const int WaitMs = 2000;
@@ -13,10 +16,11 @@ internal sealed class RecoverMode(RobotSettings settings, StateEstimate state, O
     /// <summary>Nearer than this to the corner where the target vanished, the other end is the long way round.</summary>
     private const float CutOffFromM = 0.5f;
 
-    /// <summary>A target this far beyond the obstacle is not behind it for long. The robot drives on for the second.</summary>
-    private const float FarBehindM = 0.8f, PassMs = 3000;
+    /// <summary>A place this far beyond the obstacle comes into view without going round it.</summary>
+    private const float FarBehindM = 0.8f;
 
-    private const int TimeoutMs = 8000;
+    /// <summary>The longest drive toward such a place, and toward a corner.</summary>
+    private const int PassMs = 3000, TimeoutMs = 8000;
 
     private readonly int[] _settings = settings.Values;
     private readonly TargetState _target = state.Target;
@@ -30,8 +34,8 @@ internal sealed class RecoverMode(RobotSettings settings, StateEstimate state, O
     public override void Enter(Mode from)
     {
         _elapsedMs = 0;
-        _isFarBehind = _target.RangeM - _occluders.DistanceM > FarBehindM;
-        _policy = _policies.Choose(_occluders.DistanceM);
+        _policy = _policies.Choose(_occluders.Side);
+        _isFarBehind = _policy != Policy.Predicted && _target.RangeM - _occluders.DistanceM > FarBehindM;
         if (_policy == Policy.Predicted && _occluders.DistanceM > CutOffFromM) _occluders.TakeOtherEnd();
     }
 
@@ -45,15 +49,19 @@ internal sealed class RecoverMode(RobotSettings settings, StateEstimate state, O
             return ModeEvent.None;
         }
 
-        if (_isFarBehind)
-        {
-            TargetState target = _target;
-            float x = (_policy == Policy.Predicted ? target.X : target.Last.X) - _robot.X;
-            float y = (_policy == Policy.Predicted ? target.Y : target.Last.Y) - _robot.Y, distanceM = Scalar.Length(x, y);
-            goal.Drive(Angle.Of(x, y), distanceM, 0);
-            return distanceM < FarBehindM || _elapsedMs > PassMs ? ModeEvent.Finished : ModeEvent.None;
-        }
+        return _isFarBehind ? DriveToLastSighting(goal) : DriveToCorner(goal);
+    }
 
+    private ModeEvent DriveToLastSighting(NavigationGoal goal)
+    {
+        float x = _target.Last.X - _robot.X, y = _target.Last.Y - _robot.Y, distanceM = Scalar.Length(x, y);
+        int drivenMs = _policy == Policy.Wait ? _elapsedMs - WaitMs : _elapsedMs;
+        goal.Drive(Angle.Of(x, y), distanceM, 0);
+        return distanceM < FarBehindM || drivenMs > PassMs ? ModeEvent.Finished : ModeEvent.None;
+    }
+
+    private ModeEvent DriveToCorner(NavigationGoal goal)
+    {
         if (_occluders.DistanceM < EncircleMode.ArrivedM)
             return _settings[Setting.UseEncircle] != 0 ? ModeEvent.OccluderChosen : ModeEvent.Finished;
         _occluders.GoRound(goal);

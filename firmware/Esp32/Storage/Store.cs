@@ -61,7 +61,7 @@ internal sealed class Store(IChecksum checksum) : IStore
 
     private bool Save(DeaEnsemble ensemble)
     {
-        byte[] slot = new byte[RecordAt + ensemble.MaxExportBytes];
+        byte[] slot = new byte[RecordAt + AdvisorFormat.MaxBytes];
         return _advisors.Save(slot, ensemble.Export(slot, RecordAt));
     }
 }

@@ -1,43 +1,74 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Learning;
+using BioTrack.Core.Settings;
 
 namespace BioTrack.Firmware.Tests.Learning;
 
 public class DeaEnsembleTests
 {
-    /// <summary>Two matrices: (25, 50, last seen, 1.0) with vote 1.2, and (80, 7, search, 0.65) with vote 2.</summary>
+    /// <summary>Two matrices: (25, 50, last seen, 1.0) with vote 1.2, and (80, 7, search, 0.65) with vote 4.</summary>
     private static readonly byte[] VersionOne =
-        Convert.FromHexString("0102" + "B0040C000100" + "193201E803" + "D00701000100" + "5007038A02");
+        Convert.FromHexString("0102" + "B0040C000100" + "193201E803" + "A00F01000100" + "5007038A02");
 
-    private readonly DeaEnsemble _dea = new(new LearningOptions());
+    private readonly RobotSettings _settings = new();
+    private readonly DeaEnsemble _dea;
 
-    [Theory]
-    [InlineData(-5, 60, 1)]
-    [InlineData(49, 60, 1)]
-    [InlineData(50, 60, 2)]
-    [InlineData(300, 60, 2)]
-    [InlineData(60, 25, 3)]
-    public void A_new_ensemble_follows_its_prior(int speed, int resemblance, int policy) =>
-        Assert.Equal((Policy)policy, _dea.Decide(speed, resemblance));
+    public DeaEnsembleTests() => _dea = new DeaEnsemble(_settings);
 
     [Fact]
-    public void A_first_failure_is_not_repeated()
+    public void It_takes_more_than_one_loss_to_leave_the_default_policy_and_only_for_losses_like_them()
     {
-        _dea.Decide(20, 30);
-        _dea.Learn(regained: false);
+        Meet(Policy.Predicted, lateness: 0.5f);
+        Assert.Equal(Policy.LastSeen, _dea.Decide(70, 60, 50));
 
-        Assert.Equal(Policy.Predicted, _dea.Decide(20, 30));
+        Meet(Policy.Predicted, lateness: 0.5f);
+        Assert.Equal(Policy.Predicted, _dea.Decide(70, 60, 50));
+        Assert.Equal(Policy.LastSeen, _dea.Decide(-5, 60, 50));
+        Assert.Equal(Policy.LastSeen, _dea.Decide(70, 300, 50));
+        Assert.Equal(Policy.LastSeen, _dea.Decide(70, 60, 0));
+    }
+
+    [Theory]
+    [InlineData(1, 0, 2000)] // β
+    [InlineData(1, 1, 1000)]
+    [InlineData(2, 0, 1500)]
+    [InlineData(2, 1, 3000)] // δ
+    [InlineData(3, 1, 400)] // ε
+    public void A_new_advisor_is_weighed_by_the_settings_and_the_time_taken(int right, float lateness, int weight)
+    {
+        _settings.TrySet(Setting.DeaBetaPercent, 200);
+        _settings.TrySet(Setting.DeaDeltaPercent, 300);
+        _settings.TrySet(Setting.DeaEpsilonPercent, 40);
+
+        Meet((Policy)right, lateness);
+
+        Assert.Equal([70, 60, (byte)right, (byte)weight, (byte)(weight >> 8), 50], Export(_dea)[8..]);
+    }
+
+    [Theory]
+    [InlineData(1, 1500, 1800, 2000)]
+    [InlineData(4, 500, 600, 2000)]
+    [InlineData(3, 1000, 1200, 4000)] // A target that was not found judges nobody.
+    public void Alpha_and_psi_move_each_matrix_and_its_nearest_advisor(int right, int weight, int vote, int otherVote)
+    {
+        _settings.TrySet(Setting.DeaAlphaPercent, 150);
+        _settings.TrySet(Setting.DeaPsiPercent, 50);
+        _dea.Import(VersionOne, 0, VersionOne.Length);
+
+        Meet((Policy)right, lateness: 0);
+
+        Assert.Equal(weight, AdvisorFormat.ReadWord(_dea.Matrices[0].Table, AdvisorMatrix.WeightAt));
+        Assert.Equal([vote, otherVote], _dea.Matrices[..2].Select(matrix => matrix.Vote));
     }
 
     [Fact]
-    public void The_heavier_vote_wins_and_success_moves_both_votes()
+    public void The_window_says_how_many_losses_fill_a_matrix()
     {
-        _dea.Import(VersionOne, 0, VersionOne.Length);
+        _settings.TrySet(Setting.WtmWindow, 3);
 
-        Assert.Equal(Policy.Search, _dea.Decide(25, 50));
-        _dea.Learn(regained: true);
+        for (int loss = 0; loss < 7; loss++) Meet(Policy.Wait, lateness: 0);
 
-        Assert.Equal([960, 2400], _dea.Matrices[..2].Select(matrix => matrix.Vote));
+        Assert.Equal([3, 3, 1], _dea.Matrices[.._dea.Count].Select(matrix => matrix.Rows));
     }
 
     [Fact]
@@ -46,21 +77,21 @@ public class DeaEnsembleTests
         Assert.True(_dea.Import(VersionOne, 0, VersionOne.Length));
 
         Assert.Equal(
-            "0202" + "B0040C000100" + "193201E80332" + "D00701000100" + "5007038A0232",
+            "0202" + "B0040C000100" + "193201E80332" + "A00F01000100" + "5007038A0232",
             Convert.ToHexString(Export(_dea)));
+        Assert.Equal(Policy.Search, _dea.Decide(80, 7, DeaEnsemble.Crossing));
     }
 
     [Fact]
     public void Only_a_judged_decision_changes_the_revision()
     {
         int revision = _dea.Revision;
-        _dea.Decide(20, 30);
+        _dea.Decide(20, 30, 40);
         _dea.Abandon();
-        _dea.Learn(regained: false);
+        _dea.Learn(Policy.Wait, lateness: 0);
         Assert.Equal(revision, _dea.Revision);
 
-        _dea.Decide(20, 30);
-        _dea.Learn(regained: false);
+        Meet(Policy.Wait, lateness: 0);
         Assert.NotEqual(revision, _dea.Revision);
     }
 
@@ -68,29 +99,28 @@ public class DeaEnsembleTests
     public void It_relearns_each_time_the_world_changes_without_allocating()
     {
         var random = new Random(1);
-        var dea = new DeaEnsemble(new LearningOptions { Psi = 0.45f }); // The paper's ψ where searching can be best.
         Func<int, Policy>[] worlds =
         [
             speed => speed < 50 ? Policy.Predicted : Policy.LastSeen,
-            _ => Policy.Search,
+            _ => Policy.Wait,
             speed => speed < 30 ? Policy.LastSeen : Policy.Predicted,
         ];
         foreach (var world in worlds)
         {
-            Chase(dea, world, 200, random);
+            Chase(_dea, world, 50, random);
             long allocated = GC.GetAllocatedBytesForCurrentThread();
-            int regained = Chase(dea, world, 200, random);
+            int right = Chase(_dea, world, 200, random);
 
             Assert.Equal(allocated, GC.GetAllocatedBytesForCurrentThread());
-            Assert.InRange(regained, 130, 200);
+            Assert.InRange(right, 140, 200);
         }
     }
 
     [Fact]
     public void An_imported_ensemble_carries_on_exactly_as_the_original()
     {
-        Chase(_dea, DefaultPolicyPrior.For, 77, new Random(2));
-        var copy = new DeaEnsemble(new LearningOptions());
+        Chase(_dea, BySpeed, 77, new Random(2));
+        var copy = new DeaEnsemble(_settings);
         byte[] export = Export(_dea);
 
         Assert.True(copy.Import([0, .. export, 0], 1, export.Length));
@@ -127,29 +157,44 @@ public class DeaEnsembleTests
                 Assert.Equal(before, Export(_dea));
             }
 
-            Chase(_dea, DefaultPolicyPrior.For, 1, random);
+            Chase(_dea, BySpeed, 1, random);
         }
 
         Assert.InRange(refused, 2000, 4500);
     }
 
-    private static int Chase(DeaEnsemble dea, Func<int, Policy> best, int targets, Random random)
+    [Fact]
+    public void Weights_neither_reach_zero_nor_wrap()
     {
-        int regained = 0;
-        for (int target = 0; target < targets; target++)
+        Assert.Equal(Weight.Least, Weight.Scale(Weight.Least, 0));
+        Assert.Equal(Weight.Most, Weight.Scale(Weight.Most, 1.2f));
+    }
+
+    private static Policy BySpeed(int speed) => (Policy)(1 + (speed / 25));
+
+    /// <summary>Returns how many decisions were right.</summary>
+    private static int Chase(DeaEnsemble dea, Func<int, Policy> best, int losses, Random random)
+    {
+        int right = 0;
+        for (int loss = 0; loss < losses; loss++)
         {
             int speed = random.Next(100);
-            bool right = dea.Decide(speed, random.Next(100)) == best(speed);
-            dea.Learn(right);
-            if (right) regained++;
+            if (dea.Decide(speed, random.Next(50, 100), random.Next(100)) == best(speed)) right++;
+            dea.Learn(best(speed), random.NextSingle());
         }
 
-        return regained;
+        return right;
     }
 
     private static byte[] Export(DeaEnsemble dea)
     {
-        var bytes = new byte[dea.MaxExportBytes];
+        byte[] bytes = new byte[AdvisorFormat.MaxBytes];
         return bytes[..dea.Export(bytes, 0)];
+    }
+
+    private void Meet(Policy right, float lateness)
+    {
+        _dea.Decide(70, 60, 50);
+        _dea.Learn(right, lateness);
     }
 }

@@ -1,6 +1,7 @@
 using BioTrack.Core;
 using BioTrack.Core.Common;
 using BioTrack.Core.Estimation.Target;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Telemetry;
 
@@ -34,7 +35,7 @@ public class RobustnessTests
             for (int round = 0; round < 3; round++)
             {
                 Robot used = run.Robot, fresh = new(used.Settings);
-                byte[] learned = new byte[used.Dea.MaxExportBytes];
+                byte[] learned = new byte[AdvisorFormat.MaxBytes];
                 Assert.True(fresh.Dea.Import(learned, 0, used.Dea.Export(learned, 0)));
                 used.Arm(ArmedBy.Button);
                 fresh.Arm(ArmedBy.Button);

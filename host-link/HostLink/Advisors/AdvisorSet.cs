@@ -1,5 +1,6 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Learning;
+using BioTrack.Core.Settings;
 using BioTrack.Files;
 
 namespace BioTrack.HostLink.Advisors;
@@ -28,8 +29,8 @@ internal sealed record AdvisorTable(int Vote, int Losses, Advisor[] Advisors)
 /// <param name="Matrices">Oldest first.</param>
 internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
 {
-    public const int MostMatrices = DeaEnsemble.RobotMatrices, MostLosses = DeaEnsemble.RobotWindow;
-    public const int MostAdvisors = MostLosses * AdvisorMatrix.MostRowsPerTarget;
+    public const int MostMatrices = DeaEnsemble.MostMatrices, MostLosses = DeaEnsemble.MostWindow;
+    public const int MostAdvisors = AdvisorMatrix.MostRows;
     public const int MostFeature = DeaEnsemble.MaxFeature;
 
     /// <summary>What describes a loss. Each runs from 0 to <see cref="MostFeature"/>.</summary>
@@ -51,7 +52,7 @@ internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
 
     public byte[] Export()
     {
-        byte[] bytes = new byte[AdvisorFormat.MaxBytes(Matrices.Count, MostAdvisors)];
+        byte[] bytes = new byte[AdvisorFormat.MaxBytes];
         return bytes[..AdvisorFormat.Write([.. Matrices.Select(ToMatrix)], Matrices.Count, bytes, 0)];
     }
 
@@ -64,7 +65,7 @@ internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
 
     private static DeaEnsemble Import(string name, byte[] export)
     {
-        var ensemble = new DeaEnsemble(new LearningOptions());
+        var ensemble = new DeaEnsemble(new RobotSettings());
         if (ensemble.Import(export, 0, export.Length)) return ensemble;
         throw new InputException(export is [> AdvisorFormat.Version, ..]
             ? $"{name}: the advisors are in format {export[0]}, and this release reads up to {AdvisorFormat.Version}."
@@ -72,20 +73,18 @@ internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
     }
 
     private static AdvisorTable ToTable(AdvisorMatrix matrix) => new(
-        matrix.Vote,
-        matrix.Targets,
-        [
-            .. Enumerable.Range(0, matrix.Rows).Select(row => new Advisor(
-                [matrix.Speeds[row], matrix.Resemblances[row], matrix.Headings[row]],
-                (Policy)matrix.Policies[row],
-                matrix.Weights[row])),
-        ]);
+        matrix.Vote, matrix.Losses, [.. matrix.Table.Chunk(AdvisorMatrix.RowBytes).Take(matrix.Rows).Select(ToAdvisor)]);
+
+    private static Advisor ToAdvisor(byte[] row) => new(
+        [row[AdvisorMatrix.SpeedAt], row[AdvisorMatrix.ResemblanceAt], row[AdvisorMatrix.HeadingAt]],
+        (Policy)row[AdvisorMatrix.PolicyAt],
+        AdvisorFormat.ReadWord(row, AdvisorMatrix.WeightAt));
 
     private static AdvisorMatrix ToMatrix(AdvisorTable table)
     {
-        var matrix = new AdvisorMatrix(MostAdvisors) { Vote = table.Vote, Targets = table.Losses };
+        var matrix = new AdvisorMatrix { Vote = table.Vote, Losses = table.Losses };
         foreach ((int[] features, Policy policy, int weight) in table.Advisors)
-            matrix.Add(features[0], features[1], features[2], policy, (float)weight / Weight.One);
+            matrix.Add(features[0], features[1], features[2], policy, weight);
         return matrix;
     }
 }

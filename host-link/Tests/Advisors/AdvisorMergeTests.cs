@@ -1,5 +1,6 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Learning;
+using BioTrack.Core.Settings;
 using BioTrack.HostLink.Advisors;
 
 namespace BioTrack.HostLink.Tests.Advisors;
@@ -78,15 +79,15 @@ public class AdvisorMergeTests
     /// <summary>What the firmware's own rule makes of random losses.</summary>
     internal static AdvisorSet Trained(AdvisorSet? start, int losses, Random random)
     {
-        var ensemble = new DeaEnsemble(new LearningOptions());
+        var ensemble = new DeaEnsemble(new RobotSettings());
         if (start?.Export() is { } export) Assert.True(ensemble.Import(export, 0, export.Length));
         for (int loss = 0; loss < losses; loss++)
         {
-            ensemble.Decide(random.Next(100), random.Next(100));
-            ensemble.Learn(random.Next(2) == 0);
+            ensemble.Decide(random.Next(100), random.Next(100), random.Next(100));
+            ensemble.Learn((Policy)random.Next(1, 5), random.NextSingle());
         }
 
-        byte[] bytes = new byte[ensemble.MaxExportBytes];
+        byte[] bytes = new byte[AdvisorFormat.MaxBytes];
         return AdvisorSet.Read("trained", bytes[..ensemble.Export(bytes, 0)]);
     }
 

@@ -220,15 +220,15 @@ public sealed class ClientTests : IDisposable
     [Fact]
     public void Advisors_of_several_pages_go_in_and_come_out_again()
     {
-        var dea = new DeaEnsemble(new LearningOptions());
+        var dea = new DeaEnsemble(new RobotSettings());
         var random = new Random(6);
         for (int loss = 0; loss < 100; loss++)
         {
-            dea.Decide(random.Next(100), random.Next(100));
-            dea.Learn(random.Next(3) == 0);
+            dea.Decide(random.Next(100), random.Next(100), random.Next(100));
+            dea.Learn((Policy)random.Next(1, 5), random.NextSingle());
         }
 
-        byte[] export = new byte[dea.MaxExportBytes];
+        byte[] export = new byte[AdvisorFormat.MaxBytes];
         export = export[..dea.Export(export, 0)];
         Assert.True(export.Length > Payload.PageBytes);
         using RobotClient robot = _cable.Connect();

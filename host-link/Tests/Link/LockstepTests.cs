@@ -1,5 +1,6 @@
 using BioTrack.Core;
 using BioTrack.Core.Common;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
@@ -59,8 +60,8 @@ public sealed class LockstepTests
     public void However_it_ends_the_robot_is_disarmed_and_has_its_own_settings_and_advisors(string ending)
     {
         _fixture.Robot.Settings.TrySet(Setting.CoastMs, 777);
-        _fixture.Robot.Dea.Decide(10, 20);
-        _fixture.Robot.Dea.Learn(regained: true);
+        _fixture.Robot.Dea.Decide(10, 20, 30);
+        _fixture.Robot.Dea.Learn(Policy.Predicted, lateness: 0);
         byte[] learned = Learned(_fixture.Robot);
 
         Begin(motors: true);
@@ -81,7 +82,7 @@ public sealed class LockstepTests
 
     private static byte[] Learned(Robot robot)
     {
-        byte[] bytes = new byte[robot.Dea.MaxExportBytes];
+        byte[] bytes = new byte[AdvisorFormat.MaxBytes];
         return bytes[..robot.Dea.Export(bytes, 0)];
     }
 

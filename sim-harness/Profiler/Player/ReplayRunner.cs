@@ -1,6 +1,7 @@
 using System;
 using BioTrack.Core;
 using BioTrack.Core.Common;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Link;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
@@ -35,7 +36,7 @@ internal sealed class ReplayRunner : IStageObserver
 
     public byte[] Learned()
     {
-        byte[] buffer = new byte[_robot.Dea.MaxExportBytes];
+        byte[] buffer = new byte[AdvisorFormat.MaxBytes];
         byte[] learned = new byte[_robot.Dea.Export(buffer, 0)];
         Array.Copy(buffer, learned, learned.Length);
         return learned;

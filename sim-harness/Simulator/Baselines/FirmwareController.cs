@@ -1,5 +1,6 @@
 using BioTrack.Core;
 using BioTrack.Core.Common;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Modes;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
@@ -26,7 +27,7 @@ internal sealed class FirmwareController : IController
     {
         get
         {
-            byte[] buffer = new byte[Robot.Dea.MaxExportBytes];
+            byte[] buffer = new byte[AdvisorFormat.MaxBytes];
             return buffer[..Robot.Dea.Export(buffer, 0)];
         }
 

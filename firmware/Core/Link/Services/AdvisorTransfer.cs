@@ -7,7 +7,7 @@ namespace BioTrack.Core.Link.Services;
 /// <summary>The advisors going in or out, page by page. A checksum over the whole shows a missing page.</summary>
 internal sealed class AdvisorTransfer(DeaEnsemble dea, IChecksum checksum)
 {
-    private readonly byte[] _bytes = new byte[dea.MaxExportBytes];
+    private readonly byte[] _bytes = new byte[AdvisorFormat.MaxBytes];
 
     public void Export(Outbox outbox)
     {

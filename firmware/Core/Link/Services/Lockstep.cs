@@ -1,5 +1,6 @@
 using System;
 using BioTrack.Core.Common;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
@@ -19,7 +20,7 @@ internal sealed class Lockstep(Robot robot, byte[] frame)
 
     private readonly byte[] _step = new byte[Payload.StepBytes];
     private readonly int[] _ownSettings = new int[Setting.Count];
-    private readonly byte[] _ownAdvisors = new byte[robot.Dea.MaxExportBytes];
+    private readonly byte[] _ownAdvisors = new byte[AdvisorFormat.MaxBytes];
     private int _ownAdvisorBytes;
 
     public void Begin(bool drivesMotors)

@@ -23,7 +23,6 @@ internal static class DeaStudy
                 $"{LearningExperiment.Trials(settings)} trials each. Unless a row says otherwise, ψ = {HarshPsi} and " +
                 $"the value is the correctness after {LearningTrial.Targets} targets.",
                 Aside("DEA with its searches judged", all.Select(experiment => experiment.DeaJudgingSearch)),
-                Aside("The robot's ensemble, without its default policy", all.Select(experiment => experiment.Robot)),
             ],
         };
     }

@@ -1,5 +1,3 @@
-using BioTrack.Core.Learning;
-
 namespace BioTrack.Studies.Dea;
 
 /// <summary>Something that learns a mapping by trial and error.</summary>
@@ -7,20 +5,14 @@ namespace BioTrack.Studies.Dea;
 /// <param name="Learn">Tells it whether its latest decision regained the target.</param>
 internal sealed record Learner(Mapping Decide, Action<bool> Learn)
 {
-    /// <summary>
-    /// The firmware's ensemble with one matrix that never fills, and nothing that the robot adds to the paper.
-    /// </summary>
-    public static Learner Dea(float psi) => Of(new DeaEnsemble(AsPublished(psi), matrixCount: 1, LearningTrial.Targets));
+    /// <summary>One matrix that never fills.</summary>
+    public static Learner Dea(float psi) => Wtm(psi, LearningTrial.Targets);
 
     /// <summary>DEA with one change: a search is judged like the other policies, so it can be unlearned.</summary>
     public static Learner DeaJudgingSearch(float psi) =>
-        Of(new DeaEnsemble(Judging(psi), matrixCount: 1, LearningTrial.Targets));
+        Of(new PaperEnsemble(psi, LearningTrial.Targets, judgesSearch: true));
 
-    public static Learner Wtm(float psi, int segmentTargets) =>
-        Of(new DeaEnsemble(AsPublished(psi), LearningTrial.Targets / segmentTargets, segmentTargets));
-
-    /// <summary>The ensemble at the robot's size, without its default policy, which would be GT1 itself.</summary>
-    public static Learner Robot(float psi) => Of(new DeaEnsemble(Judging(psi)));
+    public static Learner Wtm(float psi, int segmentTargets) => Of(new PaperEnsemble(psi, segmentTargets));
 
     public static Learner QLearning(int cellsPerSide, float rate)
     {
@@ -28,11 +20,5 @@ internal sealed record Learner(Mapping Decide, Action<bool> Learn)
         return new Learner(table.Decide, table.Learn);
     }
 
-    private static LearningOptions AsPublished(float psi) =>
-        new() { Psi = psi, JudgesSearch = false, StartsWithPrior = false };
-
-    private static LearningOptions Judging(float psi) => new() { Psi = psi, StartsWithPrior = false };
-
-    private static Learner Of(DeaEnsemble ensemble) =>
-        new((speed, resemblance) => ensemble.Decide(speed, resemblance), ensemble.Learn);
+    private static Learner Of(PaperEnsemble ensemble) => new(ensemble.Decide, ensemble.Learn);
 }

@@ -36,7 +36,6 @@ internal sealed class LearningExperiment
             ($"WTM, N = {segment}", () => Learner.Wtm(psi, segment)),
             ("Q-learning, 100 × 100", () => Learner.QLearning(GroundTruthMapping.Side, rate)),
             ($"Q-learning, {cells} × {cells}", () => Learner.QLearning(cells, rate)),
-            ("the robot's ensemble", () => Learner.Robot(psi)),
             ("DEA, search judged", () => Learner.DeaJudgingSearch(psi)),
         ];
         double[][][] results =
@@ -53,8 +52,7 @@ internal sealed class LearningExperiment
 
     public LearningCurve TunedQ => Curves[3];
 
-    public LearningCurve Robot => Curves[4];
-    public LearningCurve DeaJudgingSearch => Curves[5];
+    public LearningCurve DeaJudgingSearch => Curves[4];
 
     private LearningCurve[] Curves { get; }
 

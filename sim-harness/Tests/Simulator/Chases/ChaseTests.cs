@@ -4,6 +4,7 @@ using BioTrack.Core.Common;
 using BioTrack.Core.Modes;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
+using BioTrack.HostLink.Advisors;
 using BioTrack.Simulator.Baselines;
 using BioTrack.Simulator.Chases;
 using BioTrack.Simulator.Evaluation;
@@ -151,8 +152,7 @@ public class ChaseTests
         Assert.Contains(Enumerable.Range(1, 20), seed =>
         {
             var firmware = new FirmwareController(new RobotSettings());
-            firmware.Robot.Dea.Matrices[0].Clear();
-            firmware.Robot.Dea.Matrices[0].Add(50, 50, 50, Policy.Search, 1);
+            firmware.Learned = new AdvisorSet([new(4000, 1, [new([50, 50, 50], Policy.Search, 60_000)])]).Export();
             bool searched = false;
             void Watch(ChaseTick tick) =>
                 searched |= ((Policy)tick.Telemetry[Field.Policy], (Mode)tick.Telemetry[Field.Mode])

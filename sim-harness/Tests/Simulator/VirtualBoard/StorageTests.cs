@@ -1,4 +1,5 @@
 using BioTrack.Core;
+using BioTrack.Core.Learning;
 using BioTrack.Core.Link.Protocol;
 using BioTrack.Core.Settings;
 using BioTrack.Esp32.Link;
@@ -145,7 +146,7 @@ public sealed class StorageTests
 
     private static byte[] AdvisorsOf(Robot robot)
     {
-        byte[] bytes = new byte[robot.Dea.MaxExportBytes];
+        byte[] bytes = new byte[AdvisorFormat.MaxBytes];
         return bytes[..robot.Dea.Export(bytes, 0)];
     }
 
@@ -183,7 +184,7 @@ public sealed class StorageTests
     }
 
     private static (int Settings, int Advisors) MarksOf(Robot robot) =>
-        (robot.Settings.Values[Setting.CoastMs], robot.Dea.Matrices[0].Speeds[0]);
+        (robot.Settings.Values[Setting.CoastMs], robot.Dea.Matrices[0].Table[AdvisorMatrix.SpeedAt]);
 
     private void Save(Robot robot) => _board.Execute(() => Assert.True(new Store(new RomChecksum()).Save(robot)));
 
