@@ -8,8 +8,8 @@ using BioTrack.Core.Telemetry;
 namespace BioTrack.Core.Link;
 
 /// <summary>
-/// A whole tick with the link: receive, obey, <see cref="Robot.Tick"/>, send. It never waits and allocates nothing.
-/// One thread runs it, so the port has one reader:
+/// A whole tick with the link: receive, obey, <see cref="Robot.Tick"/>, send. It never waits, and allocates only while
+/// the robot is disarmed. One thread runs it, so the port has one reader:
 /// <code>
 /// forever:
 ///     busy = link.Serve(now); set the motors from link
@@ -102,7 +102,7 @@ internal sealed class LinkedRobot
     {
         _snapshots.Holding = false;
         if (_lockstep.Active) LeaveLockstep(StopReason.Asked);
-        else if (Robot.Supervisor.ArmedBy == ArmedBy.Nobody) Robot.Arm(ArmedBy.Button);
+        else if (Robot.Supervisor.ArmedBy == ArmedBy.Nobody) _responder.Arm(ArmedBy.Button);
         else Robot.Stop(StopReason.Asked);
     }
 

@@ -157,6 +157,8 @@ public sealed class LinkedRobotTests
             [PacketKind.Save, PacketKind.ExportAdvisors, PacketKind.ImportAdvisors, PacketKind.BeginLockstep];
         foreach (PacketKind kind in atRest)
             Assert.Equal(Status.NotAtRest, fixture.Ask(kind, new byte[6]));
+        foreach (PacketKind kind in (PacketKind[])[PacketKind.ReadPage, PacketKind.WritePage])
+            Assert.Equal(Status.NotAtRest, fixture.Ask(kind, Payload.AdvisorBlock, 0));
     }
 
     [Fact]

@@ -98,7 +98,7 @@ public sealed class LockstepTests
             100 + _steps,
             Wire.Step(new SensorInputs { TimeMs = 100 * _steps, HasFrame = true, BatteryMillivolts = 7400 }));
 
-    /// <summary>Leaves the bench's own clock as on a board, where the injected time does not set it.</summary>
+    /// <summary>Leaves the fixture's own clock as on a board, where the injected time does not set it.</summary>
     private int[] Step()
     {
         _steps++;

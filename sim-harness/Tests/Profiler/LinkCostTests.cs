@@ -51,7 +51,7 @@ public sealed class LinkCostTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void The_link_with_its_history_takes_under_16_kilobytes_of_heap()
+    public void The_link_with_its_history_takes_under_16000_bytes_of_heap()
     {
         var robot = new Robot(new RobotSettings());
         var line = new ReplayLine();
@@ -59,14 +59,14 @@ public sealed class LinkCostTests(ITestOutputHelper output)
         int Heap(params object[] roots) => BoardHeap.ObjectBytes(typeof(Robot).Assembly.GetTypes(), roots);
         int bytes = Heap(link) - Heap(robot, _inputs.Frame, line);
         output.WriteLine($"heap: {bytes}");
-        Assert.InRange(bytes, History.Ticks * History.EntryBytes, 16 * 1024);
+        Assert.InRange(bytes, History.Ticks * History.EntryBytes, 16_000);
     }
 
     [Fact]
     public void A_row_of_a_frame_in_lockstep_costs_under_3000_units()
     {
         Tick();
-        Tick(Request(PacketKind.BeginLockstep, 0));
+        Play(Request(PacketKind.BeginLockstep, 0));
         int idle = Tick([]), row = Tick(Request(PacketKind.WritePage, new byte[2 + Payload.PageBytes]));
         output.WriteLine($"row: {row}, of which idle looks: {idle}");
         Assert.InRange(row, idle + 100, 3000);
@@ -81,10 +81,15 @@ public sealed class LinkCostTests(ITestOutputHelper output)
         return writer.Bytes;
     }
 
-    private int Tick(byte[]? received = null)
+    private TickCost Play(byte[] received)
     {
         _inputs.TimeMs += Robot.TickMs;
-        TickCost cost = _runner.Play(TickInputWriter.Tick(_inputs, received ?? _host.Take()));
+        return _runner.Play(TickInputWriter.Tick(_inputs, received));
+    }
+
+    private int Tick(byte[]? received = null)
+    {
+        TickCost cost = Play(received ?? _host.Take());
         Assert.Equal(0, cost.Allocations.Sum());
         return CostTable.Units(cost.StageInstructions[TickCost.LinkStage]);
     }

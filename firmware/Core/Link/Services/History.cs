@@ -18,7 +18,7 @@ internal sealed class History(int ticks = History.Ticks)
     public const int EntriesPerReply = 4;
 
     // Where the kept runs of fields lie in a telemetry record.
-    private const int TimeBytes = 4, SensesAt = 12, SensesBytes = 3, ZoneAt = 24, ZoneBytes = 8;
+    private const int TimeBytes = 4, SensorsAt = 12, SensorsBytes = 3, ZoneAt = 24, ZoneBytes = 8;
     private const int OutputsAt = 73, OutputsBytes = 25;
 
     /// <summary>How many entries have been added since boot. An entry's number is the count before it.</summary>
@@ -46,9 +46,9 @@ internal sealed class History(int ticks = History.Ticks)
         byte[] entries = _entries;
         int at = Added++ % _ticks * EntryBytes;
         Array.Copy(record, 0, entries, at, TimeBytes);
-        Array.Copy(record, SensesAt, entries, at + TimeBytes, SensesBytes);
-        Array.Copy(record, ZoneAt, entries, at + (TimeBytes + SensesBytes), ZoneBytes);
-        Array.Copy(record, OutputsAt, entries, at + (TimeBytes + SensesBytes + ZoneBytes), OutputsBytes);
+        Array.Copy(record, SensorsAt, entries, at + TimeBytes, SensorsBytes);
+        Array.Copy(record, ZoneAt, entries, at + (TimeBytes + SensorsBytes), ZoneBytes);
+        Array.Copy(record, OutputsAt, entries, at + (TimeBytes + SensorsBytes + ZoneBytes), OutputsBytes);
     }
 
     /// <summary>Replies with the entries from a number on, or from the oldest if that one is gone.</summary>

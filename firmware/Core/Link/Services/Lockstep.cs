@@ -18,13 +18,16 @@ internal sealed class Lockstep(Robot robot, byte[] frame)
     /// <summary>The sequence number of the latest step.</summary>
     public int StepSequence;
 
-    private readonly byte[] _step = new byte[Payload.StepBytes];
-    private readonly int[] _ownSettings = new int[Setting.Count];
-    private readonly byte[] _ownAdvisors = new byte[AdvisorFormat.MaxBytes];
+    // These exist only during a run, so that a real chase has their heap.
+    private byte[]? _step, _ownAdvisors;
+    private int[]? _ownSettings;
     private int _ownAdvisorBytes;
 
     public void Begin(bool drivesMotors)
     {
+        _step = new byte[Payload.StepBytes];
+        _ownSettings = new int[Setting.Count];
+        _ownAdvisors = new byte[AdvisorFormat.MaxBytes];
         Array.Copy(robot.Settings.Values, 0, _ownSettings, 0, Setting.Count);
         _ownAdvisorBytes = robot.Dea.Export(_ownAdvisors, 0);
 
@@ -40,8 +43,11 @@ internal sealed class Lockstep(Robot robot, byte[] frame)
     {
         if (!Active) return;
         robot.Stop(reason);
-        for (int setting = 0; setting < Setting.Count; setting++) robot.Settings.TrySet(setting, _ownSettings[setting]);
-        robot.Dea.Import(_ownAdvisors, 0, _ownAdvisorBytes);
+        int[] settings = _ownSettings!;
+        for (int setting = 0; setting < Setting.Count; setting++) robot.Settings.TrySet(setting, settings[setting]);
+        robot.Dea.Import(_ownAdvisors!, 0, _ownAdvisorBytes);
+        _step = _ownAdvisors = null;
+        _ownSettings = null;
         Active = DrivesMotors = StepWaiting = false;
     }
 
@@ -55,7 +61,7 @@ internal sealed class Lockstep(Robot robot, byte[] frame)
 
     public void Accept(PacketReader step)
     {
-        Array.Copy(step.Bytes, step.PayloadAt, _step, 0, Payload.StepBytes);
+        Array.Copy(step.Bytes, step.PayloadAt, _step!, 0, Payload.StepBytes);
         StepSequence = step.Sequence;
         StepWaiting = true;
     }
@@ -63,7 +69,7 @@ internal sealed class Lockstep(Robot robot, byte[] frame)
     /// <summary>Puts the waiting step's inputs in place of the robot's own.</summary>
     public void Inject(SensorInputs inputs)
     {
-        byte[] step = _step;
+        byte[] step = _step!;
         inputs.TimeMs = BitConverter.ToInt32(step, 0);
         inputs.LeftCount = BitConverter.ToInt32(step, 4);
         inputs.RightCount = BitConverter.ToInt32(step, 8);

@@ -42,6 +42,12 @@ internal sealed class Responder(
         else AnswerCommand(request);
     }
 
+    public void Arm(ArmedBy by)
+    {
+        advisors.FreeBuffer();
+        robot.Arm(by);
+    }
+
     /// <summary>Bytes beyond these are ignored, which leaves later releases room to add some.</summary>
     private static int MinPayloadBytes(PacketKind kind) => kind switch
     {
@@ -91,8 +97,9 @@ internal sealed class Responder(
                 else snapshots.Reply(request.Byte(1), nowMs, outbox);
                 break;
             case PacketKind.ReadPage:
-                if (request.Byte(0) == Payload.AdvisorBlock) advisors.Reply(request.Byte(1), outbox);
-                else outbox.Reply(Status.Invalid);
+                if (request.Byte(0) != Payload.AdvisorBlock) outbox.Reply(Status.Invalid);
+                else if (AtRest) advisors.Reply(request.Byte(1), outbox);
+                else outbox.Reply(Status.NotAtRest);
                 break;
             case PacketKind.ReadHistory:
                 history.Reply(request.Int(0), outbox);
@@ -132,7 +139,7 @@ internal sealed class Responder(
         switch (command.Kind)
         {
             case PacketKind.Arm:
-                robot.Arm(ArmedBy.Host);
+                Arm(ArmedBy.Host);
                 if (command.Byte(0) != 0) robot.Steer(0, 0);
                 else snapshots.Holding = false;
                 return Status.Ok;
@@ -180,8 +187,9 @@ internal sealed class Responder(
         int block = bytes[at], page = bytes[at + 1];
         at += Payload.PageAddressBytes;
         return block == Payload.FrameBlock ? lockstep.WriteRow(page, bytes, at, count)
-            : block == Payload.AdvisorBlock ? advisors.Write(page, bytes, at, count)
-            : Status.Invalid;
+            : block != Payload.AdvisorBlock ? Status.Invalid
+            : AtRest ? advisors.Write(page, bytes, at, count)
+            : Status.NotAtRest;
     }
 
     private void ReplyWithSettings(int first)
