@@ -12,6 +12,8 @@ namespace BioTrack.Cli;
 /// <summary>The table of commands, and the one place where a mistake becomes a message and an exit code.</summary>
 internal static class App
 {
+    private const int UsageExitCode = 2;
+
     public static RootCommand Create()
     {
         var root = new RootCommand(
@@ -39,7 +41,7 @@ internal static class App
         if (args.Length > 0 && parsed.Errors.Count > 0)
         {
             error.WriteLine($"biotrack: {parsed.Errors[0].Message} See --help.");
-            return 2;
+            return UsageExitCode;
         }
 
         try
@@ -59,7 +61,7 @@ internal static class App
         catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
         {
             error.WriteLine($"biotrack: {e.Message}");
-            return 1;
+            return e is UsageException ? UsageExitCode : 1;
         }
         catch (OperationCanceledException)
         {

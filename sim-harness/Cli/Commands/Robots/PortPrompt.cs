@@ -24,12 +24,12 @@ internal static class PortPrompt
     {
         if (ports.Count == 0)
         {
-            throw new InputException(
+            throw new UsageException(
                 "Option '--port' is required, and this computer shows no serial ports. Is the cable in?");
         }
 
         if (answers is null)
-            throw new InputException($"Option '--port' is required. This computer has {string.Join(", ", ports)}.");
+            throw new UsageException($"Option '--port' is required. This computer has {string.Join(", ", ports)}.");
 
         questions.WriteLine($"Which port is {wanted}?");
         foreach ((int index, SerialPortInfo port) in ports.Index()) questions.WriteLine($"  {index + 1}  {port}");

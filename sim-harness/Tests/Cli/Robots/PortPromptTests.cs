@@ -23,13 +23,15 @@ public sealed class PortPromptTests
     [InlineData(0, "1\n", "no serial ports")]
     public void It_picks_none_by_itself(int ports, string? typed, string message) => Assert.Contains(
         message,
-        Assert.Throws<InputException>(() => PortPrompt.Choose(
+        Assert.ThrowsAny<InputException>(() => PortPrompt.Choose(
             Ports[..ports], "the link", typed is null ? null : new StringReader(typed), TextWriter.Null)).Message);
 
     [Fact]
     public void With_no_terminal_a_command_needs_the_option_unless_it_works_offline()
     {
-        CommandRun.Of("stop").AssertRefused("'--port' is required");
+        CommandRun run = CommandRun.Of("stop");
+        run.AssertRefused("'--port' is required");
+        Assert.Equal(2, run.ExitCode);
         Assert.Equal(0, CommandRun.Of("settings", "list").ExitCode);
     }
 }
