@@ -69,7 +69,7 @@ module mast() difference() {
             translate([0, camera.y / 2 - wall, 0]) cube([4, wall, lens_height - camera.z / 2 - top_z]);
         }
     }
-    // The camera stands on the two ribs. Its lead goes through the window, and ties through the slots.
+    // The camera stands on the two ribs. Its cable goes through the window, and ties through the slots.
     translate([mast_x, 0, lens_height - 20]) block([3 * plate, 18, 14]);
     both_sides() for (z = [-13, 10])
         translate([mast_x, camera.y / 2 + 1, lens_height + z]) block([3 * plate, tie.x, tie.y]);

@@ -60,7 +60,7 @@ internal sealed class CameraCheck(RobotClient robot, RecordFeed feed, WheelDrive
         CameraCalibration camera;
         try
         {
-            colours = ColourCalibration.OfTarget(frame, target.Colours);
+            colours = ColourCalibration.OfTarget(frame, target.Colours, outline: target.Placement.Outline);
             camera = CameraCalibration.From(frame, target.Placement, colours);
         }
         catch (InputException e)

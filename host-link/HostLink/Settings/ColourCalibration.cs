@@ -20,7 +20,8 @@ internal sealed record ColourCalibration((int Setting, int Value)[] Changes, str
 
     /// <summary>The target's lower colour becomes colour 1, and its upper one, if it has two, colour 2.</summary>
     /// <param name="colours">1 or 2, or null to tell from the region.</param>
-    public static ColourCalibration OfTarget(byte[] frame, Region region, int? colours = null)
+    /// <param name="outline">The box round all of the target, if known. Its colours there are no look-alikes.</param>
+    public static ColourCalibration OfTarget(byte[] frame, Region region, int? colours = null, Region? outline = null)
     {
         // Grey pixels among vivid ones are background, wheels or highlights, and would only blur the colours.
         Sample[] all = Samples(frame, region), vivid = [.. all.Where(sample => !sample.Pixel.IsNearlyGrey)];
@@ -35,14 +36,14 @@ internal sealed record ColourCalibration((int Setting, int Value)[] Changes, str
         return new(
             [(Setting.TargetColours, taught.Length), .. taught[0].As(Setting.LowerY),
                 .. two ? taught[1].As(Setting.UpperY) : []],
-            [.. Warn(frame, region, taught)])
+            [.. Warn(frame, region, outline ?? region, taught)])
         { Colours = taught };
     }
 
     public static ColourCalibration OfObstacle(byte[] frame, Region region)
     {
         FramePixel colour = Median(Samples(frame, region));
-        IEnumerable<string> warnings = Warn(frame, region, colour).Where(warning => warning != Warning.Common);
+        IEnumerable<string> warnings = Warn(frame, region, region, colour).Where(warning => warning != Warning.Common);
         return new(colour.As(Setting.ObstacleY), [.. warnings]) { Colours = [colour] };
     }
 
@@ -93,10 +94,11 @@ internal sealed record ColourCalibration((int Setting, int Value)[] Changes, str
     private static FramePixel Median(Sample[] samples) =>
         FramePixel.Median([.. samples.Select(sample => sample.Pixel)]);
 
-    private static IEnumerable<string> Warn(byte[] frame, Region region, params FramePixel[] taught)
+    private static IEnumerable<string> Warn(byte[] frame, Region region, Region outline, params FramePixel[] taught)
     {
         ILookup<bool, bool> matches = Enumerable.Range(0, FrameFormat.Width * FrameFormat.Height)
             .Select(index => (X: index % FrameFormat.Width, Y: index / FrameFormat.Width))
+            .Where(at => region.Contains(at.X, at.Y) || !outline.Contains(at.X, at.Y))
             .ToLookup(at => region.Contains(at.X, at.Y), at => taught.Any(FramePixel.At(frame, at.X, at.Y).IsLike));
         double Fraction(bool inside) => matches[inside].Select(match => match ? 1.0 : 0).DefaultIfEmpty().Average();
 

@@ -20,7 +20,7 @@ internal static class Teaching
             throw new InputException("Take a snapshot and drag a box over the thing first.");
         ColourCalibration colours = command.Name switch
         {
-            "target" => ColourCalibration.OfTarget(frame, region),
+            "target" => ColourCalibration.OfTarget(frame, region, outline: ToRegion(command.Outline)),
             "obstacle" => ColourCalibration.OfObstacle(frame, region),
             _ => throw new InputException($"Colours are taught for the target or an obstacle, not '{command.Name}'."),
         };

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using BioTrack.Core.Common;
+using BioTrack.Core.Settings;
 using BioTrack.Files;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Settings;
@@ -61,16 +62,24 @@ internal static class TeachCommand
             using RobotClient? robot = port.IsGiven(parsed) ? port.Connect(parsed) : null;
             byte[] frame = image is null ? SnapshotCommand.Take(robot!, terminal) : CameraFrame.From(image);
             ColourCalibration taught = isTarget
-                ? ColourCalibration.OfTarget(frame, place, parsed.GetValue(colours))
+                ? ColourCalibration.OfTarget(frame, place, parsed.GetValue(colours), measured?.Outline)
                 : ColourCalibration.OfObstacle(frame, place);
             CameraCalibration? camera = measured is null ? null : CameraCalibration.From(frame, measured, taught);
 
             (int, int)[] changes = [.. taught.Changes, .. camera?.Changes ?? []];
             foreach (string warning in taught.Warnings.Concat(camera?.Warnings ?? []))
                 terminal.Error.WriteLine($"Warning: {warning}");
-            if (robot is not null) SettingsCommand.Change(robot, changes, parsed.GetValue(save), terminal.Out);
-            else foreach ((int setting, int value) in changes) terminal.Out.WriteLine(
-                $"{SettingText.All[setting].Name} = {value}");
+            if (robot is null)
+            {
+                foreach ((int setting, int value) in changes)
+                    terminal.Out.WriteLine($"{SettingText.All[setting].Name} = {value}");
+                return;
+            }
+
+            // A held exposure keeps the colours as they were taught. Firmware 1.0.0 has no such setting.
+            if (isTarget && Setting.LockExposure < robot.Identity.SettingCount)
+                changes = [.. changes, (Setting.LockExposure, 1)];
+            SettingsCommand.Change(robot, changes, parsed.GetValue(save), terminal.Out);
         });
     }
 

@@ -3,7 +3,7 @@ using BioTrack.Core.Settings;
 using BioTrack.Files;
 using BioTrack.HostLink.Settings;
 
-namespace BioTrack.HostLink.Tests.Link;
+namespace BioTrack.HostLink.Tests.Settings;
 
 public sealed class ColourCalibrationTests
 {
@@ -20,14 +20,14 @@ public sealed class ColourCalibrationTests
     {
         Paint(Thing, Green);
         Paint(Thing with { Height = upperRows }, Pink);
-        ColourCalibration lesson = ColourCalibration.OfTarget(_frame, new Region(38, 39, 24, 22));
+        ColourCalibration taught = ColourCalibration.OfTarget(_frame, new Region(38, 39, 24, 22));
         Assert.Equal(
             [
                 (Setting.TargetColours, 2), (Setting.LowerY, 120), (Setting.LowerU, 80), (Setting.LowerV, 70),
                 (Setting.UpperY, 150), (Setting.UpperU, 150), (Setting.UpperV, 200),
             ],
-            lesson.Changes);
-        Assert.Empty(lesson.Warnings);
+            taught.Changes);
+        Assert.Empty(taught.Warnings);
     }
 
     [Fact]
@@ -45,9 +45,9 @@ public sealed class ColourCalibrationTests
     public void An_obstacle_may_fill_much_of_the_picture()
     {
         Paint(new Region(0, 0, 96, 70), Pink);
-        ColourCalibration lesson = ColourCalibration.OfObstacle(_frame, Thing);
-        Assert.Equal([(Setting.ObstacleY, 150), (Setting.ObstacleU, 150), (Setting.ObstacleV, 200)], lesson.Changes);
-        Assert.Empty(lesson.Warnings);
+        ColourCalibration taught = ColourCalibration.OfObstacle(_frame, Thing);
+        Assert.Equal([(Setting.ObstacleY, 150), (Setting.ObstacleU, 150), (Setting.ObstacleV, 200)], taught.Changes);
+        Assert.Empty(taught.Warnings);
         Assert.Contains("outside the region", Assert.Single(ColourCalibration.OfTarget(_frame, Thing).Warnings));
     }
 
