@@ -20,7 +20,8 @@ internal static class PeFile
     public static bool IsVersion1(byte[] pe) => pe.Length >= HeaderBytes && pe.AsSpan().StartsWith("NFMRK1"u8);
 
     /// <summary>What the runtime's native half of this assembly must have; 0 if there is none.</summary>
-    public static uint NativeChecksum(byte[] pe) => BinaryPrimitives.ReadUInt32LittleEndian(pe.AsSpan(NativeChecksumAt));
+    public static uint NativeChecksum(byte[] pe) =>
+        BinaryPrimitives.ReadUInt32LittleEndian(pe.AsSpan(NativeChecksumAt));
 
     public static int TableStart(byte[] pe, int table) =>
         BinaryPrimitives.ReadInt32LittleEndian(pe.AsSpan(TableStartsAt + (table * sizeof(int))));
