@@ -4,7 +4,7 @@ internal enum Verdict
 {
     Ok,
 
-    /// <summary>A setting was changed to suit the robot.</summary>
+    /// <summary>A setting was changed to suit the robot. Scripts read this name in `doctor --json`.</summary>
     Mended,
 
     Failed,

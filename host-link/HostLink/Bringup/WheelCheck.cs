@@ -87,11 +87,11 @@ internal sealed class WheelCheck(WheelDriver wheels, RobotClient robot)
         const string Check = "wheel response";
         int[] settings = robot.ReadSettings();
         int deadBand = settings[Setting.DeadBandPermille];
-        StepResponse[] Fit(int[][] records) =>
-            [.. Enum.GetValues<Side>().Select(side => StepResponse.Fit(records, side, deadBand))];
+        MotorModelFit[] Fit(int[][] records) =>
+            [.. Enum.GetValues<Side>().Select(side => MotorModelFit.From(records, side, deadBand))];
 
         // There and back leaves the robot where it was, and one of the two is likely to have had room.
-        StepResponse[] fits = ((int[])[1, -1]).Select(sign => Fit(wheels.Step(sign)))
+        MotorModelFit[] fits = ((int[])[1, -1]).Select(sign => Fit(wheels.Step(sign)))
             .MinBy(both => both.Max(fit => fit.FullSpeedCps > 0 ? fit.Misfit : 1))!;
         if (fits.Any(fit => fit.Misfit > MostMisfit || fit.FullSpeedCps <= 0))
             return new(Check, Verdict.Failed, "A wheel runs unevenly. Give the robot room, and check its encoders.");

@@ -20,7 +20,7 @@ internal sealed class DifferencingRival : IController
 
     private readonly RivalDriver _driver;
     private readonly RivalView _view;
-    private readonly MotionDetector _motion;
+    private readonly MoverFinder _motion;
     private readonly ColourModel? _known;
 
     private Phase _phase = Phase.Watch;
@@ -31,7 +31,7 @@ internal sealed class DifferencingRival : IController
     public DifferencingRival(Scenario scenario)
     {
         (_driver, _view, _known) = (new RivalDriver(scenario), new RivalView(scenario), ColourModel.For(scenario));
-        _motion = new MotionDetector(_view);
+        _motion = new MoverFinder(_view);
     }
 
     private enum Phase { Turn, Watch, Follow }

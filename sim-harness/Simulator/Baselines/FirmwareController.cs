@@ -8,7 +8,7 @@ using BioTrack.Simulator.Chases;
 
 namespace BioTrack.Simulator.Baselines;
 
-/// <summary>The real firmware, armed. It is given the senses and nothing else of the world.</summary>
+/// <summary>The real firmware, armed. It is given the sensor inputs and nothing else of the world.</summary>
 internal sealed class FirmwareController : IController
 {
     public FirmwareController(RobotSettings settings)
@@ -34,7 +34,7 @@ internal sealed class FirmwareController : IController
         set
         {
             if (value is not null && !Robot.Dea.Import(value, 0, value.Length))
-                throw new ArgumentException("The council refused the advisors.", nameof(value));
+                throw new ArgumentException("The ensemble refused the advisors.", nameof(value));
         }
     }
 
@@ -44,9 +44,9 @@ internal sealed class FirmwareController : IController
             ? float.DegreesToRadians(telemetry[Field.Bearing] / 100f)
             : null;
 
-    public Duties Tick(SensorInputs senses)
+    public Duties Tick(SensorInputs inputs)
     {
-        Robot.Tick(senses);
+        Robot.Tick(inputs);
         return new Duties(Robot.LeftDutyPermille, Robot.RightDutyPermille);
     }
 }

@@ -58,9 +58,9 @@ internal sealed class FrameWriter
         string truth = $"{world.TimeMs / 1000.0:F1} s   target at {bearingDeg:F0}°, "
             + $"{world.Robot.Pose.DistanceTo(target):F2} m, {sight}";
         if (values.Length == 0) return truth;
-        string belief = values[Field.HasTarget] == 0
+        string estimate = values[Field.HasTarget] == 0
             ? ""
             : $" at {values[Field.Bearing] / 100.0:F0}°, {values[Field.Range] / 1000.0:F2} m";
-        return $"{truth}   |   {(Mode)values[Field.Mode]}{belief}, λ {values[Field.Resemblance]}";
+        return $"{truth}   |   {(Mode)values[Field.Mode]}{estimate}, λ {values[Field.Resemblance]}";
     }
 }

@@ -46,7 +46,7 @@ public sealed class DoctorTests
         Assert.All(frames, frame => Assert.True(world.TakeFrame(frame)));
         int[] settings = new RobotSettings().Values;
         double streamMs = RestingTick.PredictMs(settings, frames);
-        Assert.True(streamMs > 1);
+        Assert.InRange(streamMs, 1, Robot.TickMs);
         Assert.InRange(RestingTick.PredictMs(settings, frames[..2]) / streamMs, 0.9, 1.1);
     }
 
@@ -58,7 +58,7 @@ public sealed class DoctorTests
     }
 
     [Fact]
-    public void Crossed_wires_a_dead_band_and_a_battery_reading_are_mended_and_no_other_setting_changes()
+    public void Crossed_wires_a_dead_band_and_a_battery_reading_are_corrected_and_no_other_setting_changes()
     {
         Board board = NewBoard(deadBand: 0.1f);
         board.Wiring = new Wiring(LeftMotor: -1, LeftEncoder: -1, RightEncoder: -1, BatteryGain: 0.925);
@@ -142,7 +142,7 @@ public sealed class DoctorTests
         robot.Records.Clear();
         robot.Drive(-300);
         robot.Wait(1500);
-        var fit = StepResponse.Fit([.. robot.Records], Side.Right, (int)(1000 * deadBand));
+        var fit = MotorModelFit.From([.. robot.Records], Side.Right, (int)(1000 * deadBand));
         Assert.Equal(speedMps, fit.FullSpeedCps / 5000, tolerance: 0.01);
         Assert.InRange(fit.LagMs, lagMs - 5, lagMs + 5);
     }

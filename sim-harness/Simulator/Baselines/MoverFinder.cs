@@ -4,7 +4,7 @@ using BioTrack.Simulator.World.Rendering;
 namespace BioTrack.Simulator.Baselines;
 
 /// <summary>Finds small movers by differencing the frames of a camera that stands still.</summary>
-internal sealed class MotionDetector(RivalView view)
+internal sealed class MoverFinder(RivalView view)
 {
     // The noise in a difference of two pixels is about 7. A mover must pass its threshold against two frames.
     private const float Threshold = 16, TallThreshold = 24;

@@ -5,12 +5,12 @@ namespace BioTrack.HostLink.Bringup;
 /// <summary>One wheel as a first-order lag behind a dead band, fitted to the telemetry of a step in duty.</summary>
 /// <param name="FullSpeedCps">Encoder counts a second at full duty.</param>
 /// <param name="Misfit">The residual of the counts in each tick, as a fraction of those counts.</param>
-internal sealed record StepResponse(double FullSpeedCps, int LagMs, double Misfit)
+internal sealed record MotorModelFit(double FullSpeedCps, int LagMs, double Misfit)
 {
     private const int LeastLagMs = 10, MostLagMs = 500, LagStepMs = 2;
 
     /// <param name="records">Consecutive, and starting at rest.</param>
-    public static StepResponse Fit(int[][] records, Side side, int deadBandPermille)
+    public static MotorModelFit From(int[][] records, Side side, int deadBandPermille)
     {
         int count = side == Side.Left ? Field.LeftCount : Field.RightCount;
         double[] measured = [.. records.Zip(records[1..], (before, after) => (double)(after[count] - before[count]))];
@@ -22,7 +22,7 @@ internal sealed record StepResponse(double FullSpeedCps, int LagMs, double Misfi
             double speed = Dot(unit, measured) / Math.Max(Dot(unit, unit), double.Epsilon);
             double[] residual = [.. measured.Zip(unit, (counts, model) => counts - (speed * model))];
             double misfit = Math.Sqrt(Dot(residual, residual) / Math.Max(Dot(measured, measured), 1));
-            return new StepResponse(speed, lagMs, misfit);
+            return new MotorModelFit(speed, lagMs, misfit);
         }).MinBy(fit => fit.Misfit)!;
     }
 
