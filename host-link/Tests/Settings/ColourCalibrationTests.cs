@@ -30,15 +30,18 @@ public sealed class ColourCalibrationTests
         Assert.Empty(taught.Warnings);
     }
 
-    [Fact]
-    public void Shade_does_not_make_a_second_colour()
+    /// <summary>Shade scales luma and chroma alike, and a highlight adds white.</summary>
+    [Theory]
+    [InlineData(60, 104, 99)]
+    [InlineData(180, 95, 88)]
+    public void Neither_shade_nor_a_highlight_makes_a_second_colour(byte y, byte u, byte v)
     {
         Paint(Thing, Green);
-        Paint(Thing with { Height = 8 }, [60, 88, 80]);
+        Paint(Thing with { Height = 8 }, [y, u, v]);
         Assert.Equal(
             [(Setting.TargetColours, 1), (Setting.LowerY, 120), (Setting.LowerU, 80), (Setting.LowerV, 70)],
             ColourCalibration.OfTarget(_frame, Thing).Changes);
-        Assert.Contains((Setting.UpperY, 60), ColourCalibration.OfTarget(_frame, Thing, colours: 2).Changes);
+        Assert.Contains((Setting.UpperY, (int)y), ColourCalibration.OfTarget(_frame, Thing, colours: 2).Changes);
     }
 
     [Fact]
