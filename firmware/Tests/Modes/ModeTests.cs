@@ -1,7 +1,6 @@
 using System.Drawing;
 using System.Numerics;
 using BioTrack.Core.Common;
-using BioTrack.Core.Safety;
 using BioTrack.Core.Settings;
 using BioTrack.Core.Telemetry;
 using BioTrack.Firmware.Tests.Scenes;
@@ -17,7 +16,7 @@ public class ModeTests
     [InlineData(0, 2.2f)]
     public void It_searches_pursues_and_captures(int colours, float x)
     {
-        TestArena arena = Armed((Setting.TargetColours, colours));
+        TestArena arena = TestArena.Armed((Setting.TargetColours, colours));
         for (int channel = 0; channel < 3 && colours == 0; channel++)
         {
             // The arena paints the target from these settings, and a robot that learns the look ignores them.
@@ -47,7 +46,7 @@ public class ModeTests
     [Fact]
     public void With_nothing_to_see_it_turns_all_round_on_the_spot()
     {
-        TestArena arena = Armed();
+        TestArena arena = TestArena.Armed();
 
         Assert.True(arena.RunUntil(() => MathF.Abs(arena.Heading) > MathF.Tau, 100));
         Assert.Equal([Mode.Search], arena.Modes);
@@ -62,14 +61,14 @@ public class ModeTests
         arena.Run(3);
         Assert.Equal(Mode.Pursue, arena.Robot.Mode);
 
-        arena.Reach(Mode.Search, 5);
+        arena.Reach(Mode.Search, 15);
         Assert.DoesNotContain(Mode.Recover, arena.Modes);
     }
 
     [Fact]
     public void A_target_behind_a_box_is_recovered_by_a_policy_and_the_ensemble_learns()
     {
-        TestArena arena = Armed();
+        TestArena arena = TestArena.Armed();
         arena.Boxes.Add(new RectangleF(1.3f, -0.1f, 0.2f, 0.6f));
         (arena.Target, arena.TargetVelocity) = (new Vector2(1.8f, -0.5f), new Vector2(0, 0.3f));
         Assert.True(arena.RunUntil(() => arena[Field.Policy] != (int)Policy.None, 60));
@@ -86,7 +85,7 @@ public class ModeTests
     [InlineData(0)]
     public void After_a_full_turn_it_looks_behind_a_box_without_touching_it(int useEncircle)
     {
-        TestArena arena = Armed((Setting.UseEncircle, useEncircle));
+        TestArena arena = TestArena.Armed((Setting.UseEncircle, useEncircle));
         var box = new RectangleF(0.9f, -0.2f, 0.2f, 0.4f);
         arena.Boxes.Add(box);
 
@@ -97,18 +96,6 @@ public class ModeTests
         }, 150);
 
         Assert.Equal((useEncircle == 1, useEncircle == 1), (gotBehind, arena.Modes.Contains(Mode.Encircle)));
-    }
-
-    [Theory]
-    [InlineData(1, false)]
-    [InlineData(0, true)]
-    public void A_look_alike_at_rest_is_captured_only_if_a_setting_says_so(int ignoreStill, bool captured)
-    {
-        TestArena arena = Armed((Setting.IgnoreStill, ignoreStill));
-        arena.Target = new Vector2(1, 0.1f);
-
-        Assert.Equal(captured, arena.RunUntil(() => arena.Robot.Mode == Mode.Captured, 80));
-        Assert.Contains(Mode.Pursue, arena.Modes);
     }
 
     [Fact]
@@ -163,16 +150,9 @@ public class ModeTests
         Assert.Equal((0, 0), (arena[Field.LeftDuty], arena[Field.RightDuty]));
     }
 
-    private static TestArena Armed(params (int Setting, int Value)[] changes)
-    {
-        var arena = new TestArena(new TestSetup(changes));
-        arena.Robot.Arm(ArmedBy.Button);
-        return arena;
-    }
-
     private static TestArena Chasing(params (int Setting, int Value)[] changes)
     {
-        TestArena arena = Armed(changes);
+        TestArena arena = TestArena.Armed(changes);
         (arena.Target, arena.TargetVelocity) = (new Vector2(1.2f, -0.2f), new Vector2(0.1f, 0.2f));
         arena.Reach(Mode.Pursue, 10);
         arena.Run(10);

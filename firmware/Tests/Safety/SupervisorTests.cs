@@ -131,9 +131,73 @@ public class SupervisorTests
         AssertStaysStopped(StopReason.Stall);
     }
 
-    private void Start()
+    [Theory]
+    [InlineData(200)]
+    [InlineData(250)]
+    [InlineData(300)]
+    public void Frames_that_are_steadily_slower_than_ticks_cause_no_pause(int frameMs)
     {
-        _arena.Robot.Arm(ArmedBy.Button);
+        Start();
+        for (int tick = 0; tick < 40; tick++)
+        {
+            _arena.Inputs.HasFrame = tick * Robot.TickMs % frameMs < Robot.TickMs;
+            _arena.Run(1);
+            if (tick >= 15) Assert.Equal(StopReason.None, _arena.Robot.Supervisor.Reason);
+        }
+
+        _arena.Inputs.HasFrame = false;
+        _arena.Run(4);
+        Assert.Equal(StopReason.StaleCamera, _arena.Robot.Supervisor.Reason);
+    }
+
+    [Theory]
+    [InlineData(200)]
+    [InlineData(1500)]
+    public void Silence_stops_a_robot_that_the_host_armed_before_the_next_tick(int timeoutMs)
+    {
+        _setup.Settings.TrySet(Setting.LinkTimeoutMs, timeoutMs);
+        Start(ArmedBy.Host);
+        _arena.Robot.Supervise(new LinkStatus { SilentMs = timeoutMs });
+        Assert.True(_arena.Robot.Supervisor.MotorsEnabled);
+
+        _arena.Robot.Supervise(new LinkStatus { SilentMs = timeoutMs + 1 });
+        Assert.Equal((0, 0), (_arena.Robot.LeftDutyPermille, _arena.Robot.RightDutyPermille));
+
+        _arena.Robot.Supervise(new LinkStatus { SilentMs = 0 });
+        AssertStaysStopped(StopReason.LinkLost);
+    }
+
+    [Fact]
+    public void A_robot_armed_by_its_button_needs_no_host()
+    {
+        Start();
+        _arena.Robot.Supervise(new LinkStatus());
+        _arena.Run(1);
+
+        AssertRuns();
+        Assert.True(_arena.Robot.Supervisor.MotorsEnabled);
+    }
+
+    [Theory]
+    [InlineData(true, 0, true)]
+    [InlineData(true, 60_000, false)]
+    [InlineData(false, 0, false)]
+    [InlineData(false, 60_000, false)]
+    public void In_lockstep_the_run_goes_on_and_the_real_motors_need_consent_and_a_live_host(
+        bool drivesMotors, int silentMs, bool enabled)
+    {
+        Start(ArmedBy.Host);
+        var link = new LinkStatus { Lockstep = true, LockstepDrivesMotors = drivesMotors, SilentMs = silentMs };
+        _arena.Robot.Supervise(link);
+        _arena.Run(1);
+
+        AssertRuns();
+        Assert.Equal(enabled, _arena.Robot.Supervisor.MotorsEnabled);
+    }
+
+    private void Start(ArmedBy by = ArmedBy.Button)
+    {
+        _arena.Robot.Arm(by);
         _arena.Run(3);
         AssertRuns();
     }

@@ -41,6 +41,17 @@ internal sealed class Picture
         return this;
     }
 
+    public Picture Disc(float column, float row, float radiusPx, Yuv colour)
+    {
+        for (int line = (int)(row - radiusPx); line < row + radiusPx; line++)
+        {
+            float half = MathF.Sqrt(Math.Max((radiusPx * radiusPx) - MathF.Pow(line + 0.5f - row, 2), 0));
+            Paint(column - half, column + half, line, line + 1, colour);
+        }
+
+        return this;
+    }
+
     /// <param name="noise">Adds up to two levels either way to every byte.</param>
     public byte[] Frame(Random? noise = null)
     {

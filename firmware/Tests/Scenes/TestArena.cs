@@ -9,13 +9,24 @@ namespace BioTrack.Firmware.Tests.Scenes;
 
 /// <summary>
 /// A whole robot in the least world that closes its loop: a grey void with boxes and one target, and wheels that do as
-/// the settings promise, a tick late. Nothing collides unless a test says so.
+/// the settings promise, a little late. Nothing collides unless a test says so.
 /// </summary>
 internal sealed class TestArena(TestSetup setup)
 {
-    private const float TickS = Robot.TickMs * 0.001f, FollowFraction = 0.7f;
+    private const float StepS = TestMotor.StepMs * 0.001f;
 
-    private float _leftMps, _rightMps, _leftWantedMps, _rightWantedMps;
+    private readonly Random _jitter = new(1);
+
+    public TestSetup Setup => setup;
+    public TestMotor Left { get; } = new(setup);
+    public TestMotor Right { get; } = new(setup);
+
+    /// <summary>The mean interval between ticks, and how far each may be off it.</summary>
+    public int TickMs { get; set; } = Robot.TickMs;
+    public int JitterMs { get; set; }
+
+    /// <summary>The time since the start, which no test's tampering with the robot's clock changes.</summary>
+    public int NowMs { get; private set; }
 
     public Robot Robot { get; } = new(setup.Settings);
     public SensorInputs Inputs { get; } = new() { HasFrame = true, BatteryMillivolts = 15_000 };
@@ -23,6 +34,9 @@ internal sealed class TestArena(TestSetup setup)
     public float Heading { get; private set; }
     public Vector2? Target { get; set; }
     public Vector2 TargetVelocity { get; set; }
+
+    /// <summary>A second toy like the target, which never moves.</summary>
+    public Vector2? LookAlike { get; set; }
     public List<RectangleF> Boxes { get; } = [];
 
     /// <summary>Whether the wheels are held, given the speed at which the robot would go forward.</summary>
@@ -34,6 +48,13 @@ internal sealed class TestArena(TestSetup setup)
     public float TargetRangeM => Vector2.Distance(Position, Target!.Value);
 
     public int this[int field] => Robot.Telemetry.Values[field];
+
+    public static TestArena Armed(params (int Setting, int Value)[] changes)
+    {
+        var arena = new TestArena(new TestSetup(changes));
+        arena.Robot.Arm(ArmedBy.Button);
+        return arena;
+    }
 
     public void Run(int ticks) => RunUntil(() => false, ticks);
 
@@ -54,17 +75,16 @@ internal sealed class TestArena(TestSetup setup)
     public void Reach(Mode mode, int ticks) =>
         Assert.True(RunUntil(() => Robot.Mode == mode, ticks), $"No {mode} in {string.Join(", ", Modes)}");
 
+    /// <summary>As <see cref="Reach"/>, for ticks of any length.</summary>
+    public void ReachWithin(Mode mode, int seconds) => Reach(mode, 1000 * seconds / TickMs);
+
     public void Sense()
     {
         setup.Camera.Configure(setup.Settings.Values);
         var picture = new Picture();
         DrawBoxes(picture, depthM => depthM >= AheadM);
-        if (Target is { } target && AheadM > setup.Camera.TargetRadiusM + 0.01f)
-        {
-            float leftM = Vector2.Dot(target - Position, new Vector2(-Facing.Y, Facing.X));
-            setup.Target(setup.Camera.ColumnOf(AheadM, leftM), AheadM - setup.Camera.TargetRadiusM, picture);
-        }
-
+        foreach (Vector2 toy in ((Vector2?[])[Target, LookAlike]).OfType<Vector2>().OrderByDescending(DepthOf))
+            DrawToy(toy, picture);
         DrawBoxes(picture, depthM => depthM < AheadM);
         Inputs.Frame = picture.Frame();
     }
@@ -72,28 +92,38 @@ internal sealed class TestArena(TestSetup setup)
     public void Act()
     {
         if (Modes.Count == 0 || Modes[^1] != Robot.Mode) Modes.Add(Robot.Mode);
-        _leftMps += FollowFraction * (_leftWantedMps - _leftMps);
-        _rightMps += FollowFraction * (_rightWantedMps - _rightMps);
-        (_leftWantedMps, _rightWantedMps) = (SpeedAt(this[Field.LeftDuty]), SpeedAt(this[Field.RightDuty]));
-        if (Blocks((_leftMps + _rightMps) / 2)) _leftMps = _rightMps = 0;
-
+        Left.Order(this[Field.LeftDuty]);
+        Right.Order(this[Field.RightDuty]);
         float grip = 1 - (setup[Setting.SlipPercent] * 0.01f);
-        float turn = (_rightMps - _leftMps) * TickS * grip * 1000 / setup[Setting.WheelTrackMm];
-        Heading += turn / 2;
-        Position += Facing * ((_leftMps + _rightMps) / 2 * TickS * grip);
-        Heading += turn / 2;
-        Target += TargetVelocity * TickS;
-        Inputs.LeftCount += (int)MathF.Round(_leftMps * TickS * setup[Setting.CountsPerMetre]);
-        Inputs.RightCount += (int)MathF.Round(_rightMps * TickS * setup[Setting.CountsPerMetre]);
-        Inputs.TimeMs += Robot.TickMs;
+        int steps = (TickMs + _jitter.Next(-JitterMs, JitterMs + 1)) / TestMotor.StepMs;
+        for (int step = 0; step < steps; step++)
+        {
+            Left.Accelerate();
+            Right.Accelerate();
+            bool blocked = Blocks((Left.SpeedMps + Right.SpeedMps) / 2);
+            Inputs.LeftCount += Left.Turn(blocked);
+            Inputs.RightCount += Right.Turn(blocked);
+            Heading += (Right.SpeedMps - Left.SpeedMps) * StepS * grip * 1000 / setup[Setting.WheelTrackMm];
+            Position += Facing * ((Left.SpeedMps + Right.SpeedMps) / 2 * StepS * grip);
+        }
+
+        Target += TargetVelocity * (steps * StepS);
+        Inputs.TimeMs += steps * TestMotor.StepMs;
+        NowMs += steps * TestMotor.StepMs;
     }
 
     private Vector2 Facing => new(MathF.Cos(Heading), MathF.Sin(Heading));
 
-    private float AheadM => Target is { } target ? Vector2.Dot(target - Position, Facing) : 0;
+    private float AheadM => Target is { } target ? DepthOf(target) : 0;
 
-    private float SpeedAt(int duty) => Math.Sign(duty) * Math.Max(Math.Abs(duty) - setup[Setting.DeadBandPermille], 0)
-        * setup[Setting.FullSpeedMmps] * 0.001f / (1000 - setup[Setting.DeadBandPermille]);
+    private float DepthOf(Vector2 place) => Vector2.Dot(place - Position, Facing);
+
+    private void DrawToy(Vector2 place, Picture picture)
+    {
+        float depthM = DepthOf(place), leftM = Vector2.Dot(place - Position, new Vector2(-Facing.Y, Facing.X));
+        if (depthM > setup.Camera.TargetRadiusM + 0.01f)
+            setup.Target(setup.Camera.ColumnOf(depthM, leftM), depthM - setup.Camera.TargetRadiusM, picture);
+    }
 
     private void DrawBoxes(Picture picture, Func<float, bool> atDepth)
     {

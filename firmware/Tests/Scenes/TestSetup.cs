@@ -1,4 +1,5 @@
 using BioTrack.Core.Common;
+using BioTrack.Core.Estimation.Target;
 using BioTrack.Core.Perception.Colours;
 using BioTrack.Core.Settings;
 
@@ -33,7 +34,34 @@ internal sealed class TestSetup
     public int this[int setting] => Settings.Values[setting];
 
     /// <summary>What a robot at rest expects, with no target in mind.</summary>
-    public VisionPrior Prior() => new() { ElapsedMs = 100, HorizonRow = Camera.CalibratedHorizonRow, HorizonSigmaPx = 2 };
+    public VisionPrior Prior() =>
+        new() { ElapsedMs = 100, HorizonRow = Camera.CalibratedHorizonRow, HorizonSigmaPx = 2 };
+
+    /// <summary>What it expects while it follows a target whose near side is at a depth.</summary>
+    public VisionPrior Expecting(float column, float depthM)
+    {
+        VisionPrior prior = Prior();
+        (prior.Expected, prior.Column, prior.ColumnSigmaPx, prior.InverseDepth) = (true, column, 1.5f, 1 / depthM);
+        return prior;
+    }
+
+    /// <summary>An exact sighting from the origin, with the sigmas that a good one has.</summary>
+    public static Sighting SightingAt(float x, float y, int resemblance = 90)
+    {
+        float rangeM = float.Hypot(x, y);
+        return new Sighting
+        {
+            X = x,
+            Y = y,
+            Cos = x / rangeM,
+            Sin = y / rangeM,
+            Direction = MathF.Atan2(y, x),
+            DirectionSigma = 0.012f,
+            RangeM = rangeM,
+            RangeSigmaM = 0.1f * rangeM,
+            Resemblance = resemblance,
+        };
+    }
 
     /// <summary>The target, its near side at a depth. Its colours meet a little above its middle.</summary>
     public Picture Target(float column, float depthM, Picture? on = null, Yuv? upper = null, Yuv? lower = null)
@@ -45,9 +73,11 @@ internal sealed class TestSetup
     }
 
     /// <summary>A box's face, square to the camera, between two columns.</summary>
-    public Picture Box(float left, float right, float depthM, Picture? on = null, Yuv? colour = null, int heightMm = 250)
+    public Picture Box(
+        float left, float right, float depthM, Picture? on = null, Yuv? colour = null, int heightMm = 250)
     {
-        float foot = HorizonRow + (Camera.FloorPxM / depthM), top = foot - (heightMm * Camera.RowFocalPx / depthM / 1000);
+        float foot = HorizonRow + (Camera.FloorPxM / depthM);
+        float top = foot - (heightMm * Camera.RowFocalPx / depthM / 1000);
         return (on ?? new Picture()).Paint(left, right, top, foot, colour ?? BoxColour);
     }
 }

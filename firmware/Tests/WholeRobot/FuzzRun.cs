@@ -138,7 +138,8 @@ internal sealed class FuzzRun
     /// <summary>Slivers and sheets of the colours that the robot looks for, and targets of any size anywhere.</summary>
     private Picture Patchwork()
     {
-        Yuv[] colours = [_setup.Upper, _setup.Lower, _setup.BoxColour, new(0), new(Any(0, 255), Any(0, 255), Any(0, 255))];
+        Yuv[] colours =
+            [_setup.Upper, _setup.Lower, _setup.BoxColour, new(0), new(Any(0, 255), Any(0, 255), Any(0, 255))];
         var picture = new Picture(Any(0, 255));
         for (int patch = _random.Next(1, 12); patch > 0; patch--)
         {

@@ -2,7 +2,7 @@ using BioTrack.Core.Common;
 using BioTrack.Core.Perception.Motion;
 using BioTrack.Firmware.Tests.Scenes;
 
-namespace BioTrack.Firmware.Tests.Perception;
+namespace BioTrack.Firmware.Tests.Perception.Motion;
 
 public class EstmdTests
 {

@@ -1,7 +1,7 @@
 using BioTrack.Core.Common;
 using BioTrack.Core.Perception.Motion;
 
-namespace BioTrack.Firmware.Tests.Perception;
+namespace BioTrack.Firmware.Tests.Perception.Motion;
 
 /// <summary>
 /// The stages of James 2019, section 3.2, cell by cell in floating point, with the constants restated for ten frames a
