@@ -69,7 +69,7 @@ public sealed class AdvisorsCommandTests : IDisposable
     [Fact]
     public void The_map_shows_each_advisors_policy_around_it()
     {
-        Advisor At(int feature, Policy policy) => new([.. AdvisorSet.Features.Select(_ => feature)], policy, 1000);
+        Advisor At(int feature, Policy policy) => new([.. AdvisorSet.Features.Select(_ => feature)], policy, 20_000);
         AdvisorFile.Write(
             New, new AdvisorSet([new(1000, 2, [At(10, Policy.LastSeen), At(90, Policy.Search)])]).Export());
 
