@@ -14,7 +14,7 @@ internal sealed class AdvisorMatrix
     /// <summary>The places in a row. The weight takes two bytes, low first.</summary>
     public const int SpeedAt = 0, ResemblanceAt = 1, PolicyAt = 2, WeightAt = 3, HeadingAt = 5, RowBytes = 6;
 
-    /// <summary>An advisor this far away in the features has a quarter of its say. Speed is measured no better.</summary>
+    /// <summary>An advisor this far off has a quarter of its say. The features are measured no better.</summary>
     private const float KernelWidth = 30;
 
     public readonly byte[] Table = new byte[MostRows * RowBytes];

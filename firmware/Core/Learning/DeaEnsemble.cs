@@ -25,7 +25,7 @@ internal sealed class DeaEnsemble
     /// <summary>The best policy all round, which a robot takes until its advisors outvote it.</summary>
     public const Policy DefaultPolicy = Policy.LastSeen;
 
-    /// <summary>The default policy's own say. It takes two or three advisors to outweigh, so one odd loss does not.</summary>
+    /// <summary>The default policy's own say: more than one advisor's, so that one odd loss changes nothing.</summary>
     private const float DefaultSay = 1.5f;
 
     /// <summary>The first <see cref="Count"/> are in use, oldest first. Only the newest gains rows.</summary>
@@ -102,7 +102,7 @@ internal sealed class DeaEnsemble
         Changed();
     }
 
-    /// <summary>Writes all that is learned and returns its length, at most <see cref="AdvisorFormat.MaxBytes"/>.</summary>
+    /// <summary>Writes what is learned and returns its length, up to <see cref="AdvisorFormat.MaxBytes"/>.</summary>
     public int Export(byte[] buffer, int offset) => AdvisorFormat.Write(Matrices, Count, buffer, offset);
 
     /// <summary>Replaces all that is learned by an export. One that is damaged or too large changes nothing.</summary>

@@ -10,7 +10,7 @@ internal sealed class PolicySelector(RobotSettings settings, StateEstimate state
     /// <summary>DEA's scale of speeds ends at this multiple of the target's usual speed.</summary>
     private const float TopSpeedFactor = 1.5f;
 
-    /// <summary>Across the line of sight: a target found this far on went through, and this far back returned.</summary>
+    /// <summary>Across the line of sight: one found this far on went through, and this far back returned.</summary>
     private const float ThroughM = 0.5f, BackM = 0.25f;
 
     /// <summary>A target found further than this from where it vanished had gone elsewhere.</summary>
@@ -23,7 +23,7 @@ internal sealed class PolicySelector(RobotSettings settings, StateEstimate state
     private Policy _pending, _right;
     private int _triedMs, _sightedMs;
 
-    /// <summary>Where the target vanished, and the heading from there across the line of sight into the cover.</summary>
+    /// <summary>Where the target vanished, and the heading across the line of sight into the cover.</summary>
     private float _lostX, _lostY, _inward;
 
     /// <summary>The policy on trial. It stays so through the encircling or the search that it leads to.</summary>

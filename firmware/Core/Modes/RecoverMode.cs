@@ -13,7 +13,7 @@ internal sealed class RecoverMode(
     /// <summary>How long it waits for the target to come out, before it goes to look.</summary>
     private const int WaitMs = 2000;
 
-    /// <summary>Nearer than this to the corner where the target vanished, the other end is the long way round.</summary>
+    /// <summary>This near to the corner where the target vanished, the other end is the long way round.</summary>
     private const float CutOffFromM = 0.5f;
 
     /// <summary>A place this far beyond the obstacle comes into view without going round it.</summary>

@@ -54,9 +54,9 @@ internal static class SettingTable
 
         Setting.LostBelowPercent => new("hap.th1_percent", "%", 0, 100, 20,
             "Below this resemblance the target counts as out of sight."),
-        Setting.DoubtBelowPercent => new("hap.th2_percent", "%", 1, 100, 50,
-            "Below this resemblance a measurement is doubted."),
-        Setting.DoubtGain => new("hap.b", "", 1, 1000, 10,
+        Setting.DoubtBelowPercent => new("hap.th2_percent", "%", 1, 100, 80,
+            "Below this resemblance a measurement is doubted. A clear view gives about 90."),
+        Setting.DoubtGain => new("hap.b", "", 1, 1000, 20,
             "B of r = B(1/λ - 1), in multiples of the variance of a sure measurement."),
         Setting.CoastMs => new("hap.coast_ms", "ms", 0, 5000, 400,
             "How long the filter steers alone before DEA takes over."),

@@ -5,7 +5,7 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Firmware.Tests.Learning;
 
-/// <summary>The robot stands at the origin. The target vanishes 1 m ahead, moving to the left behind an obstacle.</summary>
+/// <summary>The target vanishes 1 m ahead of the origin, moving to the left behind an obstacle.</summary>
 public class PolicySelectorTests
 {
     private const int AtRightEnd = -1;

@@ -73,7 +73,9 @@ internal sealed record AdvisorSet(IReadOnlyList<AdvisorTable> Matrices)
     }
 
     private static AdvisorTable ToTable(AdvisorMatrix matrix) => new(
-        matrix.Vote, matrix.Losses, [.. matrix.Table.Chunk(AdvisorMatrix.RowBytes).Take(matrix.Rows).Select(ToAdvisor)]);
+        matrix.Vote,
+        matrix.Losses,
+        [.. matrix.Table.Chunk(AdvisorMatrix.RowBytes).Take(matrix.Rows).Select(ToAdvisor)]);
 
     private static Advisor ToAdvisor(byte[] row) => new(
         [row[AdvisorMatrix.SpeedAt], row[AdvisorMatrix.ResemblanceAt], row[AdvisorMatrix.HeadingAt]],
