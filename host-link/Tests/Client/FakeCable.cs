@@ -93,8 +93,9 @@ internal sealed class FakeCable : ITransport
             return;
         }
 
-        fixture.Send(ToRobot(bytes[..count]));
-        if (fixture.Link.StepWaiting) fixture.Tick(heartbeats: false);
+        // A host that polls for a frame may leave the line no idle moment in which to tick.
+        bool waitsForFrame = fixture.Send(ToRobot(bytes[..count])) == Status.NoFrameYet;
+        if (fixture.Link.StepWaiting || (waitsForFrame && Ticks)) fixture.Tick(heartbeats: false);
     });
 
     public void Dispose()
