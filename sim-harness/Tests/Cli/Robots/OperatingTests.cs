@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using BioTrack.Core.Common;
 using BioTrack.Core.Settings;
+using BioTrack.HostLink.Advisors;
 using BioTrack.HostLink.Client;
 using BioTrack.HostLink.Transports;
 using BioTrack.Media;
@@ -109,7 +111,8 @@ public sealed class OperatingTests : IDisposable
     {
         // A file of format 1: one matrix of one row.
         File.WriteAllBytes(_folder["red"], Convert.FromHexString("425441440101DC05010001001E2801E8036C8F81D7"));
-        _robot.Say("advisors", "export", "--out", _folder["blue"]);
+        var learned = new Advisor([.. AdvisorSet.Features.Select(_ => 90)], Policy.Search, 2000);
+        AdvisorFile.Write(_folder["blue"], new AdvisorSet([new(1000, 1, [learned])]).Export());
         Assert.Contains(
             "in 2 matrices",
             CommandRun.Of("advisors", "merge", _folder["red"], _folder["blue"], "--out", _folder["team"]).Output);
