@@ -56,13 +56,14 @@ public sealed class OperatingTests : IDisposable
     [Fact]
     public void Settings_go_to_a_file_and_back()
     {
-        Assert.Contains("hap.b = 20 (was 10)", _robot.Say("settings", "set", "HAP.B=20", "use.dea=0"));
+        int was = SettingTable.Describe(Setting.DoubtGain).Default;
+        Assert.Contains($"hap.b = 37 (was {was})", _robot.Say("settings", "set", "HAP.B=37", "use.dea=0"));
         _robot.Say("settings", "export", "--out", _folder["tuned.toml"]);
         CommandRun.Of("settings", "export", "--out", _folder["defaults.toml"]);
         _robot.Say("settings", "load", _folder["defaults.toml"]);
         Assert.Empty(Changed());
         _robot.Say("settings", "load", _folder["tuned.toml"], "--save");
-        Assert.Equal(["hap.b=20", "use.dea=0"], Changed());
+        Assert.Equal(["hap.b=37", "use.dea=0"], Changed());
     }
 
     [Fact]
@@ -70,19 +71,19 @@ public sealed class OperatingTests : IDisposable
     {
         File.WriteAllText(
             _folder["v1.toml"],
-            "version = 1\r\n\r\n[Settings]\r\nHap.B = 20 # λ\r\n\"use.dea\" = false\r\n",
+            "version = 1\r\n\r\n[Settings]\r\nHap.B = 37 # λ\r\n\"use.dea\" = false\r\n",
             Encoding.Unicode);
         _robot.Say("settings", "load", _folder["v1.toml"]);
-        Assert.Equal(["hap.b=20", "use.dea=0"], Changed());
+        Assert.Equal(["hap.b=37", "use.dea=0"], Changed());
     }
 
     [Theory]
-    [InlineData("version = 1\n[settings]\nhap.b = 20\nuse.dea = 2", "line 4: use.dea takes a whole number from 0 to 1")]
-    [InlineData("version = 1\n[settings]\nhap.b = 20\nhap.c = 2", "line 4: no setting is named 'hap.c'")]
-    [InlineData("version = 1\n[settings]\nhap.b = 20\nHAP.B = 2", "given twice")]
-    [InlineData("version = 1\nuse.dea = 0\n[settings]\nhap.b = 20", "line 2: use.dea is not a known key")]
-    [InlineData("version = 2\n[settings]\nhap.b = 20", "Update biotrack")]
-    [InlineData("version = 1\nhap.b = 20", "[settings]")]
+    [InlineData("version = 1\n[settings]\nhap.b = 37\nuse.dea = 2", "line 4: use.dea takes a whole number from 0 to 1")]
+    [InlineData("version = 1\n[settings]\nhap.b = 37\nhap.c = 2", "line 4: no setting is named 'hap.c'")]
+    [InlineData("version = 1\n[settings]\nhap.b = 37\nHAP.B = 2", "given twice")]
+    [InlineData("version = 1\nuse.dea = 0\n[settings]\nhap.b = 37", "line 2: use.dea is not a known key")]
+    [InlineData("version = 2\n[settings]\nhap.b = 37", "Update biotrack")]
+    [InlineData("version = 1\nhap.b = 37", "[settings]")]
     public void A_bad_settings_file_changes_nothing(string text, string cause)
     {
         _robot.Run("settings", "load", _folder.Write("bad.toml", text)).AssertRefused("bad.toml", cause);
