@@ -16,7 +16,7 @@ public sealed class SweepTests : IDisposable
     {
         JsonElement report = CommandRun.Of(
             "bench", "--scenario", Short(), "--controller", "biotrack", "--trials", "2", "--seed", "7", "--json",
-            "--set", "hap.b=20", "--sweep", "drive.turn_limit_degps=120,40",
+            "--set", "hap.b=37", "--sweep", "drive.turn_limit_degps=120,40",
             "--sweep", "WIRING.left_motor_reversed=0,1", "--out", _folder["out"]).Json;
 
         Assert.Equal(
@@ -25,7 +25,7 @@ public sealed class SweepTests : IDisposable
                 string.Join(' ', row.GetProperty("sweep").EnumerateObject().Select(swept => swept.Value.GetInt32()))));
         Assert.Equal(3, report.GetProperty("differences").GetArrayLength());
         Assert.Equal(8, report.GetProperty("run").GetProperty("last_seed").GetInt32());
-        Assert.Equal(20, report.GetProperty("rows")[0].GetProperty("settings").GetProperty("hap.b").GetInt32());
+        Assert.Equal(37, report.GetProperty("rows")[0].GetProperty("settings").GetProperty("hap.b").GetInt32());
         Assert.True(ImageFile.Read(_folder["out/sweep.png"]).Pixels.Distinct().Count() > 10);
 
         Dictionary<string, string>[] trials = Trials("out");
