@@ -26,12 +26,15 @@ internal sealed class TargetState
     public readonly LastSighting Last = new();
 
     /// <summary>How many still things in the target's colours are known, and the likeliest to be the target.</summary>
-    public int StillMatches, ClearStillMatches;
+    public int StillMatches;
 
     public float StillX, StillY;
 
     /// <summary>Whether that one was seen to move before it stopped, and whether the robot has been to it.</summary>
     public bool StillHasMoved, StillVisited;
+
+    /// <summary>Whether this chase has shown that more than one thing looks just like the target.</summary>
+    public bool LookAlikesAbout;
 
     public Rejection Rejection;
 }

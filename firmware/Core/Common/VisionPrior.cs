@@ -3,7 +3,7 @@ namespace BioTrack.Core.Common;
 /// <summary>What the state estimator expects of a frame, before vision looks at it.</summary>
 internal sealed class VisionPrior
 {
-    public const int MostMasks = 4;
+    public const int MostMasks = 5;
 
     /// <summary>The time since the frame before, and how far the robot has driven meanwhile.</summary>
     public int ElapsedMs;

@@ -12,7 +12,7 @@ internal sealed class EncircleMode(StateEstimate state, OccluderSelector occlude
     private const float FarSideTurn = 2.2f;
 
     /// <summary>An obstacle that is longer than this is a wall.</summary>
-    private const float LongestM = 1.4f;
+    private const float LongestM = 1.2f;
 
     /// <summary>The way to the first corner may be this many times as long as it looked.</summary>
     private const float ApproachMargin = 1.1f;

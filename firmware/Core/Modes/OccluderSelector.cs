@@ -15,7 +15,7 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     private const float SameM = 0.15f, SameFraction = 0.25f;
 
     /// <summary>Further off than this, an obstacle cannot be told from a wall.</summary>
-    private const float FarthestM = 2.2f;
+    private const float FarthestM = 2.5f;
 
     /// <summary>An occluder lies this near to the line of sight, and this angle.</summary>
     private const float BesideM = 0.12f, BesideAngle = 0.07f;

@@ -17,7 +17,7 @@ internal sealed class PursueMode(RobotSettings settings, CameraModel camera, Sta
     private const float FeedForward = 0.5f;
 
     /// <summary>What stands this near to the target is not in the way to it.</summary>
-    private const float ArrivalM = 0.2f;
+    private const float ArrivalM = 0.14f;
 
     /// <summary>With nothing in the way, the target was lost to a detour or to distance, and this much more is allowed.</summary>
     private const int OpenCoastMs = 700;

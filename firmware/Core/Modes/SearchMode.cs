@@ -11,7 +11,7 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     : ModeController
 {
     /// <summary>Each step of a scan turns by this fraction of the view, and each frame of a spin by at most the second.</summary>
-    private const float StepFraction = 0.85f, SpinFraction = 0.4f;
+    private const float StepFraction = 1.05f, SpinFraction = 0.4f;
 
     /// <summary>Every second spin is this much slower, since blur hides a far target.</summary>
     private const float SlowSpin = 0.75f;
@@ -157,7 +157,7 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     {
         TargetState target = _state.Target;
         if (target.StillMatches == 0) return false;
-        if (target.ClearStillMatches > 1) return _fruitlessTurns % 4 == 0;
+        if (target.LookAlikesAbout) return _fruitlessTurns % 4 == 0;
         bool likely = !target.StillVisited && (target.StillHasMoved || !target.Last.Confirmed);
         return likely || _fruitlessTurns % 2 == 0;
     }

@@ -62,7 +62,7 @@ internal static class SettingTable
             "How long the filter steers alone before DEA takes over."),
         Setting.RecoverMs => new("dea.patience_ms", "ms", 500, 30000, 10000,
             "The time that a policy has to find the target."),
-        Setting.MotionThreshold => new("estmd.threshold", "", 1, 10000, 40, "The weakest response worth a look."),
+        Setting.MotionThreshold => new("estmd.threshold", "", 1, 10000, 55, "The weakest response worth a look."),
         Setting.LookMs => new("search.look_ms", "ms", 200, 3000, 600, "How long it watches for motion between turns."),
         Setting.AcceptPercent => new("search.accept_percent", "%", 1, 100, 50,
             "The resemblance that a target needs where none was expected."),

@@ -147,6 +147,7 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         int confirmed = 0;
         for (int before = 0; before < Measurements.Sectors; before++)
         {
+            if (IsPost(before)) confirmed |= 1 << before;
             float x = _previousX[before] - _pose.X, y = _previousY[before] - _pose.Y, aheadM = (x * cos) + (y * sin);
             if (aheadM is < BlindM or > TrustedM + BeyondM) continue;
             float place = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
@@ -159,6 +160,14 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         }
 
         return confirmed;
+    }
+
+    /// <summary>A leg is so thin that two scans in a row seldom both catch it, and few patterns look like one.</summary>
+    private bool IsPost(int sector)
+    {
+        float[] depths = _state.SectorDepthM;
+        float beyondM = depths[sector] + OutlineM;
+        return beyondM < TrustedM && (sector == 0 || depths[sector - 1] > beyondM || sector == Measurements.Sectors - 1 || depths[sector + 1] > beyondM);
     }
 
     /// <summary>Drops the points that are old, far, or in view of the new scan.</summary>
@@ -228,7 +237,7 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             }
 
             if (first < 0) first = sector;
-            bool ends = sector == last || depths[sector + 1] - depthM is > OutlineM or < -OutlineM || ((sectors >> (sector + 1)) & 1) == 0;
+            bool ends = sector == last || Scalar.Abs(depths[sector + 1] - depthM) > OutlineM || ((sectors >> (sector + 1)) & 1) == 0;
             if (ends || sector == first || depthM > DenseWithinM || (sector & 1) == 0) Add(state.SectorX[sector], state.SectorY[sector], KeepMs);
             if (!ends) continue;
             if (first > 0 && depths[first - 1] > depths[first] + OutlineM) AssumeSide(first, sector < first + 2 ? sector : first + 2);

@@ -15,7 +15,7 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
     private const int MaskMs = 300, MaskMsPerM = 1000;
 
     /// <summary>How far from its place one may be seen: a fixed slack, odometry's drift, and a fraction of the range.</summary>
-    private const float SlackM = 0.1f, DriftPerMs = 0.00003f, MostDriftM = 0.3f, RangeSlack = 0.3f;
+    private const float SlackM = 0.1f, DriftPerMs = 0.00003f, MostDriftM = 0.3f, RangeSlack = 0.35f;
 
     /// <summary>A place seen again stays put, or a mistaken target would drag it along, unless it is old or now much nearer.</summary>
     private const int SteadyMs = 2000;
@@ -28,8 +28,14 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
     /// <summary>The score is λ in percent, and this much more for having moved and less for having been visited.</summary>
     private const int MovedBonus = 200, VisitedPenalty = 2 * MovedBonus;
 
+    /// <summary>A place loses one point of its score in this time.</summary>
+    private const int MsPerPoint = 200;
+
     /// <summary>From this λ on, a match is as good as the target itself.</summary>
-    private const int ClearPercent = 75;
+    public const int ClearPercent = 75;
+
+    /// <summary>An older place may be one where the target paused, and has since left.</summary>
+    private const int FreshMs = 4000, JustSeenMs = 1500;
 
     /// <summary>A mask covers this fraction of the target's width to each side, and these pixels.</summary>
     private const float MaskFraction = 0.7f, MaskMarginPx = 2, NearestMaskM = 0.1f;
@@ -39,10 +45,15 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
     private readonly float[] _x = new float[Places], _y = new float[Places], _rangeM = new float[Places];
     private readonly int[] _ageMs = new int[Places], _scores = new int[Places];
     private int _count;
+    private bool _lookAlikesAbout;
 
     public int Count => _count;
 
-    public void Clear() => _count = 0;
+    public void Clear()
+    {
+        _count = 0;
+        _lookAlikesAbout = false;
+    }
 
     /// <summary>The known place that a sighting fits, or -1.</summary>
     public int Find(Sighting sighting)
@@ -67,6 +78,8 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
         if (isNew) place = _count < Places ? _count++ : Oldest();
         if (isNew || visited || moved)
             _scores[place] = sighting.Resemblance + (visited ? -VisitedPenalty : moved ? MovedBonus : 0);
+        else if (_scores[place] is >= 0 and < MovedBonus && sighting.Resemblance > _scores[place])
+            _scores[place] = sighting.Resemblance;
         if (isNew || _ageMs[place] > SteadyMs || sighting.RangeM < MuchNearer * _rangeM[place])
         {
             _x[place] = sighting.X;
@@ -83,7 +96,7 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
         int best = _count - 1;
         for (int place = 0; place < _count - 1; place++)
         {
-            if (_scores[place] > _scores[best]) best = place;
+            if (_scores[place] - (_ageMs[place] / MsPerPoint) > _scores[best] - (_ageMs[best] / MsPerPoint)) best = place;
         }
 
         return best;
@@ -106,15 +119,18 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
         _scores[place] = _scores[last];
     }
 
-    public void Describe(TargetState into)
+    /// <param name="moverInSight">Whether something else is being seen to move.</param>
+    public void Describe(TargetState into, bool moverInSight)
     {
-        into.StillMatches = _count;
-        into.ClearStillMatches = 0;
-        for (int place = 0; place < _count; place++)
+        // Two at once cannot both be the target.
+        int matches = moverInSight ? 1 : 0, withinMs = moverInSight ? JustSeenMs : FreshMs;
+        for (int place = 0; place < _count && !_lookAlikesAbout; place++)
         {
-            if ((_scores[place] + VisitedPenalty) % MovedBonus >= ClearPercent) into.ClearStillMatches++;
+            if (_ageMs[place] < withinMs && (_scores[place] + VisitedPenalty) % MovedBonus >= ClearPercent) matches++;
         }
 
+        into.LookAlikesAbout = _lookAlikesAbout |= matches > 1;
+        into.StillMatches = _count;
         if (_count == 0) return;
         int best = Best();
         into.StillX = _x[best];

@@ -13,7 +13,7 @@ internal sealed class SightingModel(RobotSettings settings, CameraModel camera, 
     /// <summary>Each sigma has a fixed part in pixels, and a part that grows with the blob.</summary>
     private const float ColumnSigmaPx = 0.45f, ColumnSigmaPerWidth = 0.07f;
 
-    private const float HeightSigmaPx = 0.6f, HeightSigmaPerHeight = 0.08f;
+    private const float HeightSigmaPx = 0.5f, HeightSigmaPerHeight = 0.08f;
 
     /// <summary>The width changes as the target turns, and the lower edge as the robot rocks.</summary>
     private const float WidthSigmaPx = 1.5f, WidthSigmaPerWidth = 0.4f, BottomSigmaPx = 0.5f, BottomSigmaPerHeight = 0.06f;

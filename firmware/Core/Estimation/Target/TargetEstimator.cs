@@ -29,26 +29,30 @@ internal sealed class TargetEstimator
     private const float ReachedMarginM = 0.03f;
 
     /// <summary>A new track this near to the last sighting is the same thing, seen again.</summary>
-    private const float SameThingM = 0.6f;
+    private const float SameThingM = 0.8f;
 
-    /// <summary>The wanted still match is known by its direction alone, since a full turn has spoilt the odometry.</summary>
+    /// <summary>The wanted still match is known mostly by its direction, since a full turn has spoilt the odometry.</summary>
     private const float WantedAngle = 0.35f;
+
+    private const int LongAgoMs = 60_000;
+
+    public readonly DecoyMap Decoys;
 
     private readonly int[] _settings;
     private readonly TargetState _state;
     private readonly HorizonFilter _horizon;
     private readonly SightingModel _model;
     private readonly TargetTrack _track;
+    private readonly TrackQuality _quality;
     private readonly TrackConfirmation _confirmation;
-    private readonly DecoyMap _decoys;
     private readonly SightingMemory _memory;
-    private int _sinceSureMs, _reachedMs, _goodMs;
-    private float _quality;
-    private bool _wasGood;
-    private const float QualityMs = 250, LeastQuality = 0.9f, GoodQuality = 70, GoodForMs = 300;
+    private int _sinceSureMs, _reachedMs;
 
     /// <summary>Whether the track is a still match that the search has chosen to approach.</summary>
     private bool _chosen;
+
+    /// <summary>Whether two things in the target's colours have been in view at once.</summary>
+    private bool _sawOther;
 
     public TargetEstimator(
         RobotSettings settings, CameraModel camera, CameraPose pose, HorizonFilter horizon, TargetState state)
@@ -58,31 +62,34 @@ internal sealed class TargetEstimator
         _horizon = horizon;
         _model = new SightingModel(settings, camera, pose, horizon);
         _track = new TargetTrack(settings, camera, pose);
+        _quality = new TrackQuality(settings);
         _confirmation = new TrackConfirmation(settings);
-        _decoys = new DecoyMap(camera, pose);
         _memory = new SightingMemory(settings, state.Last);
+        Decoys = new DecoyMap(camera, pose);
     }
 
-    public DecoyMap Decoys => _decoys;
+    private bool ColoursAreTaught => _settings[Setting.TargetColours] != 0;
 
     public void Configure() => _track.Configure();
 
     public void Reset()
     {
         _track.Drop();
+        _quality.Reset();
         _confirmation.Reset();
-        _decoys.Clear();
         _memory.Reset();
+        Decoys.Clear();
+        Decoys.Describe(_state, false);
         _state.UnseenMs = _sinceSureMs = _reachedMs = 0;
-        _chosen = false;
+        _chosen = _sawOther = false;
     }
 
     public void Predict(VisionPrior prior, ModeStatus mode)
     {
-        const int LongAgoMs = 60_000;
         _track.Predict(prior);
-        _decoys.Predict(prior, mode.WantsStillMatch ? _decoys.Best() : -1);
+        Decoys.Predict(prior, mode.WantsStillMatch ? Decoys.Best() : -1);
         _memory.Age(prior.ElapsedMs);
+        _quality.Age(prior.ElapsedMs);
         if (_state.UnseenMs < LongAgoMs) _state.UnseenMs += prior.ElapsedMs;
         if (_sinceSureMs < LongAgoMs) _sinceSureMs += prior.ElapsedMs;
         _state.InView = prior.Expected;
@@ -94,7 +101,8 @@ internal sealed class TargetEstimator
         state.Seen = false;
         state.Rejection = seen.CandidateRejection;
         if (seen.Zone != Zone.None && seen.Height > 0) Associate(seen, mode);
-        if (_track.Exists && seen.FoveaWidth != 0 && seen.Zone != Zone.Colour && state.InView) NoteQuality(seen, robot.ElapsedMs);
+        bool lookedAtTrack = _track.Exists && state.InView && seen.FoveaWidth != 0 && seen.Zone is Zone.None or Zone.Fovea;
+        if (lookedAtTrack) JudgeQuality(seen.Resemblance, robot.ElapsedMs);
         if (seen.OtherHeight > 0) NoteOther(seen);
         if (_sinceSureMs > LongestDoubtMs && state.UnseenMs > _settings[Setting.CoastMs]) _track.GiveUp();
 
@@ -102,109 +110,117 @@ internal sealed class TargetEstimator
         state.Confirmed = state.Exists && _confirmation.IsConfirmed;
         state.Approachable = state.Confirmed || _chosen || _settings[Setting.IgnoreStill] == 0;
         if (state.Exists) _track.Project(robot, state);
-        _decoys.Describe(state);
-    }
-
-    /// <summary>Noise and clutter pass for the target now and then, but not frame after frame.</summary>
-    private void NoteQuality(Measurements seen, int elapsedMs)
-    {
-        _quality += (seen.Resemblance - _quality) * elapsedMs / (QualityMs + elapsedMs);
-        if (_quality >= LeastQuality * _settings[Setting.AcceptPercent] || _confirmation.IsConfirmed || _wasGood) return;
-        _track.Drop();
-        _memory.ForgetUnconfirmed();
-        _horizon.Revert();
-        _state.Seen = _chosen = false;
+        Decoys.Describe(state, state.Seen && state.Confirmed);
     }
 
     private void Associate(Measurements seen, ModeStatus mode)
     {
         Sighting sighting = _model.Sighting;
-        bool foveal = seen.Zone == Zone.Fovea, taught = _settings[Setting.TargetColours] != 0;
-        bool sure = seen.Resemblance >= _settings[Setting.AcceptPercent];
+        bool foveal = seen.Zone == Zone.Fovea, sure = seen.Resemblance >= _settings[Setting.AcceptPercent];
         _model.Measure(seen.Column, seen.Bottom, seen.Height, seen.Width, seen.Resemblance, foveal ? 1 : BandZoneFactor);
 
         // A learned look was found by its motion, and the fovea has already weighed any jump.
-        bool continues = foveal && !taught ? _track.Exists : _track.Agrees(sighting);
-        if (!continues && (!sure || !MayStartTrack(sighting, mode, taught))) return;
+        bool continues = foveal && !ColoursAreTaught ? _track.Exists : _track.Agrees(sighting);
+        if (!continues && !(sure && TryBeginTrack(sighting, mode))) return;
         _track.Correct(sighting, continues);
         if (sure || _sinceSureMs < LongestDoubtMs) _state.UnseenMs = 0;
         if (!sure) return;
 
-        if (!continues) _quality = seen.Resemblance;
-        _goodMs = !continues ? 0 : _quality >= GoodQuality ? _goodMs + _sinceSureMs : _goodMs;
-        _wasGood = _goodMs >= GoodForMs;
         _confirmation.Update(sighting, _sinceSureMs, !continues, _track.SpeedMps);
         bool reached = sighting.RangeM < (_settings[Setting.CaptureMm] * 0.001f) + ReachedMarginM;
         _reachedMs = reached && continues ? _reachedMs + _sinceSureMs : 0;
         _sinceSureMs = 0;
-        if (HasKeptStillTooLong(sighting)) Dismiss(sighting, taught, reached);
-        else Accept(sighting);
+        if (HasKeptStillTooLong(sighting)) DismissAsStill(sighting);
+        else if (continues || !ColoursAreTaught || TrackQuality.IsConvincing(sighting.Resemblance)) Accept(sighting);
     }
 
-    private bool MayStartTrack(Sighting sighting, ModeStatus mode, bool taught)
+    private bool TryBeginTrack(Sighting sighting, ModeStatus mode)
     {
-        bool wanted = mode.WantsStillMatch && _decoys.Count > 0 && IsToward(sighting, _state.StillX, _state.StillY);
+        bool wanted = mode.WantsStillMatch && Decoys.Count > 0 && IsToward(sighting, _state.StillX, _state.StillY);
         bool resumed = _chosen && _memory.IsNear(sighting, SameThingM);
-        if (wanted) _decoys.Remove(_decoys.Best());
-        else if (taught && !resumed && RejectsAsDecoy(sighting)) return false;
+        if (wanted) Decoys.Remove(Decoys.Best());
+        else if (ColoursAreTaught && (IsTooFaint(sighting) || (!resumed && RejectAsDecoy(sighting)))) return false;
 
         if (!wanted && !resumed && !_confirmation.IsConfirmed) _horizon.Revert();
         _chosen = wanted || resumed;
+        _quality.Begin(sighting.Resemblance);
         return true;
     }
 
     private static bool IsToward(Sighting sighting, float x, float y) =>
-        sighting.AsideM(x, y) < WantedAngle * sighting.RangeM && sighting.AlongM(x, y) < SameThingM + sighting.RangeM / 2;
+        sighting.AsideM(x, y) < WantedAngle * sighting.RangeM && sighting.AlongM(x, y) < SameThingM + (sighting.RangeM / 2);
 
-    private bool RejectsAsDecoy(Sighting sighting)
+    /// <summary>A target that was just lost is given up only for a convincing sighting.</summary>
+    private bool IsTooFaint(Sighting sighting) => !_quality.IsEnoughToBegin(sighting.Resemblance)
+        || (_state.Confirmed && _sinceSureMs < LongestDoubtMs && !TrackQuality.IsConvincing(sighting.Resemblance));
+
+    private bool RejectAsDecoy(Sighting sighting)
     {
         if (_settings[Setting.IgnoreStill] == 0) return false;
-        if (_decoys.Find(sighting) >= 0) _state.Rejection = Rejection.Still;
+        if (Decoys.Find(sighting) >= 0) _state.Rejection = Rejection.Still;
         else if (_memory.IsOutOfReach(sighting)) _state.Rejection = Rejection.OutOfReach;
         else return false;
-        _decoys.Note(sighting, moved: false, visited: false);
+        Decoys.Note(sighting, moved: false, visited: false);
         return true;
     }
 
     private bool HasKeptStillTooLong(Sighting sighting)
     {
+        if (_settings[Setting.IgnoreStill] == 0) return false;
         float overdueMs = _confirmation.OverdueMs;
-        if (overdueMs < 0 || _settings[Setting.IgnoreStill] == 0) return false;
+        bool alone = !_state.LookAlikesAbout, confirmed = _confirmation.IsConfirmed;
+        bool reappeared = _state.Last.Confirmed && _memory.IsNear(sighting, SameThingM);
 
         // With no look-alike about, a thing that has moved and stopped is the target at rest.
-        bool alone = _decoys.Count == 0, confirmed = _confirmation.IsConfirmed;
-        bool resting = alone && (confirmed || (_state.Last.Confirmed && _memory.IsNear(sighting, 2 * SameThingM)));
-        if (alone && sighting.RangeM > JudgedWithinM && _quality >= GoodQuality) return false;
-        if (_chosen || (resting && confirmed)) return _reachedMs > VisitMs && overdueMs > VisitMs;
-        return overdueMs > (resting ? ReappearedTimeoutMs : confirmed ? MovedTimeoutMs : 0);
+        if (_chosen || (alone && confirmed && _quality.IsGood)) return _reachedMs > VisitMs && overdueMs > VisitMs;
+        if (confirmed) return overdueMs > MovedTimeoutMs;
+        if (!alone) return overdueMs > 0;
+        if (sighting.RangeM > JudgedWithinM && _quality.IsGood && ColoursAreTaught && Decoys.Count == 0 && !_sawOther) return false;
+        return overdueMs > (reappeared ? ReappearedTimeoutMs : 0);
     }
 
     private void Accept(Sighting sighting)
     {
-        bool confirmed = _confirmation.IsConfirmed;
+        bool confirmed = _confirmation.IsConfirmed, believed = confirmed || _chosen;
         _state.Seen = true;
-        if (_settings[Setting.TargetColours] != 0) _horizon.Update(sighting.Column, sighting.HorizonRow, sighting.HorizonVariance);
-        if (confirmed || _chosen) _horizon.Keep();
-        if (confirmed ? _confirmation.OverdueMs < 0 || _decoys.Count == 0 : _chosen || !_state.Last.Confirmed)
-            _memory.Remember(_track, sighting.Resemblance, confirmed);
+        if (ColoursAreTaught) _horizon.Update(sighting.Column, sighting.HorizonRow, sighting.HorizonVariance);
+        if (believed && _quality.IsGood) _horizon.Keep();
+
+        // A confirmed track that has stopped among look-alikes may have passed over to one of them.
+        bool credible = confirmed ? _confirmation.OverdueMs < 0 || !_state.LookAlikesAbout : _chosen || !_state.Last.Confirmed;
+        if (credible) _memory.Remember(_track, sighting.Resemblance, confirmed && (_quality.IsGood || _state.Last.Confirmed));
     }
 
-    private void Dismiss(Sighting sighting, bool taught, bool reached)
+    private void JudgeQuality(int resemblance, int elapsedMs)
+    {
+        _quality.Update(resemblance, elapsedMs);
+        if (!_quality.HasFailed || (_confirmation.IsConfirmed && !ColoursAreTaught)) return;
+        _quality.NoteFalseTrack();
+        DropTrack();
+    }
+
+    private void DismissAsStill(Sighting sighting)
     {
         _state.Rejection = Rejection.Still;
-        if (taught) _decoys.Note(sighting, _confirmation.IsConfirmed, reached && _reachedMs > VisitMs);
+        if (ColoursAreTaught) Decoys.Note(sighting, _confirmation.IsConfirmed, _reachedMs > VisitMs);
+        DropTrack();
+    }
+
+    private void DropTrack()
+    {
         _track.Drop();
         _memory.ForgetUnconfirmed();
         _horizon.Revert();
         _confirmation.Reset();
-        _chosen = false;
+        _state.Seen = _chosen = false;
     }
 
     /// <summary>A second thing beside a target that moves is a look-alike.</summary>
     private void NoteOther(Measurements seen)
     {
         Sighting other = _model.Sighting;
-        _model.Measure(seen.OtherColumn, seen.OtherBottom, seen.OtherHeight, 0, _settings[Setting.AcceptPercent], BandZoneFactor);
-        if (_confirmation.IsConfirmed || _decoys.Find(other) >= 0) _decoys.Note(other, moved: false, visited: false);
+        _sawOther = true;
+        _model.Measure(seen.OtherColumn, seen.OtherBottom, seen.OtherHeight, 0, DecoyMap.ClearPercent, BandZoneFactor);
+        if (_confirmation.IsConfirmed || Decoys.Find(other) >= 0) Decoys.Note(other, moved: false, visited: false);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class Colour
     private const int LossPerLevel = 3;
 
     /// <summary>Chroma below this length is the sensor's noise.</summary>
-    private const int NoiseChroma = 3;
+    private const int NoiseChroma = 4;
 
     /// <summary>The chroma and the luma of a vivid toy in good light, and the most that shade is made up for.</summary>
     private const float LitChroma = 55, LitLuma = 170, MostGain = 1.7f;

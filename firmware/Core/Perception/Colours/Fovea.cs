@@ -21,7 +21,7 @@ internal sealed class Fovea(Appearance look, Blob blob)
     private const int Faint = 24;
 
     /// <summary>The least that a covered pixel is taken to show. A weaker peak means a thing under a pixel high.</summary>
-    private const int LeastFull = 150;
+    private const int LeastFull = 180;
 
     /// <summary>Each of two colours has half the height, so neither one's peak says what a covered pixel shows.</summary>
     private const int LeastFullOfTwo = 235;

@@ -27,7 +27,7 @@ internal sealed class ResemblanceModel(CameraModel camera, Appearance look)
     private const float FullSecond = 0.4f;
 
     /// <summary>A toy seen end on or side on is this much narrower or wider than its mean, with a margin.</summary>
-    private const float Narrowest = 0.3f, Widest = 1.4f;
+    private const float Narrowest = 0.3f, Widest = 1.6f;
 
     /// <summary>What blur and the pixels' size may add to a width, or take from a height.</summary>
     private const float WidthSlackPx = 3.5f, HeightSlackPx = 0.8f;

@@ -90,7 +90,7 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         }
 
         // One colour all the way down is either something very near, or a floor that matches the wall.
-        return faces > 1 ? foot : _floor.Matches(frame, at) ? 0 : Height;
+        return foot > 0 || _floor.Matches(frame, at) ? foot : Height;
     }
 
     /// <summary>Whether the foot that was just found has the evidence needed.</summary>
