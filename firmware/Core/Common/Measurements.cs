@@ -40,6 +40,9 @@ internal sealed class Measurements
     /// <summary>The depth of the obstacle there, in <see cref="StepsPerMetre"/>; 0 if the floor is clear.</summary>
     public readonly int[] ObstacleDepths = new int[Sectors];
 
+    /// <summary>A bit for each sector whose obstacle is so clear that it needs no second scan to confirm it.</summary>
+    public int SureSectors;
+
     /// <summary>The nearest obstacle that lacks the taught colour. Its depth is 0 if there is none.</summary>
     public int UnknownObstacleColumn, UnknownObstacleDepth;
 
@@ -56,7 +59,7 @@ internal sealed class Measurements
         Column = Height = Width = Bottom = Resemblance = CandidateColumn = 0;
         FoveaLeft = FoveaTop = FoveaWidth = FoveaHeight = OtherColumn = OtherHeight = OtherBottom = 0;
         MotionColumn = MotionResponse = YawError = YawWeight = Brightness = 0;
-        UnknownObstacleColumn = UnknownObstacleDepth = TaughtObstaclePercent = 0;
+        UnknownObstacleColumn = UnknownObstacleDepth = TaughtObstaclePercent = SureSectors = 0;
         Array.Clear(ObstacleColumns, 0, Sectors);
         Array.Clear(ObstacleDepths, 0, Sectors);
     }

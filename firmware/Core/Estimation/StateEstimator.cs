@@ -100,7 +100,7 @@ internal sealed class StateEstimator
             _odometry.CorrectHeading(angle, _cameraPose.Pose.TravelM);
         }
 
-        _map.Update(seen, state.Robot.ElapsedMs, _target.Decoys);
+        _map.Update(seen, state.Robot.ElapsedMs, _target.Decoys, state.Target);
         _target.Correct(seen, state.Robot, mode);
         state.HorizonRow = _horizon.Row;
         state.Roll = _horizon.Slope * _camera.FocalPx / _camera.RowFocalPx;

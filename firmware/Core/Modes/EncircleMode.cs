@@ -50,6 +50,7 @@ internal sealed class EncircleMode(StateEstimate state, OccluderSelector occlude
             if (_approachLeftM < 0 || _unseenMs > FadedMs) return ModeEvent.Finished;
         }
 
-        return _turned < FarSideTurn && _travelM < LongestM && _elapsedMs < TimeoutMs ? ModeEvent.None : ModeEvent.Finished;
+        bool isRound = _turned >= FarSideTurn || _travelM >= LongestM;
+        return isRound || _elapsedMs >= TimeoutMs ? ModeEvent.Finished : ModeEvent.None;
     }
 }

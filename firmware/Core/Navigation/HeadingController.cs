@@ -24,12 +24,20 @@ internal sealed class HeadingController(RobotSettings settings, StateEstimate st
     /// <summary>A brake takes back this fraction of the way that the lag would add.</summary>
     private const float BrakeFraction = 0.5f;
 
+    /// <summary>While this much way is free, a detour turns no further than keeps the target in view.</summary>
+    private const float FreeWayM = 0.1f, InViewTurn = 0.45f;
+
+    /// <summary>A target unseen for longer than this is no reason to hurry past obstacles.</summary>
+    private const float RecentlySeenMs = 1500;
+
+    /// <summary>A turn brings unseen floor ahead, so it costs this fraction of the speed for each radian.</summary>
+    private const float SlowingPerRadian = 1.6f, SlowestTurningMps = 0.1f;
+
     public readonly MotionCommand Output = new();
 
     private readonly int[] _settings = settings.Values;
     private readonly RobotState _robot = state.Robot;
     private readonly TargetState _target = state.Target;
-    private const float BlindSlowing = 1.6f, HotMs = 1500;
     private readonly DriveState _drive = state.Drive;
     private readonly ObstacleAvoidance _avoidance = new(state.Obstacles);
 
@@ -70,16 +78,21 @@ internal sealed class HeadingController(RobotSettings settings, StateEstimate st
         float coastM = _drive.CoastM, coastTurn = _drive.CoastTurn, asideM = 0.5f * coastM * coastTurn;
         float x = robot.X + (coastM * robot.Cos) - (asideM * robot.Sin), y = robot.Y + (coastM * robot.Sin) + (asideM * robot.Cos);
         _avoidance.Survey(x, y, Angle.Wrap(robot.Heading + coastTurn), goal, _settings[Setting.ClearanceMm] * 0.001f);
-        float error = ErrorTo(goal.Heading + _avoidance.ChooseTurn(goal));
+        float turn = _avoidance.ChooseTurn(goal);
+        bool keepsInView = _target.InView && goal.Side == 0 && _avoidance.FreeAheadM > FreeWayM;
+        if (keepsInView) turn = Scalar.Clamp(turn, -InViewTurn, InViewTurn);
+        float error = ErrorTo(goal.Heading + turn);
 
-        bool detouring = _avoidance.IsDetouring || goal.Side != 0 || !_target.Exists || _target.UnseenMs > HotMs;
-        float slowsAt = detouring ? DetourSlowsAt : SlowsAt, standsAt = detouring ? DetourStandsAt : StandsAt;
+        bool exploring = !_target.Exists || _target.UnseenMs > RecentlySeenMs;
+        bool careful = exploring || _avoidance.IsDetouring || goal.Side != 0;
+        float slowsAt = careful ? DetourSlowsAt : SlowsAt, standsAt = careful ? DetourStandsAt : StandsAt;
         float topMps = speedFactor * _settings[Setting.SpeedLimitMmps] * 0.001f;
         float turningMps = topMps * (standsAt - Scalar.Abs(error)) / (standsAt - slowsAt);
-        if (!_target.InView)
+        if (exploring && !_target.InView)
         {
-            float blindMps = topMps * (1 - (BlindSlowing * Scalar.Abs(_drive.TurnRate) * (robot.UsualSeconds + StopMarginS)));
-            if (_target.UnseenMs > HotMs || !_target.Exists) turningMps = Scalar.Min(turningMps, Scalar.Max(blindMps, 0.1f));
+            float turnAhead = Scalar.Abs(_drive.TurnRate) * (robot.UsualSeconds + StopMarginS);
+            float safeMps = Scalar.Max(topMps * (1 - (SlowingPerRadian * turnAhead)), SlowestTurningMps);
+            turningMps = Scalar.Min(turningMps, safeMps);
         }
 
         float stoppingMps = _avoidance.FreeAheadM / (robot.UsualSeconds + StopMarginS);

@@ -45,7 +45,7 @@ internal sealed class VisionPipeline
     {
         _settings = settings.Values;
         _camera = camera;
-        _obstacles = new ObstacleScanner(camera);
+        _obstacles = new ObstacleScanner(camera, _look);
         _colours = new CandidateSearch(camera, _look, _attention);
         _motion = new MotionDetector(_settings, camera, _look, _attention);
         _target = new TargetDetector(_settings, camera, _look, _obstacles, Output);

@@ -79,6 +79,7 @@ internal static class Field
     public const int WheelDeadBand = 85;
     public const int Warnings = 86;
     public const int TargetConfirmed = 87;
+    public const int SureSectors = 88;
 
-    public const int Count = 88;
+    public const int Count = 89;
 }

@@ -50,10 +50,10 @@ internal static class FieldTable
             "How far ahead it is; 0 with none."),
         >= Field.BoxColumns and < Field.BoxColumns + Field.Sectors =>
             new("box" + (field - Field.BoxColumns) + "_column_px", Measurement, 1, 1,
-                "Where this sector's box was ranged."),
+                "Where this sector was ranged; 0 if it was not."),
         >= Field.BoxRanges and < Field.BoxRanges + Field.Sectors =>
             new("box" + (field - Field.BoxRanges) + "_depth_m", Measurement, 1, Field.BoxStepsPerMetre,
-                "How far ahead it is; 0 with no box."),
+                "How far ahead of the lens its obstacle is; 0 if the floor is clear."),
 
         Field.Mode => new("mode", Output, 1, 1,
             "0 idle, 1 manual, 2 search, 3 pursue, 4 recover, 5 encircle, 6 captured, 7 back off."),
@@ -107,6 +107,8 @@ internal static class FieldTable
             "What is far from its setting, as the sum of: 1 horizon, 2 exposure, 4 wheel model."),
         Field.TargetConfirmed => new("target_confirmed", Output, 1, 1,
             "Whether what it tracks has been seen to move."),
+        Field.SureSectors => new("sure_sectors", Measurement, 2, 1,
+            "A bit for each sector, from box0 up, whose obstacle needs no second scan to confirm it."),
 
         _ => throw new ArgumentOutOfRangeException(nameof(field)),
     };

@@ -30,6 +30,7 @@ internal static class MeasurementFields
         values[Field.StrangerColumn] = seen.UnknownObstacleColumn;
         values[Field.StrangerDepth] = seen.UnknownObstacleDepth;
         values[Field.ObstacleShare] = seen.TaughtObstaclePercent;
+        values[Field.SureSectors] = seen.SureSectors;
         values[Field.Brightness] = seen.Brightness;
         Array.Copy(seen.ObstacleColumns, 0, values, Field.BoxColumns, Field.Sectors);
         Array.Copy(seen.ObstacleDepths, 0, values, Field.BoxRanges, Field.Sectors);
@@ -62,6 +63,7 @@ internal static class MeasurementFields
             UnknownObstacleColumn = values[Field.StrangerColumn],
             UnknownObstacleDepth = values[Field.StrangerDepth],
             TaughtObstaclePercent = values[Field.ObstacleShare],
+            SureSectors = values[Field.SureSectors],
             Brightness = values[Field.Brightness],
         };
         Array.Copy(values, Field.BoxColumns, seen.ObstacleColumns, 0, Field.Sectors);

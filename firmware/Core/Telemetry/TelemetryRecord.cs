@@ -3,7 +3,7 @@ namespace BioTrack.Core.Telemetry;
 /// <summary>Telemetry's fields in order, as wide as <see cref="FieldTable"/> says, low byte first.</summary>
 internal static class TelemetryRecord
 {
-    public const int Bytes = 134;
+    public const int Bytes = 136;
 
     /// <summary>
     /// Written out, since a loop over the table costs nearly three times as much in every tick. A test holds it to
@@ -152,5 +152,7 @@ internal static class TelemetryRecord
         record[131] = (byte)(wide >> 8);
         record[132] = (byte)values[Field.Warnings];
         record[133] = (byte)values[Field.TargetConfirmed];
+        record[134] = (byte)(wide = values[Field.SureSectors]);
+        record[135] = (byte)(wide >> 8);
     }
 }

@@ -67,6 +67,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     private readonly float[] _previousX = new float[Measurements.Sectors], _previousY = new float[Measurements.Sectors];
     private readonly int[] _occupied = new int[GridCells];
     private float _radiusM;
+    private int _sinceTaughtMs;
+    private const int TaughtMemoryMs = 15000, TransientMs = 700;
 
     /// <summary>One bit for each sector in which the last scan saw either an obstacle or clear floor.</summary>
     private int _rangedSectors;
@@ -75,11 +77,12 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     {
         _state.Count = _state.Confirmed = 0;
         _radiusM = TrustedM;
+        _sinceTaughtMs = TaughtMemoryMs;
         for (int sector = 0; sector < Measurements.Sectors; sector++)
             _state.SectorDepthM[sector] = _state.SectorX[sector] = _state.SectorY[sector] = ObstacleState.ClearM;
     }
 
-    public void Update(Measurements seen, int elapsedMs, DecoyMap decoys)
+    public void Update(Measurements seen, int elapsedMs, DecoyMap decoys, TargetState target)
     {
         ObstacleState state = _state;
         _rangedSectors = 0;
@@ -90,6 +93,7 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
 
         state.Scanned = _rangedSectors != 0;
         state.TaughtInView = seen.TaughtObstaclePercent != 0;
+        _sinceTaughtMs = state.TaughtInView ? 0 : _sinceTaughtMs < TaughtMemoryMs ? _sinceTaughtMs + elapsedMs : _sinceTaughtMs;
         if (state.Scanned)
         {
             System.Array.Copy(state.SectorX, _previousX, Measurements.Sectors);
@@ -97,18 +101,18 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             PlaceSectors(seen);
         }
 
-        int confirmed = !state.Scanned ? 0 : state.TaughtInView && seen.UnknownObstacleDepth == 0 ? -1 : ConfirmSectors();
-        Forget(elapsedMs, confirmed);
+        int confirmed = !state.Scanned ? 0 : seen.SureSectors | ConfirmSectors();
+        Forget(elapsedMs, confirmed, target);
         bool crowded = state.Count > ObstacleState.Capacity - Measurements.Sectors;
         _radiusM = crowded ? Scalar.Max(_radiusM * Shrink, LeastRadiusM) : Scalar.Min(_radiusM / Shrink, TrustedM);
-        if (confirmed != 0) AddSectors(confirmed);
+        if (confirmed != 0) AddSectors(confirmed, seen);
         for (int place = 0; place < decoys.Count; place++)
         {
             if (decoys.IsSolid(place)) AddDecoy(decoys.X(place), decoys.Y(place));
         }
 
         state.Confirmed = state.Count;
-        if (state.Scanned && confirmed != -1) AddSectors(~confirmed);
+        if (state.Scanned) AddSectors(~confirmed, seen);
     }
 
     /// <summary>Adds what has stalled the wheels, since the camera did not see it.</summary>
@@ -147,7 +151,6 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         int confirmed = 0;
         for (int before = 0; before < Measurements.Sectors; before++)
         {
-            if (IsPost(before)) confirmed |= 1 << before;
             float x = _previousX[before] - _pose.X, y = _previousY[before] - _pose.Y, aheadM = (x * cos) + (y * sin);
             if (aheadM is < BlindM or > TrustedM + BeyondM) continue;
             float place = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
@@ -162,16 +165,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         return confirmed;
     }
 
-    /// <summary>A leg is so thin that two scans in a row seldom both catch it, and few patterns look like one.</summary>
-    private bool IsPost(int sector)
-    {
-        float[] depths = _state.SectorDepthM;
-        float beyondM = depths[sector] + OutlineM;
-        return beyondM < TrustedM && (sector == 0 || depths[sector - 1] > beyondM || sector == Measurements.Sectors - 1 || depths[sector + 1] > beyondM);
-    }
-
     /// <summary>Drops the points that are old, far, or in view of the new scan.</summary>
-    private void Forget(int elapsedMs, int confirmed)
+    private void Forget(int elapsedMs, int confirmed, TargetState target)
     {
         ObstacleState state = _state;
         float[] xs = state.X, ys = state.Y;
@@ -180,12 +175,14 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         float sectorsPerSlope = _camera.FocalPx / Measurements.SectorPx, blindM = state.Scanned ? BlindM : float.MaxValue;
         int[] occupied = _occupied;
         System.Array.Clear(occupied, 0, GridCells);
+        float targetX = target.X, targetY = target.Y, targetSquared = target.Seen ? 0.0049f : 0;
         int kept = 0;
         for (int point = 0, count = state.Confirmed; point < count; point++)
         {
             float x = xs[point] - fromX, y = ys[point] - fromY, aheadM = (x * cos) + (y * sin);
             int leftMs = left[point];
             if ((leftMs < 0 ? -leftMs : leftMs) <= elapsedMs || (x * x) + (y * y) > radiusSquared) continue;
+            if (leftMs > 0 && leftMs <= KeepMs && (((xs[point] - targetX) * (xs[point] - targetX)) + ((ys[point] - targetY) * (ys[point] - targetY))) < targetSquared) continue;
             if (leftMs > 0 && aheadM > blindM)
             {
                 float sector = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
@@ -215,14 +212,14 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             return depths[sector] > aheadM - BeyondM || aheadM > AssumedWithinM ? 0 : leftMs < AssumedMs ? leftMs : AssumedMs;
 
         // A corner falls between two sectors, and at the frame's edge it is about to be needed most.
-        if (sector is 0 or Measurements.Sectors - 1 || aheadM < KeptWithinM) return leftMs;
+        if (sector is 0 or Measurements.Sectors - 1) return leftMs;
         bool clear = ((_rangedSectors >> sector) & 1) != 0
             && depths[sector] > beyondM && depths[sector - 1] > beyondM && depths[sector + 1] > beyondM;
-        int mostMs = clear ? MissedMs : UnconfirmedMs;
+        int mostMs = clear ? MissedMs : aheadM < KeptWithinM ? leftMs : UnconfirmedMs;
         return leftMs < mostMs ? leftMs : mostMs;
     }
 
-    private void AddSectors(int sectors)
+    private void AddSectors(int sectors, Measurements seen)
     {
         ObstacleState state = _state;
         float[] depths = state.SectorDepthM;
@@ -238,13 +235,19 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
 
             if (first < 0) first = sector;
             bool ends = sector == last || Scalar.Abs(depths[sector + 1] - depthM) > OutlineM || ((sectors >> (sector + 1)) & 1) == 0;
-            if (ends || sector == first || depthM > DenseWithinM || (sector & 1) == 0) Add(state.SectorX[sector], state.SectorY[sector], KeepMs);
-            if (!ends) continue;
+            bool transient = _sinceTaughtMs < TaughtMemoryMs && IsUnknown(seen, sector);
+            if (ends || sector == first || depthM > DenseWithinM || (sector & 1) == 0)
+                Add(state.SectorX[sector], state.SectorY[sector], transient ? TransientMs : KeepMs);
+            if (ends && transient) first = -1;
+            if (!ends || transient) continue;
             if (first > 0 && depths[first - 1] > depths[first] + OutlineM) AssumeSide(first, sector < first + 2 ? sector : first + 2);
             if (sector < last && depths[sector + 1] > depthM + OutlineM) AssumeSide(sector, first > sector - 2 ? first : sector - 2);
             first = -1;
         }
     }
+
+    private static bool IsUnknown(Measurements seen, int sector) => seen.UnknownObstacleDepth != 0
+        && (seen.TaughtObstaclePercent == 0 || seen.ObstacleColumns[sector] - seen.UnknownObstacleColumn is < 20 and > -20);
 
     /// <summary>Adds the unseen side behind an outline, square to the face. The robot would otherwise cut into it.</summary>
     private void AssumeSide(int end, int inner)

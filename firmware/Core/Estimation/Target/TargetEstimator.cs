@@ -89,7 +89,6 @@ internal sealed class TargetEstimator
         _track.Predict(prior);
         Decoys.Predict(prior, mode.WantsStillMatch ? Decoys.Best() : -1);
         _memory.Age(prior.ElapsedMs);
-        _quality.Age(prior.ElapsedMs);
         if (_state.UnseenMs < LongAgoMs) _state.UnseenMs += prior.ElapsedMs;
         if (_sinceSureMs < LongAgoMs) _sinceSureMs += prior.ElapsedMs;
         _state.InView = prior.Expected;
@@ -131,7 +130,7 @@ internal sealed class TargetEstimator
         _reachedMs = reached && continues ? _reachedMs + _sinceSureMs : 0;
         _sinceSureMs = 0;
         if (HasKeptStillTooLong(sighting)) DismissAsStill(sighting);
-        else if (continues || !ColoursAreTaught || TrackQuality.IsConvincing(sighting.Resemblance)) Accept(sighting);
+        else Accept(sighting);
     }
 
     private bool TryBeginTrack(Sighting sighting, ModeStatus mode)
@@ -151,8 +150,8 @@ internal sealed class TargetEstimator
         sighting.AsideM(x, y) < WantedAngle * sighting.RangeM && sighting.AlongM(x, y) < SameThingM + (sighting.RangeM / 2);
 
     /// <summary>A target that was just lost is given up only for a convincing sighting.</summary>
-    private bool IsTooFaint(Sighting sighting) => !_quality.IsEnoughToBegin(sighting.Resemblance)
-        || (_state.Confirmed && _sinceSureMs < LongestDoubtMs && !TrackQuality.IsConvincing(sighting.Resemblance));
+    private bool IsTooFaint(Sighting sighting) =>
+        _state.Confirmed && _sinceSureMs < LongestDoubtMs && !TrackQuality.IsConvincing(sighting.Resemblance);
 
     private bool RejectAsDecoy(Sighting sighting)
     {
@@ -194,9 +193,7 @@ internal sealed class TargetEstimator
     private void JudgeQuality(int resemblance, int elapsedMs)
     {
         _quality.Update(resemblance, elapsedMs);
-        if (!_quality.HasFailed || (_confirmation.IsConfirmed && !ColoursAreTaught)) return;
-        _quality.NoteFalseTrack();
-        DropTrack();
+        if (_quality.HasFailed && (ColoursAreTaught || !_confirmation.IsConfirmed)) DropTrack();
     }
 
     private void DismissAsStill(Sighting sighting)

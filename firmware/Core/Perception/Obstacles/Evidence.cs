@@ -1,8 +1,10 @@
 namespace BioTrack.Core.Perception.Obstacles;
 
-/// <summary>How much a column must show to count as an obstacle.</summary>
+/// <summary>How clearly a column shows an obstacle, from the least to the most.</summary>
 internal enum Evidence
 {
+    None,
+
     /// <summary>Any sharp edge.</summary>
     Faint,
 

@@ -28,6 +28,9 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
     /// <summary>A side is looked for at least this far away, and is distinct from this difference on.</summary>
     private const int PostPx = 5, DistinctSide = 80;
 
+    /// <summary>Where there is a side both to the left and to the right, this difference is enough.</summary>
+    private const int PostSide = 42;
+
     private readonly FloorModel _floor = floor;
 
     /// <summary>The colour of the face being followed: twice the mean of each channel.</summary>
@@ -49,7 +52,7 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
     /// <summary>The row of the foot; the frame's height if it lies beyond; or 0 if there is no obstacle.</summary>
     /// <param name="columnAt">The place of a pair of pixels within a row.</param>
     /// <param name="inside">A row on the obstacle, if there is one.</param>
-    public float FootOf(byte[] frame, int columnAt, int inside, int horizonRow)
+    public float FindFoot(byte[] frame, int columnAt, int inside, int horizonRow)
     {
         int at = (inside * RowBytes) + columnAt, row = inside + BlurRows + 1;
         bool suspect = false;
@@ -61,7 +64,7 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         // Steps grow with the row, which spaces them more evenly over the floor.
         for (; row < Height; row += 1 + ((row - horizonRow) * 2 / 5))
         {
-            int difference = Difference(frame, at = (row * RowBytes) + columnAt);
+            int difference = Compare(frame, at = (row * RowBytes) + columnAt);
             suspect = !suspect && difference is >= WeakEdge and < StrongEdge;
             if (suspect) continue;
             if (difference < WeakEdge)
@@ -71,10 +74,10 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
                 _u += _uOff / 2;
                 _v += _vOff / 2;
             }
-            else if (difference < 2 * StrongEdge || !FaceGoesOn(frame, columnAt, row, horizonRow))
+            else if (difference < 2 * StrongEdge || !CheckFaceGoesOn(frame, columnAt, row, horizonRow))
             {
                 // A shaded or patterned face goes on until the floor begins.
-                float edge = SharpEdgeAbove(frame, columnAt, inside, row, difference);
+                float edge = FindSharpEdge(frame, columnAt, inside, row, difference);
                 bool isFloor = _floor.Matches(frame, at);
                 if (edge > 0 && (isFloor || _step > 2 * DistinctForeignEdge))
                 {
@@ -93,26 +96,30 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         return foot > 0 || _floor.Matches(frame, at) ? foot : Height;
     }
 
-    /// <summary>Whether the foot that was just found has the evidence needed.</summary>
+    /// <summary>Weighs the evidence for the foot that was just found.</summary>
     /// <param name="topRow">The highest row that the face is known to reach.</param>
-    public bool Shows(Evidence needed, byte[] frame, int columnAt, float foot, int topRow)
+    /// <param name="mayHaveSide">Whether it is worth looking for an upright side close by.</param>
+    public Evidence Grade(byte[] frame, int columnAt, float foot, int topRow, bool mayHaveSide)
     {
-        if (needed == Evidence.Faint) return true;
-        int lowRow = (int)foot - BlurRows, at = (lowRow * RowBytes) + columnAt, belowPx = lowRow - topRow;
-        bool distinct = _footStep > DistinctEdge || (_footStep > DistinctForeignEdge && !_floor.Matches(frame, at));
-        if (distinct && needed == Evidence.Distinct) return true;
-        if (needed == Evidence.Outlined && _footStep < DistinctForeignEdge) return false;
+        if (foot <= 0) return Evidence.None;
+        int lowRow = (int)foot - BlurRows, at = (lowRow * RowBytes) + columnAt;
+        if (mayHaveSide)
+        {
+            // A faint foot will do under a leg, which has a side to the left and to the right.
+            int asidePx = PostPx + ((lowRow - topRow) >> 1);
+            TakeFace(frame, at);
+            int left = MeasureSide(frame, columnAt, -asidePx, topRow, lowRow), right = MeasureSide(frame, columnAt, asidePx, topRow, lowRow);
+            if (left > PostSide && right > PostSide) return Evidence.Outlined;
+            if (_footStep > DistinctForeignEdge && (left > DistinctSide || right > DistinctSide)) return Evidence.Outlined;
+        }
 
-        // A faint foot will do under a leg, which has a side close by to the left and to the right.
-        TakeFace(frame, at);
-        int asidePx = PostPx + (belowPx >> 1);
-        return needed == Evidence.Outlined
-            ? HasSide(frame, columnAt, -asidePx, topRow, lowRow, DistinctSide) || HasSide(frame, columnAt, asidePx, topRow, lowRow, DistinctSide)
-            : HasSide(frame, columnAt, -asidePx, topRow, lowRow, WeakEdge) && HasSide(frame, columnAt, asidePx, topRow, lowRow, WeakEdge);
+        return _footStep > DistinctEdge || (_footStep > DistinctForeignEdge && !_floor.Matches(frame, at))
+            ? Evidence.Distinct
+            : Evidence.Faint;
     }
 
     /// <summary>Compares four pixels, read as one word, with the face.</summary>
-    private int Difference(byte[] frame, int at)
+    private int Compare(byte[] frame, int at)
     {
         const long EvenBytes = 0x00FF_00FF_00FF_00FF, AllLanes = 0x0001_0001_0001_0001;
         long word = BitConverter.ToInt64(frame, at), chroma = (word >> 8) & EvenBytes;
@@ -125,35 +132,38 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
 
     private void TakeFace(byte[] frame, int at)
     {
-        Difference(frame, at);
+        Compare(frame, at);
         _luma += _lumaOff;
         _u += _uOff;
         _v += _vOff;
     }
 
     /// <summary>Whether the face's colour comes back below an edge, which was then a label or a handle.</summary>
-    private bool FaceGoesOn(byte[] frame, int columnAt, int row, int horizonRow)
+    private bool CheckFaceGoesOn(byte[] frame, int columnAt, int row, int horizonRow)
     {
         row += BlurRows + ((row - horizonRow) >> 1);
         int at = (row * RowBytes) + columnAt;
-        return row < Height && Difference(frame, at) < WeakEdge && !_floor.Matches(frame, at);
+        return row < Height && Compare(frame, at) < WeakEdge && !_floor.Matches(frame, at);
     }
 
-    /// <summary>Whether the face ends within some pixels to one side, high up and low down alike. A patch of floor does not.</summary>
-    private bool HasSide(byte[] frame, int columnAt, int asidePx, int topRow, int lowRow, int least)
+    /// <summary>How far the face differs from what is beside it, high up and low down alike. A patch of floor does not.</summary>
+    private int MeasureSide(byte[] frame, int columnAt, int asidePx, int topRow, int lowRow)
     {
         int at = columnAt + (4 * (asidePx / 2));
-        return at is >= 0 and <= RowBytes - 8
-            && Difference(frame, (lowRow * RowBytes) + at) > least && Difference(frame, (topRow * RowBytes) + at) > least;
+        if (at is < 0 or > RowBytes - 8) return 0;
+        int low = Compare(frame, (lowRow * RowBytes) + at);
+        if (low <= PostSide) return low;
+        int top = Compare(frame, (topRow * RowBytes) + at);
+        return top < low ? top : low;
     }
 
     /// <summary>The edge between a row on the face and one beyond it, to a fraction of a pixel; 0 if it is soft.</summary>
-    private float SharpEdgeAbove(byte[] frame, int columnAt, int inside, int outside, int contrast)
+    private float FindSharpEdge(byte[] frame, int columnAt, int inside, int outside, int contrast)
     {
         int level = (contrast + (WeakEdge / 2)) / 2, above = 0, below = contrast, last = outside;
         while (outside - inside > 1)
         {
-            int row = (inside + outside) >> 1, difference = Difference(frame, (row * RowBytes) + columnAt);
+            int row = (inside + outside) >> 1, difference = Compare(frame, (row * RowBytes) + columnAt);
             if (difference < level)
             {
                 inside = row;
@@ -166,8 +176,8 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
             }
         }
 
-        int before = Difference(frame, ((inside - 1) * RowBytes) + columnAt);
-        int after = outside == last ? below : Difference(frame, ((outside + 1) * RowBytes) + columnAt);
+        int before = Compare(frame, ((inside - 1) * RowBytes) + columnAt);
+        int after = outside == last ? below : Compare(frame, ((outside + 1) * RowBytes) + columnAt);
         _step = after - before;
         if (after - before < SharpEdge || 2 * (after - before) < contrast) return 0;
         return outside + 1 - ((float)((above > WeakEdge ? above : 0) + (below < after ? below : after)) / after);

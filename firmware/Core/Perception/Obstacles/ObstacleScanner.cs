@@ -1,4 +1,5 @@
 using BioTrack.Core.Common;
+using BioTrack.Core.Perception.Colours;
 using BioTrack.Core.Settings;
 using static BioTrack.Core.Common.FrameFormat;
 
@@ -39,13 +40,13 @@ internal sealed class ObstacleScanner
     private readonly FloorModel _floor = new();
     private readonly NearObstacleFinder _near;
     private readonly TaughtObstacleFinder _taught;
-    private int _taughtColumns, _sinceTaughtMs, _phase;
+    private int _taughtColumns, _sureColumns, _sinceTaughtMs, _phase;
     private bool _scansFloor, _needsOutline;
 
-    public ObstacleScanner(CameraModel camera)
+    public ObstacleScanner(CameraModel camera, Appearance look)
     {
         _camera = camera;
-        _near = new NearObstacleFinder(camera, _floor, Feet);
+        _near = new NearObstacleFinder(camera, _floor, look, Feet);
         _taught = new TaughtObstacleFinder();
     }
 
@@ -73,7 +74,7 @@ internal sealed class ObstacleScanner
         if (_scansFloor) _floor.Learn(frame, (int)prior.HorizonRow, Feet, prior.ElapsedMs);
         System.Array.Clear(Feet, 0, Columns);
         int startRow = (int)(prior.HorizonRow - StartAbovePx - (prior.HorizonSigmaPx / 2));
-        _taughtColumns = _taught.FindColumns(frame, startRow);
+        _sureColumns = _taughtColumns = _taught.FindColumns(frame, startRow);
         if (_taughtColumns != 0) work -= _taught.Range(frame, _taughtColumns, startRow, prior, Feet);
         if (_taughtColumns != 0) _sinceTaughtMs = 0;
         else if (_sinceTaughtMs < TaughtMemoryMs) _sinceTaughtMs += prior.ElapsedMs;
@@ -88,7 +89,7 @@ internal sealed class ObstacleScanner
         Evidence needed = _sinceTaughtMs < TaughtMemoryMs || _needsOutline ? Evidence.Outlined
             : prior.Expected ? Evidence.Distinct
             : Evidence.Faint;
-        if ((upright | low) != 0) _near.Range(frame, prior, upright, low, probePx, work, needed);
+        if ((upright | low) != 0) _sureColumns |= _near.Range(frame, prior, upright, low, probePx, work, needed);
     }
 
     /// <summary>Whether a column is beyond the frame, or shows something nearer than a foot in this row.</summary>
@@ -122,6 +123,7 @@ internal sealed class ObstacleScanner
             if (below < LeastFootPx) continue;
             int depth = 1 + (int)(stepsPx / below * (feet[index] < Height ? 1 : TooNearFraction));
             seen.ObstacleDepths[sector] = depth <= byte.MaxValue ? depth : 0;
+            seen.SureSectors |= ((_sureColumns >> index) & 1) << sector;
             if (depth >= nearest || ((_taughtColumns >> index) & 1) != 0) continue;
             seen.UnknownObstacleColumn = column;
             seen.UnknownObstacleDepth = nearest = depth;
