@@ -1,5 +1,3 @@
-using BioTrack.Core.Modes;
-
 namespace BioTrack.Core.Common;
 
 /// <summary>What the robot is doing. Telemetry carries the number.</summary>

@@ -1,5 +1,3 @@
-using BioTrack.Core.Perception.Colours;
-
 namespace BioTrack.Core.Common;
 
 /// <summary>What found the target. As in Li's foveal sensor, each zone measures with its own variance.</summary>

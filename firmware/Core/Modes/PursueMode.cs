@@ -59,7 +59,7 @@ internal sealed class PursueMode(RobotSettings settings, CameraModel camera, Sta
 
         // Without the filter the target's speed is not known, and it is taken to flee.
         float awayMps = _settings[Setting.UseHap] == 0 ? _settings[Setting.TargetSpeedMmps] * 0.001f
-            : !target.Confirmed ? 0
+            : !target.Confirmed && target.SpeedMps < RestingMps / 2 ? 0
             : Scalar.Max((target.VelocityX * robot.Cos) + (target.VelocityY * robot.Sin), 0);
         float beyondM = target.RangeM - (_settings[Setting.CaptureMm] * 0.001f) + InsideM - _state.Drive.CoastM;
         return awayMps + ((beyondM + (awayMps * AnticipationS)) / ApproachS);

@@ -14,7 +14,7 @@ internal static class ExposureMeter
     public static int Brightness(byte[] frame)
     {
         int sum = 0;
-        for (int at = Stride / 4 * 2; at < Samples * Stride - (Stride / 2) && at < FrameFormat.Bytes; at += Stride) sum += frame[at];
+        for (int at = Stride / 8 * 2; at < Samples * Stride && at < FrameFormat.Bytes; at += Stride) sum += frame[at];
         return sum < Samples ? 1 : sum / Samples;
     }
 }

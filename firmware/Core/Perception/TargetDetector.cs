@@ -87,6 +87,8 @@ internal sealed class TargetDetector
             resemblance *= 0.5f + (0.5f * aspect / _aspect);
         }
 
+        // The report comes first, since following may turn a drab look vivid, which this blob was not measured for.
+        bool found = Report(prior, Zone.Fovea, resemblance, column, Setting.LostBelowPercent);
         if (resemblance * 100 >= _settings[Setting.AcceptPercent] && hiddenSide == 0)
         {
             _aspect += (aspect - _aspect) * prior.ElapsedMs / (WidthMs + prior.ElapsedMs);
@@ -94,7 +96,7 @@ internal sealed class TargetDetector
             _look.Follow(frame, blob.PeakAt, blob.PeakColour, shown >= PurePx);
         }
 
-        return Report(prior, Zone.Fovea, resemblance, column, Setting.LostBelowPercent);
+        return found;
     }
 
     private float Inspect(byte[] frame, VisionPrior prior, Candidate at)

@@ -9,7 +9,7 @@ internal sealed class Supervisor(RobotSettings settings)
     /// <summary>With no frame for this long the robot waits, armed. At 10 frames/s that bridges one lost frame.</summary>
     private const int BlindPauseMs = 150;
 
-    /// <summary>Ticks may come faster than frames. A gap up to this is waited out if the two before were as long.</summary>
+    /// <summary>Ticks may come faster than frames. A gap up to this is waited out after two gaps in a row.</summary>
     private const int SlowestCameraMs = 250;
 
     /// <summary>Starting motors pull the voltage down for a moment, so one low reading is let pass.</summary>
@@ -72,7 +72,9 @@ internal sealed class Supervisor(RobotSettings settings)
     private void NoteGap()
     {
         int gapMs = _blindMs <= SlowestCameraMs ? _blindMs : 0;
-        _usualGapMs = gapMs < _lastGapMs ? gapMs : _lastGapMs;
+
+        // Frames and ticks are out of step, so long and short gaps may alternate.
+        _usualGapMs = gapMs == 0 || _lastGapMs == 0 ? 0 : gapMs > _lastGapMs ? gapMs : _lastGapMs;
         _lastGapMs = gapMs;
     }
 }

@@ -21,6 +21,8 @@ public class TargetDetectorTests
     }
 
     [Theory]
+    [InlineData(0.25f)]
+    [InlineData(0.4f)]
     [InlineData(0.5f)]
     [InlineData(1.2f)]
     public void A_glossy_ball_is_found(float depthM)

@@ -72,6 +72,9 @@ public class ArenaChaseTests
 
     [Theory]
     [InlineData(0, 0.15f)]
+    [InlineData(0.15f, 0)]
+    [InlineData(0.1f, 0)]
+    [InlineData(0, 0.1f)]
     [InlineData(0.05f, 0)]
     [InlineData(0, 0.04f)]
     public void It_captures_a_slow_target(float awayMps, float leftMps)

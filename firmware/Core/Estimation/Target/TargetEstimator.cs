@@ -25,6 +25,9 @@ internal sealed class TargetEstimator
     /// <summary>Further off, a move along the line of sight hardly shows, so the only good match is approached first.</summary>
     private const float JudgedWithinM = 1.3f;
 
+    /// <summary>Nor is that match dismissed while the filter gives it more than this speed.</summary>
+    private const float CreepingMps = 0.05f;
+
     /// <summary>A thing has been reached within this much more than the capture distance.</summary>
     private const float ReachedMarginM = 0.03f;
 
@@ -174,7 +177,8 @@ internal sealed class TargetEstimator
         if (_chosen || (alone && confirmed && _quality.IsGood)) return _reachedMs > VisitMs && overdueMs > VisitMs;
         if (confirmed) return overdueMs > MovedTimeoutMs;
         if (!alone) return overdueMs > 0;
-        if (sighting.RangeM > JudgedWithinM && _quality.IsGood && ColoursAreTaught && Decoys.Count == 0 && !_sawOther) return false;
+        bool mayBeMoving = sighting.RangeM > JudgedWithinM || _track.SpeedMps > CreepingMps;
+        if (mayBeMoving && _quality.IsGood && ColoursAreTaught && Decoys.Count == 0 && !_sawOther) return false;
         return overdueMs > (reappeared ? ReappearedTimeoutMs : 0);
     }
 

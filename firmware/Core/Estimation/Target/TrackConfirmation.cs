@@ -28,7 +28,7 @@ internal sealed class TrackConfirmation(RobotSettings settings)
 
     private readonly int[] _settings = settings.Values;
     private float _markX, _markY, _markSigmaM, _markDirection, _rangeSlackM, _overdueMs;
-    private int _stillMs, _moves;
+    private int _stillMs, _sinceMarkMs, _moves;
 
     public bool IsConfirmed => _moves >= MovesToConfirm;
 
@@ -46,6 +46,7 @@ internal sealed class TrackConfirmation(RobotSettings settings)
     {
         _rangeSlackM = LeastMoveM + (RangeSigmas * sighting.RangeSigmaM);
         _stillMs += elapsedMs;
+        _sinceMarkMs += elapsedMs;
         bool moved = !isNew && HasLeftMark(sighting);
         if (isNew) Reset();
         if (moved) CountMove(sighting);
@@ -53,6 +54,7 @@ internal sealed class TrackConfirmation(RobotSettings settings)
         _overdueMs = _stillMs - ReactionMs - (margin * 1000 * _rangeSlackM / UsualMps);
         if (!isNew && !moved) return;
 
+        _sinceMarkMs = 0;
         _markX = sighting.X;
         _markY = sighting.Y;
         _markSigmaM = sighting.RangeSigmaM;
@@ -70,7 +72,7 @@ internal sealed class TrackConfirmation(RobotSettings settings)
     private void CountMove(Sighting sighting)
     {
         float movedM = Scalar.Length(sighting.X - _markX, sighting.Y - _markY);
-        if (movedM > LeastSpeedFraction * UsualMps * _stillMs * 0.001f)
+        if (movedM > LeastSpeedFraction * UsualMps * _sinceMarkMs * 0.001f)
         {
             if (_moves < 2 * MovesToConfirm) _moves++;
             _stillMs = 0;

@@ -125,13 +125,13 @@ internal sealed class Fovea(Appearance look, Blob blob)
         return best;
     }
 
-    /// <summary>The run of columns about the peak that have half of its coverage.</summary>
+    /// <summary>The run of columns about the peak that have half of its coverage. A highlight may empty one.</summary>
     private void SpanColumns(int peak)
     {
         short[] cells = _cells;
-        int start = peak - (peak % Columns), first = peak, last = peak;
-        while (first > start && cells[first - 1] > _peak) first--;
-        while (last < start + Columns - 1 && cells[last + 1] > _peak) last++;
+        int start = peak - (peak % Columns), end = start + Columns - 1, first = peak, last = peak;
+        while (first > start && (cells[first - 1] > _peak || (first > start + 1 && cells[first - 2] > _peak))) first--;
+        while (last < end && (cells[last + 1] > _peak || (last < end - 1 && cells[last + 2] > _peak))) last++;
         _firstColumn = first - start;
         _lastColumn = last - start;
     }

@@ -35,7 +35,7 @@ internal sealed class NearObstacleFinder(CameraModel camera, FloorModel floor, A
     private int RangeRuns(byte[] frame, int columns, VisionPrior prior, int stride, Evidence needed)
     {
         float[] feet = _feet;
-        float before = 0;
+        float before = 0, nearPx = NearPx(_camera, prior);
         int sure = 0;
         for (int column = 0, last = -1; columns != 0 && _edges.HasWorkLeft; column++, columns >>= 1)
         {
@@ -43,7 +43,7 @@ internal sealed class NearObstacleFinder(CameraModel camera, FloorModel floor, A
             if (!inRun) last = -1;
             if (!inRun || (!isEnd && column - last < stride)) continue;
             float horizon = prior.HorizonRow + (prior.HorizonSlope * ((column * ColumnPx) - CameraModel.MiddleColumn));
-            int row = (int)(horizon + (_camera.FloorPxM / NearM)) - 1;
+            int row = (int)(horizon + nearPx) - 1;
             float foot = IsLikeTarget(frame, column, row) ? 0 : _edges.FindFoot(frame, 2 * ColumnPx * column, row, (int)horizon);
             Evidence found = _edges.Grade(frame, 2 * ColumnPx * column, foot, (int)horizon, isEnd);
             if (found >= needed) feet[column] = foot;

@@ -92,6 +92,13 @@ internal sealed class ObstacleScanner
         if ((upright | low) != 0) _sureColumns |= _near.Range(frame, prior, upright, low, probePx, work, needed);
     }
 
+    /// <summary>How far below the horizon the near floor lies, held inside the frame whatever the roll.</summary>
+    public static float NearPx(CameraModel camera, VisionPrior prior)
+    {
+        const int MarginPx = 10;
+        return Scalar.Min(camera.FloorPxM / NearM, Height - MarginPx - prior.HorizonRow);
+    }
+
     /// <summary>Whether a column is beyond the frame, or shows something nearer than a foot in this row.</summary>
     public bool Hides(float column, float footRow) => column is < 0 or >= Width || Feet[(int)column / ColumnPx] > footRow;
 
@@ -137,7 +144,7 @@ internal sealed class ObstacleScanner
     {
         const float Clear = 1;
         float[] feet = Feet;
-        float step = prior.HorizonSlope * ColumnPx, nearRow = prior.HorizonRow + (_camera.FloorPxM / NearM) - (step * Columns / 2);
+        float step = prior.HorizonSlope * ColumnPx, nearRow = prior.HorizonRow + NearPx(_camera, prior) - (step * Columns / 2);
 
         // Where the obstacles have the taught colour, it ranges the far ones much better.
         int upright = 0, taught = _taughtColumns, farParity = _sinceTaughtMs < TaughtMemoryMs || _needsOutline ? -1 : 0, off;
