@@ -37,7 +37,7 @@ SETTINGS: dict[str, Setting] = {
     "hap.b": Setting(31, 1, 1000, 20),
     "hap.coast_ms": Setting(32, 0, 5000, 400),
     "dea.patience_ms": Setting(33, 500, 30000, 10000),
-    "estmd.threshold": Setting(34, 1, 10000, 40),
+    "estmd.threshold": Setting(34, 1, 10000, 55),
     "search.look_ms": Setting(35, 200, 3000, 600),
     "pursue.lead_percent": Setting(36, 0, 150, 40),
     "pursue.capture_mm": Setting(37, 150, 1000, 200),
@@ -167,6 +167,7 @@ FIELDS: dict[str, Field] = {
     "wheel_dead_band": Field(130, "i16", 1000),
     "warnings": Field(132, "u8", 1),
     "target_confirmed": Field(133, "u8", 1),
+    "sure_sectors": Field(134, "i16", 1),
 }
 
 LABELS: dict[str, dict[int, str]] = {
