@@ -11,7 +11,9 @@ using BioTrack.Core.Telemetry;
 
 namespace BioTrack.Core;
 
-/// <summary>The whole robot: inputs in, duties and telemetry out. It reads no clock, does no I/O and allocates nothing.</summary>
+/// <summary>
+/// The whole robot: inputs in, duties and telemetry out. It reads no clock, does no I/O and allocates nothing.
+/// </summary>
 internal sealed class Robot
 {
     /// <summary>The usual interval between ticks. Every stage works from the real one.</summary>
@@ -55,7 +57,9 @@ internal sealed class Robot
 
     public int RightDutyPermille => _drive.Output.RightPermille;
 
-    /// <summary>inputs → measurements → state estimate → mode → motion command → supervisor → motors → telemetry</summary>
+    /// <summary>
+    /// inputs → measurements → state estimate → mode → motion command → supervisor → motors → telemetry
+    /// </summary>
     /// <param name="logged">Measurements from a log, which stand in for the frame.</param>
     public void Tick(SensorInputs inputs, Measurements? logged = null)
     {

@@ -31,7 +31,9 @@ internal sealed class Measurements
     /// <summary>The chosen ESTMD response; 0 with none.</summary>
     public int MotionColumn, MotionResponse;
 
-    /// <summary>How much further the picture slid than the encoders say, in 1/100 pixel, and its weight in percent.</summary>
+    /// <summary>
+    /// How much further the picture slid than the encoders say, in 1/100 pixel, and its weight in percent.
+    /// </summary>
     public int YawError, YawWeight;
 
     /// <summary>For each sector from the left, the column that was ranged, or 0 if none was.</summary>

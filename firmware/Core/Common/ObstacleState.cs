@@ -11,7 +11,9 @@ internal sealed class ObstacleState
     /// <summary>Points on the near obstacles all round, those that have left the view included.</summary>
     public readonly float[] X = new float[Capacity], Y = new float[Capacity];
 
-    /// <summary>The first <see cref="Confirmed"/> were found by two scans in a row. The rest are worth only slowing for.</summary>
+    /// <summary>
+    /// The first <see cref="Confirmed"/> were found by two scans in a row. The rest are worth only slowing for.
+    /// </summary>
     public int Count, Confirmed;
 
     /// <summary>Whether this tick ranged the sectors.</summary>
@@ -20,7 +22,9 @@ internal sealed class ObstacleState
     /// <summary>Whether that scan showed the obstacles' taught colour.</summary>
     public bool TaughtInView;
 
-    /// <summary>The last scan from the left, far obstacles included: each sector's depth, and the point there.</summary>
+    /// <summary>
+    /// The last scan from the left, far obstacles included: each sector's depth, and the point there.
+    /// </summary>
     public readonly float[] SectorDepthM = new float[Measurements.Sectors];
 
     public readonly float[] SectorX = new float[Measurements.Sectors], SectorY = new float[Measurements.Sectors];

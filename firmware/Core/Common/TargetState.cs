@@ -12,7 +12,9 @@ internal sealed class TargetState
     /// <summary>Whether it has been seen to move.</summary>
     public bool Confirmed;
 
-    /// <summary>Whether the robot may go right up to it: it has moved, or a full search found nothing that does.</summary>
+    /// <summary>
+    /// Whether the robot may go right up to it: it has moved, or a full search found nothing that does.
+    /// </summary>
     public bool Approachable;
 
     /// <summary>Since the last measurement that was good enough to steer by.</summary>

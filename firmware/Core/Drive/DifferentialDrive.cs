@@ -18,13 +18,17 @@ internal sealed class DifferentialDrive(RobotSettings settings, DriveState model
     {
         int[] settings = _settings;
         MotorOutput output = Output;
-        float turnLimit = settings[Setting.TurnLimitDegps] * Angle.Degree, fullMps = settings[Setting.FullSpeedMmps] * 0.001f;
-        float spinMps = Scalar.Clamp(command.TurnRate, -turnLimit, turnLimit) * settings[Setting.WheelTrackMm] * 0.0005f;
+        float turnLimit = settings[Setting.TurnLimitDegps] * Angle.Degree,
+            fullMps = settings[Setting.FullSpeedMmps] * 0.001f;
+        float spinMps =
+            Scalar.Clamp(command.TurnRate, -turnLimit, turnLimit) * settings[Setting.WheelTrackMm] * 0.0005f;
         float outwardMps = command.SpeedMps < 0 ? -spinMps : spinMps;
         float bestMps = Scalar.Min((fullMps * _left.Gain) + outwardMps, (fullMps * _right.Gain) - outwardMps);
         bestMps = Scalar.Clamp(bestMps, 0, settings[Setting.SpeedLimitMmps] * 0.001f);
         float speedMps = Scalar.Clamp(command.SpeedMps, -bestMps, bestMps);
-        output.LeftPermille = WheelController.DutyFor(speedMps - spinMps, output.LeftPermille, _left, settings, seconds);
-        output.RightPermille = WheelController.DutyFor(speedMps + spinMps, output.RightPermille, _right, settings, seconds);
+        output.LeftPermille =
+            WheelController.DutyFor(speedMps - spinMps, output.LeftPermille, _left, settings, seconds);
+        output.RightPermille =
+            WheelController.DutyFor(speedMps + spinMps, output.RightPermille, _right, settings, seconds);
     }
 }

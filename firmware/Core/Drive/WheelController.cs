@@ -9,7 +9,9 @@ namespace BioTrack.Core.Drive;
 /// </summary>
 internal static class WheelController
 {
-    /// <summary>Zero stays zero, and any other speed maps above the dead band. Duty falls at once and rises by a ramp.</summary>
+    /// <summary>
+    /// Zero stays zero, and any other speed maps above the dead band. Duty falls at once and rises by a ramp.
+    /// </summary>
     /// <param name="duty">The duty until now.</param>
     public static int DutyFor(float speedMps, int duty, MotorModel motor, int[] settings, float seconds)
     {

@@ -6,7 +6,9 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Estimation;
 
-/// <summary>Runs the estimators in order: a prediction from the encoders, and then a correction from the frame.</summary>
+/// <summary>
+/// Runs the estimators in order: a prediction from the encoders, and then a correction from the frame.
+/// </summary>
 internal sealed class StateEstimator
 {
     /// <summary>The sigma of the turn that slip adds for each metre driven, and for each radian turned.</summary>
@@ -86,7 +88,8 @@ internal sealed class StateEstimator
 
         // A back-off drives away from what it met.
         bool backingOff = mode.Mode == Mode.BackOff;
-        if (backingOff && !_wasBackingOff) _map.AddContact(robot, motors.LeftPermille + motors.RightPermille > 0 ? -1 : 1);
+        if (backingOff && !_wasBackingOff)
+            _map.AddContact(robot, motors.LeftPermille + motors.RightPermille > 0 ? -1 : 1);
         _wasBackingOff = backingOff;
     }
 
@@ -105,12 +108,12 @@ internal sealed class StateEstimator
         state.HorizonRow = _horizon.Row;
         state.Roll = _horizon.Slope * _camera.FocalPx / _camera.RowFocalPx;
         state.Warnings = (_horizon.IsFarFromCalibration ? Warnings.Horizon : Warnings.None)
-            | (ExposureHasChanged(seen.Brightness, state.Robot.ElapsedMs) ? Warnings.Exposure : Warnings.None)
+            | (UpdateExposure(seen.Brightness, state.Robot.ElapsedMs) ? Warnings.Exposure : Warnings.None)
             | (_drive.IsFarFromSettings() ? Warnings.WheelModel : Warnings.None);
     }
 
     /// <summary>Takes in a frame's brightness, which is 0 if there was none.</summary>
-    private bool ExposureHasChanged(int brightness, int elapsedMs)
+    private bool UpdateExposure(int brightness, int elapsedMs)
     {
         int taught = _settings[Setting.TaughtBrightness];
         if (_brightness == 0) _brightness = taught;

@@ -13,7 +13,9 @@ internal sealed class BackOffMode(StateEstimate state) : ModeController
 
     private const float ReverseMps = 0.3f;
 
-    /// <summary>Wheels that are still stalled this long into it have met something behind, so the way out is ahead.</summary>
+    /// <summary>
+    /// Wheels that are still stalled this long into it have met something behind, so the way out is ahead.
+    /// </summary>
     private const int BlockedBehindMs = 700;
 
     private readonly StateEstimate _state = state;

@@ -17,7 +17,9 @@ internal sealed class EncircleMode(StateEstimate state, OccluderSelector occlude
     /// <summary>The way to the first corner may be this many times as long as it looked.</summary>
     private const float ApproachMargin = 1.1f;
 
-    /// <summary>It gives up on a corner that has not shown for this long, while it drove more than this a tick.</summary>
+    /// <summary>
+    /// It gives up on a corner that has not shown for this long, while it drove more than this a tick.
+    /// </summary>
     private const float FadedMs = 450, MovingM = 0.02f;
 
     private const int TimeoutMs = 8000;

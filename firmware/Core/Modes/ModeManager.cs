@@ -4,7 +4,9 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Modes;
 
-/// <summary>Raises the events that any mode must heed, follows <see cref="ModeTransitions"/>, and steps the mode.</summary>
+/// <summary>
+/// Raises the events that any mode must heed, follows <see cref="ModeTransitions"/>, and steps the mode.
+/// </summary>
 internal sealed class ModeManager
 {
     /// <summary>A mode that ends hands the tick to the next, up to this often.</summary>
@@ -24,7 +26,8 @@ internal sealed class ModeManager
     private Mode _interrupted;
     private bool _canResume;
 
-    public ModeManager(RobotSettings settings, CameraModel camera, StateEstimate state, OperatorCommand orders, DeaEnsemble dea)
+    public ModeManager(
+        RobotSettings settings, CameraModel camera, StateEstimate state, OperatorCommand orders, DeaEnsemble dea)
     {
         var occluders = new OccluderSelector(settings, state);
         var pursue = new PursueMode(settings, camera, state, occluders);
@@ -35,7 +38,8 @@ internal sealed class ModeManager
         _modes =
         [
             null, _manual, _search, pursue, new RecoverMode(settings, state, occluders, _policies),
-            new EncircleMode(state, occluders), new CapturedMode(settings, state.Target, pursue), new BackOffMode(state),
+            new EncircleMode(state, occluders), new CapturedMode(settings, state.Target, pursue),
+            new BackOffMode(state),
         ];
     }
 

@@ -11,7 +11,9 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
 {
     private const int LastSector = Measurements.Sectors - 1;
 
-    /// <summary>Neighbouring sectors show one obstacle if their depths differ by less than this, and this fraction.</summary>
+    /// <summary>
+    /// Neighbouring sectors show one obstacle if their depths differ by less than this, and this fraction.
+    /// </summary>
     private const float SameM = 0.15f, SameFraction = 0.25f;
 
     /// <summary>Further off than this, an obstacle cannot be told from a wall.</summary>
@@ -29,10 +31,14 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     /// <summary>Where the obstacles have the taught colour, a corner without it is less likely to be one.</summary>
     private const float UntaughtCostM = 3;
 
-    /// <summary>For this long after a sighting, the target is most likely by the same obstacle, visited or not.</summary>
+    /// <summary>
+    /// For this long after a sighting, the target is most likely by the same obstacle, visited or not.
+    /// </summary>
     private const int RecentMs = 7000;
 
-    /// <summary>The corner is passed this far outside the clearance, which leaves time to see what follows it.</summary>
+    /// <summary>
+    /// The corner is passed this far outside the clearance, which leaves time to see what follows it.
+    /// </summary>
     private const float BerthM = 0.03f;
 
     private readonly int[] _settings = settings.Values;
@@ -64,7 +70,9 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
 
     public void BeginSurvey() => _leastCostM = float.MaxValue;
 
-    /// <summary>Keeps the best corner so far to look behind: near to where the target last was, and not just visited.</summary>
+    /// <summary>
+    /// Keeps the best corner so far to look behind: near to where the target last was, and not just visited.
+    /// </summary>
     public void Survey()
     {
         ObstacleState obstacles = _state.Obstacles;
@@ -79,8 +87,10 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
         }
     }
 
-    /// <summary>Takes the obstacle before the lost target, by the corner where it vanished. False if there is none.</summary>
-    public bool FindInTheWay()
+    /// <summary>
+    /// Takes the obstacle before the lost target, by the corner where it vanished. False if there is none.
+    /// </summary>
+    public bool TryTakeOccluder()
     {
         TargetState target = _state.Target;
         ObstacleState obstacles = _state.Obstacles;
@@ -110,14 +120,17 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
         _side = -_side;
     }
 
-    /// <summary>Writes the goal that passes the corner. As more of the obstacle shows, the corner moves on along it.</summary>
+    /// <summary>
+    /// Writes the goal that passes the corner. As more of the obstacle shows, the corner moves on along it.
+    /// </summary>
     public void GoRound(NavigationGoal goal)
     {
         if (_state.Obstacles.Scanned) FollowCorner();
         _visitedX = _x;
         _visitedY = _y;
         float x = _x - _state.Robot.X, y = _y - _state.Robot.Y, distanceM = Scalar.Length(x, y);
-        float radiusM = (_settings[Setting.ClearanceMm] * 0.001f) + BerthM, ratio = distanceM > radiusM ? radiusM / distanceM : 1;
+        float radiusM = (_settings[Setting.ClearanceMm] * 0.001f) + BerthM,
+            ratio = distanceM > radiusM ? radiusM / distanceM : 1;
         float tangent = ratio + (0.45f * ratio * ratio * ratio * ratio);
         goal.Drive(Angle.Wrap(Angle.Of(x, y) + (_side * tangent)), distanceM + radiusM, 0);
         if (distanceM < 3 * radiusM) goal.Side = _side;
@@ -126,7 +139,9 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     private bool AreJoined(int sector, int next)
     {
         float depthM = _state.Obstacles.SectorDepthM[sector], nextM = _state.Obstacles.SectorDepthM[next];
-        return depthM < nextM ? nextM - depthM < SameM + (SameFraction * depthM) : depthM - nextM < SameM + (SameFraction * nextM);
+        return depthM < nextM
+            ? nextM - depthM < SameM + (SameFraction * depthM)
+            : depthM - nextM < SameM + (SameFraction * nextM);
     }
 
     /// <param name="side">1 for the run's left end, -1 for its right.</param>
@@ -141,7 +156,8 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
         ObstacleState obstacles = _state.Obstacles;
         LastSighting last = _state.Target.Last;
         float x = obstacles.SectorX[sector], y = obstacles.SectorY[sector], rangeM = obstacles.SectorDepthM[sector];
-        float costM = last.Exists ? (DriveCost * rangeM) + Scalar.Length(x - last.X, y - last.Y) : Scalar.Abs(rangeM - VantageM);
+        float costM =
+            last.Exists ? (DriveCost * rangeM) + Scalar.Length(x - last.X, y - last.Y) : Scalar.Abs(rangeM - VantageM);
         bool stale = !last.Exists || last.AgoMs > RecentMs;
         if (stale && Scalar.Length(x - _visitedX, y - _visitedY) < VisitedM) costM += VisitedCostM;
         if (!obstacles.TaughtInView) costM += UntaughtCostM;
@@ -173,7 +189,8 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
     {
         TargetState target = _state.Target;
         float cos = Angle.Cos(target.Direction), sin = Angle.Sin(target.Direction), leastM = BesideM;
-        float fromX = _state.Robot.X, fromY = _state.Robot.Y, farthestM = (target.RangeM * (1 + (SameFraction / 2))) - SameM;
+        float fromX = _state.Robot.X, fromY = _state.Robot.Y,
+            farthestM = (target.RangeM * (1 + (SameFraction / 2))) - SameM;
         int nearest = -1;
         for (int point = 0; point < count; point++)
         {
@@ -188,7 +205,9 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
         return nearest;
     }
 
-    /// <summary>Finds the corner's obstacle in the new scan. Range is far less sure than direction, so it counts less.</summary>
+    /// <summary>
+    /// Finds the corner's obstacle in the new scan. Range is far less sure than direction, so it counts less.
+    /// </summary>
     private void FollowCorner()
     {
         const float RangeWeight = 0.5f, MostStepM = 0.3f;
@@ -211,7 +230,10 @@ internal sealed class OccluderSelector(RobotSettings settings, StateEstimate sta
 
         // Obstacles that overlap in the view look like one, so the corner moves on only a little at a time.
         int end = EndOfRun(nearest, _side);
-        while (end != nearest && Scalar.Length(obstacles.SectorX[end] - obstacles.SectorX[nearest], obstacles.SectorY[end] - obstacles.SectorY[nearest]) > MostStepM)
+        while (end != nearest
+            && Scalar.Length(
+                obstacles.SectorX[end] - obstacles.SectorX[nearest],
+                obstacles.SectorY[end] - obstacles.SectorY[nearest]) > MostStepM)
             end += _side;
         SetCorners(end, EndOfRun(nearest, -_side));
     }

@@ -4,7 +4,8 @@ using BioTrack.Core.Settings;
 namespace BioTrack.Core.Modes;
 
 /// <summary>Drives to meet the target, and goes on by the filter's prediction while it is briefly unseen.</summary>
-internal sealed class PursueMode(RobotSettings settings, CameraModel camera, StateEstimate state, OccluderSelector occluders)
+internal sealed class PursueMode(
+    RobotSettings settings, CameraModel camera, StateEstimate state, OccluderSelector occluders)
     : ModeController
 {
     /// <summary>The lead keeps the target within this fraction of the view.</summary>
@@ -19,13 +20,17 @@ internal sealed class PursueMode(RobotSettings settings, CameraModel camera, Sta
     /// <summary>What stands this near to the target is not in the way to it.</summary>
     private const float ArrivalM = 0.14f;
 
-    /// <summary>With nothing in the way, the target was lost to a detour or to distance, and this much more is allowed.</summary>
+    /// <summary>
+    /// With nothing in the way, the target was lost to a detour or to distance, and this much more is allowed.
+    /// </summary>
     private const int OpenCoastMs = 700;
 
     /// <summary>It holds this far inside the capture distance, since its range may be a tenth short.</summary>
     private const float InsideM = 0.035f;
 
-    /// <summary>A target slower than this is approached gently. A faster one goes on for this long while the robot coasts.</summary>
+    /// <summary>
+    /// A target slower than this is approached gently. A faster one goes on for this long while the robot coasts.
+    /// </summary>
     private const float RestingMps = 0.1f, AnticipationS = 0.25f;
 
     private const float NearestM = 0.1f;
@@ -40,7 +45,7 @@ internal sealed class PursueMode(RobotSettings settings, CameraModel camera, Sta
         TargetState target = _state.Target;
         int overdueMs = target.UnseenMs - _settings[Setting.CoastMs];
         bool known = _settings[Setting.TargetColours] != 0;
-        if (overdueMs > 0 && known && _occluders.FindInTheWay()) return ModeEvent.Hidden;
+        if (overdueMs > 0 && known && _occluders.TryTakeOccluder()) return ModeEvent.Hidden;
         if (overdueMs > 0 && (overdueMs > OpenCoastMs || !target.Approachable || target.RangeM < 2 * ArrivalM))
             return ModeEvent.Finished;
 
@@ -77,7 +82,8 @@ internal sealed class PursueMode(RobotSettings settings, CameraModel camera, Sta
         float bearingRate = (acrossMps - (((cos * robot.Sin) - (sin * robot.Cos)) * drive.SpeedMps)) / rangeM;
 
         // It aims at where the bearing will be when this order has had its effect.
-        goal.Drive(Angle.Wrap(target.Direction + (bearingRate * (robot.UsualSeconds + drive.LagS))), rangeM - ArrivalM, 0);
+        goal.Drive(
+            Angle.Wrap(target.Direction + (bearingRate * (robot.UsualSeconds + drive.LagS))), rangeM - ArrivalM, 0);
         float lead = _settings[Setting.LeadPercent] * 10f * acrossMps / _settings[Setting.SpeedLimitMmps];
         float most = ViewFraction * _camera.HalfView;
         goal.Lead = Scalar.Clamp(lead, -most, most);

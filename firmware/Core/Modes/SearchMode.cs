@@ -7,10 +7,13 @@ namespace BioTrack.Core.Modes;
 /// Looks all round. Known colours show in a single frame, so it spins; otherwise it turns and watches for motion, view
 /// by view. After a full turn with no mover it takes a still match, looks behind an obstacle, or moves elsewhere.
 /// </summary>
-internal sealed class SearchMode(RobotSettings settings, CameraModel camera, StateEstimate state, OccluderSelector occluders)
+internal sealed class SearchMode(
+    RobotSettings settings, CameraModel camera, StateEstimate state, OccluderSelector occluders)
     : ModeController
 {
-    /// <summary>Each step of a scan turns by this fraction of the view, and each frame of a spin by at most the second.</summary>
+    /// <summary>
+    /// Each step of a scan turns by this fraction of the view, and each frame of a spin by at most the second.
+    /// </summary>
     private const float StepFraction = 1.05f, SpinFraction = 0.4f;
 
     /// <summary>Every second spin is this much slower, since blur hides a far target.</summary>
@@ -24,7 +27,9 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
 
     private const int RelocateTimeoutMs = 3500;
 
-    /// <summary>With known colours, every so many fruitless turns one is a scan for motion, which reaches further.</summary>
+    /// <summary>
+    /// With known colours, every so many fruitless turns one is a scan for motion, which reaches further.
+    /// </summary>
     private const int TurnsPerScan = 5;
 
     private readonly int[] _settings = settings.Values;
@@ -53,13 +58,17 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
 
     private bool ColoursAreKnown => _settings[Setting.TargetColours] != 0;
 
-    /// <summary>It starts toward where the target should be, or on round the obstacle that it has just passed.</summary>
+    /// <summary>
+    /// It starts toward where the target should be, or on round the obstacle that it has just passed.
+    /// </summary>
     public override void Enter(Mode from)
     {
         TargetState target = _state.Target;
         float heading = from == Mode.Idle ? 0 : _state.Robot.Heading;
         bool hasClue = target.Exists && from is not (Mode.Idle or Mode.Encircle);
-        _side = hasClue ? Angle.Wrap(target.Direction - heading) < 0 ? -1 : 1 : from == Mode.Encircle ? -_occluders.Side : 1;
+        _side = hasClue
+            ? Angle.Wrap(target.Direction - heading) < 0 ? -1 : 1
+            : from == Mode.Encircle ? -_occluders.Side : 1;
         if (from == Mode.Idle) _occluders.Reset();
         if (from == Mode.Idle || target.Last.AgoMs < StillMatchTimeoutMs) _fruitlessTurns = 0;
         BeginTurn(hasClue ? target.Direction : heading, hasClue || from == Mode.Pursue ? 2 : 1);
@@ -106,7 +115,8 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
         _sawTaughtObstacle |= _state.Obstacles.TaughtInView;
         if (_phase == Phase.Spin)
         {
-            float fastest = _settings[Setting.TurnLimitDegps] * Angle.Degree * (_fruitlessTurns % 2 == 1 && !_state.Target.Last.Exists ? SlowSpin : 1);
+            float fastest = _settings[Setting.TurnLimitDegps] * Angle.Degree
+                * (_fruitlessTurns % 2 == 1 && !_state.Target.Last.Exists ? SlowSpin : 1);
             goal.Velocity(0, _side * Scalar.Min(SpinFraction * view / _state.Robot.UsualSeconds, fastest));
             return _turned < Angle.Full - (view / 2);
         }
@@ -123,7 +133,9 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
         const float AgreementFraction = 1.3f;
         ObstacleState obstacles = _state.Obstacles;
         float[] depths = obstacles.SectorDepthM;
-        for (int sector = Measurements.Sectors / 4; obstacles.Scanned && sector < Measurements.Sectors * 3 / 4; sector += 2)
+        for (int sector = Measurements.Sectors / 4;
+            obstacles.Scanned && sector < Measurements.Sectors * 3 / 4;
+            sector += 2)
         {
             float leastM = Scalar.Min(Scalar.Min(depths[sector - 1], depths[sector]), depths[sector + 1]);
             if (leastM <= _mostOpenM || depths[sector] >= ObstacleState.ClearM) continue;
@@ -131,7 +143,8 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
             // A wall shows as feet that agree. One foot alone may be a pattern.
             if (Scalar.Min(depths[sector - 1], depths[sector + 1]) > AgreementFraction * depths[sector]) continue;
             _mostOpenM = leastM;
-            _openHeading = Angle.Of(obstacles.SectorX[sector] - _state.Robot.X, obstacles.SectorY[sector] - _state.Robot.Y);
+            _openHeading = Angle.Of(
+                obstacles.SectorX[sector] - _state.Robot.X, obstacles.SectorY[sector] - _state.Robot.Y);
         }
     }
 
@@ -142,7 +155,8 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
         bool wasJustHidden = ColoursAreKnown && _state.Target.Last.Exists && _fruitlessTurns == 0;
         _fruitlessTurns++;
         if (StillMatchIsDue()) Begin(Phase.FaceStillMatch);
-        else if (canEncircle && (wasJustHidden || (!canRelocate && (ColoursAreKnown || _fruitlessTurns > 1)))) return ModeEvent.OccluderChosen;
+        else if (canEncircle && (wasJustHidden || (!canRelocate && (ColoursAreKnown || _fruitlessTurns > 1))))
+            return ModeEvent.OccluderChosen;
         else if (canRelocate) Begin(Phase.Relocate);
         else BeginTurn(Angle.Wrap(_state.Robot.Heading + (_side * _camera.HalfView)), 1);
         goal.Kind = GoalKind.Stand;
@@ -173,6 +187,7 @@ internal sealed class SearchMode(RobotSettings settings, CameraModel camera, Sta
     {
         _travelM += _state.Robot.TravelM;
         goal.Drive(_openHeading, RelocateM, 0);
-        if (_travelM > Scalar.Min(RelocateM, _mostOpenM / 2) || _phaseMs > RelocateTimeoutMs) BeginTurn(_state.Robot.Heading, 1);
+        if (_travelM > Scalar.Min(RelocateM, _mostOpenM / 2) || _phaseMs > RelocateTimeoutMs)
+            BeginTurn(_state.Robot.Heading, 1);
     }
 }

@@ -9,7 +9,9 @@ internal sealed class StopAndStareScan(RobotSettings settings, StateEstimate sta
     /// <summary>The turn ends when the robot would come to rest within this angle of its heading.</summary>
     private const float NearEnough = 0.15f;
 
-    /// <summary>The turn need not be exact, so it aims this many times as far, which keeps it at its full rate.</summary>
+    /// <summary>
+    /// The turn need not be exact, so it aims this many times as far, which keeps it at its full rate.
+    /// </summary>
     private const float Overdrive = 2.5f;
 
     /// <summary>From the order to brake until a frame shows the robot at rest, besides the motors' lag.</summary>
@@ -62,7 +64,8 @@ internal sealed class StopAndStareScan(RobotSettings settings, StateEstimate sta
 
         goal.Kind = GoalKind.Brake;
         bool moving = Scalar.Abs(robot.Turn) + Scalar.Abs(robot.TravelM) > AtRest;
-        int lookMs = _settings[Setting.LookMs] > LeastFrames * FrameMs ? _settings[Setting.LookMs] : LeastFrames * FrameMs;
+        int lookMs =
+            _settings[Setting.LookMs] > LeastFrames * FrameMs ? _settings[Setting.LookMs] : LeastFrames * FrameMs;
         _leftMs = (_looks * lookMs) + (moving ? SettleMs + (int)(1000 * _state.Drive.LagS) : 0);
         _cues = 0;
         return _staring = true;

@@ -9,16 +9,22 @@ namespace BioTrack.Core.Navigation;
 /// </summary>
 internal sealed class HeadingController(RobotSettings settings, StateEstimate state)
 {
-    /// <summary>An error is turned away within the next tick and this much more, which leaves a margin for noise.</summary>
+    /// <summary>
+    /// An error is turned away within the next tick and this much more, which leaves a margin for noise.
+    /// </summary>
     private const float TurnMarginS = 0.06f;
 
-    /// <summary>The speed lets the robot stop within the free way, if it reacts within the next tick and this.</summary>
+    /// <summary>
+    /// The speed lets the robot stop within the free way, if it reacts within the next tick and this.
+    /// </summary>
     private const float StopMarginS = 0.12f;
 
     /// <summary>Full speed holds up to the first angle off course, and is gone at the second.</summary>
     private const float SlowsAt = 0.7f, StandsAt = 1.3f;
 
-    /// <summary>Among obstacles the same angles are smaller, since the robot must see where it is about to drive.</summary>
+    /// <summary>
+    /// Among obstacles the same angles are smaller, since the robot must see where it is about to drive.
+    /// </summary>
     private const float DetourSlowsAt = 0.3f, DetourStandsAt = 0.9f;
 
     /// <summary>A brake takes back this fraction of the way that the lag would add.</summary>
@@ -76,7 +82,8 @@ internal sealed class HeadingController(RobotSettings settings, StateEstimate st
     {
         RobotState robot = _robot;
         float coastM = _drive.CoastM, coastTurn = _drive.CoastTurn, asideM = 0.5f * coastM * coastTurn;
-        float x = robot.X + (coastM * robot.Cos) - (asideM * robot.Sin), y = robot.Y + (coastM * robot.Sin) + (asideM * robot.Cos);
+        float x = robot.X + (coastM * robot.Cos) - (asideM * robot.Sin),
+            y = robot.Y + (coastM * robot.Sin) + (asideM * robot.Cos);
         _avoidance.Survey(x, y, Angle.Wrap(robot.Heading + coastTurn), goal, _settings[Setting.ClearanceMm] * 0.001f);
         float turn = _avoidance.ChooseTurn(goal);
         bool keepsInView = _target.InView && goal.Side == 0 && _avoidance.FreeAheadM > FreeWayM;

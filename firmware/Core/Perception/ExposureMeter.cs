@@ -2,7 +2,9 @@ using BioTrack.Core.Common;
 
 namespace BioTrack.Core.Perception;
 
-/// <summary>The frame's brightness, for the warning that the light differs from that in which the target was taught.</summary>
+/// <summary>
+/// The frame's brightness, for the warning that the light differs from that in which the target was taught.
+/// </summary>
 internal static class ExposureMeter
 {
     private const int Samples = 12;

@@ -18,10 +18,14 @@ internal sealed class TargetDetector
     /// <summary>A target that has narrowed to this fraction beside something nearer is partly hidden.</summary>
     private const float Narrowed = 0.85f;
 
-    /// <summary>The usual width follows a turning target within this time, and the window's row a rocking camera.</summary>
+    /// <summary>
+    /// The usual width follows a turning target within this time, and the window's row a rocking camera.
+    /// </summary>
     private const float WidthMs = 150, RowMs = 50;
 
-    /// <summary>What hides the target is looked for this far beside it, and stands this much lower in the frame.</summary>
+    /// <summary>
+    /// What hides the target is looked for this far beside it, and stands this much lower in the frame.
+    /// </summary>
     private const float BesidePx = 3, NearerPx = 0.5f;
 
     /// <summary>A drab candidate whose height proves to be off by more than this factor is looked at again.</summary>
@@ -37,10 +41,13 @@ internal sealed class TargetDetector
     private readonly DrabFovea _drabFovea;
     private readonly ResemblanceModel _resemblance;
 
-    /// <summary>The tracked thing's width over its height as it last showed whole, and its offset from the expected row.</summary>
+    /// <summary>
+    /// The tracked thing's width over its height as it last showed whole, and its offset from the expected row.
+    /// </summary>
     private float _aspect, _rowOffset;
 
-    public TargetDetector(int[] settings, CameraModel camera, Appearance look, ObstacleScanner obstacles, Measurements seen)
+    public TargetDetector(
+        int[] settings, CameraModel camera, Appearance look, ObstacleScanner obstacles, Measurements seen)
     {
         _settings = settings;
         _camera = camera;
@@ -62,14 +69,16 @@ internal sealed class TargetDetector
         if (!Report(prior, zone, resemblance, blob.Column, Setting.AcceptPercent)) return false;
         float height = Scalar.Max(blob.Bottom - blob.Top, LeastHeightPx);
         _aspect = blob.Width / height;
-        _rowOffset = (0.5f * (blob.Top + blob.Bottom)) - MiddleRow(prior, blob.Column, height / _camera.TargetHeightPxM);
+        _rowOffset = (0.5f * (blob.Top + blob.Bottom))
+            - MiddleRow(prior, blob.Column, height / _camera.TargetHeightPxM);
         return true;
     }
 
     /// <summary>Looks where the target is expected. True if it is there, however doubtfully.</summary>
     public bool Track(byte[] frame, VisionPrior prior)
     {
-        float height = prior.InverseDepth * _camera.TargetHeightPxM, width = prior.InverseDepth * _camera.TargetWidthPxM;
+        float height = prior.InverseDepth * _camera.TargetHeightPxM,
+            width = prior.InverseDepth * _camera.TargetWidthPxM;
         float row = MiddleRow(prior, prior.Column, prior.InverseDepth);
         Blob blob = _blob;
         float resemblance = Look(frame, prior, prior.Column, row + _rowOffset, width + prior.ColumnSigmaPx, height);
@@ -92,7 +101,8 @@ internal sealed class TargetDetector
         if (resemblance * 100 >= _settings[Setting.AcceptPercent] && hiddenSide == 0)
         {
             _aspect += (aspect - _aspect) * prior.ElapsedMs / (WidthMs + prior.ElapsedMs);
-            _rowOffset += ((0.5f * (blob.Top + blob.Bottom)) - row - _rowOffset) * prior.ElapsedMs / (RowMs + prior.ElapsedMs);
+            _rowOffset +=
+                ((0.5f * (blob.Top + blob.Bottom)) - row - _rowOffset) * prior.ElapsedMs / (RowMs + prior.ElapsedMs);
             _look.Follow(frame, blob.PeakAt, blob.PeakColour, shown >= PurePx);
         }
 
@@ -111,11 +121,14 @@ internal sealed class TargetDetector
     private float Look(byte[] frame, VisionPrior prior, float column, float row, float widthPx, float heightPx)
     {
         int leastStep = _settings[Setting.UseFovea] != 0 ? 1 : 2;
-        if (!_look.First.IsVivid) return _drabFovea.Look(frame, column, heightPx, MiddleRow(prior, column, 0), leastStep);
+        if (!_look.First.IsVivid)
+            return _drabFovea.Look(frame, column, heightPx, MiddleRow(prior, column, 0), leastStep);
         return _fovea.Look(frame, column, row, widthPx, heightPx, leastStep) ? _resemblance.Of(_blob, prior) : 0;
     }
 
-    /// <summary>The row of the middle of the target's colours, if it stands on the floor at this inverse depth.</summary>
+    /// <summary>
+    /// The row of the middle of the target's colours, if it stands on the floor at this inverse depth.
+    /// </summary>
     private float MiddleRow(VisionPrior prior, float column, float inverseDepth) =>
         prior.HorizonRow + (prior.HorizonSlope * (column - CameraModel.MiddleColumn))
         + (inverseDepth * (_camera.TargetBottomPxM - (0.5f * _camera.TargetHeightPxM)));
@@ -130,7 +143,9 @@ internal sealed class TargetDetector
         return 1 / (1 + (grown * grown) + (moved * moved));
     }
 
-    /// <summary>1 if something nearer, or the frame's edge, adjoins the blob on its right; -1 on its left; else 0.</summary>
+    /// <summary>
+    /// 1 if something nearer, or the frame's edge, adjoins the blob on its right; -1 on its left; else 0.
+    /// </summary>
     private int HiddenSide(Blob blob, VisionPrior prior)
     {
         float reachPx = (0.5f * blob.Width) + BesidePx;

@@ -6,7 +6,9 @@ namespace BioTrack.Core.Safety;
 /// <summary>Has the last word on the motors. Once it has disarmed the robot, only a new order arms it.</summary>
 internal sealed class Supervisor(RobotSettings settings)
 {
-    /// <summary>With no frame for this long the robot waits, armed. At 10 frames/s that bridges one lost frame.</summary>
+    /// <summary>
+    /// With no frame for this long the robot waits, armed. At 10 frames/s that bridges one lost frame.
+    /// </summary>
     private const int BlindPauseMs = 150;
 
     /// <summary>Ticks may come faster than frames. A gap up to this is waited out after two gaps in a row.</summary>

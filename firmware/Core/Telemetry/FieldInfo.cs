@@ -10,7 +10,9 @@ internal enum FieldKind
 
     Output,
 
-    /// <summary>Written by the board, not the core. It varies between runs, so no hash or comparison covers it.</summary>
+    /// <summary>
+    /// Written by the board, not the core. It varies between runs, so no hash or comparison covers it.
+    /// </summary>
     Timing,
 }
 

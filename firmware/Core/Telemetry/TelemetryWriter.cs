@@ -2,7 +2,9 @@ using BioTrack.Core.Common;
 
 namespace BioTrack.Core.Telemetry;
 
-/// <summary>Writes the tick's messages as one record of whole numbers. <see cref="FieldTable"/> says what each means.</summary>
+/// <summary>
+/// Writes the tick's messages as one record of whole numbers. <see cref="FieldTable"/> says what each means.
+/// </summary>
 internal sealed class TelemetryWriter
 {
     private const float StepsPerRadian = 100 / Angle.Degree, PlaceStepsPerM = 500;

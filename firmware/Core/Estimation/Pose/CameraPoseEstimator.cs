@@ -7,7 +7,9 @@ internal sealed class CameraPoseEstimator(CameraModel camera)
 {
     private const int OldestFrameMs = 600;
 
-    /// <summary>The sigma of a frame's time stamp, in which a rolling shutter and the exposure both have a part.</summary>
+    /// <summary>
+    /// The sigma of a frame's time stamp, in which a rolling shutter and the exposure both have a part.
+    /// </summary>
     private const float TimingSigmaS = 0.006f;
 
     /// <summary>The sigma of a turn that is interpolated within a tick, as a fraction of the change in it.</summary>
@@ -31,7 +33,8 @@ internal sealed class CameraPoseEstimator(CameraModel camera)
         float turnSince = (within * meanRate) + (part * change) + ((ageS - within) * _previousTurnRate);
         float heading = Angle.Wrap(robot.Heading - turnSince), backM = robot.TravelM * ageS / seconds;
         float timing = TimingSigmaS * meanRate;
-        float interpolation = InterpolationSigma * ((part * change) + ((ageS - within) * (meanRate - _previousTurnRate)));
+        float interpolation =
+            InterpolationSigma * ((part * change) + ((ageS - within) * (meanRate - _previousTurnRate)));
         pose.HeadingVariance = (timing * timing) + (interpolation * interpolation);
         _previousTurnRate = meanRate;
 

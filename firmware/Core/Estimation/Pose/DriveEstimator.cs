@@ -3,7 +3,9 @@ using BioTrack.Core.Settings;
 
 namespace BioTrack.Core.Estimation.Pose;
 
-/// <summary>Learns the motors' lag, notices a stall, and says how the robot moves now and how far it would coast.</summary>
+/// <summary>
+/// Learns the motors' lag, notices a stall, and says how the robot moves now and how far it would coast.
+/// </summary>
 internal sealed class DriveEstimator(RobotSettings settings, DriveState state)
 {
     /// <summary>
@@ -14,7 +16,9 @@ internal sealed class DriveEstimator(RobotSettings settings, DriveState state)
 
     private const float LeastLagS = 0.01f, MostLagS = 0.5f;
 
-    /// <summary>The fraction of an error in the lag that one change of speed corrects, and the most in seconds.</summary>
+    /// <summary>
+    /// The fraction of an error in the lag that one change of speed corrects, and the most in seconds.
+    /// </summary>
     private const float LagGain = 0.2f, MostLagStepS = 0.01f;
 
     /// <summary>A change of speed much under 0.1 m/s says little of the lag. This is its square.</summary>
@@ -22,7 +26,8 @@ internal sealed class DriveEstimator(RobotSettings settings, DriveState state)
 
     private readonly int[] _settings = settings.Values;
     private readonly DriveState _state = state;
-    private readonly MotorEstimator _left = new(settings.Values, state.Left), _right = new(settings.Values, state.Right);
+    private readonly MotorEstimator _left = new(settings.Values, state.Left),
+        _right = new(settings.Values, state.Right);
     private readonly StepResponse _response = new();
     private float _previousSeconds;
 
@@ -56,15 +61,18 @@ internal sealed class DriveEstimator(RobotSettings settings, DriveState state)
     {
         DriveState state = _state;
         float seconds = robot.Seconds;
-        _response.Update(seconds, _previousSeconds, Scalar.Clamp(lastTickMs * 0.001f, PlannedDelayS, LongestDelayS), state.LagS);
+        _response.Update(
+            seconds, _previousSeconds, Scalar.Clamp(lastTickMs * 0.001f, PlannedDelayS, LongestDelayS), state.LagS);
         _previousSeconds = seconds;
         int left = _left.Update(ordered.LeftPermille, _response, robot.LeftMps, seconds);
         int right = _right.Update(ordered.RightPermille, _response, robot.RightMps, seconds);
         if (left > 0 || right > 0) state.StalledMs += robot.ElapsedMs;
-        else if (left < 0 || right < 0 || (ordered.LeftPermille == 0 && ordered.RightPermille == 0)) state.StalledMs = 0;
+        else if (left < 0 || right < 0 || (ordered.LeftPermille == 0 && ordered.RightPermille == 0))
+            state.StalledMs = 0;
         if (state.StalledMs == 0) LearnLag(seconds);
 
-        float grip = 1 - (_settings[Setting.SlipPercent] * 0.01f), perTrack = grip * 1000 / _settings[Setting.WheelTrackMm];
+        float grip = 1 - (_settings[Setting.SlipPercent] * 0.01f),
+            perTrack = grip * 1000 / _settings[Setting.WheelTrackMm];
         float leftM = _left.CoastM(_response, state.LagS), rightM = _right.CoastM(_response, state.LagS);
         state.CoastM = 0.5f * grip * (leftM + rightM);
         state.CoastTurn = perTrack * (rightM - leftM);
@@ -73,12 +81,15 @@ internal sealed class DriveEstimator(RobotSettings settings, DriveState state)
         state.TurnRate = perTrack * (rightMps - leftMps);
     }
 
-    /// <summary>Whether what has been learned is so far from the settings that `doctor` should measure them again.</summary>
+    /// <summary>
+    /// Whether what has been learned is so far from the settings that `doctor` should measure them again.
+    /// </summary>
     public bool IsFarFromSettings()
     {
         const float GainTolerance = 0.3f, DeadBandTolerance = 120, LagToleranceS = 0.08f;
         DriveState state = _state;
-        float deadBand = (0.5f * (state.Left.DeadBandPermille + state.Right.DeadBandPermille)) - _settings[Setting.DeadBandPermille];
+        float deadBand = (0.5f * (state.Left.DeadBandPermille + state.Right.DeadBandPermille))
+            - _settings[Setting.DeadBandPermille];
         return (0.5f * (state.Left.Gain + state.Right.Gain)) - 1 is > GainTolerance or < -GainTolerance
             || deadBand is > DeadBandTolerance or < -DeadBandTolerance
             || state.LagS - (_settings[Setting.MotorLagMs] * 0.001f) is > LagToleranceS or < -LagToleranceS;

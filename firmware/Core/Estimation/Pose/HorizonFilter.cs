@@ -8,13 +8,17 @@ namespace BioTrack.Core.Estimation.Pose;
 /// </summary>
 internal sealed class HorizonFilter(CameraModel camera)
 {
-    /// <summary>At the start the camera may have been knocked, or never calibrated: about 2° of pitch, 1° of roll.</summary>
+    /// <summary>
+    /// At the start the camera may have been knocked, or never calibrated: about 2° of pitch, 1° of roll.
+    /// </summary>
     private const float FirstRowVariance = 4, FirstSlopeVariance = 0.0004f;
 
     /// <summary>While nothing measures it, the variance grows up to this, and the search widens with it.</summary>
     private const float MostRowVariance = 12;
 
-    /// <summary>What the row's variance gains in a second. A knock in mid-chase is then followed within a few frames.</summary>
+    /// <summary>
+    /// What the row's variance gains in a second. A knock in mid-chase is then followed within a few frames.
+    /// </summary>
     private const float RowProcessNoise = 0.2f;
 
     /// <summary>No more than 5° of roll is believed, and the rows that vision reads must stay in the frame.</summary>

@@ -26,7 +26,9 @@ internal sealed class MotorEstimator(int[] settings, MotorModel model)
     /// <summary>Below this fraction of full speed, a wheel that hardly turns may only have a wider dead band.</summary>
     private const float DeadBandFraction = 0.4f;
 
-    /// <summary>While the speed changes by more than this fraction in a tick, an error is more likely one of lag.</summary>
+    /// <summary>
+    /// While the speed changes by more than this fraction in a tick, an error is more likely one of lag.
+    /// </summary>
     private const float SteadyFraction = 0.3f;
 
     private readonly int[] _settings = settings;
@@ -37,14 +39,18 @@ internal sealed class MotorEstimator(int[] settings, MotorModel model)
     /// <summary>The model's speed at the end of the tick, corrected by what the encoder showed.</summary>
     public float SpeedMps => _modelMps + _residualMps;
 
-    /// <summary>Negative where the wheel lags behind the model. Over <see cref="ChangeSquared"/>, it is a time.</summary>
+    /// <summary>
+    /// Negative where the wheel lags behind the model. Over <see cref="ChangeSquared"/>, it is a time.
+    /// </summary>
     public float LeadOverModel => _residualMps * _changeMps;
 
     public float ChangeSquared => _changeMps * _changeMps;
 
     public void Reset() => _modelMps = _residualMps = _changeMps = _newestDuty = _previousDuty = _oldestDuty = 0;
 
-    /// <summary>Takes in one tick. Returns 1 if the wheel is stalled, -1 if it turns as it should, or 0 if unclear.</summary>
+    /// <summary>
+    /// Takes in one tick. Returns 1 if the wheel is stalled, -1 if it turns as it should, or 0 if unclear.
+    /// </summary>
     /// <param name="duty">What the tick before ordered.</param>
     public int Update(int duty, StepResponse response, float measuredMps, float seconds)
     {
@@ -55,7 +61,8 @@ internal sealed class MotorEstimator(int[] settings, MotorModel model)
         // Each order is a step from the one before it, and the lag's responses to the steps add up.
         float oldest = SteadyMps(_oldestDuty), previous = SteadyMps(_previousDuty), left = _modelMps - oldest;
         float first = previous - oldest, second = SteadyMps(duty) - previous, startMps = _modelMps;
-        float meanMps = oldest + (left * response.DecayMean) + (first * response.FirstMean) + (second * response.SecondMean);
+        float meanMps =
+            oldest + (left * response.DecayMean) + (first * response.FirstMean) + (second * response.SecondMean);
         _modelMps = oldest + (left * response.DecayEnd) + (first * response.FirstEnd) + (second * response.SecondEnd);
         _changeMps = _modelMps - startMps;
         _residualMps = measuredMps - meanMps;

@@ -15,7 +15,9 @@ internal sealed class Odometry(RobotSettings settings, RobotState state)
     /// <summary>No wheel goes this far in a tick, so its counter jumped. The turn is too large to wrap.</summary>
     private const float FarthestTickM = 5;
 
-    /// <summary>The usual interval follows a longer one faster than a shorter, since too high a gain does more harm.</summary>
+    /// <summary>
+    /// The usual interval follows a longer one faster than a shorter, since too high a gain does more harm.
+    /// </summary>
     private const float IntervalRise = 0.5f, IntervalFall = 0.2f;
 
     /// <summary>Slip changes within about this time. One sight of it is taken at this weight, up to the last.</summary>
@@ -55,11 +57,13 @@ internal sealed class Odometry(RobotSettings settings, RobotState state)
 
         state.ElapsedMs = continues ? elapsedMs : NominalTickMs;
         float seconds = state.Seconds = state.ElapsedMs * 0.001f, grip = 1 - (settings[Setting.SlipPercent] * 0.01f);
-        state.UsualSeconds += (seconds - state.UsualSeconds) * (seconds > state.UsualSeconds ? IntervalRise : IntervalFall);
+        state.UsualSeconds +=
+            (seconds - state.UsualSeconds) * (seconds > state.UsualSeconds ? IntervalRise : IntervalFall);
         state.LeftMps = leftM / seconds;
         state.RightMps = rightM / seconds;
         state.TravelM = (leftM + rightM) * 0.5f * grip;
-        state.Turn = ((rightM - leftM) * grip * 1000 / settings[Setting.WheelTrackMm]) + (state.DriftPerM * state.TravelM);
+        state.Turn =
+            ((rightM - leftM) * grip * 1000 / settings[Setting.WheelTrackMm]) + (state.DriftPerM * state.TravelM);
         state.DriftPerM *= DriftMemoryS / (DriftMemoryS + seconds);
 
         // Half the way along the old heading and half along the new is close to the arc.
@@ -74,7 +78,8 @@ internal sealed class Odometry(RobotSettings settings, RobotState state)
     {
         Rotate(angle);
         if (travelM < LeastDriftTravelM) return;
-        _state.DriftPerM = Scalar.Clamp(_state.DriftPerM + (DriftGain * angle / travelM), -MostDriftPerM, MostDriftPerM);
+        _state.DriftPerM =
+            Scalar.Clamp(_state.DriftPerM + (DriftGain * angle / travelM), -MostDriftPerM, MostDriftPerM);
     }
 
     private void Rotate(float angle)

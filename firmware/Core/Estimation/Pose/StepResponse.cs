@@ -18,7 +18,8 @@ internal sealed class StepResponse
     /// <param name="previousSeconds">The length of the tick before this one.</param>
     public void Update(float seconds, float previousSeconds, float delayS, float lagS)
     {
-        float firstS = delayS > previousSeconds ? seconds + previousSeconds - delayS : seconds, secondS = seconds - delayS;
+        float firstS = delayS > previousSeconds ? seconds + previousSeconds - delayS : seconds,
+            secondS = seconds - delayS;
         DecayEnd = Decay(seconds / lagS);
         DecayMean = (1 - DecayEnd) * lagS / seconds;
         FirstEnd = firstS > 0 ? 1 - Decay(firstS / lagS) : 0;

@@ -14,10 +14,14 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
     /// <summary>A place stays masked for this long, and longer if it is far.</summary>
     private const int MaskMs = 300, MaskMsPerM = 1000;
 
-    /// <summary>How far from its place one may be seen: a fixed slack, odometry's drift, and a fraction of the range.</summary>
+    /// <summary>
+    /// How far from its place one may be seen: a fixed slack, odometry's drift, and a fraction of the range.
+    /// </summary>
     private const float SlackM = 0.1f, DriftPerMs = 0.00003f, MostDriftM = 0.3f, RangeSlack = 0.35f;
 
-    /// <summary>A place seen again stays put, or a mistaken target would drag it along, unless it is old or now much nearer.</summary>
+    /// <summary>
+    /// A place seen again stays put, or a mistaken target would drag it along, unless it is old or now much nearer.
+    /// </summary>
     private const int SteadyMs = 2000;
 
     private const float MuchNearer = 0.8f;
@@ -25,7 +29,9 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
     /// <summary>A place is exact enough to steer round for this long, if it was seen from this near.</summary>
     private const float SolidMs = 7000, SolidWithinM = 1.5f;
 
-    /// <summary>The score is λ in percent, and this much more for having moved and less for having been visited.</summary>
+    /// <summary>
+    /// The score is λ in percent, and this much more for having moved and less for having been visited.
+    /// </summary>
     private const int MovedBonus = 200, VisitedPenalty = 2 * MovedBonus;
 
     /// <summary>A place loses one point of its score in this time.</summary>
@@ -96,7 +102,8 @@ internal sealed class DecoyMap(CameraModel camera, CameraPose pose)
         int best = _count - 1;
         for (int place = 0; place < _count - 1; place++)
         {
-            if (_scores[place] - (_ageMs[place] / MsPerPoint) > _scores[best] - (_ageMs[best] / MsPerPoint)) best = place;
+            if (_scores[place] - (_ageMs[place] / MsPerPoint) > _scores[best] - (_ageMs[best] / MsPerPoint))
+                best = place;
         }
 
         return best;

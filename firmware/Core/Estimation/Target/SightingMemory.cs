@@ -11,7 +11,9 @@ internal sealed class SightingMemory(RobotSettings settings, LastSighting last)
     /// <summary>The remembered speed is smoothed over this long.</summary>
     private const float SpeedMs = 250;
 
-    /// <summary>The target may be this far beyond its reach, since range is uncertain by a fraction of itself.</summary>
+    /// <summary>
+    /// The target may be this far beyond its reach, since range is uncertain by a fraction of itself.
+    /// </summary>
     private const float SlackM = 0.3f, RangeSlack = 0.35f;
 
     /// <summary>It may go this much faster than its setting says.</summary>
@@ -58,6 +60,7 @@ internal sealed class SightingMemory(RobotSettings settings, LastSighting last)
         LastSighting last = _last;
         if (!last.Confirmed) return false;
         float alongM = Scalar.Max(sighting.AlongM(last.X, last.Y) - (RangeSlack * sighting.RangeM), 0);
-        return Scalar.Length(sighting.AsideM(last.X, last.Y), alongM) > SlackM + (FastestFactor * UsualMps * last.AgoMs * 0.001f);
+        return Scalar.Length(sighting.AsideM(last.X, last.Y), alongM)
+            > SlackM + (FastestFactor * UsualMps * last.AgoMs * 0.001f);
     }
 }

@@ -16,12 +16,17 @@ internal sealed class SightingModel(RobotSettings settings, CameraModel camera, 
     private const float HeightSigmaPx = 0.5f, HeightSigmaPerHeight = 0.08f;
 
     /// <summary>The width changes as the target turns, and the lower edge as the robot rocks.</summary>
-    private const float WidthSigmaPx = 1.5f, WidthSigmaPerWidth = 0.4f, BottomSigmaPx = 0.5f, BottomSigmaPerHeight = 0.06f;
+    private const float WidthSigmaPx = 1.5f, WidthSigmaPerWidth = 0.4f,
+        BottomSigmaPx = 0.5f, BottomSigmaPerHeight = 0.06f;
 
-    /// <summary>A learned look merges with whatever is like it, so its height is measured this much less well.</summary>
+    /// <summary>
+    /// A learned look merges with whatever is like it, so its height is measured this much less well.
+    /// </summary>
     private const float LearnedHeightFactor = 1.3f;
 
-    /// <summary>A blob's errors repeat from frame to frame, so each frame says less of the horizon than it seems to.</summary>
+    /// <summary>
+    /// A blob's errors repeat from frame to frame, so each frame says less of the horizon than it seems to.
+    /// </summary>
     private const float RepeatedErrorFactor = 3;
 
     private const float FarthestM = 6, NearestM = 0.03f;
@@ -56,11 +61,14 @@ internal sealed class SightingModel(RobotSettings settings, CameraModel camera, 
         sighting.RangeSigmaM *= factor * rangeM;
     }
 
-    /// <summary>Also leaves the horizon that the blob implies in the sighting, and the depth's relative sigma.</summary>
+    /// <summary>
+    /// Also leaves the horizon that the blob implies in the sighting, and the depth's relative sigma.
+    /// </summary>
     private float InverseDepth(float across, float bottom, float height, float width)
     {
         CameraModel camera = _camera;
-        float heightScale = camera.TargetHeightPxM, bottomScale = camera.TargetBottomPxM, widthScale = camera.TargetWidthPxM;
+        float heightScale = camera.TargetHeightPxM, bottomScale = camera.TargetBottomPxM,
+            widthScale = camera.TargetWidthPxM;
         bool learned = _settings[Setting.TargetColours] == 0;
         float heightSigma = (HeightSigmaPx + (HeightSigmaPerHeight * height)) * (learned ? LearnedHeightFactor : 1);
         float widthSigma = WidthSigmaPx + (WidthSigmaPerWidth * height * widthScale / heightScale);
@@ -74,7 +82,8 @@ internal sealed class SightingModel(RobotSettings settings, CameraModel camera, 
         Sighting.HorizonVariance = RepeatedErrorFactor * (bottomVariance + (bottomScale * bottomScale / information));
 
         // A target that the frame cuts off ends lower than it seems to.
-        float bottomWeight = bottom < FrameFormat.Height - 1 && !learned ? bottomScale / (bottomVariance + _horizon.RowVariance) : 0;
+        float bottomWeight =
+            bottom < FrameFormat.Height - 1 && !learned ? bottomScale / (bottomVariance + _horizon.RowVariance) : 0;
         information += bottomWeight * bottomScale;
         sum += bottomWeight * (bottom - _horizon.Row - (_horizon.Slope * across));
         float inverseDepth = Scalar.Clamp(sum / information, 1 / FarthestM, 1 / NearestM);

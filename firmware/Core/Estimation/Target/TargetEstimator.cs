@@ -16,13 +16,19 @@ internal sealed class TargetEstimator
     /// <summary>Doubtful measurements sustain a pursuit for this long after the last sure one.</summary>
     private const int LongestDoubtMs = 1200;
 
-    /// <summary>The extra time that a thing may keep still if it has moved before, or is where the target was lost.</summary>
+    /// <summary>
+    /// The extra time that a thing may keep still if it has moved before, or is where the target was lost.
+    /// </summary>
     private const int MovedTimeoutMs = 600, ReappearedTimeoutMs = 2000;
 
-    /// <summary>How long the robot stays with a still thing that it has reached, before it looks round for a mover.</summary>
+    /// <summary>
+    /// How long the robot stays with a still thing that it has reached, before it looks round for a mover.
+    /// </summary>
     private const int VisitMs = 1500;
 
-    /// <summary>Further off, a move along the line of sight hardly shows, so the only good match is approached first.</summary>
+    /// <summary>
+    /// Further off, a move along the line of sight hardly shows, so the only good match is approached first.
+    /// </summary>
     private const float JudgedWithinM = 1.3f;
 
     /// <summary>Nor is that match dismissed while the filter gives it more than this speed.</summary>
@@ -34,7 +40,9 @@ internal sealed class TargetEstimator
     /// <summary>A new track this near to the last sighting is the same thing, seen again.</summary>
     private const float SameThingM = 0.8f;
 
-    /// <summary>The wanted still match is known mostly by its direction, since a full turn has spoilt the odometry.</summary>
+    /// <summary>
+    /// The wanted still match is known mostly by its direction, since a full turn has spoilt the odometry.
+    /// </summary>
     private const float WantedAngle = 0.35f;
 
     private const int LongAgoMs = 60_000;
@@ -103,7 +111,8 @@ internal sealed class TargetEstimator
         state.Seen = false;
         state.Rejection = seen.CandidateRejection;
         if (seen.Zone != Zone.None && seen.Height > 0) Associate(seen, mode);
-        bool lookedAtTrack = _track.Exists && state.InView && seen.FoveaWidth != 0 && seen.Zone is Zone.None or Zone.Fovea;
+        bool lookedAtTrack =
+            _track.Exists && state.InView && seen.FoveaWidth != 0 && seen.Zone is Zone.None or Zone.Fovea;
         if (lookedAtTrack) JudgeQuality(seen.Resemblance, robot.ElapsedMs);
         if (seen.OtherHeight > 0) NoteOther(seen);
         if (_sinceSureMs > LongestDoubtMs && state.UnseenMs > _settings[Setting.CoastMs]) _track.GiveUp();
@@ -119,7 +128,8 @@ internal sealed class TargetEstimator
     {
         Sighting sighting = _model.Sighting;
         bool foveal = seen.Zone == Zone.Fovea, sure = seen.Resemblance >= _settings[Setting.AcceptPercent];
-        _model.Measure(seen.Column, seen.Bottom, seen.Height, seen.Width, seen.Resemblance, foveal ? 1 : BandZoneFactor);
+        _model.Measure(
+            seen.Column, seen.Bottom, seen.Height, seen.Width, seen.Resemblance, foveal ? 1 : BandZoneFactor);
 
         // A learned look was found by its motion, and the fovea has already weighed any jump.
         bool continues = foveal && !ColoursAreTaught ? _track.Exists : _track.Agrees(sighting);
@@ -150,7 +160,8 @@ internal sealed class TargetEstimator
     }
 
     private static bool IsToward(Sighting sighting, float x, float y) =>
-        sighting.AsideM(x, y) < WantedAngle * sighting.RangeM && sighting.AlongM(x, y) < SameThingM + (sighting.RangeM / 2);
+        sighting.AsideM(x, y) < WantedAngle * sighting.RangeM
+        && sighting.AlongM(x, y) < SameThingM + (sighting.RangeM / 2);
 
     /// <summary>A target that was just lost is given up only for a convincing sighting.</summary>
     private bool IsTooFaint(Sighting sighting) =>
@@ -190,8 +201,10 @@ internal sealed class TargetEstimator
         if (believed && _quality.IsGood) _horizon.Keep();
 
         // A confirmed track that has stopped among look-alikes may have passed over to one of them.
-        bool credible = confirmed ? _confirmation.OverdueMs < 0 || !_state.LookAlikesAbout : _chosen || !_state.Last.Confirmed;
-        if (credible) _memory.Remember(_track, sighting.Resemblance, confirmed && (_quality.IsGood || _state.Last.Confirmed));
+        bool credible =
+            confirmed ? _confirmation.OverdueMs < 0 || !_state.LookAlikesAbout : _chosen || !_state.Last.Confirmed;
+        if (credible)
+            _memory.Remember(_track, sighting.Resemblance, confirmed && (_quality.IsGood || _state.Last.Confirmed));
     }
 
     private void JudgeQuality(int resemblance, int elapsedMs)

@@ -22,7 +22,9 @@ internal sealed class TargetTrack(RobotSettings settings, CameraModel camera, Ca
     /// <summary>The estimated speed is held to this multiple of the usual one, since range is noisy.</summary>
     private const float FastestFactor = 1.25f;
 
-    /// <summary>A new track's speed along each axis has this fraction of the usual speed's square as its variance.</summary>
+    /// <summary>
+    /// A new track's speed along each axis has this fraction of the usual speed's square as its variance.
+    /// </summary>
     private const float FirstSpeedVariance = 0.5f;
 
     private const float NearestM = 0.05f;
@@ -123,7 +125,8 @@ internal sealed class TargetTrack(RobotSettings settings, CameraModel camera, Ca
         else
         {
             float rateVariance = FirstSpeedVariance * usualMps * usualMps;
-            direction.Start(sighting.Direction, variance, (rateVariance / (sighting.RangeM * sighting.RangeM)) + SlipProcessNoise);
+            direction.Start(
+                sighting.Direction, variance, (rateVariance / (sighting.RangeM * sighting.RangeM)) + SlipProcessNoise);
             range.Start(sighting.RangeM, rangeVariance, rateVariance);
         }
 
@@ -153,14 +156,17 @@ internal sealed class TargetTrack(RobotSettings settings, CameraModel camera, Ca
         into.DirectionSigma = Scalar.Root(BearingVariance(ageS, into));
     }
 
-    /// <summary>The variance of the bearing from the axle now, where the filter's is from the lens a while ago.</summary>
+    /// <summary>
+    /// The variance of the bearing from the axle now, where the filter's is from the lens a while ago.
+    /// </summary>
     private float BearingVariance(float ageS, TargetState now)
     {
         KalmanFilter direction = _directions[_kind], range = _ranges[_kind];
         float rangeM = Scalar.Max(now.RangeM, NearestM), thenM = range.Value;
 
         // Across the line of sight, in metres: the filter's own, carried on by the frame's age.
-        float across = thenM * thenM * (direction.Variance + (ageS * ((2 * direction.Covariance) + (ageS * direction.RateVariance))));
+        float across = thenM * thenM
+            * (direction.Variance + (ageS * ((2 * direction.Covariance) + (ageS * direction.RateVariance))));
         float centreM = CentreSigma * _camera.TargetRadiusM;
         across += (_processNoise * ageS * ageS * ageS / 3) + (centreM * centreM);
 

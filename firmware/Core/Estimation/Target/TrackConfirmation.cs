@@ -17,7 +17,9 @@ internal sealed class TrackConfirmation(RobotSettings settings)
     /// <summary>A move along it is this many sigmas of the new range and of the mark's.</summary>
     private const float RangeSigmas = 1.3f, MarkSigmas = 0.5f;
 
-    /// <summary>Odometry's errors add up to a move too, but more slowly than this fraction of the usual speed.</summary>
+    /// <summary>
+    /// Odometry's errors add up to a move too, but more slowly than this fraction of the usual speed.
+    /// </summary>
     private const float LeastSpeedFraction = 0.3f;
 
     /// <summary>The time to react to a move, and the margin on the time that the hardest move to see takes.</summary>

@@ -10,7 +10,9 @@ internal sealed class TrackQuality(RobotSettings settings)
     /// <summary>λ is averaged over this long.</summary>
     private const float AverageMs = 250;
 
-    /// <summary>From this λ in percent one sighting is convincing, and a track is good once it has held it this long.</summary>
+    /// <summary>
+    /// From this λ in percent one sighting is convincing, and a track is good once it has held it this long.
+    /// </summary>
     private const int GoodPercent = 70, GoodForMs = 300;
 
     /// <summary>A track that was never good fails below this fraction of the λ that it needed to begin.</summary>

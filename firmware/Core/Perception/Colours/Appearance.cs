@@ -9,7 +9,9 @@ namespace BioTrack.Core.Perception.Colours;
 /// </summary>
 internal sealed class Appearance
 {
-    /// <summary>The length of chroma from which hue can be trusted. A learned colour comes from two noisy pixels.</summary>
+    /// <summary>
+    /// The length of chroma from which hue can be trusted. A learned colour comes from two noisy pixels.
+    /// </summary>
     private const int VividIfTaught = 14, VividIfLearned = 28;
 
     /// <summary>The most that a channel may stray from the anchor.</summary>
@@ -96,6 +98,7 @@ internal sealed class Appearance
     private static int Toward(int level, int seen, int anchor)
     {
         level = ((3 * level) + seen + 2) >> 2;
-        return level < anchor - MostDrift ? anchor - MostDrift : level > anchor + MostDrift ? anchor + MostDrift : level;
+        return level < anchor - MostDrift ? anchor - MostDrift
+            : level > anchor + MostDrift ? anchor + MostDrift : level;
     }
 }

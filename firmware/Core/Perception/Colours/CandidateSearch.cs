@@ -26,7 +26,9 @@ internal sealed class CandidateSearch(CameraModel camera, Appearance look, Atten
     /// <summary>One of two colours covers about half of the target's height.</summary>
     private const float TwoColourHeight = 1.7f;
 
-    /// <summary>No target is this many times as large as the row of its lower edge allows, give or take some pixels.</summary>
+    /// <summary>
+    /// No target is this many times as large as the row of its lower edge allows, give or take some pixels.
+    /// </summary>
     private const float MostSizeRatio = 2.2f, SlackPx = 3, HorizonSigmas = 2;
 
     private const int ClearContrast = 160;
@@ -81,7 +83,8 @@ internal sealed class CandidateSearch(CameraModel camera, Appearance look, Atten
     /// <summary>Measures a patch through one of its pixels. False if it is far too large for where it ends.</summary>
     private bool Outline(byte[] frame, Colour colour, VisionPrior prior, int column, int row, int inside)
     {
-        int outside = column < BackgroundPx ? 0 : colour.Likeness(frame, (row * RowBytes) + (2 * (column - BackgroundPx)));
+        int outside =
+            column < BackgroundPx ? 0 : colour.Likeness(frame, (row * RowBytes) + (2 * (column - BackgroundPx)));
         if (outside > inside - (inside >> 2)) outside = inside - (inside >> 2);
         float left = colour.Reach(frame, column, row, -1, 0, 2, inside, outside);
         float right = colour.Reach(frame, column, row, 1, 0, 2, inside, outside);

@@ -36,7 +36,9 @@ internal sealed class Colour
     public bool IsVivid => _vivid;
 
     /// <param name="leastChroma">From this length of chroma on, the colour is vivid.</param>
-    /// <param name="lighterSign">1 or -1 if the true colour may be lighter or darker, which lets such pixels off.</param>
+    /// <param name="lighterSign">
+    /// 1 or -1 if the true colour may be lighter or darker, which lets such pixels off.
+    /// </param>
     public void Set(int y, int u, int v, int leastChroma, int lighterSign = 0)
     {
         _y = y;
@@ -125,8 +127,11 @@ internal sealed class Colour
     /// Fills a grid with each pair's likeness to the nearer of two vivid colours, shifted left, and 1 for the second.
     /// It repeats <see cref="Likeness"/>, since the calls would double its cost.
     /// </summary>
-    /// <param name="across">The bytes from one cell to the next in a row, and <paramref name="down"/> from row to row.</param>
-    public static void Sample(Colour first, Colour second, byte[] frame, int at, int across, int down, short[] cells, int columns)
+    /// <param name="across">
+    /// The bytes from one cell to the next in a row, and <paramref name="down"/> from row to row.
+    /// </param>
+    public static void Sample(
+        Colour first, Colour second, byte[] frame, int at, int across, int down, short[] cells, int columns)
     {
         const int Faint = 20 << 8;
         int uWeight = first._uWeight, vWeight = first._vWeight, offset = first._alongOffset, u, v, along, other;

@@ -18,7 +18,9 @@ internal sealed class ColourBand
     /// <summary>Each stop costs as much as four words, so a cluttered view is not searched to its end.</summary>
     private const int MostStops = 18;
 
-    /// <summary>The least step in chroma, three times the noise; and for luma, in which a room varies far more.</summary>
+    /// <summary>
+    /// The least step in chroma, three times the noise; and for luma, in which a room varies far more.
+    /// </summary>
     private const int LeastChromaStep = 13, LeastLumaStep = 24;
 
     /// <summary>A cluttered frame raises the least step by this much, and a quiet one lowers it by one.</summary>
@@ -42,7 +44,9 @@ internal sealed class ColourBand
     /// <summary>The row of that stop.</summary>
     public readonly byte[] Rows = new byte[Pairs];
 
-    /// <summary>From the horizon, the likeliest first: a far, a near and a middling target, then a wrong horizon.</summary>
+    /// <summary>
+    /// From the horizon, the likeliest first: a far, a near and a middling target, then a wrong horizon.
+    /// </summary>
     private readonly short[] _offsets = [1, 0, 3, 8, -1, 2, -2, 4, -4, 6, 13, -3, 5, -5];
 
     private int _clutter, _stops, _scans;
@@ -55,7 +59,8 @@ internal sealed class ColourBand
         // A vivid colour is sought along its chroma, and a drab one as darker or lighter than what is beside it.
         int u = colour.U - Colour.Neutral, v = colour.V - Colour.Neutral;
         bool vivid = colour.IsVivid;
-        int length = vivid ? 1 + (int)Scalar.Length(u, v) : 0, lumaWeight = (colour.Y < Colour.Neutral ? -Unit : Unit) / 2;
+        int length = vivid ? 1 + (int)Scalar.Length(u, v) : 0,
+            lumaWeight = (colour.Y < Colour.Neutral ? -Unit : Unit) / 2;
         long weights = vivid ? (Unit * v / length) + ((long)(Unit * u / length) << 16) : lumaWeight * 0x1_0001L;
         int least = _clutter + (vivid ? LeastChromaStep + (length >> 5) : LeastLumaStep);
         long bias = Guards + ((0x8000 - (Unit * least)) * BothPairs);
@@ -64,11 +69,14 @@ internal sealed class ColourBand
         _stops = 0;
 
         // The less likely rows take turns. Two colours alternate, so a turn lasts until both have had it.
-        int always = rows > FewRows ? 2 * rows / 3 : (rows + 1) / 2, first = ((_scans = (_scans + 1) & 0xFFF) >> turnShift) * (rows - always);
+        int always = rows > FewRows ? 2 * rows / 3 : (rows + 1) / 2,
+            first = ((_scans = (_scans + 1) & 0xFFF) >> turnShift) * (rows - always);
         bool found = false;
         for (int index = 0; index < rows && _stops < MostStops; index++)
         {
-            int row = horizonRow + _offsets[index < always ? index : always + ((first + index) % ((rows > FewRows ? _offsets.Length : ManyRows - 2) - always))];
+            int row = horizonRow + _offsets[index < always
+                ? index
+                : always + ((first + index) % ((rows > FewRows ? _offsets.Length : ManyRows - 2) - always))];
             found |= ScanRow(frame, colour, row, vivid ? 8 : 0, weights, bias);
         }
 

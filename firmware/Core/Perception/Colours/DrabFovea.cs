@@ -15,7 +15,9 @@ internal sealed class DrabFovea(CameraModel camera, Colour colour, Blob blob)
     /// <summary>The target should span about this many samples.</summary>
     private const float SamplesAcross = 5;
 
-    /// <summary>The two rows, as fractions of the height above the lower edge. Both stay on an overrated target.</summary>
+    /// <summary>
+    /// The two rows, as fractions of the height above the lower edge. Both stay on an overrated target.
+    /// </summary>
     private const float UpperFraction = 0.75f, LowerFraction = 0.43f;
 
     /// <summary>A likeness this little above the background is noise.</summary>
@@ -27,12 +29,16 @@ internal sealed class DrabFovea(CameraModel camera, Colour colour, Blob blob)
     /// <summary>The likeness of a pixel on the target, and of one beyond its edge.</summary>
     private const int Inside = 220, Outside = 150;
 
-    /// <summary>The bounds from the top and the width are this much looser, since those are measured less well.</summary>
+    /// <summary>
+    /// The bounds from the top and the width are this much looser, since those are measured less well.
+    /// </summary>
     private const float TopMargin = 1.1f, TopMarginPx = 1.5f, WidthMargin = 1.15f;
 
     private const float SmallestPx = 1.5f, LeastWorthMeasuring = 0.15f;
 
-    /// <summary>What goes on above the target's top lowers λ, but only to this: trees and shadows are as dark.</summary>
+    /// <summary>
+    /// What goes on above the target's top lowers λ, but only to this: trees and shadows are as dark.
+    /// </summary>
     private const float LeastIfTall = 0.6f;
 
     private readonly CameraModel _camera = camera;
@@ -77,7 +83,9 @@ internal sealed class DrabFovea(CameraModel camera, Colour colour, Blob blob)
         blob.WindowHeight = _lowerRow + 1 - _upperRow;
     }
 
-    /// <summary>Turns likeness into the fraction of each sample that is covered. Returns a heavy one near the start.</summary>
+    /// <summary>
+    /// Turns likeness into the fraction of each sample that is covered. Returns a heavy one near the start.
+    /// </summary>
     private int BackProject(byte[] frame, float start)
     {
         const int NearEnd = 4;
@@ -92,7 +100,8 @@ internal sealed class DrabFovea(CameraModel camera, Colour colour, Blob blob)
         for (int sample = 0; sample < Samples; sample++)
         {
             int excess = weights[sample] - _background;
-            weights[sample] = excess = excess <= Faint ? 0 : excess < contrast ? excess * Colour.Same / contrast : Colour.Same;
+            weights[sample] = excess =
+                excess <= Faint ? 0 : excess < contrast ? excess * Colour.Same / contrast : Colour.Same;
             int score = excess * Colour.Same / (PeakHalfWeight + ((sample - near) * (sample - near)));
             if (score <= bestScore) continue;
             bestScore = score;
@@ -102,7 +111,9 @@ internal sealed class DrabFovea(CameraModel camera, Colour colour, Blob blob)
         return best;
     }
 
-    /// <summary>Less contrast with the background than the least is not made up for, since noise would pass for it.</summary>
+    /// <summary>
+    /// Less contrast with the background than the least is not made up for, since noise would pass for it.
+    /// </summary>
     private int Contrast()
     {
         const int Least = 48;
@@ -119,10 +130,12 @@ internal sealed class DrabFovea(CameraModel camera, Colour colour, Blob blob)
         int[] weights = _weights;
         float core = Scalar.Max(CoreFraction * halfWidth, LeastCore), covered = 0;
         int first = centre > core ? (int)(centre - core + 0.999f) : 0, count = 0;
-        for (int sample = first; sample <= centre + core && sample < Samples; sample++, count++) covered += weights[sample];
+        for (int sample = first; sample <= centre + core && sample < Samples; sample++, count++)
+            covered += weights[sample];
         if (covered == 0) return 0;
 
-        int before = (int)(centre - (SpillFraction * halfWidth) - 0.5f), after = (int)(centre + (SpillFraction * halfWidth) + 1.5f);
+        int before = (int)(centre - (SpillFraction * halfWidth) - 0.5f),
+            after = (int)(centre + (SpillFraction * halfWidth) + 1.5f);
         int spill = (before >= 0 ? weights[before] : 0) + (after < Samples ? weights[after] : 0);
         float other = (count * ((2 * Colour.Same) + spill)) - (2 * covered);
         return 2 * covered / Scalar.Root(2 * ((2 * covered * covered) + (other * other)));
@@ -134,11 +147,13 @@ internal sealed class DrabFovea(CameraModel camera, Colour colour, Blob blob)
         CameraModel camera = _camera;
         int column = (int)_blob.Column, stride = 1 + (int)(heightPx / SamplesAcross);
         float foot = _upperRow + 0.5f + _colour.Reach(frame, column, _upperRow, 0, 1, stride, Inside, Outside);
-        float top = _upperRow + 0.5f - _colour.Reach(frame, column, _upperRow, 0, -1, (stride + 1) >> 1, Inside, Outside);
+        float top =
+            _upperRow + 0.5f - _colour.Reach(frame, column, _upperRow, 0, -1, (stride + 1) >> 1, Inside, Outside);
         float below = camera.TargetBottomPxM / camera.TargetHeightPxM;
         float bound = WidthMargin * _blob.Width * camera.TargetHeightPxM / camera.TargetWidthPxM;
         if (below > LeastFraction) bound = Scalar.Min(bound, (foot - horizonRow) / below);
-        if (1 - below > LeastFraction) bound = Scalar.Min(bound, (TopMargin * (horizonRow - top) / (1 - below)) + TopMarginPx);
+        if (1 - below > LeastFraction)
+            bound = Scalar.Min(bound, (TopMargin * (horizonRow - top) / (1 - below)) + TopMarginPx);
         return Scalar.Clamp(bound, SmallestPx, 2 * Height);
     }
 

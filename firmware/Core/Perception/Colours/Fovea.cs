@@ -5,8 +5,9 @@ using static BioTrack.Core.Common.FrameFormat;
 namespace BioTrack.Core.Perception.Colours;
 
 /// <summary>
-/// The fovea for vivid colours: a grid, scaled to the target, in which mean shift finds its column and the rows give its top and
-/// bottom. Each row's two ends stand for its background, so a floor or a wall of a similar hue counts for nothing.
+/// The fovea for vivid colours: a grid, scaled to the target, in which mean shift finds its column and the rows give
+/// its top and bottom. Each row's two ends stand for its background, so a floor or a wall of a similar hue counts for
+/// nothing.
 /// </summary>
 internal sealed class Fovea(Appearance look, Blob blob)
 {
@@ -20,10 +21,14 @@ internal sealed class Fovea(Appearance look, Blob blob)
     /// <summary>Less coverage than this, in 1/256, is noise.</summary>
     private const int Faint = 24;
 
-    /// <summary>The least that a covered pixel is taken to show. A weaker peak means a thing under a pixel high.</summary>
+    /// <summary>
+    /// The least that a covered pixel is taken to show. A weaker peak means a thing under a pixel high.
+    /// </summary>
     private const int LeastFull = 180;
 
-    /// <summary>Each of two colours has half the height, so neither one's peak says what a covered pixel shows.</summary>
+    /// <summary>
+    /// Each of two colours has half the height, so neither one's peak says what a covered pixel shows.
+    /// </summary>
     private const int LeastFullOfTwo = 235;
 
     /// <summary>Half of a full cell.</summary>
@@ -49,7 +54,9 @@ internal sealed class Fovea(Appearance look, Blob blob)
         PlaceWindow(column, row, widthPx, heightPx, leastStep);
         Array.Clear(_cells, 0, Columns * Rows);
         Colour second = _look.HasSecond ? _look.Second : _look.First;
-        Colour.Sample(_look.First, second, frame, (_top * RowBytes) + (2 * _left), 2 * _stepX, _stepY * RowBytes, _cells, Columns);
+        Colour.Sample(
+            _look.First, second, frame, (_top * RowBytes) + (2 * _left),
+            2 * _stepX, _stepY * RowBytes, _cells, Columns);
         int peak = SubtractBackground((int)((column - _left) / _stepX), (int)((row - _top) / _stepY));
         if (peak < 0) return false;
 
@@ -109,7 +116,8 @@ internal sealed class Fovea(Appearance look, Blob blob)
                 int coverage = cells[cell];
                 if (coverage == 0) continue;
                 if (((coverage ^ most) & 1) == 0) coverage -= background;
-                coverage = coverage < 0 ? 0 : coverage > 2 * Colour.Same ? (2 * Colour.Same) | (coverage & 1) : coverage;
+                coverage = coverage < 0 ? 0
+                    : coverage > 2 * Colour.Same ? (2 * Colour.Same) | (coverage & 1) : coverage;
                 total += cells[cell] = (short)coverage;
                 if (coverage <= least) continue;
                 int across = cell - start - nearColumn;
@@ -166,7 +174,9 @@ internal sealed class Fovea(Appearance look, Blob blob)
         return last;
     }
 
-    /// <summary>The greatest coverage that a colour has shown in the blob, or a fallback while it has shown none.</summary>
+    /// <summary>
+    /// The greatest coverage that a colour has shown in the blob, or a fallback while it has shown none.
+    /// </summary>
     private int Peak(int colour, int fallback)
     {
         int peak = colour == 0 ? _firstPeak : _secondPeak;
@@ -177,7 +187,8 @@ internal sealed class Fovea(Appearance look, Blob blob)
     private float Surround()
     {
         short[] cells = _cells;
-        int first = _firstColumn > 0 ? _firstColumn - 1 : 0, across = (_lastColumn < Columns - 1 ? _lastColumn + 2 : Columns) - first;
+        int first = _firstColumn > 0 ? _firstColumn - 1 : 0,
+            across = (_lastColumn < Columns - 1 ? _lastColumn + 2 : Columns) - first;
         int count = (Columns * Rows) + 1, total = _total;
         for (int row = _firstRow > 0 ? _firstRow - 1 : 0; row <= _lastRow + 1 && row < Rows; row++, count -= across)
         {
@@ -212,7 +223,8 @@ internal sealed class Fovea(Appearance look, Blob blob)
         }
 
         Colour colour = index == 0 ? _look.First : _look.Second;
-        int column = _left + (cell % Columns * _stepX), inside = colour.Likeness(frame, (row * RowBytes) + (2 * column));
+        int column = _left + (cell % Columns * _stepX),
+            inside = colour.Likeness(frame, (row * RowBytes) + (2 * column));
         int outside = inside - 1 - (coverage * (Colour.Same - inside + coverage) / Colour.Same);
         return row + 0.5f + (way * colour.Reach(frame, column, row, 0, way, (_stepY + 1) >> 1, inside, outside));
     }

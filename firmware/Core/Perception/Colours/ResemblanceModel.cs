@@ -37,10 +37,14 @@ internal sealed class ResemblanceModel(CameraModel camera, Appearance look)
     /// <summary>The cue for a colour that goes on beyond the window, as that of a wall or a floor does.</summary>
     private const float Spilling = 0.75f;
 
-    /// <summary>The sigma of a blob's lower edge: a fixed part for rocking and roll, and a part of its height.</summary>
+    /// <summary>
+    /// The sigma of a blob's lower edge: a fixed part for rocking and roll, and a part of its height.
+    /// </summary>
     private const float BottomSigmaPx = 0.8f, BottomSigmaPerPx = 0.3f;
 
-    /// <summary>At this many sigmas from its place on the floor, the position cue has lost half of what it can.</summary>
+    /// <summary>
+    /// At this many sigmas from its place on the floor, the position cue has lost half of what it can.
+    /// </summary>
     private const float HalfPositionSigmas = 1.8f;
 
     private readonly CameraModel _camera = camera;
@@ -71,7 +75,8 @@ internal sealed class ResemblanceModel(CameraModel camera, Appearance look)
     private float SecondColourCue(Blob blob)
     {
         if (!_look.HasSecond || blob.WeakerPurity >= FullSecond * blob.Purity) return 1;
-        float least = FarWithoutSecond + ((NearWithoutSecond - FarWithoutSecond) * Scalar.Min(SecondShowsSooner * Resolution(blob), 1));
+        float least = FarWithoutSecond
+            + ((NearWithoutSecond - FarWithoutSecond) * Scalar.Min(SecondShowsSooner * Resolution(blob), 1));
         return least + ((1 - least) * blob.WeakerPurity / (FullSecond * blob.Purity));
     }
 

@@ -10,13 +10,17 @@ namespace BioTrack.Core.Perception.Motion;
 /// </summary>
 internal sealed class FrameDifferencer
 {
-    /// <summary>The mover lies this near to the cue, and the background shows at the flanks and in the row above.</summary>
+    /// <summary>
+    /// The mover lies this near to the cue, and the background shows at the flanks and in the row above.
+    /// </summary>
     private const int ReachPx = 5, FlankPx = 8, RowsAbove = 5;
 
     /// <summary>This many changed pixels are enough to tell the mover's luma.</summary>
     private const int MostChanges = 6;
 
-    /// <summary>A mover is tall if, this near to the cue, the row above has over a fifth of the horizon's change.</summary>
+    /// <summary>
+    /// A mover is tall if, this near to the cue, the row above has over a fifth of the horizon's change.
+    /// </summary>
     private const int TallReachPx = 3, TallRatio = 5;
 
     /// <summary>Smaller differences in luma are noise, and larger ones say no more than this.</summary>

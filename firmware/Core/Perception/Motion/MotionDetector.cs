@@ -17,7 +17,9 @@ internal sealed class MotionDetector(int[] settings, CameraModel camera, Appeara
     /// <summary>Beyond these between two frames, parallax and the lens's perspective undo the compensation.</summary>
     private const float MostTravelM = 0.004f, MostSlidePx = 3;
 
-    /// <summary>No compensation is exact, so each pixel of recent slide raises the threshold by this fraction.</summary>
+    /// <summary>
+    /// No compensation is exact, so each pixel of recent slide raises the threshold by this fraction.
+    /// </summary>
     private const float ThresholdPerPx = 3;
 
     /// <summary>How long a slide goes on raising it.</summary>
@@ -55,7 +57,8 @@ internal sealed class MotionDetector(int[] settings, CameraModel camera, Appeara
         if (_hasCue) Cue.Column += prior.SlidePx;
         if (!_running) return;
         _slidePx += prior.SlidePx;
-        _recentSlidePx = (_recentSlidePx * SlideMemoryMs / (SlideMemoryMs + prior.ElapsedMs)) + Scalar.Abs(prior.SlidePx);
+        _recentSlidePx =
+            (_recentSlidePx * SlideMemoryMs / (SlideMemoryMs + prior.ElapsedMs)) + Scalar.Abs(prior.SlidePx);
         _changes.Slide(prior.SlidePx);
         _running = staring && Scalar.Abs(prior.TravelM) <= MostTravelM && Scalar.Abs(prior.SlidePx) <= MostSlidePx;
     }
@@ -86,7 +89,9 @@ internal sealed class MotionDetector(int[] settings, CameraModel camera, Appeara
         seen.MotionResponse = Scalar.ToShort(_candidates[chosen]);
     }
 
-    /// <summary>Completes <see cref="Cue"/> from the frame after the response. False if nothing there has changed.</summary>
+    /// <summary>
+    /// Completes <see cref="Cue"/> from the frame after the response. False if nothing there has changed.
+    /// </summary>
     public bool TakeCue(byte[] frame)
     {
         _hasCue = false;

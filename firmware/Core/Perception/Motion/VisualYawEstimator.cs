@@ -25,7 +25,9 @@ internal sealed class VisualYawEstimator
     /// <summary>A gradient measures no larger shift than this.</summary>
     private const float LargestErrorPx = 2.5f;
 
-    /// <summary>The shift's variance: a fraction of the frames' misfit over their detail, and at least this, in px².</summary>
+    /// <summary>
+    /// The shift's variance: a fraction of the frames' misfit over their detail, and at least this, in px².
+    /// </summary>
     private const float MisfitFraction = 0.12f, LeastVariance = 0.01f;
 
     private readonly byte[] _before = new byte[SecondRow + RowBytes];
@@ -76,7 +78,8 @@ internal sealed class VisualYawEstimator
 
         // The two frames' misfit after the shift, and how far off the middle the detail lay, both lessen the weight.
         float misfit = changes + (shiftPx * product), expected = prior.SlipSigmaPx * prior.SlipSigmaPx;
-        float variance = (MisfitFraction * (misfit > 0 ? misfit : 0) / signal) + (expansionPx * expansionPx) + LeastVariance;
+        float variance =
+            (MisfitFraction * (misfit > 0 ? misfit : 0) / signal) + (expansionPx * expansionPx) + LeastVariance;
         seen.YawError = Scalar.ToShort(errorPx * 100);
         seen.YawWeight = (int)(100 * expected / (expected + variance));
     }

@@ -108,9 +108,11 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
             // A faint foot will do under a leg, which has a side to the left and to the right.
             int asidePx = PostPx + ((lowRow - topRow) >> 1);
             TakeFace(frame, at);
-            int left = MeasureSide(frame, columnAt, -asidePx, topRow, lowRow), right = MeasureSide(frame, columnAt, asidePx, topRow, lowRow);
+            int left = MeasureSide(frame, columnAt, -asidePx, topRow, lowRow),
+                right = MeasureSide(frame, columnAt, asidePx, topRow, lowRow);
             if (left > PostSide && right > PostSide) return Evidence.Outlined;
-            if (_footStep > DistinctForeignEdge && (left > DistinctSide || right > DistinctSide)) return Evidence.Outlined;
+            if (_footStep > DistinctForeignEdge && (left > DistinctSide || right > DistinctSide))
+                return Evidence.Outlined;
         }
 
         return _footStep > DistinctEdge || (_footStep > DistinctForeignEdge && !_floor.Matches(frame, at))
@@ -146,7 +148,9 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         return row < Height && Compare(frame, at) < WeakEdge && !_floor.Matches(frame, at);
     }
 
-    /// <summary>How far the face differs from what is beside it, high up and low down alike. A patch of floor does not.</summary>
+    /// <summary>
+    /// How far the face differs from what is beside it, high up and low down alike. A patch of floor does not.
+    /// </summary>
     private int MeasureSide(byte[] frame, int columnAt, int asidePx, int topRow, int lowRow)
     {
         int at = columnAt + (4 * (asidePx / 2));
@@ -157,7 +161,9 @@ internal sealed class FloorEdgeFinder(FloorModel floor)
         return top < low ? top : low;
     }
 
-    /// <summary>The edge between a row on the face and one beyond it, to a fraction of a pixel; 0 if it is soft.</summary>
+    /// <summary>
+    /// The edge between a row on the face and one beyond it, to a fraction of a pixel; 0 if it is soft.
+    /// </summary>
     private float FindSharpEdge(byte[] frame, int columnAt, int inside, int outside, int contrast)
     {
         int level = (contrast + (WeakEdge / 2)) / 2, above = 0, below = contrast, last = outside;

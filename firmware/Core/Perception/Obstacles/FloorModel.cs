@@ -20,7 +20,9 @@ internal sealed class FloorModel
     /// <summary>The deviation assumed until the floor has shown its own.</summary>
     private const float FirstDeviation = 10;
 
-    /// <summary>A pixel of another colour may be a wall that the scan missed, or a rug, so it is learned slowly.</summary>
+    /// <summary>
+    /// A pixel of another colour may be a wall that the scan missed, or a rug, so it is learned slowly.
+    /// </summary>
     private const float OutlierWeight = 0.25f;
 
     private float _y, _u, _v, _deviation, _tolerance;
@@ -41,7 +43,9 @@ internal sealed class FloorModel
         return (u < 0 ? -u : u) + (v < 0 ? -v : v) < _tolerance;
     }
 
-    /// <param name="feet">The row at which each scanned column meets the floor. Only what is below it is learned.</param>
+    /// <param name="feet">
+    /// The row at which each scanned column meets the floor. Only what is below it is learned.
+    /// </param>
     public void Learn(byte[] frame, int horizonRow, float[] feet, int elapsedMs)
     {
         const int Rows = 4, RowsOfView = 6;
@@ -54,7 +58,8 @@ internal sealed class FloorModel
             if (_y > 0 && feet[column * feet.Length / Width] > row - 2) continue;
             int at = (row * RowBytes) + (2 * column);
             float light = _y > 0 ? Scalar.Min(frame[at] / _y, Lightest) : 0;
-            float off = Scalar.Abs(frame[at + 1] - Neutral - (light * _u)) + Scalar.Abs(frame[at + 3] - Neutral - (light * _v));
+            float off = Scalar.Abs(frame[at + 1] - Neutral - (light * _u))
+                + Scalar.Abs(frame[at + 3] - Neutral - (light * _v));
             float weight = _y > 0 && off > _tolerance ? OutlierWeight : 1;
             y += weight * frame[at];
             u += weight * (frame[at + 1] - Neutral);

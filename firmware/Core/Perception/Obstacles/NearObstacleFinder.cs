@@ -21,17 +21,23 @@ internal sealed class NearObstacleFinder(CameraModel camera, FloorModel floor, A
     private readonly Appearance _look = look;
     private readonly float[] _feet = feet;
 
-    /// <summary>Writes the feet that have the evidence needed. Returns a bit for each column that has more than that.</summary>
+    /// <summary>
+    /// Writes the feet that have the evidence needed. Returns a bit for each column that has more than that.
+    /// </summary>
     /// <param name="upright">A bit for each column whose face reaches down from the horizon.</param>
     /// <param name="low">A bit for each that is not floor at the probed pixels below the horizon.</param>
     public int Range(byte[] frame, VisionPrior prior, int upright, int low, int probePx, int work, Evidence needed)
     {
-        int wanted = (Bits.Count(upright) + Bits.Count(low)) * UsualWork, stride = work > 0 ? 1 + (wanted / work) : Columns;
+        int wanted = (Bits.Count(upright) + Bits.Count(low)) * UsualWork,
+            stride = work > 0 ? 1 + (wanted / work) : Columns;
         _edges.Begin(work);
-        return RangeRuns(frame, upright, prior, stride, needed) | RangeLow(frame, low, (int)prior.HorizonRow, probePx, stride, needed);
+        return RangeRuns(frame, upright, prior, stride, needed)
+            | RangeLow(frame, low, (int)prior.HorizonRow, probePx, stride, needed);
     }
 
-    /// <summary>Ranges both ends of each run and some columns between. A faint foot counts if its neighbour agrees.</summary>
+    /// <summary>
+    /// Ranges both ends of each run and some columns between. A faint foot counts if its neighbour agrees.
+    /// </summary>
     private int RangeRuns(byte[] frame, int columns, VisionPrior prior, int stride, Evidence needed)
     {
         float[] feet = _feet;
@@ -44,12 +50,14 @@ internal sealed class NearObstacleFinder(CameraModel camera, FloorModel floor, A
             if (!inRun || (!isEnd && column - last < stride)) continue;
             float horizon = prior.HorizonRow + (prior.HorizonSlope * ((column * ColumnPx) - CameraModel.MiddleColumn));
             int row = (int)(horizon + nearPx) - 1;
-            float foot = IsLikeTarget(frame, column, row) ? 0 : _edges.FindFoot(frame, 2 * ColumnPx * column, row, (int)horizon);
+            float foot =
+                IsLikeTarget(frame, column, row) ? 0 : _edges.FindFoot(frame, 2 * ColumnPx * column, row, (int)horizon);
             Evidence found = _edges.Grade(frame, 2 * ColumnPx * column, foot, (int)horizon, isEnd);
             if (found >= needed) feet[column] = foot;
             if (found > needed || found == Evidence.Outlined) sure |= 1 << column;
 
-            bool agrees = last >= 0 && foot > 0 && Scalar.Abs(foot - before) < AgreementPx + (AgreementFraction * (foot - horizon));
+            bool agrees = last >= 0 && foot > 0
+                && Scalar.Abs(foot - before) < AgreementPx + (AgreementFraction * (foot - horizon));
             bool besideSure = agrees && (((sure >> last) | (sure >> column)) & 1) != 0;
             if (besideSure) sure |= (2 << column) - (1 << last);
             if (besideSure || (agrees && needed != Evidence.Outlined && foot < FrameFormat.Height))
@@ -90,6 +98,7 @@ internal sealed class NearObstacleFinder(CameraModel camera, FloorModel floor, A
         const int Alike = 190;
         int at = (row * FrameFormat.RowBytes) + (2 * ColumnPx * column);
         return _look.First.IsVivid
-            && (_look.First.Likeness(frame, at) > Alike || (_look.HasSecond && _look.Second.Likeness(frame, at) > Alike));
+            && (_look.First.Likeness(frame, at) > Alike
+                || (_look.HasSecond && _look.Second.Likeness(frame, at) > Alike));
     }
 }

@@ -21,10 +21,14 @@ internal sealed class TaughtObstacleFinder
     /// <summary>Within this many pixels below the horizon, the top measures a box better than its foot.</summary>
     private const float FarFootPx = 7;
 
-    /// <summary>The top is believed if the foot lies within this fraction and these pixels of where it then should.</summary>
+    /// <summary>
+    /// The top is believed if the foot lies within this fraction and these pixels of where it then should.
+    /// </summary>
     private const float FootTolerance = 0.25f, FootTolerancePx = 1.5f;
 
-    /// <summary>About this many columns are ranged a frame. Each costs as much as so many of the floor's comparisons.</summary>
+    /// <summary>
+    /// About this many columns are ranged a frame. Each costs as much as so many of the floor's comparisons.
+    /// </summary>
     private const int UsualColumns = 6, WorkPerColumn = 4;
 
     private const int LeastAboveMm = 10;
@@ -41,18 +45,22 @@ internal sealed class TaughtObstacleFinder
 
         // Flipping every bit reverses the order of bytes, so a box is always the greater.
         _flip = strength < 0 ? 0xFF : 0;
-        _least = _colour.IsVivid ? Colour.Neutral + ((strength < 0 ? -strength : strength) * Boxlike >> 8) : byte.MaxValue;
+        _least =
+            _colour.IsVivid ? Colour.Neutral + ((strength < 0 ? -strength : strength) * Boxlike >> 8) : byte.MaxValue;
         int cameraMm = settings[Setting.CameraHeightMm], aboveMm = settings[Setting.ObstacleHeightMm] - cameraMm;
         _footPerTop = (float)cameraMm / (aboveMm > LeastAboveMm ? aboveMm : LeastAboveMm);
     }
 
-    /// <summary>A bit for each column that has the colour in a row. Only the first of a run is checked for its hue.</summary>
+    /// <summary>
+    /// A bit for each column that has the colour in a row. Only the first of a run is checked for its hue.
+    /// </summary>
     public int FindColumns(byte[] frame, int row)
     {
         int flip = _flip, least = _least, found = 0, channel = _channel;
         for (int bit = 1, at = (row * RowBytes) + channel; bit < 1 << Columns; bit <<= 1, at += 2 * ColumnPx)
         {
-            if ((frame[at] ^ flip) > least && ((found & (bit >> 1)) != 0 || _colour.Likeness(frame, at - channel) > Boxlike))
+            if ((frame[at] ^ flip) > least
+                && ((found & (bit >> 1)) != 0 || _colour.Likeness(frame, at - channel) > Boxlike))
                 found |= bit;
         }
 
@@ -84,7 +92,9 @@ internal sealed class TaughtObstacleFinder
         float foot = Edge(frame, columnAt, row, RowBytes);
         if (foot > horizonRow + FarFootPx) return foot;
         float expected = (horizonRow - Edge(frame, columnAt, row, -RowBytes)) * _footPerTop;
-        return Scalar.Abs(foot - horizonRow - expected) < FootTolerancePx + (FootTolerance * expected) ? horizonRow + expected : foot;
+        return Scalar.Abs(foot - horizonRow - expected) < FootTolerancePx + (FootTolerance * expected)
+            ? horizonRow + expected
+            : foot;
     }
 
     /// <summary>The row where the colour ends, to a fraction of a pixel: in long strides, then halving them.</summary>
@@ -93,7 +103,8 @@ internal sealed class TaughtObstacleFinder
     {
         const int Halvings = 3;
         int flip = _flip, at = (row * RowBytes) + columnAt + _channel, next;
-        int inside = (frame[at] ^ flip) - Colour.Neutral, level = Colour.Neutral + (2 * inside / 3), stride = way << Halvings;
+        int inside = (frame[at] ^ flip) - Colour.Neutral, level = Colour.Neutral + (2 * inside / 3),
+            stride = way << Halvings;
         while ((next = at + stride) is >= 0 and < Bytes && (frame[next] ^ flip) > level) at = next;
         for (int halving = 0; halving < Halvings; halving++)
         {
