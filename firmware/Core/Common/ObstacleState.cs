@@ -5,6 +5,12 @@ internal sealed class ObstacleState
 {
     public const int Capacity = 40;
 
+    /// <summary>How long the taught colour counts as the room's kind of obstacle, once it has been seen.</summary>
+    public const int TaughtMemoryMs = 15000;
+
+    /// <summary>Whether the taught colour has shown within that time. Its obstacles are seen early.</summary>
+    public bool TaughtAbout;
+
     /// <summary>The depth of a sector in which no obstacle was found.</summary>
     public const float ClearM = 9;
 

@@ -22,6 +22,9 @@ internal sealed class VisionPrior
     /// <summary>Whether the estimate is fresh and in view, so that the fovea can go straight there.</summary>
     public bool Expected;
 
+    /// <summary>The points on the obstacle map. Each takes time from the tick that vision cannot have.</summary>
+    public int MapPoints;
+
     /// <summary>The known look-alikes in view: their columns, and how far to each side they reach.</summary>
     public int Masks;
 

@@ -79,6 +79,7 @@ internal sealed class StateEstimator
         float slip = (SlipPerM * Scalar.Abs(pose.TravelM)) + (SlipPerTurn * Scalar.Abs(pose.Turn));
         prior.ElapsedMs = robot.ElapsedMs;
         prior.TravelM = pose.TravelM;
+        prior.MapPoints = Output.Obstacles.Count;
         prior.SlidePx = pose.Turn * _camera.FocalPx;
         prior.SlipSigmaPx = mode.Staring || slip < LeastSlip ? 0 : slip * _camera.FocalPx;
         prior.HorizonRow = _horizon.Row;

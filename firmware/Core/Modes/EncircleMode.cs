@@ -9,10 +9,10 @@ internal sealed class EncircleMode(StateEstimate state, OccluderSelector occlude
     public const float ArrivedM = 0.4f;
 
     /// <summary>The turn round it that brings the whole far side into view.</summary>
-    private const float FarSideTurn = 2.2f;
+    private const float FarSideTurn = 3.6f;
 
     /// <summary>An obstacle that is longer than this is a wall.</summary>
-    private const float LongestM = 1.2f;
+    private const float LongestM = 2;
 
     /// <summary>The way to the first corner may be this many times as long as it looked.</summary>
     private const float ApproachMargin = 1.1f;

@@ -43,6 +43,7 @@ internal sealed class HeadingController(RobotSettings settings, StateEstimate st
 
     private readonly int[] _settings = settings.Values;
     private readonly RobotState _robot = state.Robot;
+    private readonly ObstacleState _obstacles = state.Obstacles;
     private readonly TargetState _target = state.Target;
     private readonly DriveState _drive = state.Drive;
     private readonly ObstacleAvoidance _avoidance = new(state.Obstacles);
@@ -90,8 +91,9 @@ internal sealed class HeadingController(RobotSettings settings, StateEstimate st
         if (keepsInView) turn = Scalar.Clamp(turn, -InViewTurn, InViewTurn);
         float error = ErrorTo(goal.Heading + turn);
 
-        bool exploring = !_target.Exists || _target.UnseenMs > RecentlySeenMs;
-        bool careful = exploring || _avoidance.IsDetouring || goal.Side != 0;
+        bool seenLate = !_obstacles.TaughtAbout;
+        bool exploring = seenLate && (!_target.Exists || _target.UnseenMs > RecentlySeenMs);
+        bool careful = exploring || (seenLate && (_avoidance.IsDetouring || goal.Side != 0));
         float slowsAt = careful ? DetourSlowsAt : SlowsAt, standsAt = careful ? DetourStandsAt : StandsAt;
         float topMps = speedFactor * _settings[Setting.SpeedLimitMmps] * 0.001f;
         float turningMps = topMps * (standsAt - Scalar.Abs(error)) / (standsAt - slowsAt);

@@ -15,8 +15,8 @@ internal sealed class VisionPipeline
     /// <summary>Guo 2015's wide search comes this often while the target is held. Here it finds look-alikes.</summary>
     private const int WideSearchMs = 400;
 
-    /// <summary>How many comparisons the near obstacles get: in most frames, and beside a wide search.</summary>
-    private const int FullWork = 48, LittleWork = 24;
+    /// <summary>How many comparisons the near obstacles get with an empty map, and with a full one.</summary>
+    private const int MostWork = 36, LeastWork = 16;
 
     /// <summary>The target's outline is taken to reach this much beyond its colours: blade, wheels and blur.</summary>
     private const float OutlineFraction = 0.65f, OutlinePx = 2;
@@ -124,7 +124,7 @@ internal sealed class VisionPipeline
         if (follows)
         {
             bool searchesBeside = canSearch && !overloaded && _sinceWideSearchMs >= WideSearchMs;
-            _obstacles.Scan(frame, prior, searchesBeside ? LittleWork : FullWork);
+            _obstacles.Scan(frame, prior, searchesBeside ? 0 : Work(prior));
             _foveaMissed = !_target.Track(frame, prior);
             if (searchesBeside && !_foveaMissed) SearchBeside(frame, prior);
         }
@@ -136,7 +136,7 @@ internal sealed class VisionPipeline
         }
         else if (scanIsDue || !canSearch)
         {
-            _obstacles.Scan(frame, prior, FullWork);
+            _obstacles.Scan(frame, prior, Work(prior));
         }
         else
         {
@@ -146,6 +146,9 @@ internal sealed class VisionPipeline
         _tookCandidate = _skippedScan;
         if (!_skippedScan) ReportObstacles(prior);
     }
+
+    private static int Work(VisionPrior prior) =>
+        MostWork - ((MostWork - LeastWork) * prior.MapPoints / ObstacleState.Capacity);
 
     /// <summary>The outline alone must do, since the fovea has had its turn.</summary>
     private void SearchBeside(byte[] frame, VisionPrior prior)

@@ -57,6 +57,15 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     /// <summary>What stalled the wheels lies this far from the axle, and to each side.</summary>
     private const float BumperM = 0.1f, BumperHalfWidthM = 0.06f;
 
+    /// <summary>Among obstacles of the taught colour, a point without it is likely paint, and is kept briefly.</summary>
+    private const int TransientMs = 700;
+
+    /// <summary>The nearest obstacle of unknown colour is taken to reach this far to each side.</summary>
+    private const int UnknownReachPx = 20;
+
+    /// <summary>A point this near to the target in sight is the target.</summary>
+    private const float OnTargetM = 0.07f;
+
     private readonly CameraModel _camera = camera;
     private readonly CameraPose _pose = pose;
     private readonly ObstacleState _state = state;
@@ -68,7 +77,6 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     private readonly int[] _occupied = new int[GridCells];
     private float _radiusM;
     private int _sinceTaughtMs;
-    private const int TaughtMemoryMs = 15000, TransientMs = 700;
 
     /// <summary>One bit for each sector in which the last scan saw either an obstacle or clear floor.</summary>
     private int _rangedSectors;
@@ -77,7 +85,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     {
         _state.Count = _state.Confirmed = 0;
         _radiusM = TrustedM;
-        _sinceTaughtMs = TaughtMemoryMs;
+        _sinceTaughtMs = ObstacleState.TaughtMemoryMs;
+        _state.TaughtAbout = false;
         for (int sector = 0; sector < Measurements.Sectors; sector++)
             _state.SectorDepthM[sector] = _state.SectorX[sector] = _state.SectorY[sector] = ObstacleState.ClearM;
     }
@@ -93,7 +102,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
 
         state.Scanned = _rangedSectors != 0;
         state.TaughtInView = seen.TaughtObstaclePercent != 0;
-        _sinceTaughtMs = state.TaughtInView ? 0 : _sinceTaughtMs < TaughtMemoryMs ? _sinceTaughtMs + elapsedMs : _sinceTaughtMs;
+        if (state.TaughtInView) _sinceTaughtMs = 0;
+        else if (state.TaughtAbout) _sinceTaughtMs += elapsedMs;
+        state.TaughtAbout = _sinceTaughtMs < ObstacleState.TaughtMemoryMs;
         if (state.Scanned)
         {
             System.Array.Copy(state.SectorX, _previousX, Measurements.Sectors);
@@ -175,14 +186,15 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         float sectorsPerSlope = _camera.FocalPx / Measurements.SectorPx, blindM = state.Scanned ? BlindM : float.MaxValue;
         int[] occupied = _occupied;
         System.Array.Clear(occupied, 0, GridCells);
-        float targetX = target.X, targetY = target.Y, targetSquared = target.Seen ? 0.0049f : 0;
+        float targetX = target.X - fromX, targetY = target.Y - fromY;
+        float targetLeft = targetX - OnTargetM, targetRight = target.Seen ? targetX + OnTargetM : targetLeft;
         int kept = 0;
         for (int point = 0, count = state.Confirmed; point < count; point++)
         {
             float x = xs[point] - fromX, y = ys[point] - fromY, aheadM = (x * cos) + (y * sin);
             int leftMs = left[point];
             if ((leftMs < 0 ? -leftMs : leftMs) <= elapsedMs || (x * x) + (y * y) > radiusSquared) continue;
-            if (leftMs > 0 && leftMs <= KeepMs && (((xs[point] - targetX) * (xs[point] - targetX)) + ((ys[point] - targetY) * (ys[point] - targetY))) < targetSquared) continue;
+            if (x < targetRight && x > targetLeft && leftMs > 0 && y - targetY is < OnTargetM and > -OnTargetM) continue;
             if (leftMs > 0 && aheadM > blindM)
             {
                 float sector = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
@@ -235,7 +247,7 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
 
             if (first < 0) first = sector;
             bool ends = sector == last || Scalar.Abs(depths[sector + 1] - depthM) > OutlineM || ((sectors >> (sector + 1)) & 1) == 0;
-            bool transient = _sinceTaughtMs < TaughtMemoryMs && IsUnknown(seen, sector);
+            bool transient = state.TaughtAbout && IsUnknown(seen, sector);
             if (ends || sector == first || depthM > DenseWithinM || (sector & 1) == 0)
                 Add(state.SectorX[sector], state.SectorY[sector], transient ? TransientMs : KeepMs);
             if (ends && transient) first = -1;
@@ -247,7 +259,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     }
 
     private static bool IsUnknown(Measurements seen, int sector) => seen.UnknownObstacleDepth != 0
-        && (seen.TaughtObstaclePercent == 0 || seen.ObstacleColumns[sector] - seen.UnknownObstacleColumn is < 20 and > -20);
+        && (seen.TaughtObstaclePercent == 0
+            || seen.ObstacleColumns[sector] - seen.UnknownObstacleColumn is < UnknownReachPx and > -UnknownReachPx);
 
     /// <summary>Adds the unseen side behind an outline, square to the face. The robot would otherwise cut into it.</summary>
     private void AssumeSide(int end, int inner)

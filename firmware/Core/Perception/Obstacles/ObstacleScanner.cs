@@ -30,8 +30,7 @@ internal sealed class ObstacleScanner
     /// <summary>Low and patterned obstacles are probed for at this depth.</summary>
     private const float ProbeM = 0.55f;
 
-    /// <summary>How long the taught colour counts as the room's kind of obstacle, once it has been seen.</summary>
-    private const int TaughtMemoryMs = 15000;
+    private const int TaughtMemoryMs = ObstacleState.TaughtMemoryMs;
 
     /// <summary>The row at which each column meets the floor; 0 if that does not show.</summary>
     public readonly float[] Feet = new float[Columns];
@@ -67,18 +66,21 @@ internal sealed class ObstacleScanner
         System.Array.Clear(Feet, 0, Columns);
     }
 
-    /// <param name="work">How many comparisons the near columns may take.</param>
+    /// <param name="work">How many comparisons the near columns may take; with 0 only the taught colour is found.</param>
     public void Scan(byte[] frame, VisionPrior prior, int work)
     {
         _phase++;
-        if (_scansFloor) _floor.Learn(frame, (int)prior.HorizonRow, Feet, prior.ElapsedMs);
+
+        // Among obstacles of the taught colour, a chase loses more to false edges than it gains from true ones.
+        bool scansFloor = _scansFloor && work > 0 && !(prior.Expected && _sinceTaughtMs < TaughtMemoryMs);
+        if (scansFloor) _floor.Learn(frame, (int)prior.HorizonRow, Feet, prior.ElapsedMs);
         System.Array.Clear(Feet, 0, Columns);
         int startRow = (int)(prior.HorizonRow - StartAbovePx - (prior.HorizonSigmaPx / 2));
         _sureColumns = _taughtColumns = _taught.FindColumns(frame, startRow);
         if (_taughtColumns != 0) work -= _taught.Range(frame, _taughtColumns, startRow, prior, Feet);
         if (_taughtColumns != 0) _sinceTaughtMs = 0;
         else if (_sinceTaughtMs < TaughtMemoryMs) _sinceTaughtMs += prior.ElapsedMs;
-        if (!_scansFloor) return;
+        if (!scansFloor) return;
 
         int upright = SortColumns(frame, prior, startRow);
         int probePx = (int)(_camera.FloorPxM / ProbeM);
