@@ -17,7 +17,9 @@ internal sealed class ObstacleAvoidance(ObstacleState obstacles)
     /// <summary>The robot brakes for what lies within this fraction of the clearance of its path.</summary>
     private const float CorridorFraction = 0.7f;
 
-    /// <summary>Inside the clearance, the blocked angle passes a right angle by up to this, and so leads away.</summary>
+    /// <summary>
+    /// Inside the clearance, the blocked angle passes a right angle by up to this, and so leads away.
+    /// </summary>
     private const float MostEscapeAngle = 0.9f;
 
     /// <summary>The side taken is kept until the other needs this many bins less.</summary>
@@ -56,7 +58,8 @@ internal sealed class ObstacleAvoidance(ObstacleState obstacles)
             }
 
             ahead = (x * cos) + (y * sin);
-            if (point < _obstacles.Confirmed && ahead < goal.DistanceM && ahead > -2 * clearanceM) Block(ahead, (y * cos) - (x * sin), clearanceM);
+            if (point < _obstacles.Confirmed && ahead < goal.DistanceM && ahead > -2 * clearanceM)
+                Block(ahead, (y * cos) - (x * sin), clearanceM);
         }
 
         _freeAheadM = freeM;

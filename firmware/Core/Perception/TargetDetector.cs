@@ -154,7 +154,7 @@ internal sealed class TargetDetector
             - (_obstacles.Hides(blob.Column - reachPx, footRow) ? 1 : 0);
     }
 
-    /// <summary>Records the fovea's window, and its sighting if λ reaches the threshold that a setting holds.</summary>
+    /// <summary>Records the fovea's window, and its sighting if λ reaches a setting's threshold.</summary>
     private bool Report(VisionPrior prior, Zone zone, float resemblance, float column, int thresholdSetting)
     {
         Measurements seen = _seen;

@@ -112,8 +112,9 @@ internal sealed class VisionPipeline
     }
 
     /// <summary>
-    /// The fovea follows the expected target, and after a miss takes turns with the band. Obstacles are scanned in every
-    /// frame while the robot drives, however long the ticks, except the one that takes up a new candidate.
+    /// The fovea follows the expected target, and after a miss takes turns with the band. Obstacles are scanned in
+    /// every frame while the robot drives, except one that takes up a new candidate. Beside a wide search there is time
+    /// for the taught colour only.
     /// </summary>
     private void LookAbout(byte[] frame, VisionPrior prior, bool overloaded)
     {
@@ -157,12 +158,14 @@ internal sealed class VisionPipeline
         Measurements seen = Output;
         Candidate other = _colours.Candidate;
         _sinceWideSearchMs = 0;
-        if (!_colours.Find(frame, prior, Rows, (float)seen.Column / Steps, OutlinePx + ((float)seen.Width / Steps))) return;
+        float reachPx = OutlinePx + ((float)seen.Width / Steps);
+        if (!_colours.Find(frame, prior, Rows, (float)seen.Column / Steps, reachPx)) return;
         _colours.Inhibit();
         if (!other.IsClear) return;
         seen.OtherColumn = (int)(other.Column * Steps);
         seen.OtherHeight = (int)(other.Height * Steps);
-        seen.OtherBottom = (int)((prior.HorizonRow + (other.Height * _camera.TargetBottomPxM / _camera.TargetHeightPxM)) * Steps);
+        float belowPx = other.Height * _camera.TargetBottomPxM / _camera.TargetHeightPxM;
+        seen.OtherBottom = (int)((prior.HorizonRow + belowPx) * Steps);
     }
 
     /// <summary>A target that the fovea has missed is no obstacle either.</summary>
@@ -173,8 +176,9 @@ internal sealed class VisionPipeline
         CameraModel camera = _camera;
         bool found = seen.Zone != Zone.None;
         float inverseDepth = found ? seen.Height * PerStep / camera.TargetHeightPxM : prior.InverseDepth;
-        float reachPx = OutlinePx + (OutlineFraction * (found ? seen.Width * PerStep : inverseDepth * camera.TargetWidthPxM));
+        float widthPx = found ? seen.Width * PerStep : inverseDepth * camera.TargetWidthPxM;
+        float reachPx = found || prior.Expected ? OutlinePx + (OutlineFraction * widthPx) : 0;
         float nearerRow = prior.HorizonRow + OutlinePx + (NearerFactor * inverseDepth * camera.FloorPxM);
-        _obstacles.Report(seen, prior, found ? seen.Column * PerStep : prior.Column, found || prior.Expected ? reachPx : 0, nearerRow);
+        _obstacles.Report(seen, prior, found ? seen.Column * PerStep : prior.Column, reachPx, nearerRow);
     }
 }

@@ -17,7 +17,7 @@ internal static class SettingTable
         Setting.UpperU => new("target.colour2_u", "level", 0, 255, 187, "Its blue chroma."),
         Setting.UpperV => new("target.colour2_v", "level", 0, 255, 102, "Its red chroma."),
         Setting.TargetHeightMm => new("target.height_mm", "mm", 30, 300, 80,
-            "Gives range from size. It must exceed the height of the camera."),
+            "Gives range from size."),
         Setting.TargetWidthMm => new("target.width_mm", "mm", 30, 400, 120, "The mean over all sides."),
         Setting.TargetSpeedMmps => new("target.speed_mmps", "mm/s", 50, 2000, 300, "Its usual speed."),
 
@@ -26,7 +26,7 @@ internal static class SettingTable
         Setting.ObstacleV => new("obstacle.colour_v", "level", 0, 255, 201, "Their red chroma."),
         Setting.ObstacleHeightMm => new("obstacle.height_mm", "mm", 100, 1000, 250, "Gives range from the top edge."),
         Setting.ClearanceMm => new("obstacle.clearance_mm", "mm", 50, 400, 130,
-            "From the middle of the robot to a box that it passes."),
+            "From the middle of the robot to an obstacle that it passes."),
 
         Setting.FieldOfViewDeg => new("camera.view_deg", "deg", 30, 120, 60, "Horizontal field of view."),
         Setting.CameraHeightMm => new("camera.height_mm", "mm", 20, 200, 60, "From the floor to the lens."),
@@ -48,7 +48,7 @@ internal static class SettingTable
         Setting.LowBatteryMillivolts => new("safety.low_battery_mv", "mV", 0, 15000, 6400,
             "Below this the robot disarms."),
         Setting.CameraTimeoutMs => new("safety.camera_timeout_ms", "ms", 200, 5000, 1000,
-            "With no frame for this long it disarms. It pauses after 200 ms."),
+            "With no frame for this long it disarms. It pauses sooner, once a frame is overdue."),
         Setting.StallTimeoutMs => new("safety.stall_timeout_ms", "ms", 300, 10000, 2000,
             "With wheels blocked for this long it disarms."),
 
@@ -67,7 +67,7 @@ internal static class SettingTable
         Setting.AcceptPercent => new("search.accept_percent", "%", 1, 100, 50,
             "The resemblance that a target needs where none was expected."),
         Setting.IgnoreStill => new("pursue.ignore_still", "", 0, 1, 1,
-            "Take what never moves for a look-alike. Set 0 to drive to a target at rest."),
+            "Prefer what moves, and approach a still match after a full search. 0 takes the first match."),
         Setting.LeadPercent => new("pursue.lead_percent", "%", 0, 150, 40,
             "How far it aims ahead: 0 at the target, 100 at the meeting point."),
         Setting.CaptureMm => new("pursue.capture_mm", "mm", 150, 1000, 200,

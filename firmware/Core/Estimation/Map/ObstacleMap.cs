@@ -15,7 +15,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     /// <summary>A point that a scan looks right through has this long left, which bridges one missed edge.</summary>
     private const int MissedMs = 150;
 
-    /// <summary>A point has this long left where a scan sees no edge at all, as with a carton on a wooden floor.</summary>
+    /// <summary>
+    /// A point has this long left where a scan sees no edge at all, as with a carton on a wooden floor.
+    /// </summary>
     private const int UnconfirmedMs = 1200;
 
     /// <summary>This near, a foot may be out of the frame, so no scan disproves a point.</summary>
@@ -24,10 +26,14 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     /// <summary>An assumed point is kept for as long as rounding its corner takes.</summary>
     private const int AssumedMs = 3000;
 
-    /// <summary>A side is assumed only behind a face this near. Within the second, every other sector is enough.</summary>
+    /// <summary>
+    /// A side is assumed only behind a face this near. Within the second, every other sector is enough.
+    /// </summary>
     private const float AssumedWithinM = 0.65f, DenseWithinM = 0.3f;
 
-    /// <summary>A degree of pitch changes a range by a third at 1 m, so nothing further off is put on the map.</summary>
+    /// <summary>
+    /// A degree of pitch changes a range by a third at 1 m, so nothing further off is put on the map.
+    /// </summary>
     private const float TrustedM = 0.9f;
 
     /// <summary>While the map is crowded, its radius shrinks by this factor a tick, down to the second.</summary>
@@ -45,10 +51,14 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     /// <summary>Points nearer together than this say nothing more.</summary>
     private const float SpacingM = 0.05f;
 
-    /// <summary>The grid that thins the points: its cells to a metre, its rows, and a shift that keeps indices positive.</summary>
+    /// <summary>
+    /// The grid that thins the points: its cells to a metre, its rows, and a shift that keeps indices positive.
+    /// </summary>
     private const int CellsPerM = 18, GridCells = 16, Origin = 4096;
 
-    /// <summary>A neighbouring sector this much deeper makes an outline. What has one is taken to be this thick.</summary>
+    /// <summary>
+    /// A neighbouring sector this much deeper makes an outline. What has one is taken to be this thick.
+    /// </summary>
     private const float OutlineM = 0.3f, ThicknessM = 0.2f;
 
     /// <summary>A decoy's corners reach this many times as far as its mean radius.</summary>
@@ -57,7 +67,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     /// <summary>What stalled the wheels lies this far from the axle, and to each side.</summary>
     private const float BumperM = 0.1f, BumperHalfWidthM = 0.06f;
 
-    /// <summary>Among obstacles of the taught colour, a point without it is likely paint, and is kept briefly.</summary>
+    /// <summary>
+    /// Among obstacles of the taught colour, a point without it is likely paint, and is kept briefly.
+    /// </summary>
     private const int TransientMs = 700;
 
     /// <summary>The nearest obstacle of unknown colour is taken to reach this far to each side.</summary>
@@ -70,7 +82,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
     private readonly CameraPose _pose = pose;
     private readonly ObstacleState _state = state;
 
-    /// <summary>The time that each point has left. It is negative for one that was felt, which no view disproves.</summary>
+    /// <summary>
+    /// The time that each point has left. It is negative for one that was felt, which no view disproves.
+    /// </summary>
     private readonly short[] _leftMs = new short[ObstacleState.Capacity];
 
     private readonly float[] _previousX = new float[Measurements.Sectors], _previousY = new float[Measurements.Sectors];
@@ -145,7 +159,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         for (int sector = 0; sector < Measurements.Sectors; sector++)
         {
             int steps = seen.ObstacleDepths[sector];
-            int column = steps == 0 ? (sector * Measurements.SectorPx) + (Measurements.SectorPx / 2) : seen.ObstacleColumns[sector];
+            int column = steps == 0
+                ? (sector * Measurements.SectorPx) + (Measurements.SectorPx / 2)
+                : seen.ObstacleColumns[sector];
             float depthM = state.SectorDepthM[sector] =
                 steps == 0 ? ObstacleState.ClearM : (steps - 0.5f) * (1f / Measurements.StepsPerMetre);
             float leftM = depthM * (CameraModel.MiddleColumn - column) * perPx;
@@ -154,7 +170,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         }
     }
 
-    /// <summary>One bit for each near sector whose point the scan before also found. A pattern on the floor seldom repeats.</summary>
+    /// <summary>
+    /// One bit for each near sector whose point the scan before also found. A pattern on the floor seldom repeats.
+    /// </summary>
     private int ConfirmSectors()
     {
         float[] depths = _state.SectorDepthM;
@@ -167,7 +185,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             float place = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
             float slackM = SpacingM + (RangeSlack * aheadM * aheadM);
             if (place is < -1 or > Measurements.Sectors + 1) continue;
-            for (int sector = place < 1 ? 0 : (int)place - 1; sector <= place + 1 && sector < Measurements.Sectors; sector++)
+            int first = place < 1 ? 0 : (int)place - 1;
+            for (int sector = first; sector <= place + 1 && sector < Measurements.Sectors; sector++)
             {
                 if (depths[sector] - aheadM < slackM && aheadM - depths[sector] < slackM) confirmed |= 1 << sector;
             }
@@ -183,7 +202,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         float[] xs = state.X, ys = state.Y;
         short[] left = _leftMs;
         float cos = _pose.Cos, sin = _pose.Sin, fromX = _pose.X, fromY = _pose.Y, radiusSquared = _radiusM * _radiusM;
-        float sectorsPerSlope = _camera.FocalPx / Measurements.SectorPx, blindM = state.Scanned ? BlindM : float.MaxValue;
+        float sectorsPerSlope = _camera.FocalPx / Measurements.SectorPx;
+        float blindM = state.Scanned ? BlindM : float.MaxValue;
         int[] occupied = _occupied;
         System.Array.Clear(occupied, 0, GridCells);
         float targetX = target.X - fromX, targetY = target.Y - fromY;
@@ -194,16 +214,19 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             float x = xs[point] - fromX, y = ys[point] - fromY, aheadM = (x * cos) + (y * sin);
             int leftMs = left[point];
             if ((leftMs < 0 ? -leftMs : leftMs) <= elapsedMs || (x * x) + (y * y) > radiusSquared) continue;
-            if (x < targetRight && x > targetLeft && leftMs > 0 && y - targetY is < OnTargetM and > -OnTargetM) continue;
+            if (x < targetRight && x > targetLeft && leftMs > 0 && y - targetY is < OnTargetM and > -OnTargetM)
+                continue;
             if (leftMs > 0 && aheadM > blindM)
             {
                 float sector = (Measurements.Sectors / 2) - (sectorsPerSlope * ((y * cos) - (x * sin)) / aheadM);
-                if (sector is > 0 and < Measurements.Sectors) leftMs = LeftAfterScan((int)sector, aheadM, leftMs - elapsedMs, confirmed) + elapsedMs;
+                if (sector is > 0 and < Measurements.Sectors)
+                    leftMs = LeftAfterScan((int)sector, aheadM, leftMs - elapsedMs, confirmed) + elapsedMs;
                 if (leftMs <= elapsedMs) continue;
             }
 
             // One point a cell is enough. The grid wraps round, far enough off to matter little.
-            int row = (int)((ys[point] * CellsPerM) + Origin) & (GridCells - 1), bit = 1 << ((int)((xs[point] * CellsPerM) + Origin) & 31);
+            int row = (int)((ys[point] * CellsPerM) + Origin) & (GridCells - 1);
+            int bit = 1 << ((int)((xs[point] * CellsPerM) + Origin) & 31);
             if ((occupied[row] & bit) != 0) continue;
             occupied[row] |= bit;
 
@@ -215,13 +238,18 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         state.Count = kept;
     }
 
-    /// <summary>The time left to a point in view: none if the scan has replaced it, and little if it has looked through it.</summary>
+    /// <summary>
+    /// The time left to a point in view: none if the scan has replaced it, and little if it has looked through it.
+    /// </summary>
     private int LeftAfterScan(int sector, float aheadM, int leftMs, int confirmed)
     {
         float[] depths = _state.SectorDepthM;
         float beyondM = aheadM + BeyondM;
         if (depths[sector] < beyondM && ((confirmed >> sector) & 1) != 0)
-            return depths[sector] > aheadM - BeyondM || aheadM > AssumedWithinM ? 0 : leftMs < AssumedMs ? leftMs : AssumedMs;
+        {
+            if (depths[sector] > aheadM - BeyondM || aheadM > AssumedWithinM) return 0;
+            return leftMs < AssumedMs ? leftMs : AssumedMs;
+        }
 
         // A corner falls between two sectors, and at the frame's edge it is about to be needed most.
         if (sector is 0 or Measurements.Sectors - 1) return leftMs;
@@ -246,14 +274,17 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             }
 
             if (first < 0) first = sector;
-            bool ends = sector == last || Scalar.Abs(depths[sector + 1] - depthM) > OutlineM || ((sectors >> (sector + 1)) & 1) == 0;
+            bool ends = sector == last || Scalar.Abs(depths[sector + 1] - depthM) > OutlineM
+                || ((sectors >> (sector + 1)) & 1) == 0;
             bool transient = state.TaughtAbout && IsUnknown(seen, sector);
             if (ends || sector == first || depthM > DenseWithinM || (sector & 1) == 0)
                 Add(state.SectorX[sector], state.SectorY[sector], transient ? TransientMs : KeepMs);
             if (ends && transient) first = -1;
             if (!ends || transient) continue;
-            if (first > 0 && depths[first - 1] > depths[first] + OutlineM) AssumeSide(first, sector < first + 2 ? sector : first + 2);
-            if (sector < last && depths[sector + 1] > depthM + OutlineM) AssumeSide(sector, first > sector - 2 ? first : sector - 2);
+            if (first > 0 && depths[first - 1] > depths[first] + OutlineM)
+                AssumeSide(first, sector < first + 2 ? sector : first + 2);
+            if (sector < last && depths[sector + 1] > depthM + OutlineM)
+                AssumeSide(sector, first > sector - 2 ? first : sector - 2);
             first = -1;
         }
     }
@@ -262,7 +293,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         && (seen.TaughtObstaclePercent == 0
             || seen.ObstacleColumns[sector] - seen.UnknownObstacleColumn is < UnknownReachPx and > -UnknownReachPx);
 
-    /// <summary>Adds the unseen side behind an outline, square to the face. The robot would otherwise cut into it.</summary>
+    /// <summary>
+    /// Adds the unseen side behind an outline, square to the face. The robot would otherwise cut into it.
+    /// </summary>
     private void AssumeSide(int end, int inner)
     {
         ObstacleState state = _state;
@@ -275,7 +308,9 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         Add(x + (scale * backX), y + (scale * backY), AssumedMs);
     }
 
-    /// <summary>Its two sides and its front, for this tick only. A toy is too low and too patterned for the scan to be sure of.</summary>
+    /// <summary>
+    /// Its two sides and its front, for this tick only. A toy is too low and too patterned for the scan to be sure of.
+    /// </summary>
     private void AddDecoy(float x, float y)
     {
         float towardX = x - _pose.X, towardY = y - _pose.Y, distanceM = Scalar.Length(towardX, towardY);

@@ -66,7 +66,7 @@ internal sealed class ObstacleScanner
         System.Array.Clear(Feet, 0, Columns);
     }
 
-    /// <param name="work">How many comparisons the near columns may take; with 0 only the taught colour is found.</param>
+    /// <param name="work">How many comparisons the near columns may take; 0 finds only the taught colour.</param>
     public void Scan(byte[] frame, VisionPrior prior, int work)
     {
         _phase++;
@@ -102,10 +102,13 @@ internal sealed class ObstacleScanner
     }
 
     /// <summary>Whether a column is beyond the frame, or shows something nearer than a foot in this row.</summary>
-    public bool Hides(float column, float footRow) => column is < 0 or >= Width || Feet[(int)column / ColumnPx] > footRow;
+    public bool Hides(float column, float footRow) =>
+        column is < 0 or >= Width || Feet[(int)column / ColumnPx] > footRow;
 
-    /// <summary>Writes the nearer of each sector's two columns. The target is no obstacle, and the way to it is clear.</summary>
-    /// <param name="targetReachPx">How far the target reaches to each side of its column; 0 if it is not in view.</param>
+    /// <summary>
+    /// Writes the nearer of each sector's two columns. The target is no obstacle, and the way to it is clear.
+    /// </summary>
+    /// <param name="targetReachPx">How far the target reaches to each side; 0 if it is not in view.</param>
     /// <param name="nearerRow">A foot below this row is that of something before the target.</param>
     public void Report(Measurements seen, VisionPrior prior, float targetColumn, float targetReachPx, float nearerRow)
     {
@@ -113,7 +116,8 @@ internal sealed class ObstacleScanner
         // the floor is taken to be at the second fraction of the nearest floor in view.
         const float LeastFootPx = 1.5f, TooNearFraction = 0.8f, Clear = 1;
         float[] feet = Feet;
-        int first = (int)((targetColumn - targetReachPx) / ColumnPx), last = (int)((targetColumn + targetReachPx) / ColumnPx);
+        int first = (int)((targetColumn - targetReachPx) / ColumnPx);
+        int last = (int)((targetColumn + targetReachPx) / ColumnPx);
         for (int index = first < 0 ? 0 : first; targetReachPx > 0 && index <= last && index < Columns; index++)
         {
             if (feet[index] < nearerRow && ((_taughtColumns >> index) & 1) == 0) feet[index] = Clear;
@@ -141,15 +145,19 @@ internal sealed class ObstacleScanner
         seen.TaughtObstaclePercent = ((Bits.Count(_taughtColumns) * 100) + Columns - 1) / Columns;
     }
 
-    /// <summary>Places the far feet, and returns a bit for each column that keeps one colour down to the near floor.</summary>
+    /// <summary>
+    /// Places the far feet, and returns a bit for each column that keeps one colour down to the near floor.
+    /// </summary>
     private int SortColumns(byte[] frame, VisionPrior prior, int startRow)
     {
         const float Clear = 1;
         float[] feet = Feet;
-        float step = prior.HorizonSlope * ColumnPx, nearRow = prior.HorizonRow + NearPx(_camera, prior) - (step * Columns / 2);
+        float step = prior.HorizonSlope * ColumnPx;
+        float nearRow = prior.HorizonRow + NearPx(_camera, prior) - (step * Columns / 2);
 
         // Where the obstacles have the taught colour, it ranges the far ones much better.
-        int upright = 0, taught = _taughtColumns, farParity = _sinceTaughtMs < TaughtMemoryMs || _needsOutline ? -1 : 0, off;
+        int upright = 0, taught = _taughtColumns, off;
+        int farParity = _sinceTaughtMs < TaughtMemoryMs || _needsOutline ? -1 : 0;
         int down = ((int)(nearRow + (step * Columns / 2)) - startRow) * RowBytes;
         for (int column = 0, at = 4 * (_phase & 1); column < Columns; column++, at += ColumnBytes)
         {
@@ -164,7 +172,8 @@ internal sealed class ObstacleScanner
             else if ((column & 1) == farParity && contrast is > FarContrast or < -FarContrast)
             {
                 // The four rows above the near floor, added up, say how many of them the face covers.
-                off = frame[low - RowBytes] + frame[low - (2 * RowBytes)] + frame[low - (3 * RowBytes)] + frame[low - (4 * RowBytes)];
+                off = frame[low - RowBytes] + frame[low - (2 * RowBytes)]
+                    + frame[low - (3 * RowBytes)] + frame[low - (4 * RowBytes)];
                 float covered = (float)(2 * (off - (2 * (frame[low] + frame[low + 2])))) / contrast;
                 feet[column] = covered is > 0 and < 4 ? row - 4 + covered : Clear;
             }
@@ -177,7 +186,9 @@ internal sealed class ObstacleScanner
         return upright;
     }
 
-    /// <summary>A bit for each of half the columns that is not floor at the probed depth, nor at twice or half that.</summary>
+    /// <summary>
+    /// A bit for each of half the columns that is not floor at the probed depth, nor at twice or half that.
+    /// </summary>
     private int ProbeLow(byte[] frame, int columns, int horizonRow, int probePx)
     {
         int low = 0, up = (probePx >> 1) * RowBytes;
