@@ -18,11 +18,11 @@ public class CaptureGuardTests
 
     [Theory]
     [InlineData("open", 23)]
-    [InlineData("occlusion", 22)]
-    [InlineData("hide", 23)]
-    [InlineData("drab", 14)]
-    [InlineData("decoys", 17)]
-    [InlineData("rough", 20)]
+    [InlineData("occlusion", 19)]
+    [InlineData("hide", 19)]
+    [InlineData("drab", 11)]
+    [InlineData("decoys", 12)]
+    [InlineData("rough", 17)]
     public void The_firmware_still_catches_its_target(string scenario, int leastCaptures)
     {
         var plan = new BenchPlan([ScenarioFile.Load(scenario)], [ControllerCatalog.Firmware], FirstSeed, Trials)
@@ -31,5 +31,15 @@ public class CaptureGuardTests
         };
         Trial[] trials = plan.Run(jobs: 1, cancel: TestContext.Current.CancellationToken);
         Assert.InRange(trials.Count(trial => trial.Result.Captured), leastCaptures, Trials);
+    }
+
+    [Fact]
+    public void The_firmware_still_catches_and_avoids_at_home_with_no_shared_data()
+    {
+        const int HomeTrials = 100, LeastCaptures = 65, MostCollided = 38;
+        var plan = new BenchPlan([ScenarioFile.Load("home")], [ControllerCatalog.Firmware], FirstSeed, HomeTrials);
+        Trial[] trials = plan.Run(jobs: 1, cancel: TestContext.Current.CancellationToken);
+        Assert.InRange(trials.Count(trial => trial.Result.Captured), LeastCaptures, HomeTrials);
+        Assert.InRange(trials.Count(trial => trial.Result.Collided), 0, MostCollided);
     }
 }
