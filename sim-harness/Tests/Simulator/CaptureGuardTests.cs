@@ -40,6 +40,6 @@ public class CaptureGuardTests
         var plan = new BenchPlan([ScenarioFile.Load("home")], [ControllerCatalog.Firmware], FirstSeed, HomeTrials);
         Trial[] trials = plan.Run(jobs: 1, cancel: TestContext.Current.CancellationToken);
         Assert.InRange(trials.Count(trial => trial.Result.Captured), LeastCaptures, HomeTrials);
-        Assert.InRange(trials.Count(trial => trial.Result.Collided), 0, MostCollided);
+        Assert.InRange(trials.Count(trial => trial.Result.Collisions > 0), 0, MostCollided);
     }
 }

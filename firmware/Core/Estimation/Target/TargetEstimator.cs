@@ -92,7 +92,7 @@ internal sealed class TargetEstimator
         Decoys.Clear();
         Decoys.Describe(_state, false);
         _state.UnseenMs = _sinceSureMs = _reachedMs = 0;
-        _chosen = _sawOther = false;
+        _state.Seen = _state.Confirmed = _chosen = _sawOther = false;
     }
 
     public void Predict(VisionPrior prior, ModeStatus mode)

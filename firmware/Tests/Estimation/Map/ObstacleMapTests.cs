@@ -86,7 +86,7 @@ public class ObstacleMapTests
     public void Ticks_with_no_scan_disprove_nothing()
     {
         Scan(0.5f, 3);
-        for (int tick = 0; tick < 20; tick++) _map.Update(new Measurements(), 100, _decoys);
+        for (int tick = 0; tick < 20; tick++) _map.Update(new Measurements(), 100, _decoys, new TargetState());
 
         Assert.NotEmpty(Confirmed);
     }
@@ -140,6 +140,6 @@ public class ObstacleMapTests
             if (sector is >= 4 and < 8) seen.ObstacleDepths[sector] = steps;
         }
 
-        for (; times > 0; times--) _map.Update(seen, tickMs, _decoys);
+        for (; times > 0; times--) _map.Update(seen, tickMs, _decoys, new TargetState());
     }
 }

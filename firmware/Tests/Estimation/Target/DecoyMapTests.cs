@@ -68,7 +68,7 @@ public class DecoyMapTests
         var target = new TargetState();
         (float Y, bool Moved) Best()
         {
-            _decoys.Describe(target);
+            _decoys.Describe(target, false);
             return (target.StillY, target.StillHasMoved);
         }
 

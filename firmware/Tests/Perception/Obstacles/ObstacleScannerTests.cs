@@ -25,7 +25,7 @@ public class ObstacleScannerTests
     [Theory]
     [InlineData(0.3f)]
     [InlineData(0.7f)]
-    public void A_wall_is_ranged_across_the_view(float depthM) => AssertRanges(Scan(Room(depthM)), depthM, 0, 96, 9);
+    public void A_wall_is_ranged_across_the_view(float depthM) => AssertRanges(Scan(Room(depthM)), depthM, 0, 96, 8);
 
     [Theory]
     [InlineData(41)]
@@ -105,7 +105,7 @@ public class ObstacleScannerTests
         for (int frame = 0; frame < 3; frame++) vision.See(empty, prior);
         Measurements seen = vision.See(picture, prior);
 
-        // The frame that takes up a candidate for the target has no time for a scan.
-        return seen.ObstacleColumns.Any(column => column != 0) ? seen : vision.See(picture, prior);
+        // A frame that takes up a candidate, or searches beside the target, has no time for the floor.
+        return Near(seen, 3).Length > 0 ? seen : vision.See(picture, prior);
     }
 }
