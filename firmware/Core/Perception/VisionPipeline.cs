@@ -124,7 +124,9 @@ internal sealed class VisionPipeline
         _foveaMissed = _skippedScan = false;
         if (follows)
         {
-            bool searchesBeside = canSearch && !overloaded && _sinceWideSearchMs >= WideSearchMs;
+            // Its turn is spent even if the fovea misses, or the floor would go unscanned while the target is hidden.
+            bool searchesBeside = canSearch && !overloaded && !_tookCandidate && _sinceWideSearchMs >= WideSearchMs;
+            if (searchesBeside) _sinceWideSearchMs = 0;
             _obstacles.Scan(frame, prior, searchesBeside ? 0 : Work(prior));
             _foveaMissed = !_target.Track(frame, prior);
             if (searchesBeside && !_foveaMissed) SearchBeside(frame, prior);
@@ -157,7 +159,6 @@ internal sealed class VisionPipeline
         const int Rows = 2, Steps = Measurements.StepsPerPixel;
         Measurements seen = Output;
         Candidate other = _colours.Candidate;
-        _sinceWideSearchMs = 0;
         float reachPx = OutlinePx + ((float)seen.Width / Steps);
         if (!_colours.Find(frame, prior, Rows, (float)seen.Column / Steps, reachPx)) return;
         _colours.Inhibit();
