@@ -44,8 +44,9 @@ internal sealed class ObstacleAvoidance(ObstacleState obstacles)
         float cos = Angle.Cos(goal.Heading), sin = Angle.Sin(goal.Heading);
         float facingCos = Angle.Cos(facing), facingSin = Angle.Sin(facing);
         float corridorM = CorridorFraction * clearanceM, freeM = ObstacleState.ClearM;
+        float goalM = goal.DistanceM, behindM = -2 * clearanceM;
         _blocked = 0;
-        for (int point = 0, count = _obstacles.Count; point < count; point++)
+        for (int point = 0, count = _obstacles.Count, confirmed = _obstacles.Confirmed; point < count; point++)
         {
             float x = xs[point] - fromX, y = ys[point] - fromY;
             if ((x * x) + (y * y) > LookAheadM * LookAheadM) continue;
@@ -58,7 +59,7 @@ internal sealed class ObstacleAvoidance(ObstacleState obstacles)
             }
 
             ahead = (x * cos) + (y * sin);
-            if (point < _obstacles.Confirmed && ahead < goal.DistanceM && ahead > -2 * clearanceM)
+            if (point < confirmed && ahead < goalM && ahead > behindM)
                 Block(ahead, (y * cos) - (x * sin), clearanceM);
         }
 

@@ -211,7 +211,7 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         int kept = 0;
         for (int point = 0, count = state.Confirmed; point < count; point++)
         {
-            float x = xs[point] - fromX, y = ys[point] - fromY, aheadM = (x * cos) + (y * sin);
+            float mapX = xs[point], mapY = ys[point], x = mapX - fromX, y = mapY - fromY, aheadM = (x * cos) + (y * sin);
             int leftMs = left[point];
             if ((leftMs < 0 ? -leftMs : leftMs) <= elapsedMs || (x * x) + (y * y) > radiusSquared) continue;
             if (x < targetRight && x > targetLeft && leftMs > 0 && y - targetY is < OnTargetM and > -OnTargetM)
@@ -225,13 +225,13 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
             }
 
             // One point a cell is enough. The grid wraps round, far enough off to matter little.
-            int row = (int)((ys[point] * CellsPerM) + Origin) & (GridCells - 1);
-            int bit = 1 << ((int)((xs[point] * CellsPerM) + Origin) & 31);
+            int row = (int)((mapY * CellsPerM) + Origin) & (GridCells - 1);
+            int bit = 1 << ((int)((mapX * CellsPerM) + Origin) & 31);
             if ((occupied[row] & bit) != 0) continue;
             occupied[row] |= bit;
 
-            xs[kept] = xs[point];
-            ys[kept] = ys[point];
+            xs[kept] = mapX;
+            ys[kept] = mapY;
             left[kept++] = (short)(leftMs < 0 ? leftMs + elapsedMs : leftMs - elapsedMs);
         }
 
