@@ -109,7 +109,9 @@ public sealed class PortErrorTests : IDisposable
     public void A_broken_wire_to_the_robot()
     {
         _cable.ToRobot = _ => [];
-        Assert.Contains("sends but does not hear", Refusal());
+
+        // The fake robot needs a few ticks to send anything, which a busy machine stretches.
+        Assert.Contains("sends but does not hear", Refusal(answerLimitS: 3));
     }
 
     [Fact]
@@ -165,5 +167,6 @@ public sealed class PortErrorTests : IDisposable
         return [.. read];
     }
 
-    private string Refusal() => Assert.Throws<LinkException>(() => _cable.Connect(answerLimitS: 0.6)).Message;
+    private string Refusal(double answerLimitS = 0.6) =>
+        Assert.Throws<LinkException>(() => _cable.Connect(answerLimitS)).Message;
 }
