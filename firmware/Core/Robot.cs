@@ -58,7 +58,7 @@ internal sealed class Robot
     public int RightDutyPermille => _drive.Output.RightPermille;
 
     /// <summary>
-    /// inputs → measurements → state estimate → mode → motion command → supervisor → motors → telemetry
+    /// inputs → prediction → measurements → estimate → mode → motion command → supervisor → motors → telemetry
     /// </summary>
     /// <param name="logged">Measurements from a log, which stand in for the frame.</param>
     public void Tick(SensorInputs inputs, Measurements? logged = null)

@@ -91,9 +91,10 @@ internal sealed class HeadingController(RobotSettings settings, StateEstimate st
         if (keepsInView) turn = Scalar.Clamp(turn, -InViewTurn, InViewTurn);
         float error = ErrorTo(goal.Heading + turn);
 
-        bool seenLate = !_obstacles.TaughtAbout;
-        bool exploring = seenLate && (!_target.Exists || _target.UnseenMs > RecentlySeenMs);
-        bool careful = exploring || (seenLate && (_avoidance.IsDetouring || goal.Side != 0));
+        // Obstacles without the taught colour are ranged only when near.
+        bool obstaclesShowLate = !_obstacles.TaughtAbout;
+        bool exploring = obstaclesShowLate && (!_target.Exists || _target.UnseenMs > RecentlySeenMs);
+        bool careful = exploring || (obstaclesShowLate && (_avoidance.IsDetouring || goal.Side != 0));
         float slowsAt = careful ? DetourSlowsAt : SlowsAt, standsAt = careful ? DetourStandsAt : StandsAt;
         float topMps = speedFactor * _settings[Setting.SpeedLimitMmps] * 0.001f;
         float turningMps = topMps * (standsAt - Scalar.Abs(error)) / (standsAt - slowsAt);

@@ -8,11 +8,12 @@ namespace BioTrack.Core.Perception;
 
 /// <summary>
 /// From a frame to <see cref="Measurements"/>. No tick can afford every detector, so this chooses which ones run. The
-/// rest of the robot reads only the measurements, so a log replays without its frames.
+/// rest of the robot reads only the measurements, so a log replays without its frames. The band is the few rows about
+/// the horizon, the fovea is a fine window on one place, and λ, from 0 to 1, is how like the target a blob is.
 /// </summary>
 internal sealed class VisionPipeline
 {
-    /// <summary>Guo 2015's wide search comes this often while the target is held. Here it finds look-alikes.</summary>
+    /// <summary>While the target is held, the band is searched this often for look-alikes (Guo 2015).</summary>
     private const int WideSearchMs = 400;
 
     /// <summary>How many comparisons the near obstacles get with an empty map, and with a full one.</summary>
@@ -39,7 +40,7 @@ internal sealed class VisionPipeline
     private readonly ObstacleScanner _obstacles;
     private readonly VisualYawEstimator _yaw = new();
     private int _sinceWideSearchMs;
-    private bool _foveaMissed, _skippedScan, _tookCandidate;
+    private bool _foveaMissed, _skippedScan, _skippedLastScan;
 
     public VisionPipeline(RobotSettings settings, CameraModel camera)
     {
@@ -68,7 +69,7 @@ internal sealed class VisionPipeline
         _obstacles.Reset();
         _yaw.Forget();
         _sinceWideSearchMs = 0;
-        _foveaMissed = _skippedScan = _tookCandidate = false;
+        _foveaMissed = _skippedScan = _skippedLastScan = false;
     }
 
     /// <param name="staring">Whether the robot stands to watch for motion.</param>
@@ -125,14 +126,14 @@ internal sealed class VisionPipeline
         if (follows)
         {
             // Its turn is spent even if the fovea misses, or the floor would go unscanned while the target is hidden.
-            bool searchesBeside = canSearch && !overloaded && !_tookCandidate && _sinceWideSearchMs >= WideSearchMs;
+            bool searchesBeside = canSearch && !overloaded && !_skippedLastScan && _sinceWideSearchMs >= WideSearchMs;
             if (searchesBeside) _sinceWideSearchMs = 0;
             _obstacles.Scan(frame, prior, searchesBeside ? 0 : Work(prior));
             _foveaMissed = !_target.Track(frame, prior);
             if (searchesBeside && !_foveaMissed) SearchBeside(frame, prior);
         }
         else if (canSearch && _colours.Find(frame, prior, spinning ? ColourBand.ManyRows : ColourBand.FewRows, 0, 0)
-            && (spinning || !_tookCandidate))
+            && (spinning || !_skippedLastScan))
         {
             _skippedScan = true;
             if (!_target.Acquire(frame, prior, _colours.Candidate, Zone.Colour)) _colours.Inhibit();
@@ -146,7 +147,7 @@ internal sealed class VisionPipeline
             _skippedScan = true;
         }
 
-        _tookCandidate = _skippedScan;
+        _skippedLastScan = _skippedScan;
         if (!_skippedScan) ReportObstacles(prior);
     }
 

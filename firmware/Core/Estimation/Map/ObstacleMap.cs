@@ -211,7 +211,8 @@ internal sealed class ObstacleMap(CameraModel camera, CameraPose pose, ObstacleS
         int kept = 0;
         for (int point = 0, count = state.Confirmed; point < count; point++)
         {
-            float mapX = xs[point], mapY = ys[point], x = mapX - fromX, y = mapY - fromY, aheadM = (x * cos) + (y * sin);
+            float mapX = xs[point], mapY = ys[point], x = mapX - fromX, y = mapY - fromY;
+            float aheadM = (x * cos) + (y * sin);
             int leftMs = left[point];
             if ((leftMs < 0 ? -leftMs : leftMs) <= elapsedMs || (x * x) + (y * y) > radiusSquared) continue;
             if (x < targetRight && x > targetLeft && leftMs > 0 && y - targetY is < OnTargetM and > -OnTargetM)
